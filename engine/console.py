@@ -1,0 +1,59 @@
+"""An assessment as text for a terminal, and as JSON."""
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from engine.i18n import joined, render, tr
+from engine.method import Method, Result
+from engine.presentation import Finding, ResultTable
+from engine.problems import FileProblem, Level
+from engine.report import LEVEL_NAMES
+
+
+def as_json(method: Method, result: Result | None, problems: Sequence[FileProblem]) -> dict[str, Any]:
+    def entry(problem: FileProblem) -> dict[str, Any]:
+        message = render(problem.message, "en")
+        return {"sheet": problem.sheet, "cell": problem.cell, "message": message, "level": problem.level.name.lower()}
+
+    return {
+        "method": method.key,
+        **method.empty_json(),
+        **(result.to_json() if result else {}),
+        "problems": [entry(problem) for problem in problems if problem.level > Level.NOTE],
+        "notes": [entry(problem) for problem in problems if problem.level is Level.NOTE],
+    }
+
+
+def problem_line(problem: FileProblem) -> str:
+    return _one_line(str(joined((LEVEL_NAMES[problem.level], problem.description), ": ")))
+
+
+def summary_lines(method: Method, result: Result) -> Iterator[str]:
+    yield str(joined((method.report_title, method.name), " · "))
+    yield ""
+    for block in result.conclusion():
+        if isinstance(block, Finding):
+            yield _one_line(str(block.text))
+            if block.advice:
+                yield _one_line(tr("What to do: {advice}", advice=block.advice))
+        else:
+            yield _one_line(tr("Caution: {text}", text=block.text))
+    yield ""
+    yield from _table_lines(result.overview())
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def _width(text: str) -> int:
+    return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
+
+
+def _table_lines(table: ResultTable) -> Iterator[str]:
+    rows = [[str(field.title) for field in table.fields]]
+    rows += [[_one_line(field.text(row)) for field in table.fields] for row in range(table.length)]
+    widths = [min(40, max(map(_width, column))) for column in zip(*rows, strict=True)]
+    for row in rows:
+        yield "  ".join(text + " " * (width - _width(text)) for text, width in zip(row, widths, strict=True)).rstrip()

@@ -1,0 +1,66 @@
+"""The open project, with its history. Every change goes through `Document.apply`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from engine.i18n import Words
+from engine.method import Method
+from engine.project import Project
+from engine.tables.table import Table
+
+UNDO_LIMIT = 200
+
+
+@dataclass(frozen=True)
+class Edit:
+    """A step of the history. Projects share the columns that did not change, so it is small."""
+
+    label: Words
+    before: Project
+    after: Project
+
+
+class Document:
+    def __init__(self) -> None:
+        self.listeners: list[Callable[[], None]] = []
+        self.reset(Project(), None)
+
+    def reset(self, project: Project, path: Path | None) -> None:
+        self.done: list[Edit] = []
+        self.undone: list[Edit] = []
+        self.path, self._saved = path, project
+        self._show(project)
+
+    @property
+    def modified(self) -> bool:
+        return self.project is not self._saved
+
+    def mark_saved(self, project: Project, path: Path) -> None:
+        self.path, self._saved = path, project
+        self._show(self.project)
+
+    def apply(self, label: Words, project: Project) -> None:
+        self.done = [*self.done[1 - UNDO_LIMIT :], Edit(label, self.project, project)]
+        self.undone = []
+        self._show(project)
+
+    def edit_table(self, label: Words, method: Method, key: str, table: Table) -> None:
+        before = self.project.inputs(method)
+        if table != before[key]:
+            self.apply(label, self.project.with_inputs(method, method.reconcile(before, {**before, key: table})))
+
+    def undo(self) -> None:
+        if self.done:
+            self.undone.append(self.done.pop())
+            self._show(self.undone[-1].before)
+
+    def redo(self) -> None:
+        if self.undone:
+            self.done.append(self.undone.pop())
+            self._show(self.done[-1].after)
+
+    def _show(self, project: Project) -> None:
+        self.project = project
+        for listener in list(self.listeners):
+            listener()

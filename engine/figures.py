@@ -1,0 +1,75 @@
+"""Descriptions of figures. The window and the report draw them with the same code."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.i18n import Words
+from engine.severity import Severity
+
+Values = NDArray[np.float64]
+
+
+class Style(Enum):
+    LINE = auto()
+    DROPS = auto()  # a faint spray of points
+    POINTS = auto()
+    RINGS = auto()
+    BARS = auto()  # side by side
+    STACK = auto()  # bars on top of one another
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: Words
+    limits: tuple[float, float]  # from left to right, or bottom to top; they may fall
+    ticks: Sequence[tuple[float, Words]] = ()  # in place of the usual numbers
+
+
+@dataclass(frozen=True)
+class Series:
+    name: Words  # without one it is left out of the legend
+    style: Style
+    x: Values
+    y: Values
+    severity: Severity | None = None
+    tips: Sequence[Words] = ()  # what to show when the mouse is over a point, in place of its coordinates
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A line across the plot, at `value` on the x axis if it is upright."""
+
+    name: Words
+    value: float
+    upright: bool = True
+
+
+@dataclass(frozen=True)
+class Band:
+    """A stretch of the y axis."""
+
+    name: Words
+    low: float
+    high: float
+    severity: Severity
+
+
+@dataclass(frozen=True)
+class Figure:
+    title: Words
+    x: Axis
+    y: Axis
+    series: Sequence[Series]
+    rules: Sequence[Rule] = ()
+    bands: Sequence[Band] = ()
+    height: int = 260  # in pixels on screen; the report keeps the proportion
+    sideways: bool = False  # bars lie along x, which leaves room for long names
+
+
+def category_axis(label: Words, names: Sequence[Words], top_down: bool = False) -> Axis:
+    ends = (-0.6, len(names) - 0.4)
+    return Axis(label, (ends[1], ends[0]) if top_down else ends, list(enumerate(names)))

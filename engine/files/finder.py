@@ -1,0 +1,136 @@
+"""Finds the tables on a sheet by their headers."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from engine.files.sheet import Sheet
+from engine.progress import Progress
+from engine.tables.columns import Cell, Column, Heading, NumberColumn
+from engine.tables.headers import match_header, strip_brackets
+from engine.tables.spec import FORM_VALUE, TableSpec
+from engine.tables.units import conversion_factor, is_unit
+
+_MAX_HEADER_ROWS = 4
+_LOOKS_NUMERIC = re.compile(r"\s*[+-]?\d[\d.,\s]*(?:[eE][+-]?\d+)?\s*$")
+_UNIT_LABELS = {"unit", "units", "单位"}
+
+
+@dataclass(frozen=True)
+class Match:
+    """A sheet's column that holds one of ours."""
+
+    column: Column
+    heading: Heading
+    row: int
+    index: int
+
+
+@dataclass(frozen=True)
+class Block:
+    """A header on a sheet, and the rows down to the next one."""
+
+    spec: TableSpec
+    sheet: Sheet
+    top: int
+    body: range
+    matches: Sequence[Match]
+
+    def header_text(self, index: int) -> str:
+        cells = (self.sheet.cell(row, index) for row in range(self.top, self.body.start))
+        return " ".join(" ".join(str(cell).split()) for cell in cells if cell is not None)
+
+
+def header_columns(spec: TableSpec) -> Sequence[Column]:
+    return (spec.form_heading, FORM_VALUE) if spec.form_heading else spec.columns
+
+
+def holds_number(cells: Sequence[Cell]) -> bool:
+    return any(cell is not None and (not isinstance(cell, str) or _LOOKS_NUMERIC.match(cell)) for cell in cells)
+
+
+def find_blocks(sheet: Sheet, specs: Sequence[TableSpec], progress: Progress) -> list[Block]:
+    blocks: list[Block] = []
+    for row, cells in enumerate(progress.track(sheet.rows, len(sheet.rows))):
+        if not cells or (blocks and row < blocks[-1].body.start) or holds_number(cells):
+            continue
+        candidates = [block for spec in specs if (block := _block_at(sheet, row, spec))]
+        if not candidates:
+            continue
+        block = max(candidates, key=lambda candidate: len(candidate.matches))
+        if blocks:
+            above = blocks[-1] = replace(blocks[-1], body=range(blocks[-1].body.start, row))
+            if cells == sheet.rows[above.top] and block.body.start - row < above.body.start - above.top:
+                # The header of a new page, without the row of units that the first one had.
+                block = replace(block, matches=above.matches)
+        blocks.append(block)
+    return blocks
+
+
+def _block_at(sheet: Sheet, top: int, spec: TableSpec) -> Block | None:
+    columns = header_columns(spec)
+    matches = {match.index: match for match in _matches_in(sheet, top, columns)}
+    if not matches:
+        return None
+    end = top + 1
+    while end < min(top + _MAX_HEADER_ROWS, len(sheet.rows)) and any(sheet.rows[end]):
+        if holds_number(sheet.rows[end]):
+            break
+        lower = list(_matches_in(sheet, end, columns))
+        if _is_unit_row(sheet.rows[end], matches):
+            matches = {index: _with_unit(sheet, end, match) for index, match in matches.items()}
+        elif _continues_header(sheet, end, lower, matches):
+            matches |= {match.index: _under(matches.get(match.index), match) for match in lower}
+        else:
+            break
+        end += 1
+    found = [matches[index] for index in sorted(matches)]
+    keys = {match.column.key for match in found}
+    telltale = spec.telltale or [column.key for column in columns if column.required]
+    if len(keys) < 2 or 2 * len(keys.intersection(telltale)) < len(telltale):
+        return None
+    return Block(spec, sheet, top, range(end, len(sheet.rows)), found)
+
+
+def _matches_in(sheet: Sheet, row: int, columns: Sequence[Column]) -> Iterator[Match]:
+    for index, cell in enumerate(sheet.rows[row]):
+        if isinstance(cell, str):
+            for column, heading in match_header(cell, columns)[:1]:
+                yield Match(column, heading, row, index)
+
+
+def _continues_header(sheet: Sheet, row: int, lower: Sequence[Match], above: dict[int, Match]) -> bool:
+    """A row of data may hold a column's name by chance, as a section called "End" does; a header row is mostly names."""
+    filled = sum(cell is not None for cell in sheet.rows[row])
+    merged_into = any(merge.top < row <= merge.bottom for merge in sheet.merges)
+    known = {match.column.key for match in above.values()}
+    if len(lower) > 1 and 2 * len(lower) >= filled:
+        return True
+    return any(match.column.key not in known for match in lower) and (merged_into or len(lower) > 1)
+
+
+def _under(above: Match | None, match: Match) -> Match:
+    """The lower of two names in one column decides, but keeps a unit that only the upper one gives."""
+    if above and above.column is match.column and match.heading.unit is None:
+        return above
+    return match
+
+
+def _is_unit_row(cells: Sequence[Cell], matches: dict[int, Match]) -> bool:
+    texts = {index: strip_brackets(str(cell)) for index, cell in enumerate(cells) if cell is not None}
+    measured = {index for index, match in matches.items() if isinstance(match.column, NumberColumn)}
+    names = [text for index, text in texts.items() if index in matches and index not in measured]
+    if not all(is_unit(text) or text.casefold() in _UNIT_LABELS for text in names):
+        return False
+    return any(texts[i] == matches[i].column.unit or (is_unit(texts[i]) and texts[i] != "-") for i in measured & {*texts})
+
+
+def _with_unit(sheet: Sheet, row: int, match: Match) -> Match:
+    cell = sheet.cell(row, match.index)
+    unit = strip_brackets(str(cell or ""))
+    if unit in ("", "-") or unit.casefold() in _UNIT_LABELS:
+        return match
+    if match.heading.unit and conversion_factor(match.heading.unit, unit) != 1:
+        # Two units for one column: put together they convert to nothing, and the user is asked.
+        unit = f"{match.heading.unit}; {unit}"
+    return replace(match, heading=replace(match.heading, unit=unit), row=row)

@@ -1,0 +1,44 @@
+"""Where the cells of a table stand in a file."""
+
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from engine.files.sheet import Sheet
+from engine.problems import FileProblem, Problem
+
+
+@dataclass(frozen=True)
+class Run:
+    """Rows of a table, from `first` on, that stand on one sheet in one layout."""
+
+    first: int
+    sheet: Sheet
+    rows: Sequence[int]
+    columns: Mapping[str, int]
+
+
+@dataclass(frozen=True)
+class Origin:
+    runs: Sequence[Run]
+    # For a form: the row of `runs` that holds each setting.
+    lines: Mapping[str, int] | None = None
+
+    def locate(self, row: int | None, key: str | None) -> tuple[str, str | None]:
+        if self.lines is not None:
+            row, key = self.lines.get(key or ""), "value"
+        if row is None:
+            return self.runs[0].sheet.name, None
+        run = self.runs[bisect_right(self.runs, row, key=lambda run: run.first) - 1]
+        if row - run.first >= len(run.rows):
+            return run.sheet.name, None
+        column = run.columns.get(key or "", min(run.columns.values()))
+        return run.sheet.name, run.sheet.address(run.rows[row - run.first], column)
+
+
+def locate(problems: Sequence[Problem], origins: Mapping[str, Origin]) -> list[FileProblem]:
+    def place(problem: Problem) -> tuple[str | None, str | None]:
+        origin = origins.get(problem.table)
+        return origin.locate(problem.row, problem.column) if origin else (None, None)
+
+    return [FileProblem(*place(problem), problem.message, problem.level) for problem in problems]

@@ -1,0 +1,69 @@
+"""The project file: JSON that holds only data. docs/files.md describes it."""
+
+import json
+import math
+from pathlib import Path
+from typing import Any
+
+from engine.files.disk import read_bytes, replacing
+from engine.i18n import T
+from engine.methods import METHODS
+from engine.problems import FileError
+from engine.project import Project
+from engine.tables.columns import Cell, storable
+from engine.tables.table import Table
+
+SUFFIX = ".trisk"
+FORMAT = "tunnelrisk-project"
+FORMAT_VERSION = 1
+
+
+def is_project_file(path: Path) -> bool:
+    return path.suffix.lower() == SUFFIX
+
+
+def save_project(project: Project, path: Path) -> None:
+    content = {
+        "format": FORMAT,
+        "version": FORMAT_VERSION,
+        "details": dict(project.details.columns),
+        "methods": {
+            method: {key: dict(table.columns) for key, table in inputs.items()}
+            for method, inputs in project.methods.items()
+        },
+    }
+    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="\n") as file:
+        json.dump(content, file, ensure_ascii=False, allow_nan=False)
+
+
+def load_project(path: Path) -> Project:
+    try:
+        content = json.loads(read_bytes(path), parse_int=float)
+        if content["format"] != FORMAT or not content["version"] >= 1:
+            raise ValueError(content["format"])
+        if content["version"] > FORMAT_VERSION:
+            raise FileError(T("{name} was saved by a newer TunnelRisk. Update the program to open it.", name=path.name))
+        methods = {
+            method: {key: _table(table) for key, table in inputs.items()}
+            for method, inputs in content["methods"].items()
+        }
+        details = _table(content["details"])
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+        raise FileError(T("{name} is damaged or is not a TunnelRisk project.", name=path.name)) from error
+    for key in methods.keys() & METHODS.keys():
+        methods[key] = {**METHODS[key].blank(), **methods[key]}
+    return Project(details, methods)
+
+
+def _table(columns: Any) -> Table:
+    if not all(isinstance(cells, list) for cells in columns.values()) or len({*map(len, columns.values())}) > 1:
+        raise ValueError("the columns are not lists of one length")
+    return Table({storable(key): tuple(map(_cell, cells)) for key, cells in columns.items()})
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, str):
+        return storable(value)
+    if value is None or (isinstance(value, float) and math.isfinite(value)):
+        return value
+    raise ValueError(value)

@@ -1,0 +1,97 @@
+"""What a method gives the frame: its tables, and an assessment that can present itself."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from engine.i18n import Text
+from engine.presentation import Block, Caution, Finding, Page, ResultTable
+from engine.problems import Problem
+from engine.progress import Progress
+from engine.tables.derived import follow_columns
+from engine.tables.spec import TableSpec
+from engine.tables.table import Inputs
+
+
+class Result(ABC):
+    """What a method found. An item is a row of its overview, such as a section."""
+
+    @abstractmethod
+    def conclusion(self) -> Sequence[Finding | Caution]:
+        """The answer in a sentence, with what to do, and then any reasons for care."""
+
+    @abstractmethod
+    def overview(self) -> ResultTable: ...
+
+    @abstractmethod
+    def input_rows(self) -> Sequence[int]:
+        """For each item, its row in the method's first table."""
+
+    @abstractmethod
+    def worst_item(self) -> int: ...
+
+    @abstractmethod
+    def pages(self, item: int) -> Sequence[Page]: ...
+
+    @abstractmethod
+    def measures(self) -> Sequence[Block]:
+        """What to do, for the report."""
+
+    @abstractmethod
+    def evidence(self, item: int | None, progress: Progress) -> Sequence[Block]:
+        """The report's tables and figures, with the detail of the worst item and of the one given."""
+
+    @abstractmethod
+    def basis(self) -> Sequence[Block]:
+        """The method and its limits, for the report."""
+
+    @abstractmethod
+    def sheets(self) -> Sequence[ResultTable]:
+        """The result sheets of an exported workbook."""
+
+    @abstractmethod
+    def to_json(self) -> dict[str, Any]: ...
+
+
+@dataclass(frozen=True)
+class Assessment:
+    inputs: Inputs
+    problems: Sequence[Problem]
+    result: Result | None  # None where the inputs are not usable
+
+
+class Method(ABC):
+    key: str
+    question: Text
+    name: Text
+    introduction: Text
+    report_title: Text
+
+    @abstractmethod
+    def tables(self, inputs: Inputs) -> Sequence[TableSpec]:
+        """The input tables, the main one first. Their columns may follow from the inputs, however faulty."""
+
+    @abstractmethod
+    def blank(self) -> Inputs: ...
+
+    @abstractmethod
+    def example(self) -> Inputs: ...
+
+    @abstractmethod
+    def assess(self, inputs: Inputs, progress: Progress) -> Assessment: ...
+
+    @abstractmethod
+    def empty_json(self) -> dict[str, Any]:
+        """The keys of the JSON when nothing could be assessed."""
+
+    def has_data(self, inputs: Inputs) -> bool:
+        return any(len(inputs[spec.key]) for spec in self.tables(inputs) if spec.essential)
+
+    def reconcile(self, before: Inputs, after: Inputs) -> Inputs:
+        """Keeps data with its column when an edit renames, removes or restores the row that defines it."""
+        reconciled = dict(after)
+        for old, new in zip(self.tables(before), self.tables(after), strict=True):
+            if new.derived and old.by_key.keys() != new.by_key.keys():
+                reconciled[new.key] = follow_columns(after[new.key], old, new)
+        return reconciled

@@ -1,0 +1,6 @@
+"""The methods, in the order of their tabs."""
+
+from engine.method import Method
+from engine.methods.flood.method import Flood
+
+METHODS: dict[str, Method] = {method.key: method for method in (Flood(),)}

@@ -1,0 +1,1 @@
+"""Water hazard by set-pair cloud grading (Jiang et al. 2022)."""

@@ -1,0 +1,75 @@
+"""The water-hazard method, as the frame sees it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from engine.i18n import T
+from engine.method import Assessment, Method
+from engine.methods.flood import tables
+from engine.methods.flood.defaults import INDICATORS, SEVERITIES, TUNNELS
+from engine.methods.flood.grading import grade_sections
+from engine.methods.flood.result import FloodResult
+from engine.methods.flood.survey import Survey
+from engine.methods.flood.system import read_system, usual_grade_count
+from engine.problems import Level
+from engine.progress import Progress
+from engine.tables.columns import as_array
+from engine.tables.sections import unnamed
+from engine.tables.spec import SECTION, TableSpec
+from engine.tables.table import Inputs, Table
+
+
+class Flood(Method):
+    key = "flood"
+    question = T("How dangerous is the water?")
+    name = T("Set-pair cloud grading")
+    report_title = T("Water hazard assessment")
+    introduction = T(
+        "Grades each section of a karst tunnel for water hazard from its rainfall, infiltration, catchment area, "
+        "permeability and inflow, or from indicators of your own, and says what to do about it."
+    )
+
+    def tables(self, inputs: Inputs) -> Sequence[TableSpec]:
+        return tables.section_spec(inputs["indicators"]), tables.INDICATOR_TABLE, tables.GRADE_TABLE, tables.SETTINGS
+
+    def blank(self) -> Inputs:
+        return {
+            "sections": Table(),
+            "indicators": tables.default_indicators(),
+            "grades": tables.default_grades(4),
+            "settings": tables.SETTINGS.blank_form(),
+        }
+
+    def example(self) -> Inputs:
+        keys = [SECTION.key, *(tables.indicator_key(indicator.name.message) for indicator in INDICATORS)]
+        return {**self.blank(), "sections": Table.from_rows(keys, [(str(name), *values) for name, *values in TUNNELS])}
+
+    def reconcile(self, before: Inputs, after: Inputs) -> Inputs:
+        """Built-in wording follows the number of grades; the user's own is left alone."""
+        inputs, count = super().reconcile(before, after), usual_grade_count(after["indicators"])
+        built_in = any(inputs["grades"] == tables.default_grades(other) for other in SEVERITIES)
+        if built_in and count in SEVERITIES and after["indicators"] is not before["indicators"]:
+            return {**inputs, "grades": tables.default_grades(count)}
+        return inputs
+
+    def empty_json(self) -> dict[str, Any]:
+        return {"sections": []}
+
+    def assess(self, inputs: Inputs, progress: Progress) -> Assessment:
+        system, problems = read_system(inputs)
+        if system is None:
+            return Assessment(inputs, problems, None)
+        spec, table = tables.section_spec(inputs["indicators"]), inputs["sections"]
+        rows = table.filled_rows()
+        if not rows:
+            return Assessment(inputs, [*problems, spec.problem(None, None, T("There are no sections yet."))], None)
+        faults = spec.check(table)
+        progress.report(0.3)
+        refused = [problem.row for problem in faults if problem.level is Level.ERROR]
+        graded = np.isin(rows, refused, invert=True)
+        values = np.column_stack([as_array(table.column(column.key)) for column in system.columns])[rows][graded]
+        grading = grade_sections(system.model, values, progress.part(0.4, 1))
+        survey = Survey(system, table, rows, np.flatnonzero(graded), values, grading)
+        return Assessment(inputs, [*problems, *faults, *unnamed(spec, table, rows)], FloodResult(survey))

@@ -1,0 +1,206 @@
+"""The presentation of a graded survey."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from engine.i18n import T, Words, joined, render
+from engine.method import Result
+from engine.methods.flood import plots
+from engine.methods.flood.detail import SectionDetail
+from engine.methods.flood.survey import Survey
+from engine.presentation import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable, Value
+from engine.progress import Progress
+from engine.tables.sections import name_of, place_fields, some_names
+from engine.tables.spec import FROM, TO
+from engine.uncertainty.cloud import Array
+
+_NOT_GRADED = T("This section has no grade, because a cell in its row is missing or wrong. That does not make it safe.")
+
+
+class FloodResult(Result):
+    def __init__(self, survey: Survey) -> None:
+        self._survey, self._system, self._grading = survey, survey.system, survey.grading
+        self._worst = int(survey.grading.risk_value.argmin()) if len(survey.items) else None
+
+    def input_rows(self) -> Sequence[int]:
+        return self._survey.rows
+
+    def worst_item(self) -> int:
+        return 0 if self._worst is None else int(self._survey.items[self._worst])
+
+    def _names(self, sections: Any, most: int = 3) -> Words:
+        """Some of the sections, worst first."""
+        worst_first = sections[np.argsort(self._grading.risk_value[sections], kind="stable")]
+        return some_names([self._survey.name(section) for section in worst_first[:most]], len(sections))
+
+    def conclusion(self) -> Sequence[Finding | Caution]:
+        survey = self._survey
+        if self._worst is None:
+            return [Finding(T("No section could be graded."), None, T("Mend the cells listed as problems."))]
+        grade = int(self._grading.grade[self._worst])
+        worst = np.flatnonzero(self._grading.grade == grade)
+        text = T(
+            "The worst grade is {grade}, in {count} of {total} sections: {names}.",
+            grade=self._system.grades[grade].label,
+            count=len(worst),
+            total=len(survey.rows),
+            names=self._names(worst),
+        )
+        blocks: list[Finding | Caution] = [Finding(text, self._system.grades[grade].severity, self._system.measures[grade])]
+        if ungraded := len(survey.rows) - len(survey.items):
+            items = np.setdiff1d(np.arange(len(survey.rows)), survey.items)[:3]
+            names = some_names([name_of(survey.table, survey.rows[item]) for item in items], ungraded)
+            blocks.append(Caution(T("Not graded because of bad cells, and possibly worse: {names}.", names=names)))
+        if (flagged := np.flatnonzero(survey.worse_with_fixed_weights | survey.hides_grade_one)).size:
+            blocks.append(Caution(T("The cross-check says these may be worse than graded: {names}.", names=self._names(flagged))))
+        return blocks
+
+    def _field(self, title: Words, value: Callable[[int], Value], order: Array | None = None, blank: Value = None) -> Field:
+        """A column over all items, from values and an order over the graded sections."""
+
+        def of_item(item: int) -> Value:
+            section = self._survey.section_of(item)
+            return blank if section is None else value(section)
+
+        if order is None:
+            return Field(title, of_item)
+        # What is not graded may be the worst of all, so it sorts first.
+        by_item = np.full(len(self._survey.rows), -np.inf)
+        by_item[self._survey.items] = order
+        return Field(title, of_item, order=by_item)
+
+    def _numbers(self, title: Words, values: Array) -> Field:
+        return self._field(title, lambda section: float(values[section]), values)
+
+    def _table(self, title: Words, fields: Sequence[Field]) -> ResultTable:
+        return ResultTable(title, [*place_fields(self._survey.table, self._survey.rows), *fields], len(self._survey.rows))
+
+    def _grade_fields(self) -> list[Field]:
+        risk = self._grading.risk_value
+        return [self._field(T("Grade"), self._survey.grade, risk, T("not graded")), self._numbers(T("Risk value U"), risk)]
+
+    def _flag_field(self) -> Field:
+        order = -2.0 * self._survey.worse_with_fixed_weights - self._survey.hides_grade_one
+        return self._field(T("Cross-check"), lambda s: joined(self._survey.flags(s).values() or [T("agrees")], "; "), order)
+
+    def _driver_field(self) -> Field:
+        return self._field(T("Most adverse"), self._survey.drivers)
+
+    def overview(self) -> ResultTable:
+        return self._table(T("Results"), [*self._grade_fields(), self._flag_field()])
+
+    def pages(self, item: int) -> Sequence[Page]:
+        section = self._survey.section_of(item)
+        if section is None:
+            return [Page(T("What to do"), lambda _: [Caution(_NOT_GRADED)])]
+        detail = SectionDetail(self._survey, section)
+        return [
+            Page(T("What to do"), detail.summary),
+            Page(T("All sections"), lambda _: [plots.all_sections(self._survey)]),
+            Page(T("How sure"), detail.confidence),
+            Page(T("Indicator clouds"), detail.clouds),
+            Page(T("Weights"), detail.weights),
+            Page(T("Working"), detail.working),
+        ]
+
+    def _measure_table(self) -> ResultTable:
+        rows = []
+        for index, grade in enumerate(self._system.grades):
+            sections = np.flatnonzero(self._grading.grade == index)
+            # A section flagged by the fixed weights is to be treated as their grade, so its measures are needed too.
+            flagged = np.flatnonzero(self._survey.worse_with_fixed_weights & (self._grading.fixed_grade == index))
+            names = [self._names(sections, 8)] if sections.size else []
+            if flagged.size:
+                names.append(T("until checked: {names}", names=self._names(flagged, 8)))
+            if names:
+                rows.append((grade, joined(names, "; "), self._system.descriptions[index], self._system.measures[index]))
+        return ResultTable.of("", [T("Grade"), T("Sections"), T("What it means"), T("What to do")], rows)
+
+    def measures(self) -> Sequence[Block]:
+        return [Paragraph(T("Mend the cells listed as problems."))] if self._worst is None else [self._measure_table()]
+
+    def evidence(self, item: int | None, progress: Progress) -> Sequence[Block]:
+        table = self._table(T("Grade of each section"), [*self._grade_fields(), self._driver_field(), self._flag_field()])
+        if self._worst is None:
+            return [table]
+        blocks: list[Block] = [plots.all_sections(self._survey), table]
+        for section in dict.fromkeys((self._worst, self._survey.section_of(self.worst_item() if item is None else item))):
+            if section is not None:
+                detail = SectionDetail(self._survey, section)
+                blocks.append(Heading(T("In detail: {name}", name=self._survey.name(section))))
+                blocks += [*detail.summary(progress), *detail.confidence(progress), *detail.weights(progress)]
+        return blocks
+
+    def basis(self) -> Sequence[Block]:
+        return [
+            Paragraph(
+                T(
+                    "After Jiang, Cui, Wang and Zhang (2022), Carsologica Sinica 41(2), 276–286. Each indicator is read "
+                    "against a cloud for each grade. Indicators that agree with the others get more weight. The "
+                    "weighted result is a risk value U from 0 (most dangerous) to 1, cut into equal parts for the grades."
+                )
+            ),
+            Paragraph(
+                T(
+                    "Unlike in the paper, each grade is made equally wide before the clouds are laid, and the weight of "
+                    "an untrusted indicator follows the paper's worked numbers, not its misprinted Eq. 8."
+                )
+            ),
+            Paragraph(
+                T(
+                    "Limits: a worse value can give a safer grade, because the weights discount an indicator that "
+                    "disagrees. The cross-check therefore flags a section where fixed weights give a more severe grade, "
+                    "or where one indicator is in the worst grade and the section is not. The paper tested the method "
+                    "on seven karst tunnels in service. The preset measurement errors are illustrative. The grade "
+                    "supports an engineer's judgement and does not replace probing ahead of the face."
+                )
+            ),
+        ]
+
+    def sheets(self) -> Sequence[ResultTable]:
+        survey, grading = self._survey, self._grading
+        results = [
+            *self._grade_fields(),
+            self._field(T("Grade with fixed weights"), survey.fixed_grade),
+            self._flag_field(),
+            self._driver_field(),
+            self._field(T("Trend"), survey.trend),
+            self._field(T("What to do"), lambda section: self._system.measures[int(grading.grade[section])]),
+        ]
+        working = [
+            *(self._numbers(T("Weight of {name}", name=c.name), grading.weights[:, i]) for i, c in enumerate(self._system.columns)),
+            *(
+                self._numbers(T("Connection to {grade}", grade=grade.label), grading.connection[:, k])
+                for k, grade in enumerate(self._system.grades)
+            ),
+            self._numbers(T("Trend number"), grading.trend),
+            self._numbers(T("U with fixed weights"), grading.fixed_risk_value),
+        ]
+        return [self._table(T("Results"), results), self._table(T("Working"), working)]
+
+    def to_json(self) -> dict[str, Any]:
+        survey, grading = self._survey, self._grading
+        numerals = [grade.numeral for grade in self._system.grades]
+        columns: dict[str, list[Any]] = {
+            "grade": [numerals[grade] for grade in grading.grade],
+            "risk_value": grading.risk_value.tolist(),
+            "weights": grading.weights.tolist(),
+            "connection": grading.connection.tolist(),
+            "fixed_weight_grade": [numerals[grade] for grade in grading.fixed_grade],
+            "trend": grading.trend.tolist(),
+        }
+        sections = []
+        for item, row in enumerate(survey.rows):
+            section = survey.section_of(item)
+            sections.append(
+                {
+                    "name": render(name_of(survey.table, row), "en"),
+                    "from": survey.table.cell(row, FROM.key),
+                    "to": survey.table.cell(row, TO.key),
+                    **{key: None if section is None else values[section] for key, values in columns.items()},
+                    "flags": [] if section is None else list(survey.flags(section)),
+                }
+            )
+        return {"indicators": [render(column.name, "en") for column in self._system.columns], "sections": sections}

@@ -1,0 +1,40 @@
+"""A project: its details and each method's inputs."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from engine.i18n import T
+from engine.method import Method
+from engine.tables.columns import Column
+from engine.tables.spec import TableSpec
+from engine.tables.table import Inputs, Table
+
+DETAILS = TableSpec(
+    "details",
+    T("Project details"),
+    (
+        Column("project", T("Project name"), T("The contract or route that the tunnel belongs to.")),
+        Column("tunnel", T("Tunnel name"), T("The tunnel, and the tube if there are two.")),
+        Column("organisation", T("Organisation"), T("Who issues the report.")),
+        Column("number", T("Report number"), T("Your document number.")),
+        Column("prepared", T("Prepared by"), T("Printed beside the signature line.")),
+        Column("checked", T("Checked by"), T("Printed beside the signature line.")),
+        Column("approved", T("Approved by"), T("Printed beside the signature line.")),
+    ),
+    form_heading=Column("name", T("Project detail"), required=True),
+)
+
+
+@dataclass(frozen=True)
+class Project:
+    details: Table = field(default_factory=Table)
+    methods: Mapping[str, Inputs] = field(default_factory=dict)
+
+    def inputs(self, method: Method) -> Inputs:
+        return self.methods.get(method.key) or method.blank()
+
+    def with_inputs(self, method: Method, inputs: Inputs) -> "Project":
+        return replace(self, methods={**self.methods, method.key: inputs})
+
+    def detail(self, key: str) -> str:
+        return str(self.details.cell(0, key) or "")

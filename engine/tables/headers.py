@@ -1,0 +1,55 @@
+"""Tells which column a header names, and in which unit."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from engine.tables.columns import Column, Heading
+from engine.tables.numbers import fold, plain
+from engine.tables.units import is_unit
+
+_LONGEST_HEADER = 200
+_BRACKETS = str.maketrans("[]【】〔〕{}", "()()()()")
+# The symbol that reports put after a name: 渗透系数K, "Precipitation x1", "Infiltration coefficient (α)".
+_SYMBOL = re.compile(r"(?:(?<=[^\x00-\x7f])|\s)(?:[A-Za-zα-ω]_?\d{0,2})$|\s*\([α-ω]\)$")
+
+
+def _splits(text: str) -> Iterator[tuple[str, str | None]]:
+    """The ways to read a header as a name and a unit, likeliest first."""
+    if text.endswith(")"):
+        for opening in re.finditer(r"\(", text):
+            yield text[: opening.start()].rstrip("/ "), text[opening.end() : -1].strip()
+    for separator in re.finditer(r"[/,:]", text):
+        yield text[: separator.start()], strip_brackets(text[separator.end() :]) or None
+    for gap in re.finditer(r"\s+(?:in\s+)?|_|(?<=[\u4e00-\u9fff])(?=[A-Za-z])|(?=%)", text):
+        if is_unit(unit := text[gap.end() :].replace("_", "/")):
+            yield text[: gap.start()], unit
+    yield text, None
+
+
+def strip_brackets(text: str) -> str:
+    unit = plain(text).translate(_BRACKETS).removeprefix("/").strip()
+    return unit[1:-1].strip() if unit.startswith("(") and unit.endswith(")") else unit
+
+
+@lru_cache(maxsize=4096)
+def _readings(header: str) -> list[tuple[str, str | None]]:
+    text = " ".join(plain(header).translate(_BRACKETS).strip("*: ").split())
+    splits = [(name.strip(), unit) for name, unit in _splits(text)]
+    # A known unit first; then the whole text, so that "Limit I/II" is not cut at its stroke; an unknown unit last.
+    splits.sort(key=lambda split: 1 if split[1] is None else 0 if is_unit(split[1]) else 2)
+    without_symbol = [(bare, unit) for name, unit in splits if (bare := _SYMBOL.sub("", name)) != name]
+    exact = [(name, unit) for name, unit in splits if unit is None or is_unit(unit)]
+    symbol_in_brackets = [(name, unit) for name, unit in without_symbol if unit is None and text.endswith(")")]
+    return [(fold(name) or name, unit) for name, unit in exact + symbol_in_brackets + splits + without_symbol]
+
+
+def match_header(header: str, columns: Sequence[Column]) -> list[tuple[Column, Heading]]:
+    """The columns that the likeliest reading of a header names."""
+    if len(header) > _LONGEST_HEADER:
+        return []
+    for name, unit in _readings(header):
+        if matches := [(column, Heading(name, unit)) for column in columns if name in column.names]:
+            # A column's own name outranks another's synonym.
+            return [match for match in matches if name in match[0].own_names] or matches
+    return []

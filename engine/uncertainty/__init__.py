@@ -1,0 +1,1 @@
+"""The mathematics of uncertainty that the methods share."""
