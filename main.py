@@ -39,7 +39,9 @@ def _command_parser() -> argparse.ArgumentParser:
     run.add_argument("--xlsx", type=Path, metavar="OUT", help=tr("write the inputs and results to a workbook"))
     run.add_argument("--pdf", type=Path, metavar="OUT", help=tr("write the report"))
     run.set_defaults(command=_run)
-    template = commands.add_parser("template", parents=[_language_option()], description=tr("Write a workbook to fill in."))
+    template = commands.add_parser(
+        "template", parents=[_language_option()], description=tr("Write a workbook to fill in.")
+    )
     template.add_argument("method", choices=METHODS)
     template.add_argument("out", type=Path, metavar="OUT.xlsx")
     template.add_argument("--example", action="store_true", help=tr("fill it with the example"))
@@ -70,7 +72,9 @@ def _assess(method: Method, path: Path) -> tuple[Project, Assessment, list[FileP
     return project, assessment, [*imported.problems, *locate(assessment.problems, imported.origins)]
 
 
-def _write_outputs(arguments: argparse.Namespace, project: Project, assessment: Assessment, problems: Sequence[FileProblem]) -> None:
+def _write_outputs(
+    arguments: argparse.Namespace, project: Project, assessment: Assessment, problems: Sequence[FileProblem]
+) -> None:
     method = METHODS[arguments.method]
     for out in filter(None, (arguments.xlsx, arguments.pdf)):
         if out.exists() and out.samefile(arguments.file):

@@ -24,9 +24,11 @@ class Edit:
 class Document:
     def __init__(self) -> None:
         self.listeners: list[Callable[[], None]] = []
+        self.opening = 0  # counts the projects that have been open
         self.reset(Project(), None)
 
     def reset(self, project: Project, path: Path | None) -> None:
+        self.opening += 1
         self.done: list[Edit] = []
         self.undone: list[Edit] = []
         self.path, self._saved = path, project

@@ -50,7 +50,7 @@ class Rule:
 
 @dataclass(frozen=True)
 class Band:
-    """A stretch of the y axis."""
+    """A stretch of the y axis, or of the x axis in a sideways figure."""
 
     name: Words
     low: float
@@ -67,7 +67,7 @@ class Figure:
     rules: Sequence[Rule] = ()
     bands: Sequence[Band] = ()
     height: int = 260  # in pixels on screen; the report keeps the proportion
-    sideways: bool = False  # bars lie along x, which leaves room for long names
+    sideways: bool = False  # values lie along x, which leaves room for long names
 
 
 def category_axis(label: Words, names: Sequence[Words], top_down: bool = False) -> Axis:

@@ -11,7 +11,7 @@ from engine.problems import Problem
 from engine.progress import Progress
 from engine.tables.derived import follow_columns
 from engine.tables.spec import TableSpec
-from engine.tables.table import Inputs
+from engine.tables.table import Inputs, Table
 
 
 class Result(ABC):
@@ -26,7 +26,7 @@ class Result(ABC):
 
     @abstractmethod
     def input_rows(self) -> Sequence[int]:
-        """For each item, its row in the method's first table."""
+        """For each item, its row in the method's first table, in rising order."""
 
     @abstractmethod
     def worst_item(self) -> int: ...
@@ -87,6 +87,9 @@ class Method(ABC):
 
     def has_data(self, inputs: Inputs) -> bool:
         return any(len(inputs[spec.key]) for spec in self.tables(inputs) if spec.essential)
+
+    def without_data(self, inputs: Inputs) -> Inputs:
+        return {spec.key: Table() if spec.essential else inputs[spec.key] for spec in self.tables(inputs)}
 
     def reconcile(self, before: Inputs, after: Inputs) -> Inputs:
         """Keeps data with its column when an edit renames, removes or restores the row that defines it."""

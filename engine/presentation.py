@@ -73,7 +73,9 @@ class ResultTable:
     length: int
 
     @classmethod
-    def of(cls, title: Words, headers: Sequence[Words | tuple[Words, str]], rows: Sequence[Sequence[Value]]) -> "ResultTable":
+    def of(
+        cls, title: Words, headers: Sequence[Words | tuple[Words, str]], rows: Sequence[Sequence[Value]]
+    ) -> "ResultTable":
         """A small table from its rows. A header is a title, or a title and a number format."""
 
         def field(index: int, header: Words | tuple[Words, str]) -> Field:

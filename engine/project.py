@@ -1,10 +1,11 @@
 """A project: its details and each method's inputs."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from engine.i18n import T
 from engine.method import Method
+from engine.problems import FileProblem
 from engine.tables.columns import Column
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
@@ -29,12 +30,17 @@ DETAILS = TableSpec(
 class Project:
     details: Table = field(default_factory=Table)
     methods: Mapping[str, Inputs] = field(default_factory=dict)
+    # What each method's last import passed over or assumed. It is undone with the import.
+    import_notes: Mapping[str, Sequence[FileProblem]] = field(default_factory=dict, compare=False)
 
     def inputs(self, method: Method) -> Inputs:
         return self.methods.get(method.key) or method.blank()
 
     def with_inputs(self, method: Method, inputs: Inputs) -> "Project":
         return replace(self, methods={**self.methods, method.key: inputs})
+
+    def with_import_notes(self, method: Method, notes: Sequence[FileProblem]) -> "Project":
+        return replace(self, import_notes={**self.import_notes, method.key: notes})
 
     def detail(self, key: str) -> str:
         return str(self.details.cell(0, key) or "")

@@ -15,6 +15,8 @@ LATIN_GREEK_SYMBOLS = [(0x20, 0x17F), (0x391, 0x3C9), (0x2010, 0x22FF), (0x25A0,
 # Noto Sans SC lacks most of these, and units such as cm·s⁻¹ need them: (characters, drawn from, height).
 SCRIPTS = [("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789−+", 370), ("₀₁₂₃₄₅₆₇₈₉", "0123456789", -120)]
 SCRIPT_SCALE = 0.62
+# Drawn a full character wide, which tears holes in English text.
+QUOTES, QUOTE_MARGIN = "‘’“”", 60
 
 
 def wanted_characters() -> set[int]:
@@ -38,6 +40,13 @@ def add_scripts(font: TTFont) -> None:
     font.setGlyphOrder(font["glyf"].glyphOrder)
 
 
+def narrow_quotes(font: TTFont) -> None:
+    for name in (font.getBestCmap()[ord(quote)] for quote in QUOTES):
+        glyph = font["glyf"][name]
+        font["hmtx"][name] = (glyph.xMax - glyph.xMin + 2 * QUOTE_MARGIN, QUOTE_MARGIN)
+        glyph.coordinates.translate((QUOTE_MARGIN - glyph.xMin, 0))
+
+
 def cut(source: Path, style: str) -> None:
     font = TTFont(source)
     # Without layout features each glyph has one character, which keeps PDF text searchable.
@@ -47,6 +56,7 @@ def cut(source: Path, style: str) -> None:
     subsetter.populate(unicodes=wanted_characters())
     subsetter.subset(font)
     add_scripts(font)
+    narrow_quotes(font)
     file_stem = f"{FAMILY.replace(' ', '')}-{style}"
     for name_id, name in {1: FAMILY, 2: style, 4: f"{FAMILY} {style}", 6: file_stem}.items():
         font["name"].setName(name, name_id, 3, 1, 0x409)

@@ -13,6 +13,7 @@ from engine.problems import FileError, FileProblem, Level, has_errors
 from engine.progress import Progress
 from engine.tables.chainage import split_range
 from engine.tables.columns import Cell, ChainageColumn, Column, spreadsheet_fault
+from engine.tables.headers import match_header
 from engine.tables.numbers import find_decimal_mark, fold, plain
 from engine.tables.table import EXTRA
 
@@ -97,7 +98,9 @@ class BlockReader:
             if not filled:
                 continue
             text = str(cells[filled[0]])
-            if isinstance(cells[filled[0]], str) and fold(text) in _SUMMARIES:
+            if self._block.spec.form_heading and match_header(text, self._block.spec.columns):
+                rows.append(row)  # "Checked by" is a remark under any table but the project's details
+            elif isinstance(cells[filled[0]], str) and fold(text) in _SUMMARIES:
                 message = T("The row “{text}” was taken for a summary, and not assessed.", text=text)
                 self._problems.append(self._problem(row, filled[0], message, Level.WARNING))
             elif self._is_remark(row, filled, row in banners, apart=bool(rows) and rows[-1] < row - 1):

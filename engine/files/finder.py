@@ -100,7 +100,7 @@ def _matches_in(sheet: Sheet, row: int, columns: Sequence[Column]) -> Iterator[M
 
 
 def _continues_header(sheet: Sheet, row: int, lower: Sequence[Match], above: dict[int, Match]) -> bool:
-    """A row of data may hold a column's name by chance, as a section called "End" does; a header row is mostly names."""
+    """A header row is mostly names. A row of data may hold one by chance, as a section called "End" does."""
     filled = sum(cell is not None for cell in sheet.rows[row])
     merged_into = any(merge.top < row <= merge.bottom for merge in sheet.merges)
     known = {match.column.key for match in above.values()}
@@ -122,7 +122,9 @@ def _is_unit_row(cells: Sequence[Cell], matches: dict[int, Match]) -> bool:
     names = [text for index, text in texts.items() if index in matches and index not in measured]
     if not all(is_unit(text) or text.casefold() in _UNIT_LABELS for text in names):
         return False
-    return any(texts[i] == matches[i].column.unit or (is_unit(texts[i]) and texts[i] != "-") for i in measured & {*texts})
+    return any(
+        texts[i] == matches[i].column.unit or (is_unit(texts[i]) and texts[i] != "-") for i in measured & {*texts}
+    )
 
 
 def _with_unit(sheet: Sheet, row: int, match: Match) -> Match:

@@ -38,8 +38,11 @@ class Imported:
         tables = {key: table for key, table in self.tables.items() if key != DETAILS.key}
         inputs = project.inputs(method)
         followed = method.reconcile(inputs, {**inputs, **tables})
-        derived = {spec.key: tables[spec.key] for spec in method.tables(followed) if spec.derived and spec.key in tables}
-        return replace(project.with_inputs(method, {**followed, **derived}), details=details)
+        derived = {
+            spec.key: tables[spec.key] for spec in method.tables(followed) if spec.derived and spec.key in tables
+        }
+        project = project.with_inputs(method, {**followed, **derived}).with_import_notes(method, self.problems)
+        return replace(project, details=details)
 
 
 def read_sheets(path: Path, progress: Progress) -> list[Sheet]:

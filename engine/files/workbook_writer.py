@@ -31,7 +31,9 @@ _MAX_PROMPT = 255  # Excel calls a workbook damaged if a prompt or a typed-in li
 _MAX_PROMPT_TITLE = 32
 
 
-def write_workbook(path: Path, method: Method, project: Project, assessment: Assessment | None, progress: Progress) -> None:
+def write_workbook(
+    path: Path, method: Method, project: Project, assessment: Assessment | None, progress: Progress
+) -> None:
     inputs = project.inputs(method)
     tables = [(spec, inputs[spec.key]) for spec in method.tables(inputs)] + [(DETAILS, project.details)]
     results = assessment.result.sheets() if assessment and assessment.result else []

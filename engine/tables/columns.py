@@ -116,6 +116,10 @@ class Column:
         """The entries of the column's drop-down."""
         return []
 
+    @cached_property
+    def has_options(self) -> bool:
+        return bool(self.options())
+
     def heading_fault(self, heading: Heading) -> Fault | None:
         return None
 
@@ -144,7 +148,7 @@ class Column:
 
     def _fault(self, cell: float | str) -> Fault | None:
         fault = spreadsheet_fault(cell) if isinstance(cell, str) and cell.startswith("#") else None
-        return fault and (fault, Level.ERROR)
+        return (fault, Level.ERROR) if fault else None
 
     def faults(self, cells: Sequence[Cell]) -> Iterator[tuple[int, Fault]]:
         found = {cell: fault for cell in set(cells) if (fault := self.fault(cell))}
@@ -207,7 +211,9 @@ class NumberColumn(Column):
         if self.whole and not cell.is_integer():
             return T("{value} is not a whole number.", value=value), Level.ERROR
         if not self.usual.holds(cell):
-            unusual = T("{value} is unusual (expected {range}). Check it and its unit.", value=value, range=self.usual.words)
+            unusual = T(
+                "{value} is unusual (expected {range}). Check it and its unit.", value=value, range=self.usual.words
+            )
             return unusual, Level.WARNING
         return None
 
@@ -217,7 +223,9 @@ class NumberColumn(Column):
             return T("“{text}” is a range or a limit. Enter the one value to assess.", text=text)
         if len(numbers) == 2:
             first, second = map(show_number, numbers)
-            return T("“{text}” may mean {first} or {second}. Type the one meant.", text=text, first=first, second=second)
+            return T(
+                "“{text}” may mean {first} or {second}. Type the one meant.", text=text, first=first, second=second
+            )
         if numbers and rest[:1].isalpha():
             return self._unit_fault(rest)
         return T("“{text}” is not a number. Enter the value in figures.", text=text)

@@ -78,7 +78,7 @@ SECTION = Column(
         *("Section name", "Section ID", "Section No", "Name", "Stretch", "Tunnel", "Tunnel name", "Segment"),
         *("区段名称", "区段编号", "段落", "洞段", "断面", "名称", "隧道", "隧道名称", "岩溶隧道名称"),
     ),
-    width=13,
+    width=12,
 )
 FROM = ChainageColumn(
     "from",

@@ -74,10 +74,6 @@ class Table:
         kept = [row for row in range(len(self)) if row not in dropped]
         return Table({key: tuple(map(cells.__getitem__, kept)) for key, cells in self.columns.items()})
 
-    def without_columns(self, keys: Iterable[str]) -> "Table":
-        dropped = set(keys)
-        return Table({key: cells for key, cells in self.columns.items() if key not in dropped})
-
 
 # One method's tables, by key.
 Inputs = Mapping[str, Table]

@@ -30,7 +30,16 @@ INDICATORS = (
         Range(10, 12000),
         (
             *("Annual precipitation", "Mean annual precipitation", "Rainfall", "Annual rainfall", "Rain", "Precip"),
-            *("Mean annual rainfall", "年均降雨量", "年降水量", "年降雨量", "降水量", "降雨量", "年平均降水量", "年平均降雨量"),
+            *(
+                "Mean annual rainfall",
+                "年均降雨量",
+                "年降水量",
+                "年降雨量",
+                "降水量",
+                "降雨量",
+                "年平均降水量",
+                "年平均降雨量",
+            ),
         ),
         equivalent_unit="mm/a",
     ),
@@ -40,7 +49,14 @@ INDICATORS = (
         "",
         (0.5, 0.4, 0.3),
         Range(),
-        ("Infiltration", "Infiltration coeff", "Infiltration coef", "Infiltration ratio", "降水入渗系数", "降雨入渗系数"),
+        (
+            "Infiltration",
+            "Infiltration coeff",
+            "Infiltration coef",
+            "Infiltration ratio",
+            "降水入渗系数",
+            "降雨入渗系数",
+        ),
         maximum=1,
     ),
     StockIndicator(
@@ -77,7 +93,8 @@ GRADE_WORDING = {
         T("Water and mud may burst in and the lining may break, which endangers the tunnel and everyone in it."),
         T(
             "Act at once. Have the structure specially inspected. Seal cracks, grout behind the lining and from the "
-            "surface, fill cavities, anchor the lining with bonded bars, and lead water away above and inside the tunnel."
+            "surface, fill cavities, anchor the lining with bonded bars, and lead water away above and inside the "
+            "tunnel."
         ),
     ),
     Severity.HIGH: (

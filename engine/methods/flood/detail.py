@@ -31,7 +31,9 @@ class SectionDetail:
         system = self.survey.system
         if not any(system.errors):
             return None
-        return robustness.grade_shares(system.model, self.survey.values[self.section], np.array(system.errors), system.limits)
+        return robustness.grade_shares(
+            system.model, self.survey.values[self.section], np.array(system.errors), system.limits
+        )
 
     def answer(self) -> list[Block]:
         survey, section = self.survey, self.section
@@ -76,7 +78,9 @@ class SectionDetail:
                 )
             )
         if self.shares is not None and (worse := self.shares[: survey.grading.grade[section]].sum()) >= _DOUBTFUL_SHARE:
-            cautions.append(T("Measurement error gives a more severe grade in {share} of trials.", share=show_share(worse)))
+            cautions.append(
+                T("Measurement error gives a more severe grade in {share} of trials.", share=show_share(worse))
+            )
         return [Caution(text) for text in cautions]
 
     def summary(self, progress: Progress) -> list[Block]:
@@ -99,7 +103,7 @@ class SectionDetail:
         indices = progress.track(range(len(self._names)), len(self._names))
         changes = ResultTable.of(
             T("The nearest value of each indicator that changes the grade"),
-            [T("Indicator"), (T("Value"), ""), T("Error"), T("If lower"), T("If higher")],
+            [T("Indicator"), (T("Value"), ""), T("Measurement error"), T("If lower"), T("If higher")],
             [self._changes(index) for index in indices],
         )
         cross_check = T(
@@ -139,7 +143,9 @@ class SectionDetail:
         orders = ("(" + ", ".join(f"{x:.3f}" for x in order) + ")" for order in grading.partial_connections(connection))
         return [
             Heading(T("1. Place each value on the grade axis")),
-            Paragraph(T("Each grade is one unit wide: the most dangerous from 0 to 1, the next from 1 to 2, and so on.")),
+            Paragraph(
+                T("Each grade is one unit wide: the most dangerous from 0 to 1, the next from 1 to 2, and so on.")
+            ),
             self._by_indicator(
                 [(T("Value"), ""), T("Position"), T("Grade on its own")],
                 values.tolist(),
@@ -151,7 +157,9 @@ class SectionDetail:
             Heading(T("3. Measure how far the indicators disagree (Jousselme distances, Eq. 3)")),
             self._by_indicator(self._names, *grading.distances(mass).tolist()),
             Heading(T("4. Trust and weigh them (Eqs. 4 to 9)")),
-            Paragraph(T("An indicator is trusted if its mean distance is below {mean:.3f}.", mean=mean_distances.mean())),
+            Paragraph(
+                T("An indicator is trusted if its mean distance is below {mean:.3f}.", mean=mean_distances.mean())
+            ),
             self._by_indicator(
                 [T("Mean distance"), T("Trust"), T("Share of entropy"), T("Weight")],
                 mean_distances.tolist(),
@@ -174,7 +182,8 @@ class SectionDetail:
             Heading(T("7. Trend (partial connection numbers)")),
             Paragraph(
                 T(
-                    "{orders}: the section leans {trend}. This describes today's values; it is not a forecast.",
+                    "{orders}: the section leans {trend}. The number is swayed by the smallest degrees and is no "
+                    "forecast. Never relax a measure because of it.",
                     orders=" → ".join(orders),
                     trend=survey.trend(section),
                 )

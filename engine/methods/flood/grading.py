@@ -42,7 +42,7 @@ class Scale:
         piece = np.clip(np.searchsorted(knots, line) - 1, 0, len(knots) - 2)
         with np.errstate(over="ignore"):
             position = piece + 1 + (line - knots[piece]) / np.diff(knots)[piece]
-        return np.clip(position, -_FARTHEST, _FARTHEST, dtype=np.float64)
+        return np.asarray(np.clip(position, -_FARTHEST, _FARTHEST))
 
     def value(self, positions: Array) -> Array:
         knots = self._straightened(np.array(self.thresholds))
@@ -68,7 +68,7 @@ class Model:
     @property
     def centres(self) -> Array:
         """Eq. 12: Ex of each grade's cloud, on the grade axis."""
-        centres = np.arange(self.grade_count) + 0.5
+        centres = np.arange(0.5, self.grade_count, dtype=np.float64)
         if self.ends_on_thresholds:
             centres[[0, -1]] = 1, self.grade_count - 1
         return centres

@@ -67,7 +67,7 @@ class Flood(Method):
             return Assessment(inputs, [*problems, spec.problem(None, None, T("There are no sections yet."))], None)
         faults = spec.check(table)
         progress.report(0.3)
-        refused = [problem.row for problem in faults if problem.level is Level.ERROR]
+        refused = [problem.row or 0 for problem in faults if problem.level is Level.ERROR]
         graded = np.isin(rows, refused, invert=True)
         values = np.column_stack([as_array(table.column(column.key)) for column in system.columns])[rows][graded]
         grading = grade_sections(system.model, values, progress.part(0.4, 1))

@@ -1,7 +1,5 @@
 """The figures of the water-hazard method."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from engine.figures import Axis, Band, Figure, Rule, Series, Style, category_axis
@@ -18,7 +16,9 @@ _MAX_POINTS = 1000
 _MEMBERSHIP = Axis(T("Membership"), (0, 1.08))
 
 
-def _cloud(cloud: Cloud, grade: Grade | None, name: Words, x: Array, curve: Array, keep: tuple[float, float]) -> list[Series]:
+def _cloud(
+    cloud: Cloud, grade: Grade | None, name: Words, x: Array, curve: Array, keep: tuple[float, float]
+) -> list[Series]:
     drop_x, drop_y = cloud.drops(_DROPS, np.random.default_rng(grade.severity if grade else 9))
     kept = (drop_x >= keep[0]) & (drop_x <= keep[1])
     severity = grade.severity if grade else None
@@ -83,7 +83,10 @@ def weights(survey: Survey, section: int) -> Figure:
         T("Weights for {name}", name=survey.name(section)),
         Axis(T("Weight"), (0, 1.1 * max(dynamic.max(), fixed.max()))),
         category_axis(T("Indicator"), [column.name for column in system.columns], top_down=True),
-        [Series(T("Reliability weights"), Style.BARS, dynamic, places), Series(T("Fixed weights"), Style.BARS, fixed, places)],
+        [
+            Series(T("Reliability weights"), Style.BARS, dynamic, places),
+            Series(T("Fixed weights"), Style.BARS, fixed, places),
+        ],
         height=min(80 + 26 * len(fixed), 700),
         sideways=True,
     )
@@ -98,21 +101,25 @@ def all_sections(survey: Survey) -> Figure:
         title = T("All sections: the worst of every {count} in a row", count=-(-len(risk) // _MAX_POINTS))
     rows = np.array(survey.rows, dtype=np.float64)[survey.items[shown]] + 1
     x, axis = rows, Axis(T("Row of the Sections table"), (0, survey.rows[-1] * 1.01 + 2))
-    if len(risk) <= _MAX_NAMED:
-        x, axis = shown.astype(np.float64), category_axis(T("Section"), [survey.name(section) for section in shown])
+    named = len(risk) <= _MAX_NAMED
+    if named:
+        names = [survey.name(section) for section in shown]
+        x, axis = shown.astype(np.float64), category_axis(T("Section"), names, top_down=True)
 
-    def tips(values: Array) -> Sequence[Words]:
-        return [joined((survey.name(section), f"U = {values[section]:.3f}"), ": ") for section in shown]
+    def series(name: Words, style: Style, values: Array) -> Series:
+        tips = [joined((survey.name(section), f"U = {values[section]:.3f}"), ": ") for section in shown]
+        return Series(name, style, *((values[shown], x) if named else (x, values[shown])), tips=tips)
 
-    fixed = survey.grading.fixed_risk_value
+    ticks = [(k / count, show_number(k / count, 2)) for k in range(count + 1)]
+    risk_axis = Axis(T("Risk value U"), (-0.02, 1.02) if named else (1.02, -0.02), ticks)
     return Figure(
         title,
-        axis,
-        Axis(T("Risk value U"), (1.02, -0.02), [(k / count, show_number(k / count, 2)) for k in range(count + 1)]),
+        *((risk_axis, axis) if named else (axis, risk_axis)),
         [
-            Series(T("Fixed weights"), Style.RINGS, x, fixed[shown], tips=tips(fixed)),
-            Series(T("Reliability weights"), Style.POINTS, x, risk[shown], tips=tips(risk)),
+            series(T("Fixed weights"), Style.RINGS, survey.grading.fixed_risk_value),
+            series(T("Reliability weights"), Style.POINTS, risk),
         ],
         bands=[Band(g.label, k / count, (k + 1) / count, g.severity) for k, g in enumerate(survey.system.grades)],
-        height=240,
+        height=max(160, 90 + 19 * len(risk)) if named else 240,
+        sideways=named,
     )

@@ -48,16 +48,22 @@ class FloodResult(Result):
             total=len(survey.rows),
             names=self._names(worst),
         )
-        blocks: list[Finding | Caution] = [Finding(text, self._system.grades[grade].severity, self._system.measures[grade])]
+        blocks: list[Finding | Caution] = [
+            Finding(text, self._system.grades[grade].severity, self._system.measures[grade])
+        ]
         if ungraded := len(survey.rows) - len(survey.items):
             items = np.setdiff1d(np.arange(len(survey.rows)), survey.items)[:3]
             names = some_names([name_of(survey.table, survey.rows[item]) for item in items], ungraded)
             blocks.append(Caution(T("Not graded because of bad cells, and possibly worse: {names}.", names=names)))
         if (flagged := np.flatnonzero(survey.worse_with_fixed_weights | survey.hides_grade_one)).size:
-            blocks.append(Caution(T("The cross-check says these may be worse than graded: {names}.", names=self._names(flagged))))
+            blocks.append(
+                Caution(T("The cross-check says these may be worse than graded: {names}.", names=self._names(flagged)))
+            )
         return blocks
 
-    def _field(self, title: Words, value: Callable[[int], Value], order: Array | None = None, blank: Value = None) -> Field:
+    def _field(
+        self, title: Words, value: Callable[[int], Value], order: Array | None = None, blank: Value = None
+    ) -> Field:
         """A column over all items, from values and an order over the graded sections."""
 
         def of_item(item: int) -> Value:
@@ -75,15 +81,22 @@ class FloodResult(Result):
         return self._field(title, lambda section: float(values[section]), values)
 
     def _table(self, title: Words, fields: Sequence[Field]) -> ResultTable:
-        return ResultTable(title, [*place_fields(self._survey.table, self._survey.rows), *fields], len(self._survey.rows))
+        return ResultTable(
+            title, [*place_fields(self._survey.table, self._survey.rows), *fields], len(self._survey.rows)
+        )
 
     def _grade_fields(self) -> list[Field]:
         risk = self._grading.risk_value
-        return [self._field(T("Grade"), self._survey.grade, risk, T("not graded")), self._numbers(T("Risk value U"), risk)]
+        return [
+            self._field(T("Grade"), self._survey.grade, risk, T("not graded")),
+            self._numbers(T("Risk value U"), risk),
+        ]
 
     def _flag_field(self) -> Field:
         order = -2.0 * self._survey.worse_with_fixed_weights - self._survey.hides_grade_one
-        return self._field(T("Cross-check"), lambda s: joined(self._survey.flags(s).values() or [T("agrees")], "; "), order)
+        return self._field(
+            T("Cross-check"), lambda s: joined(self._survey.flags(s).values() or [T("agrees")], "; "), order
+        )
 
     def _driver_field(self) -> Field:
         return self._field(T("Most adverse"), self._survey.drivers)
@@ -115,18 +128,24 @@ class FloodResult(Result):
             if flagged.size:
                 names.append(T("until checked: {names}", names=self._names(flagged, 8)))
             if names:
-                rows.append((grade, joined(names, "; "), self._system.descriptions[index], self._system.measures[index]))
+                rows.append(
+                    (grade, joined(names, "; "), self._system.descriptions[index], self._system.measures[index])
+                )
         return ResultTable.of("", [T("Grade"), T("Sections"), T("What it means"), T("What to do")], rows)
 
     def measures(self) -> Sequence[Block]:
         return [Paragraph(T("Mend the cells listed as problems."))] if self._worst is None else [self._measure_table()]
 
     def evidence(self, item: int | None, progress: Progress) -> Sequence[Block]:
-        table = self._table(T("Grade of each section"), [*self._grade_fields(), self._driver_field(), self._flag_field()])
+        table = self._table(
+            T("Grade of each section"), [*self._grade_fields(), self._driver_field(), self._flag_field()]
+        )
         if self._worst is None:
             return [table]
         blocks: list[Block] = [plots.all_sections(self._survey), table]
-        for section in dict.fromkeys((self._worst, self._survey.section_of(self.worst_item() if item is None else item))):
+        for section in dict.fromkeys(
+            (self._worst, self._survey.section_of(self.worst_item() if item is None else item))
+        ):
             if section is not None:
                 detail = SectionDetail(self._survey, section)
                 blocks.append(Heading(T("In detail: {name}", name=self._survey.name(section))))
@@ -137,23 +156,24 @@ class FloodResult(Result):
         return [
             Paragraph(
                 T(
-                    "After Jiang, Cui, Wang and Zhang (2022), Carsologica Sinica 41(2), 276–286. Each indicator is read "
-                    "against a cloud for each grade. Indicators that agree with the others get more weight. The "
-                    "weighted result is a risk value U from 0 (most dangerous) to 1, cut into equal parts for the grades."
+                    "After Jiang, Cui, Wang and Zhang (2022), Carsologica Sinica 41(2), 276–286. Each indicator is "
+                    "read against a cloud for each grade. Indicators that agree with the others get more weight. The "
+                    "weighted result is a risk value U from 0 (most dangerous) to 1, cut into equal parts for the "
+                    "grades."
                 )
             ),
             Paragraph(
                 T(
-                    "Unlike in the paper, each grade is made equally wide before the clouds are laid, and the weight of "
-                    "an untrusted indicator follows the paper's worked numbers, not its misprinted Eq. 8."
+                    "Unlike in the paper, each grade is made equally wide before the clouds are laid, and the weight "
+                    "of an untrusted indicator follows the paper's worked numbers, not its misprinted Eq. 8."
                 )
             ),
             Paragraph(
                 T(
                     "Limits: a worse value can give a safer grade, because the weights discount an indicator that "
-                    "disagrees. The cross-check therefore flags a section where fixed weights give a more severe grade, "
-                    "or where one indicator is in the worst grade and the section is not. The paper tested the method "
-                    "on seven karst tunnels in service. The preset measurement errors are illustrative. The grade "
+                    "disagrees. The cross-check therefore flags a section where fixed weights give a more severe "
+                    "grade, or where one indicator is in the worst grade and the section is not. The paper tested the"
+                    " method on only seven karst tunnels. The preset measurement errors are illustrative. The grade "
                     "supports an engineer's judgement and does not replace probing ahead of the face."
                 )
             ),
@@ -166,16 +186,19 @@ class FloodResult(Result):
             self._field(T("Grade with fixed weights"), survey.fixed_grade),
             self._flag_field(),
             self._driver_field(),
-            self._field(T("Trend"), survey.trend),
             self._field(T("What to do"), lambda section: self._system.measures[int(grading.grade[section])]),
         ]
         working = [
-            *(self._numbers(T("Weight of {name}", name=c.name), grading.weights[:, i]) for i, c in enumerate(self._system.columns)),
+            *(
+                self._numbers(T("Weight of {name}", name=c.name), grading.weights[:, i])
+                for i, c in enumerate(self._system.columns)
+            ),
             *(
                 self._numbers(T("Connection to {grade}", grade=grade.label), grading.connection[:, k])
                 for k, grade in enumerate(self._system.grades)
             ),
             self._numbers(T("Trend number"), grading.trend),
+            self._field(T("Trend (no forecast)"), survey.trend),
             self._numbers(T("U with fixed weights"), grading.fixed_risk_value),
         ]
         return [self._table(T("Results"), results), self._table(T("Working"), working)]

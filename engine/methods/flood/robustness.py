@@ -33,9 +33,7 @@ class Change:
     grade: int
 
 
-def nearest_change(
-    model: Model, values: Array, index: int, limits: tuple[float, float], upward: bool
-) -> Change | None:
+def nearest_change(model: Model, values: Array, index: int, limits: tuple[float, float], upward: bool) -> Change | None:
     """The nearest value of one indicator, above or below its own, that gives another grade.
 
     The grade is not monotone, so the axis is scanned before the first change is closed in on.
@@ -60,7 +58,9 @@ def nearest_change(
     return _rounded(change, upward, limits, grades_at)
 
 
-def _rounded(change: Change, upward: bool, limits: tuple[float, float], grades_at: Callable[[Array], Indices]) -> Change:
+def _rounded(
+    change: Change, upward: bool, limits: tuple[float, float], grades_at: Callable[[Array], Indices]
+) -> Change:
     """The change with as few digits, from three, as still give its grade when they are typed in."""
     for digits in range(3, 15):
         context = Context(digits, ROUND_CEILING if upward else ROUND_FLOOR)

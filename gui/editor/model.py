@@ -1,0 +1,110 @@
+"""Shows a grid to Qt, a cell at a time."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+
+from engine.i18n import T, Words, joined
+from engine.problems import Problem
+from engine.tables.columns import Column, Fault
+from engine.tables.grid import Area, Grid
+from engine.tables.spec import FORM_VALUE
+from engine.tables.table import Table
+from gui.theme import LEVEL_FILLS
+from gui.widgets import tooltip
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+ROOT = QModelIndex()
+SPARE_ROWS = 25
+NUMBER_ALIGNMENT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+
+
+def _row_count(grid: Grid) -> int:
+    return grid.height + (0 if grid.is_form else SPARE_ROWS)
+
+
+class GridModel(QAbstractTableModel):
+    """It changes nothing itself: an edit goes to `commit`, and comes back through `show`."""
+
+    def __init__(self, grid: Grid, commit: Callable[[Words, Table], None]) -> None:
+        super().__init__()
+        self.grid, self.commit = grid, commit
+        self._rows = _row_count(grid)
+        self._marks: dict[tuple[int | None, str | None], Fault] = {}
+
+    def show(self, grid: Grid) -> None:
+        self._marks, rows = {}, _row_count(grid)
+        if grid.columns != self.grid.columns:
+            self.beginResetModel()
+            self.grid, self._rows = grid, rows
+            self.endResetModel()
+            return
+        self.grid = grid
+        if rows > self._rows:
+            self.beginInsertRows(ROOT, self._rows, rows - 1)
+            self._rows = rows
+            self.endInsertRows()
+        elif rows < self._rows:
+            self.beginRemoveRows(ROOT, rows, self._rows - 1)
+            self._rows = rows
+            self.endRemoveRows()
+        self._repaint()
+
+    def mark(self, problems: Iterable[Problem]) -> None:
+        """Marks what only the whole assessment can tell. A cell's own fault shows without this."""
+        by_level = sorted(problems, key=lambda problem: problem.level)
+        self._marks = {(problem.row, problem.column): (problem.message, problem.level) for problem in by_level}
+        self._repaint()
+
+    def _repaint(self) -> None:
+        self.dataChanged.emit(self.index(0, 0), self.index(self._rows - 1, self.grid.width - 1))
+
+    def column_at(self, index: Index) -> Column:
+        return self.grid.locate(index.row(), index.column())[1]
+
+    def fault(self, index: Index) -> Fault | None:
+        row, column = self.grid.locate(index.row(), index.column())
+        if marked := self._marks.get((row, column.key)):
+            return marked
+        fault = self.grid.fault(index.row(), index.column())
+        return fault and (joined((column.name, fault[0]), ": "), fault[1])
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else self._rows
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else self.grid.width
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _EDITABLE
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role in (Role.DisplayRole, Role.EditRole):
+            return self.grid.text(index.row(), index.column())
+        if role == Role.BackgroundRole and (fault := self.fault(index)):
+            return QColor(LEVEL_FILLS[fault[1]])
+        if role == Role.ToolTipRole:
+            fault, text = self.fault(index), self.grid.text(index.row(), index.column())
+            return tooltip(fault[0] if fault else text if len(text) > self.column_at(index).width / 2 else "")
+        if role == Role.TextAlignmentRole and not self.grid.is_form:
+            return NUMBER_ALIGNMENT if isinstance(self.grid.cell(index.row(), index.column()), float) else None
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if (orientation == Qt.Orientation.Horizontal) == self.grid.is_form:
+            plain = str(FORM_VALUE.name) if self.grid.is_form else section + 1
+            return plain if role == Role.DisplayRole else None
+        if role == Role.DisplayRole:
+            return str(self.grid.columns[section].title)
+        return tooltip(self.grid.columns[section].help) if role == Role.ToolTipRole else None
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        row, column = index.row(), index.column()
+        if value != self.grid.text(row, column):
+            cell = Area(range(row, row + 1), range(column, column + 1))
+            self.commit(T("typing"), self.grid.filled([cell], str(value)))
+        return True

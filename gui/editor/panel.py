@@ -1,0 +1,140 @@
+"""The input side of a tab: a method's tables, and the list of what is wrong in them."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, Qt, Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QListView, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from engine.document import Document
+from engine.i18n import T, Words, joined, tr
+from engine.method import Method
+from engine.problems import FileProblem, Level, Problem
+from engine.report import LEVEL_NAMES, place_in
+from engine.tables.grid import Grid
+from engine.tables.spec import TableSpec
+from engine.tables.table import Inputs, Table
+from gui.editor.model import ROOT, Index, Role
+from gui.editor.view import TableEditor
+from gui.theme import FAINT_INK, LEVEL_FILLS, LEVEL_INKS
+from gui.widgets import label, tooltip
+
+
+class _ProblemModel(QAbstractListModel):
+    problems: Sequence[Problem | FileProblem] = ()
+
+    def show(self, problems: Sequence[Problem | FileProblem], specs: dict[str, TableSpec]) -> None:
+        self.beginResetModel()
+        self.problems, self._specs = sorted(problems, key=lambda problem: -problem.level), specs
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.problems)
+
+    def _words(self, problem: Problem | FileProblem) -> Words:
+        if isinstance(problem, Problem):
+            place: Words = place_in(self._specs[problem.table], problem)
+        else:
+            place = T("on import, {place}", place=problem.place)
+        return joined((LEVEL_NAMES[problem.level], place, problem.message), ": ")
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        problem = self.problems[index.row()]
+        if role == Role.DisplayRole:
+            return str(self._words(problem))
+        if role == Role.ToolTipRole:
+            return tooltip(self._words(problem))
+        return QColor(LEVEL_FILLS[problem.level]) if role == Role.BackgroundRole else None
+
+
+class InputPanel(QSplitter):
+    row_chosen = Signal(int)  # of the main table
+
+    def __init__(self, method: Method, document: Document) -> None:
+        super().__init__(Qt.Orientation.Vertical)
+        self._method, self._document = method, document
+        self._tabs, self._hint, self._problems = QTabWidget(), label(), _ProblemModel(self)
+        self.editors: dict[str, TableEditor] = {}
+        inputs = document.project.inputs(method)
+        for spec in method.tables(inputs):
+            editor = self.editors[spec.key] = TableEditor(Grid(spec, inputs[spec.key]), partial(self._commit, spec.key))
+            editor.moved.connect(self._follow_cursor)
+            self._tabs.addTab(editor, str(spec.title))
+        self._tabs.currentChanged.connect(self._show_hint)
+        self._hint.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
+        self._hint.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.problem_list = QListView()
+        self.problem_list.setAccessibleName(tr("Problems"))
+        self.problem_list.setModel(self._problems)
+        self.problem_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.problem_list.clicked.connect(self._go_to_problem)
+        self.problem_list.activated.connect(self._go_to_problem)
+        self.problem_list.hide()
+        tables = QWidget()
+        layout = QVBoxLayout(tables)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self._tabs, 1)
+        layout.addWidget(self._hint)
+        self.addWidget(tables)
+        self.addWidget(self.problem_list)
+        self.setChildrenCollapsible(False)
+        self.setSizes([480, 130])
+        self._show_hint()
+
+    @property
+    def editor(self) -> TableEditor:
+        return list(self.editors.values())[self._tabs.currentIndex()]
+
+    @property
+    def _main_editor(self) -> TableEditor:
+        return next(iter(self.editors.values()))
+
+    def _commit(self, key: str, name: Words, table: Table) -> None:
+        self._document.edit_table(name, self._method, key, table)
+
+    def show_inputs(self, inputs: Inputs) -> None:
+        for spec in self._method.tables(inputs):
+            self.editors[spec.key].show_grid(Grid(spec, inputs[spec.key]))
+        self._show_hint()
+
+    def show_table(self, key: str) -> None:
+        self._tabs.setCurrentWidget(self.editors[key])
+
+    def show_problems(self, problems: Sequence[Problem], notes: Sequence[FileProblem]) -> None:
+        for index, (key, editor) in enumerate(self.editors.items()):
+            own = [problem for problem in problems if problem.table == key]
+            editor.cells.mark(own)
+            errors = sum(problem.level is Level.ERROR for problem in own)
+            self._tabs.setTabText(index, f"{editor.cells.grid.spec.title}" + (f" (! {errors})" if errors else ""))
+        few = len(problems) + len(notes) < 200  # wrapping measures every line
+        self.problem_list.setWordWrap(few)
+        self.problem_list.setUniformItemSizes(not few)
+        self._problems.show([*notes, *problems], {key: editor.cells.grid.spec for key, editor in self.editors.items()})
+        self.problem_list.setVisible(bool(problems or notes))
+        self._show_hint()
+
+    def show_row(self, row: int) -> None:
+        editor = self._main_editor
+        if editor.currentIndex().row() != row and not editor.cells.grid.is_form:
+            editor.setCurrentIndex(editor.cells.index(row, max(editor.currentIndex().column(), 0)))
+
+    def _go_to_problem(self, index: QModelIndex) -> None:
+        problem = self._problems.problems[index.row()]
+        if isinstance(problem, Problem):
+            self.show_table(problem.table)
+            self.editor.go_to(problem.row or 0, problem.column)
+            self.editor.setFocus()
+
+    def _follow_cursor(self) -> None:
+        self._show_hint()
+        if self.sender() is self._main_editor and self._main_editor.currentIndex().isValid():
+            self.row_chosen.emit(self._main_editor.currentIndex().row())
+
+    def _show_hint(self) -> None:
+        cells, index = self.editor.cells, self.editor.currentIndex()
+        fault = cells.fault(index) if index.isValid() else None
+        about = (cells.column_at(index).help if index.isValid() else "") or cells.grid.spec.help
+        self._hint.setText(str(fault[0] if fault else about))
+        self._hint.setStyleSheet(f"color: {LEVEL_INKS[fault[1]] if fault else FAINT_INK}")

@@ -1,0 +1,173 @@
+"""A table that is edited as in Excel."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QComboBox, QMenu, QTableView, QWidget
+
+from engine.i18n import T, Text, Words
+from engine.tables.grid import Area, EditRefused, Grid
+from engine.tables.table import Table
+from gui import dialogs
+from gui.editor.delegate import ARROW_WIDTH, CellDelegate
+from gui.editor.model import GridModel, Index
+from gui.headers import WrappingHeader
+from gui.widgets import Shortcut, action
+
+Key, Hint = QKeySequence.StandardKey, QAbstractItemDelegate.EndEditHint
+_PROSE_WIDTH = 30  # a column this wide holds sentences, and its rows grow to show them
+_MAX_FITTED_ROWS = 60
+
+
+class TableEditor(QTableView):
+    moved = Signal()
+
+    def __init__(self, grid: Grid, commit: Callable[[Words, Table], None]) -> None:
+        super().__init__()
+        self.cells = GridModel(grid, commit)
+        self.cells.setParent(self)
+        self.setHorizontalHeader(WrappingHeader(self))
+        self.setModel(self.cells)
+        self.setItemDelegate(CellDelegate(self.cells, self))
+        self.setAccessibleName(str(grid.spec.title))
+        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setStretchLastSection(grid.is_form)
+        self.cells.modelReset.connect(self._fit_columns)
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        header, grid = self.horizontalHeader(), self.cells.grid
+        if isinstance(header, WrappingHeader) and not grid.is_form:
+            for index, column in enumerate(grid.columns):
+                wanted = column.width * self.fontMetrics().horizontalAdvance("0") + ARROW_WIDTH * column.has_options
+                self.setColumnWidth(index, max(wanted, header.narrowest(index)))
+
+    def show_grid(self, grid: Grid) -> None:
+        self.cells.show(grid)
+        self._fit_rows()
+
+    def _fit_rows(self) -> None:
+        grid = self.cells.grid
+        prose = any(column.width >= _PROSE_WIDTH for column in grid.columns) and grid.height <= _MAX_FITTED_ROWS
+        self.setWordWrap(prose)
+        if prose:
+            self.resizeRowsToContents()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_rows()
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        self.moved.emit()
+
+    def go_to(self, row: int, key: str | None) -> None:
+        self.setCurrentIndex(self.cells.index(*self.cells.grid.place_of(row, key)))
+
+    def _editor(self) -> QWidget | None:
+        return self.indexWidget(self.currentIndex()) if self.state() == self.State.EditingState else None
+
+    def finish_editing(self) -> None:
+        if editor := self._editor():
+            self.commitData(editor)
+            self.closeEditor(editor, Hint.NoHint)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, Hint.NoHint)
+        cursor = self.CursorAction
+        moves = {Hint.SubmitModelCache: cursor.MoveDown, Hint.EditNextItem: cursor.MoveNext}
+        if (move := (moves | {Hint.EditPreviousItem: cursor.MovePrevious}).get(hint)) is not None:
+            self.setCurrentIndex(self.moveCursor(move, Qt.KeyboardModifier.NoModifier))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Down and event.modifiers() & Qt.KeyboardModifier.AltModifier:
+            self._drop_down()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not self._editor():
+            self.setCurrentIndex(self.moveCursor(self.CursorAction.MoveDown, Qt.KeyboardModifier.NoModifier))
+        else:
+            super().keyPressEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        cell = self.visualRect(self.currentIndex())
+        on_arrow = cell.adjusted(cell.width() - ARROW_WIDTH, 0, 0, 0).contains(event.position().toPoint())
+        if on_arrow and event.button() == Qt.MouseButton.LeftButton and len(self.selectedIndexes()) == 1:
+            self._drop_down()
+
+    def _drop_down(self) -> None:
+        index = self.currentIndex()
+        if index.isValid() and self.cells.column_at(index).has_options:
+            if not self._editor():
+                self.edit(index)
+            if isinstance(box := self._editor(), QComboBox):
+                box.showPopup()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for name, command, shortcuts in COMMANDS:
+            menu.addAction(action(menu, name, command.__get__(self), *shortcuts))
+        menu.popup(event.globalPos())
+
+    def _areas(self) -> list[Area]:
+        ranges = self.selectionModel().selection()
+        selection = [(r.top(), r.bottom(), r.left(), r.right()) for r in map(ranges.at, range(ranges.count()))]
+        row, column = max(self.currentIndex().row(), 0), max(self.currentIndex().column(), 0)
+        return [Area(range(t, b + 1), range(x, r + 1)) for t, b, x, r in selection or [(row, row, column, column)]]
+
+    def _one_area(self) -> Area | None:
+        areas = self._areas()
+        rows = range(min(a.rows.start for a in areas), max(a.rows.stop for a in areas))
+        columns = range(min(a.columns.start for a in areas), max(a.columns.stop for a in areas))
+        if sum(len(a.rows) * len(a.columns) for a in areas) < len(rows) * len(columns):
+            dialogs.tell(self, [T("Select one block of cells for this.")])
+            return None
+        grid = self.cells.grid
+        # A click on a header selects the spare rows too, which are not meant.
+        whole_column = len(rows) == self.cells.rowCount()
+        return Area(range(max(grid.height, 1)) if whole_column else rows, columns)
+
+    def copy(self) -> bool:
+        if area := self._one_area():
+            QApplication.clipboard().setText(self.cells.grid.copied(area))
+        return area is not None
+
+    def cut(self) -> None:
+        if self.copy():
+            self.clear()
+
+    def paste(self) -> None:
+        if area := self._one_area():
+            try:
+                self.cells.commit(T("paste"), self.cells.grid.pasted(area, QApplication.clipboard().text()))
+            except EditRefused as refusal:
+                dialogs.tell(self, [refusal.reason])
+
+    def clear(self) -> None:
+        self.cells.commit(T("clear cells"), self.cells.grid.filled(self._areas(), ""))
+
+    def fill_down(self) -> None:
+        if area := self._one_area():
+            self.cells.commit(T("fill down"), self.cells.grid.filled_down(area))
+
+    def insert_rows(self) -> None:
+        if not self.cells.grid.is_form and (area := self._one_area()):
+            self.cells.commit(T("insert rows"), self.cells.grid.table.with_blank_rows(area.rows[0], len(area.rows)))
+
+    def delete_rows(self) -> None:
+        if not self.cells.grid.is_form:
+            rows = (row for area in self._areas() for row in area.rows)
+            self.cells.commit(T("delete rows"), self.cells.grid.table.without_rows(rows))
+
+
+COMMANDS: tuple[tuple[Text, Callable[[TableEditor], object], tuple[Shortcut, ...]], ...] = (
+    (T("Cu&t"), TableEditor.cut, (Key.Cut,)),
+    (T("&Copy"), TableEditor.copy, (Key.Copy,)),
+    (T("&Paste"), TableEditor.paste, (Key.Paste,)),
+    (T("C&lear cells"), TableEditor.clear, ("Del", "Backspace")),
+    (T("&Fill down"), TableEditor.fill_down, ("Ctrl+D",)),
+    (T("&Insert rows"), TableEditor.insert_rows, ("Ctrl++", "Ctrl+=")),
+    (T("&Delete rows"), TableEditor.delete_rows, ("Ctrl+-",)),
+)

@@ -1,0 +1,49 @@
+"""A table header whose titles wrap, so that a long name does not make a wide column."""
+
+import re
+
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QColor, QPainter
+from PySide6.QtWidgets import QHeaderView, QWidget
+
+from gui.theme import HEADER_FILL, INK, RULE
+
+_FLAGS = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+_PADDING = 3
+_WIDEST = 170
+
+
+class WrappingHeader(QHeaderView):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(Qt.Orientation.Horizontal, parent)
+        self.setSectionsClickable(True)
+        self.sectionResized.connect(self._refit)
+
+    def _refit(self, section: int) -> None:
+        self.headerDataChanged(Qt.Orientation.Horizontal, section, section)
+        self.geometriesChanged.emit()
+
+    def _title(self, section: int) -> str:
+        # A word joiner keeps a unit such as L/s/m on one line.
+        return str(self.model().headerData(section, Qt.Orientation.Horizontal) or "").replace("/", "/\u2060")
+
+    def narrowest(self, section: int) -> int:
+        """The least width that breaks no word."""
+        words = re.findall(r"[\u2e80-\uffef]{1,6}|[^\s\u2e80-\uffef]+", self._title(section))
+        return min(max(map(self.fontMetrics().horizontalAdvance, words), default=0) + 2 * _PADDING + 4, _WIDEST)
+
+    def sectionSizeFromContents(self, section: int) -> QSize:
+        room = QRect(0, 0, self.sectionSize(section) - 2 * _PADDING, 0)
+        height = self.fontMetrics().boundingRect(room, _FLAGS, self._title(section)).height()
+        return QSize(self.narrowest(section), min(height, 4 * self.fontMetrics().height()) + 2 * _PADDING)
+
+    def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
+        painter.fillRect(rect, QColor(HEADER_FILL))
+        painter.setPen(QColor(RULE))
+        painter.drawPolyline([rect.topRight(), rect.bottomRight(), rect.bottomLeft()])
+        painter.setPen(QColor(INK))
+        painter.drawText(rect.adjusted(_PADDING, 0, -_PADDING, 0), _FLAGS, self._title(section))
+        if self.isSortIndicatorShown() and self.sortIndicatorSection() == section:
+            arrow = "▲" if self.sortIndicatorOrder() == Qt.SortOrder.AscendingOrder else "▼"
+            painter.setPen(QColor(RULE))
+            painter.drawText(rect, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, arrow)

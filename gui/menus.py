@@ -1,0 +1,123 @@
+"""The menus and the tool bar."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QApplication, QMenu, QMenuBar, QMessageBox, QToolBar
+
+from engine import VERSION
+from engine.i18n import LANGUAGES, T, Words, current_language, tr
+from gui import dialogs
+from gui.editor.view import COMMANDS, TableEditor
+from gui.results.table import ResultView
+from gui.widgets import Shortcut, action, without_mnemonic
+
+if TYPE_CHECKING:
+    from gui.main_window import MainWindow
+
+Key = QKeySequence.StandardKey
+_ABOUT = T("Hazard assessment for tunnel sites. It supports an engineer's judgement and does not replace it.")
+
+
+class Menus(QMenuBar):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__()
+        self._window = window
+        self._add_file_menu()
+        self._add_edit_menu()
+        self._add_report_menu()
+        self._add_language_menu()
+        about: list[Words] = [f"TunnelRisk {VERSION}", _ABOUT]
+        help_menu = self.addMenu(tr("&Help"))
+        self._add(help_menu, T("&About TunnelRisk"), lambda: dialogs.tell(window, about, QMessageBox.Icon.Information))
+
+    def _add(self, menu: QMenu, name: Words, run: Callable[[], object], *shortcuts: Shortcut) -> QAction:
+        def finish_and_run() -> None:
+            self._window.finish_editing()
+            run()
+
+        made = action(self, name, finish_and_run, *shortcuts)
+        menu.addAction(made)
+        return made
+
+    def _add_file_menu(self) -> None:
+        menu, project, books = self.addMenu(tr("&File")), self._window.project, self._window.workbooks
+        self._add(menu, T("&New project"), project.new, Key.New)
+        self.open = self._add(menu, T("&Open project…"), project.choose_and_open, Key.Open)
+        self.recent = menu.addMenu(tr("&Recent files"))
+        self.recent.aboutToShow.connect(self._list_recent)
+        self.save = self._add(menu, T("&Save project"), project.save, Key.Save)
+        self._add(menu, T("Save project &as…"), project.save_as, "Ctrl+Shift+S")
+        menu.addSeparator()
+        self.import_ = self._add(menu, T("&Import Excel…"), books.choose_and_import, "Ctrl+I")
+        self.export = self._add(menu, T("&Export Excel…"), books.export, "Ctrl+E")
+        self.template = self._add(menu, T("Save a &blank template…"), lambda: books.save_template(False))
+        self._add(menu, T("Save an example &template…"), lambda: books.save_template(True))
+        self.example = self._add(menu, T("Open the e&xample"), books.open_example)
+        menu.addSeparator()
+        self._add(menu, T("&Quit"), self._window.close, "Ctrl+Q")
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in self._window.preferences.recent:
+            self.recent.addAction(
+                action(self.recent, without_mnemonic(str(path)), partial(self._window.open_file, path))
+            )
+
+    def _add_edit_menu(self) -> None:
+        menu = self.addMenu(tr("&Edit"))
+        self.undo = self._add(menu, "", self._window.undo, Key.Undo)
+        self.redo = self._add(menu, "", self._window.redo, "Ctrl+Y", "Ctrl+Shift+Z")
+        self.undo.setIconText(tr("Undo"))
+        self.redo.setIconText(tr("Redo"))
+        menu.addSeparator()
+        for name, command, shortcuts in COMMANDS:
+            self._add(menu, name, partial(self._edit, command), *shortcuts)
+        menu.addSeparator()
+        self._add(menu, T("Assess &again"), lambda: self._window.tab.assess(), "F5")
+
+    def _edit(self, command: Callable[[TableEditor], object]) -> None:
+        focus = QApplication.focusWidget()
+        if not isinstance(focus, ResultView):
+            command(self._window.tab.inputs.editor)
+        elif command is TableEditor.copy:
+            focus.copy()
+
+    def _add_report_menu(self) -> None:
+        menu, reports = self.addMenu(tr("&Report")), self._window.reports
+        self.details = self._add(menu, T("Project &details…"), self._window.project.edit_details)
+        self.preview = self._add(menu, T("Pre&view report…"), reports.preview, "Ctrl+R")
+        self.print = self._add(menu, T("&Print…"), reports.print, Key.Print)
+        self.pdf = self._add(menu, T("&Save as PDF…"), reports.save_pdf, "Ctrl+Shift+P")
+
+    def _add_language_menu(self) -> None:
+        # In both languages, for whoever cannot read the current one.
+        self.languages = self.addMenu("&Language / 语言")
+        for code, name in LANGUAGES.items():
+            choice = self._add(self.languages, name, partial(self._window.switch_language, code))
+            choice.setCheckable(True)
+            choice.setChecked(code == current_language())
+
+    def tool_bar(self) -> QToolBar:
+        bar = QToolBar(tr("Tool bar"), movable=False)
+        bar.toggleViewAction().setVisible(False)
+        groups = ((self.open, self.save), (self.import_, self.export), (self.undo, self.redo))
+        for group in (*groups, (self.details, self.preview, self.print, self.pdf)):
+            bar.addActions(group)
+            bar.addSeparator()
+        return bar
+
+    def follow(self) -> None:
+        """Offers only what can be done now."""
+        window, document = self._window, self._window.document
+        self.undo.setText(tr("&Undo {edit}", edit=document.done[-1].label if document.done else ""))
+        self.redo.setText(tr("&Redo {edit}", edit=document.undone[-1].label if document.undone else ""))
+        self.undo.setEnabled(bool(document.done))
+        self.redo.setEnabled(bool(document.undone))
+        self.recent.setEnabled(bool(window.preferences.recent))
+        # A file that is being written takes its words from the current language.
+        self.languages.setEnabled(not any(task.writes for task in window.tasks.running))
+        for report_action in (self.preview, self.print, self.pdf):
+            report_action.setEnabled(bool(window.tab.assessment and window.tab.assessment.result))

@@ -1,0 +1,140 @@
+"""One method's tab: it keeps the result in step with the inputs."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QGraphicsOpacityEffect, QHBoxLayout, QSplitter, QStackedWidget, QVBoxLayout, QWidget
+
+from engine.document import Document
+from engine.i18n import T, tr
+from engine.method import Assessment, Method
+from engine.presentation import Finding
+from engine.progress import Progress
+from engine.project import Project
+from engine.tables.table import Inputs
+from gui.editor.panel import InputPanel
+from gui.results.blocks import BlockList
+from gui.results.panel import ResultPanel
+from gui.tasks import Tasks
+from gui.theme import FAINT_INK
+from gui.widgets import button, label
+
+_STALE_AFTER_MS = 120  # a result that comes sooner replaces the old one without a flicker
+
+
+class MethodTab(QSplitter):
+    def __init__(self, method: Method, document: Document, tasks: Tasks, starters: Sequence[QAction]) -> None:
+        super().__init__()
+        self.method, self._document, self._tasks = method, document, tasks
+        self.assessment: Assessment | None = None  # None while the result on screen is stale
+        self._shown: Inputs | None = None
+        self._row: int | None = None
+        self.inputs, self.results = InputPanel(method, document), ResultPanel(tasks)
+        self._welcome, self._refusal = self._make_welcome(starters), BlockList(on_paper=False)
+        self._answers = QStackedWidget()
+        for widget in (self._welcome, self._refusal, self.results):
+            self._answers.addWidget(widget)
+        self.stale_notice = self._make_stale_notice()
+        answer_side = QWidget()
+        layout = QVBoxLayout(answer_side)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.stale_notice)
+        layout.addWidget(self._answers, 1)
+        self.addWidget(self.inputs)
+        self.addWidget(answer_side)
+        self.setSizes([660, 690])
+        self.setContentsMargins(4, 4, 4, 2)
+        self._stale_timer = QTimer(self, singleShot=True, interval=_STALE_AFTER_MS)
+        self._stale_timer.timeout.connect(lambda: self._look_stale(True))
+        self.inputs.row_chosen.connect(self._follow_inputs)
+        self.results.row_chosen.connect(self.inputs.show_row)
+        self._show_inputs()
+
+    def _make_welcome(self, starters: Sequence[QAction]) -> QWidget:
+        welcome = QWidget()
+        layout = QVBoxLayout(welcome)
+        layout.setContentsMargins(48, 24, 48, 24)
+        layout.setSpacing(10)
+        question = label(self.method.question)
+        question.setStyleSheet("font-size: 16pt; font-weight: bold")
+        layout.addStretch(1)
+        for widget in (question, label(self.method.name, colour=FAINT_INK), label(self.method.introduction)):
+            layout.addWidget(widget)
+        for starter in starters:
+            start = button(starter.text(), starter.trigger)
+            start.setMinimumSize(260, 32)
+            layout.addWidget(start, alignment=Qt.AlignmentFlag.AlignLeft)
+        layout.addWidget(label(T("Or type or paste into the table, or drop a workbook here."), colour=FAINT_INK))
+        layout.addStretch(2)
+        return welcome
+
+    def _make_stale_notice(self) -> QWidget:
+        notice = QWidget()
+        layout = QHBoxLayout(notice)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(label(T("Out of date: the inputs have changed since this result."), bold=True), 1)
+        layout.addWidget(button(tr("Assess again"), self.assess))
+        notice.hide()
+        return notice
+
+    def _look_stale(self, stale: bool) -> None:
+        self._stale_timer.stop()
+        self.stale_notice.setVisible(stale)
+        self._answers.setEnabled(not stale)
+        faded = QGraphicsOpacityEffect(self._answers, opacity=0.3) if stale else None
+        self._answers.setGraphicsEffect(faded)  # type: ignore[arg-type]
+
+    def follow_document(self) -> None:
+        if self._document.project.methods.get(self.method.key) is not self._shown:
+            self._show_inputs()
+
+    def _show_inputs(self) -> None:
+        project = self._document.project
+        self._shown = project.methods.get(self.method.key)
+        self.inputs.show_inputs(project.inputs(self.method))
+        self.assess()
+
+    def start_over(self) -> None:
+        """New data has come: the next result opens at its worst item."""
+        self._row = None
+        self.inputs.show_table(next(iter(self.inputs.editors)))
+
+    def assess(self) -> None:
+        self.assessment = None
+        inputs = self._document.project.inputs(self.method)
+        if self._shown is None:
+            self._tasks.cancel(self)
+            self._show(Assessment(inputs, [], None))
+            return
+        if not self._stale_timer.isActive():
+            self._stale_timer.start()
+        method = self.method
+        self._tasks.start(self, T("Assessing"), lambda progress: method.assess(inputs, progress), self._show)
+
+    def _show(self, assessment: Assessment) -> None:
+        self.assessment = assessment
+        self._look_stale(False)
+        has_data = self.method.has_data(assessment.inputs)
+        problems = [problem for problem in assessment.problems if has_data or problem.row is not None]
+        self.inputs.show_problems(problems, self._document.project.import_notes.get(self.method.key, ()))
+        if assessment.result:
+            self._answers.setCurrentWidget(self.results)
+            self.results.show_result(assessment.result, self._row)
+        elif has_data:
+            advice = T("Mend the cells listed as problems. A click on one takes you there.")
+            self._refusal.show_blocks([Finding(T("Nothing can be assessed yet."), None, advice)])
+            self._answers.setCurrentWidget(self._refusal)
+        else:
+            self._answers.setCurrentWidget(self._welcome)
+
+    def _follow_inputs(self, row: int) -> None:
+        self._row = row
+        if self.assessment and self.assessment.result:
+            self.results.show_row(row)
+
+    def snapshot(self) -> tuple[Project, Callable[[Progress], Assessment]]:
+        """The project as it is now, and a way for a worker to get the assessment of just that."""
+        self.inputs.editor.finish_editing()
+        project, method, ready = self._document.project, self.method, self.assessment
+        return project, lambda progress: ready or method.assess(project.inputs(method), progress)

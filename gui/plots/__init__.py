@@ -1,0 +1,1 @@
+"""Figures on screen and on paper. Importing these modules loads pyqtgraph, which start-up avoids."""

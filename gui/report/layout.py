@@ -1,0 +1,184 @@
+"""Flows a report onto A4 pages. It may run in a worker; only `draw_figures` needs the window's thread."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QLineF
+from PySide6.QtGui import QColor, QPainter, QPen, QPicture
+
+from engine.figures import Figure
+from engine.i18n import T, Text, Words, tr
+from engine.presentation import Block, Caution, Finding, Heading, Paragraph, ResultTable
+from engine.problems import Level
+from engine.progress import Progress
+from engine.report import Report
+from gui.report.tables import PaperTable
+from gui.report.text import PADDING, Box, Face, Strip
+from gui.theme import FAINT_INK, HEADER_FILL, INK, LEVEL_FILLS, RULE
+
+DOTS_PER_INCH = 96
+PAGE_WIDTH, PAGE_HEIGHT = 794, 1123
+LEFT, TOP, WIDTH, HEIGHT = 72, 76, 660, 980
+_GAP = 8
+_KEPT_WHOLE = 12  # a table of no more rows than this is not split
+_Paint = Callable[[QPainter], None]
+Drawings = Mapping[int, QPicture]  # by the figure's place among the blocks
+
+
+def draw_figures(report: Report) -> Drawings:
+    from gui.plots.view import record  # loads pyqtgraph
+
+    return {place: record(block, WIDTH) for place, block in enumerate(report.blocks) if isinstance(block, Figure)}
+
+
+def _replay(picture: QPicture, painter: QPainter) -> None:
+    # Qt scales a picture by the ratio of the resolutions, which the page's own scale has already seen to.
+    scale = picture.logicalDpiX() / painter.device().logicalDpiX()
+    painter.scale(scale, scale)
+    painter.drawPicture(0, 0, picture)
+
+
+class Pages:
+    def __init__(self, report: Report, drawings: Drawings, progress: Progress) -> None:
+        self.report = report
+        self._faces = Face(13), Face(13, True), Face(11), Face(11, True), Face(16, True), Face(22, True)
+        self._body, self._bold, self._small, self._small_bold, self._heading, title = self._faces
+        self._pages: list[list[tuple[float, _Paint]]] = [[]]
+        self._y = 0.0
+        self._waiting: list[Strip] = []  # headings, which stay with what follows them
+        self._add(Strip([replace(self._box(report.title, title), align=0.5)]))
+        self._y += 2 * _GAP
+        self._add_details()
+        for place, block in enumerate(report.blocks):
+            part = progress.part(place / len(report.blocks), (place + 1) / len(report.blocks))
+            self._add_block(block, drawings.get(place), part)
+        self._add_signatures()
+
+    def __len__(self) -> int:
+        return len(self._pages)
+
+    def warnings(self) -> list[Text]:
+        missing = sorted({character for face in self._faces for character in face.missing()})
+        if not missing:
+            return []
+        codes = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing[:10])
+        return [T("No font on this machine has these characters, so they print as boxes: {codes}", codes=codes)]
+
+    def _box(self, words: Words, face: Face, x: float = 0, width: float = WIDTH, framed: bool = False) -> Box:
+        return Box(x, width, face.wrap(str(words), width - 2 * PADDING * framed), face, framed=framed)
+
+    def _make_room(self, height: float) -> bool:
+        """Starts a new page unless the height fits under the waiting headings, and places those."""
+        needed = height + sum(strip.height + _GAP for strip in self._waiting)
+        turned = self._y > 0 and self._y + needed > HEIGHT
+        if turned:
+            self._pages.append([])
+            self._y = 0
+        waiting, self._waiting = self._waiting, []
+        for strip in waiting:
+            self._y += _GAP / 2
+            self._place(strip.height + _GAP / 2, strip.paint)
+        return turned
+
+    def _place(self, height: float, paint: _Paint) -> None:
+        self._pages[-1].append((self._y, paint))
+        self._y += height
+
+    def _add(self, strip: Strip, header: Strip | None = None, paint: _Paint | None = None) -> None:
+        """Keeps the strip on one page, unless it is so tall that it has to be cut between lines."""
+        parts = (
+            [strip.part(start, start + 20) for start in range(0, strip.line_count, 20)] if strip.line_count > 20 else []
+        )
+        for part in parts or [strip]:
+            if self._make_room(part.height) and header:
+                self._place(header.height, header.paint)
+            self._place(part.height, paint if paint and not parts else part.paint)
+
+    def _add_details(self) -> None:
+        details, half = self.report.details, WIDTH / 2
+        for pair in (details[start : start + 2] for start in range(0, len(details), 2)):
+            boxes = []
+            for side, (name, value) in enumerate(pair):
+                boxes.append(replace(self._box(name, self._small_bold, side * half, 96, True), fill=HEADER_FILL))
+                boxes.append(self._box(value, self._small, side * half + 96, half - 96, True))
+            self._add(Strip(boxes))
+        self._y += _GAP
+
+    def _add_block(self, block: Block, drawing: QPicture | None, progress: Progress) -> None:
+        if isinstance(block, Heading):
+            self._waiting.append(Strip([self._box(block.text, self._heading)]))
+            return
+        if isinstance(block, Paragraph):
+            self._add(Strip([self._box(block.text, self._body)]))
+        elif isinstance(block, Caution):
+            box = self._box(T("Caution: {text}", text=block.text), self._body, framed=True)
+            self._add(Strip([replace(box, fill=LEVEL_FILLS[Level.WARNING])]))
+        elif isinstance(block, Finding):
+            self._add_finding(block)
+        elif isinstance(block, ResultTable):
+            self._add_table(block, progress)
+        elif drawing:
+            self._make_room(block.height)
+            self._place(block.height, partial(_replay, drawing))
+        self._y += _GAP
+
+    def _add_finding(self, finding: Finding) -> None:
+        fill, ink = (HEADER_FILL, INK) if finding.severity is None else (finding.severity.colour, finding.severity.ink)
+        strips = [Strip([replace(self._box(finding.text, self._bold, framed=True), fill=fill, ink=ink)])]
+        if finding.advice:
+            strips.append(Strip([self._box(T("What to do: {advice}", advice=finding.advice), self._body, framed=True)]))
+        self._make_room(min(sum(strip.height for strip in strips), HEIGHT / 2))
+        for strip in strips:
+            self._add(strip)
+
+    def _add_table(self, table: ResultTable, progress: Progress) -> None:
+        paper = PaperTable(table, WIDTH, self._small, self._small_bold)
+        if table.title:
+            self._waiting.append(Strip([self._box(table.title, self._bold)]))
+        opening = range(table.length if table.length <= _KEPT_WHOLE else 3)
+        self._make_room(paper.header.height + min(sum(paper.row(row).height for row in opening), HEIGHT / 2))
+        self._add(paper.header)
+
+        def paint_row(row: int, painter: QPainter) -> None:
+            paper.row(row).paint(painter)  # set again, since keeping 100,000 set rows takes much memory
+
+        for row in progress.track(range(table.length), table.length):
+            self._add(paper.row(row), paper.header, partial(paint_row, row))
+
+    def _add_signatures(self) -> None:
+        width = WIDTH / len(self.report.signatories)
+
+        def strip(face: Face, texts: Sequence[Words]) -> Strip:
+            return Strip([self._box(text, face, place * width, width, True) for place, text in enumerate(texts)])
+
+        roles, names = zip(*self.report.signatories, strict=True)
+        lines = [f"{name}\n\n{tr('Signature:')}\n\n{tr('Date:')}" for name in names]
+        strips = (
+            Strip([replace(box, fill=HEADER_FILL) for box in strip(self._bold, roles).boxes]),
+            strip(self._body, lines),
+        )
+        self._y += _GAP
+        self._make_room(sum(part.height for part in strips))
+        for part in strips:
+            self._add(part)
+
+    def paint(self, painter: QPainter, page: int) -> None:
+        """The painter's unit is a 96th of an inch, from the corner of the sheet."""
+        small = Face(10)
+        number = tr("Page {page} of {pages}", page=page + 1, pages=len(self))
+        header = [
+            Box(0, WIDTH, [small.shortened(str(self.report.header), 0.6 * WIDTH)], small, ink=FAINT_INK),
+            Box(0, WIDTH, [str(self.report.title)], small, 1, ink=FAINT_INK),
+        ]
+        footer = [
+            Box(0, WIDTH, [text], small, side, ink=FAINT_INK)
+            for side, text in enumerate((str(self.report.footer), number))
+        ]
+        painter.setPen(QPen(QColor(RULE), 0.6))
+        painter.drawLine(QLineF(LEFT, TOP - 16, LEFT + WIDTH, TOP - 16))
+        for y, paint in [(-32, Strip(header).paint), *self._pages[page], (HEIGHT + 12, Strip(footer).paint)]:
+            painter.save()
+            painter.translate(LEFT, TOP + y)
+            paint(painter)
+            painter.restore()

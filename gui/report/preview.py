@@ -1,0 +1,77 @@
+"""The report on screen. Qt's own preview paints every page before it opens; this one, those in view."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QComboBox, QDialog, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+
+from engine.i18n import tr
+from gui.report.layout import PAGE_HEIGHT, PAGE_WIDTH, Pages
+from gui.theme import PAPER
+from gui.widgets import button
+
+_PITCH = PAGE_HEIGHT + 16
+_ZOOMS = (50, 75, 100, 125, 150, 200)
+
+
+class _Sheets(QAbstractScrollArea):
+    def __init__(self, pages: Pages) -> None:
+        super().__init__()
+        self._pages, self._zoom = pages, 1.0
+        self.verticalScrollBar().setSingleStep(40)
+
+    def zoom(self, percent: int) -> None:
+        self._zoom = percent / 100
+        seen = self.viewport().size() / self._zoom
+        self.verticalScrollBar().setRange(0, len(self._pages) * _PITCH - seen.height())
+        self.verticalScrollBar().setPageStep(seen.height())
+        self.horizontalScrollBar().setRange(0, PAGE_WIDTH - seen.width())
+        self.horizontalScrollBar().setPageStep(seen.width())
+        self.viewport().update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.zoom(round(100 * self._zoom))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        seen, top = self.viewport().size() / self._zoom, self.verticalScrollBar().value()
+        left = max(0, (seen.width() - PAGE_WIDTH) // 2) - self.horizontalScrollBar().value()
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(event.rect(), QColor("#7d848c"))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for page in range(top // _PITCH, min((top + seen.height()) // _PITCH + 1, len(self._pages))):
+                painter.resetTransform()
+                painter.scale(self._zoom, self._zoom)
+                painter.translate(left, page * _PITCH - top + 8)
+                painter.fillRect(QRectF(0, 0, PAGE_WIDTH, PAGE_HEIGHT), QColor(PAPER))
+                self._pages.paint(painter, page)
+
+
+class Preview(QDialog):
+    """`print_it` and `save_it` tell whether they started their work, at which the preview closes."""
+
+    def __init__(
+        self, pages: Pages, parent: QWidget, print_it: Callable[[], bool], save_it: Callable[[], bool]
+    ) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(tr("Report preview"))
+        self.resize(PAGE_WIDTH + 80, parent.height() - 40)
+        sheets, zoom = _Sheets(pages), QComboBox()
+        zoom.addItems([f"{percent}%" for percent in _ZOOMS])
+        zoom.setCurrentIndex(_ZOOMS.index(100))
+        zoom.currentIndexChanged.connect(lambda index: sheets.zoom(_ZOOMS[index]))
+        bar = QHBoxLayout()
+        bar.addWidget(zoom)
+        bar.addWidget(QLabel(tr("A4 pages: {count}", count=len(pages))), 1)
+        bar.addWidget(button(tr("&Print…"), lambda: self._close_after(print_it)))
+        bar.addWidget(button(tr("&Save as PDF…"), lambda: self._close_after(save_it)))
+        bar.addWidget(button(tr("Close"), self.reject))
+        layout = QVBoxLayout(self)
+        layout.addLayout(bar)
+        layout.addWidget(sheets)
+        sheets.setFocus()
+
+    def _close_after(self, start: Callable[[], bool]) -> None:
+        if start():
+            self.accept()

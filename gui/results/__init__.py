@@ -1,0 +1,1 @@
+"""The answer side of a tab."""

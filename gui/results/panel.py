@@ -1,0 +1,98 @@
+"""The answer, the list of items, and the pages on the selected one."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSplitter, QTabBar, QVBoxLayout, QWidget
+
+from engine.i18n import T, tr
+from engine.method import Result
+from engine.presentation import Block, Page
+from gui.results.blocks import BlockList
+from gui.results.table import Overview
+from gui.tasks import Tasks
+
+
+class ResultPanel(QWidget):
+    row_chosen = Signal(int)  # of the main input table
+
+    def __init__(self, tasks: Tasks) -> None:
+        super().__init__()
+        self._tasks = tasks
+        self._result: Result | None = None
+        self._pages: Sequence[Page] = ()
+        self.conclusion, self.overview = BlockList(on_paper=False), Overview()
+        self.page_bar, self.page = QTabBar(), BlockList()
+        self.overview.setAccessibleName(tr("Results"))
+        self.page_bar.setExpanding(False)
+        detail = QWidget()
+        detail_layout = QVBoxLayout(detail)
+        detail_layout.setContentsMargins(0, 0, 0, 0)
+        detail_layout.setSpacing(0)
+        detail_layout.addWidget(self.page_bar)
+        detail_layout.addWidget(self.page)
+        splitter = QSplitter(Qt.Orientation.Vertical)
+        splitter.addWidget(self.overview)
+        splitter.addWidget(detail)
+        splitter.setSizes([150, 380])
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.conclusion)
+        layout.addWidget(splitter, 1)
+        self.overview.chosen.connect(self._choose)
+        self.page_bar.currentChanged.connect(self._build_page)
+
+    def show_result(self, result: Result, row: int | None) -> None:
+        """Selects the item of the given input row, or else the worst."""
+        self._result = result
+        self.conclusion.show_blocks(result.conclusion())
+        self._fit_conclusion()
+        item = None if row is None else self._item_at(row)
+        self.overview.show_table(result.overview(), result.worst_item() if item is None else item)
+        self._list_pages()
+
+    def _item_at(self, row: int) -> int | None:
+        rows = self._result.input_rows() if self._result else ()
+        item = bisect_left(rows, row)
+        return item if item < len(rows) and rows[item] == row else None
+
+    def show_row(self, row: int) -> None:
+        if (item := self._item_at(row)) is not None:
+            self.overview.select(item)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_conclusion()
+
+    def _fit_conclusion(self) -> None:
+        self.conclusion.setFixedHeight(max(0, min(self.conclusion.height_needed(), self.height() * 2 // 5)))
+
+    def _choose(self, item: int) -> None:
+        self._list_pages()
+        if self._result and self._result.input_rows():
+            self.row_chosen.emit(self._result.input_rows()[item])
+
+    def _list_pages(self) -> None:
+        assert self._result
+        self._pages = self._result.pages(self.overview.item)
+        titles = [str(page.title) for page in self._pages]
+        if titles != [self.page_bar.tabText(index) for index in range(self.page_bar.count())]:
+            self.page_bar.blockSignals(True)
+            while self.page_bar.count():
+                self.page_bar.removeTab(0)
+            for title in titles:
+                self.page_bar.addTab(title)
+            self.page_bar.blockSignals(False)
+        self._build_page()
+
+    def _build_page(self) -> None:
+        page = self._pages[self.page_bar.currentIndex()]
+        self._tasks.start(self, T("Preparing the page"), page.build, self._show_page)
+        # The last item's page must not stand under this one's name, even if the work is cancelled.
+        self.page.viewport().hide()
+
+    def _show_page(self, blocks: Sequence[Block]) -> None:
+        self.page.viewport().show()
+        self.page.show_blocks(blocks)

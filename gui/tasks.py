@@ -1,0 +1,109 @@
+"""Work in threads. Results come back on the window's thread, and only if they are still wanted."""
+
+import gc
+import threading
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+
+from engine.i18n import Words
+from engine.progress import Cancelled, Progress
+
+_Outcome = TypeVar("_Outcome")
+
+
+@dataclass(eq=False)
+class Task:
+    lane: Hashable
+    label: Words
+    done: Callable[[Any], None]
+    writes: bool
+    progress: Progress = field(default_factory=Progress)
+
+
+class Tasks(QObject):
+    """A lane holds one task: starting another there cancels the first, whose result is never delivered."""
+
+    changed = Signal()
+    failed = Signal(object)
+    _ended = Signal(object, object, object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._lanes: dict[Hashable, Task] = {}
+        self._threads: dict[Task, threading.Thread] = {}
+        self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def running(self) -> list[Task]:
+        return list(self._lanes.values())
+
+    def is_running(self, lane: Hashable) -> bool:
+        return lane in self._lanes
+
+    def start(
+        self,
+        lane: Hashable,
+        label: Words,
+        work: Callable[[Progress], _Outcome],
+        done: Callable[[_Outcome], None],
+        writes: bool = False,
+    ) -> None:
+        if superseded := self._lanes.get(lane):
+            superseded.progress.cancel()
+        # Two writers of one file must finish in the order in which they started.
+        earlier = [thread for task, thread in self._threads.items() if writes and task.lane == lane]
+        task = self._lanes[lane] = Task(lane, label, done, writes)
+        self._threads[task] = threading.Thread(target=self._run, args=(task, work, earlier))
+        self._threads[task].start()
+        self.changed.emit()
+
+    def _run(self, task: Task, work: Callable[[Progress], object], earlier: list[threading.Thread]) -> None:
+        for thread in earlier:
+            thread.join()
+        try:
+            self._ended.emit(task, [work(task.progress)], None)
+        except Exception as error:
+            self._ended.emit(task, None, error)
+
+    def _deliver(self, task: Task, outcome: list[object] | None, error: Exception | None) -> None:
+        self._threads.pop(task).join()
+        if self._lanes.get(task.lane) is not task:
+            return
+        del self._lanes[task.lane]
+        if outcome:
+            task.done(outcome[0])
+        self.changed.emit()
+        if error and not isinstance(error, Cancelled):
+            self.failed.emit(error)
+
+    def cancel(self, lane: Hashable) -> None:
+        if task := self._lanes.pop(lane, None):
+            task.progress.cancel()
+            self.changed.emit()
+
+    def cancel_all(self) -> None:
+        for lane in list(self._lanes):
+            self.cancel(lane)
+
+    def shut_down(self) -> None:
+        self.cancel_all()
+        for thread in self._threads.values():
+            thread.join()
+
+
+class GarbageCollector(QTimer):
+    """Collects on the window's thread only: a widget that is freed from a worker crashes Qt."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        gc.disable()
+        self.timeout.connect(self._collect)
+        self.start(500)
+
+    def _collect(self) -> None:
+        counts, limits = gc.get_count(), gc.get_threshold()
+        if counts[0] > limits[0]:
+            gc.collect(2 if counts[2] > 10 else 1 if counts[1] > 10 else 0)

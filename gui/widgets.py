@@ -1,0 +1,52 @@
+"""Small parts that show text as text, whatever markup it seems to hold."""
+
+import html
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QLabel, QLayout, QPushButton, QWidget
+
+from engine.i18n import Words
+
+Shortcut = QKeySequence.StandardKey | str
+
+
+def label(words: Words = "", bold: bool = False, colour: str = "") -> QLabel:
+    widget = QLabel()
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setText(str(words))
+    widget.setWordWrap(True)
+    widget.setMinimumWidth(1)  # or one long word would widen the window
+    widget.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    widget.setStyleSheet(("font-weight: bold;" if bold else "") + (f"color: {colour};" if colour else ""))
+    return widget
+
+
+def tooltip(words: Words) -> str | None:
+    return f'<p style="white-space: pre-wrap">{html.escape(text)}</p>' if (text := str(words)) else None
+
+
+def without_mnemonic(words: Words) -> str:
+    return str(words).replace("&", "&&")
+
+
+def button(words: Words, run: Callable[[], object]) -> QPushButton:
+    widget = QPushButton(str(words))
+    widget.clicked.connect(lambda: run())
+    return widget
+
+
+def action(parent: QWidget, words: Words, run: Callable[[], object], *shortcuts: Shortcut) -> QAction:
+    made = QAction(str(words), parent)
+    bindings = ([QKeySequence(s)] if isinstance(s, str) else QKeySequence.keyBindings(s) for s in shortcuts)
+    made.setShortcuts(list({key.toString(): key for keys in bindings for key in keys}.values()))
+    made.triggered.connect(lambda: run())
+    return made
+
+
+def empty(layout: QLayout) -> None:
+    while item := layout.takeAt(0):
+        if widget := item.widget():
+            widget.hide()
+            widget.deleteLater()

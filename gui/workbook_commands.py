@@ -1,0 +1,70 @@
+"""Import, export, templates and examples, for the method of the current tab."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from engine.files.importer import Imported, import_file
+from engine.i18n import T, Words, joined
+from engine.method import Assessment, Method
+from engine.problems import Level
+from engine.progress import Progress
+from engine.project import Project
+from gui import dialogs
+from gui.project_commands import READING
+
+if TYPE_CHECKING:
+    from gui.main_window import MainWindow
+
+
+def _write(path: Path, method: Method, project: Project, assessment: Assessment | None, progress: Progress) -> None:
+    from engine.files.workbook_writer import write_workbook  # loads openpyxl
+
+    write_workbook(path, method, project, assessment, progress)
+
+
+class WorkbookCommands:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._document = window, window.document
+
+    def open_example(self) -> None:
+        tab, method = self._window.tab, self._window.tab.method
+        tab.start_over()
+        project = self._document.project.with_inputs(method, method.example()).with_import_notes(method, ())
+        self._document.apply(T("example"), project)
+
+    def choose_and_import(self) -> None:
+        window, patterns = self._window, "*.xlsx *.xlsm *.csv *.tsv *.txt"
+        if path := dialogs.file_to_open(window, T("Import"), window.preferences.folder, T("Sheets"), patterns):
+            window.open_file(path)
+
+    def import_from(self, path: Path) -> None:
+        window, method, project = self._window, self._window.tab.method, self._document.project
+
+        def apply(imported: Imported) -> None:
+            window.finish_editing()
+            window.show_method(method).start_over()
+            self._document.apply(T("import"), imported.applied_to(self._document.project, method))
+            window.preferences.remember(path)
+            window.say(T("Imported {name}. Undo brings back what was there before.", name=path.name))
+            if doubts := [problem.description for problem in imported.problems if problem.level > Level.NOTE]:
+                dialogs.tell(window, [T("{name} was imported, but please check:", name=path.name), *doubts])
+
+        window.tasks.start(READING, T("Importing"), lambda p: import_file(path, method, project, p), apply)
+
+    def _choose(self, title: Words, name: Words) -> Path | None:
+        suggestion = self._window.suggested_path(name, ".xlsx")
+        return dialogs.file_to_write(self._window, title, suggestion, T("Excel workbooks"))
+
+    def export(self) -> None:
+        method = self._window.tab.method
+        if path := self._choose(T("Export inputs and results"), method.report_title):
+            project, assess = self._window.tab.snapshot()
+            self._window.write(path, lambda p: _write(path, method, project, assess(p.part(0, 0.1)), p.part(0.1, 1)))
+
+    def save_template(self, example: bool) -> None:
+        method = self._window.tab.method
+        name = joined((method.report_title, T("example") if example else T("template")), " - ")
+        if path := self._choose(T("Save a template"), name):
+            # A blank template has the site's own indicators and settings, but none of its data.
+            inputs = method.example() if example else method.without_data(self._document.project.inputs(method))
+            self._window.write(path, lambda p: _write(path, method, Project().with_inputs(method, inputs), None, p))
