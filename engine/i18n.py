@@ -63,11 +63,13 @@ class _Joined(Text):
     parts: tuple[Words, ...] = ()
 
     def render(self, language: str) -> str:
-        separator = _CHINESE_SEPARATORS.get(self.message, self.message) if language == "zh" else self.message
+        separator = (_CHINESE_SEPARATORS if language == "zh" else _ENGLISH_SEPARATORS).get(self.message, self.message)
         return separator.join(render(part, language) for part in self.parts)
 
 
-_CHINESE_SEPARATORS = {", ": "、", "; ": "；", ": ": "："}
+_BETWEEN_SENTENCES = "sentences"
+_ENGLISH_SEPARATORS = {_BETWEEN_SENTENCES: " "}
+_CHINESE_SEPARATORS = {", ": "、", _BETWEEN_SENTENCES: "", "; ": "；", ": ": "："}
 
 
 def T(message: str, /, **values: object) -> Text:
@@ -82,6 +84,10 @@ def tr(message: str, /, **values: object) -> str:
 
 def joined(parts: Iterable[Words], separator: str = ", ") -> Text:
     return _Joined(separator, parts=tuple(part for part in parts if part))
+
+
+def sentences(*parts: Words) -> Text:
+    return _Joined(_BETWEEN_SENTENCES, parts=tuple(part for part in parts if part))
 
 
 def render(words: Words, language: str) -> str:

@@ -1,5 +1,6 @@
 """The menus and the tool bar."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
@@ -39,6 +40,7 @@ class Menus(QMenuBar):
             run()
 
         made = action(self, name, finish_and_run, *shortcuts)
+        made.setIconText(re.sub(r"\(&.\)|[&…]", "", made.text()))  # Chinese puts the mnemonic in brackets
         menu.addAction(made)
         return made
 

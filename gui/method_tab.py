@@ -62,7 +62,7 @@ class MethodTab(QSplitter):
         for widget in (question, label(self.method.name, colour=FAINT_INK), label(self.method.introduction)):
             layout.addWidget(widget)
         for starter in starters:
-            start = button(starter.text(), starter.trigger)
+            start = button(starter.iconText(), starter.trigger)
             start.setMinimumSize(260, 32)
             layout.addWidget(start, alignment=Qt.AlignmentFlag.AlignLeft)
         layout.addWidget(label(T("Or type or paste into the table, or drop a workbook here."), colour=FAINT_INK))

@@ -3,9 +3,9 @@
 import html
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QLabel, QLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QLabel, QLayout, QMenu, QPushButton, QTableView, QWidget
 
 from engine.i18n import Words
 
@@ -43,6 +43,20 @@ def action(parent: QWidget, words: Words, run: Callable[[], object], *shortcuts:
     made.setShortcuts(list({key.toString(): key for keys in bindings for key in keys}.values()))
     made.triggered.connect(lambda: run())
     return made
+
+
+def popup_menu(parent: QWidget) -> QMenu:
+    menu = QMenu(parent)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    return menu
+
+
+def make_current(view: QTableView, index: QModelIndex) -> None:
+    """Selects just this cell, or its row. `setCurrentIndex` would add to the selection while Ctrl is down."""
+    flags = QItemSelectionModel.SelectionFlag.ClearAndSelect
+    if view.selectionBehavior() == view.SelectionBehavior.SelectRows:
+        flags |= QItemSelectionModel.SelectionFlag.Rows
+    view.selectionModel().setCurrentIndex(index, flags)
 
 
 def empty(layout: QLayout) -> None:

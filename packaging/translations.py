@@ -1,10 +1,10 @@
 """Brings the Chinese catalogue in step with the source, and compiles it: python packaging/translations.py"""
 
+import ast
 import sys
 from pathlib import Path
 
 from babel.messages.catalog import Catalog
-from babel.messages.extract import extract_from_file
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
@@ -15,8 +15,13 @@ CATALOGUE = ROOT / "resources" / "locale" / "zh" / "LC_MESSAGES" / "tunnelrisk.p
 def source_messages() -> Catalog:
     template = Catalog()
     for path in sorted([ROOT / "main.py", *ROOT.glob("engine/**/*.py"), *ROOT.glob("gui/**/*.py")]):
-        for _, message, _, _ in extract_from_file("python", path, {"T": None, "tr": None}):
-            template.add(str(message), locations=[(path.relative_to(ROOT).as_posix(), 0)]).flags.clear()
+        # Babel's own extractor misses calls inside f-strings.
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            match node:
+                case ast.Call(func=ast.Name(id="T" | "tr"), args=[ast.Constant(value=str(message))]):
+                    template.add(message).flags.clear()
+                case ast.Call(func=ast.Name(id="T" | "tr")):
+                    raise ValueError(f"{path}:{node.lineno}: a message must be a literal")
     return template
 
 
@@ -27,7 +32,7 @@ def main() -> int:
     for message in catalogue:
         message.flags.clear()
     with CATALOGUE.open("wb") as file:
-        write_po(file, catalogue, width=0, no_location=True, ignore_obsolete=True)
+        write_po(file, catalogue, width=0, no_location=True, sort_output=True, ignore_obsolete=True)
     with CATALOGUE.with_suffix(".mo").open("wb") as file:
         write_mo(file, catalogue)
     missing = [message.id for message in catalogue if message.id and not message.string]

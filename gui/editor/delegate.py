@@ -1,14 +1,13 @@
 """Draws and edits one cell."""
 
-from PySide6.QtCore import QAbstractItemModel, QPoint, QRect, Qt
+from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
-from PySide6.QtWidgets import QComboBox, QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from gui.editor.model import GridModel, Index, Role
+from gui.editor.model import GridModel, Index
 from gui.theme import FAINT_INK, LEVEL_INKS
 
 ARROW_WIDTH = 16
-_LONGEST_TEXT = 32_767  # what a workbook's cell holds
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -34,42 +33,7 @@ class CellDelegate(QStyledItemDelegate):
             painter.drawRect(rect.adjusted(1, 1, -1, -1))
         painter.restore()
 
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        column = self._model.column_at(index)
-        if not column.has_options:
-            line = QLineEdit(parent)
-            line.setMaxLength(_LONGEST_TEXT)
-            return line
-        box = QComboBox(parent)
-        box.setEditable(True)
-        box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-        box.setCompleter(None)  # type: ignore[arg-type]  # it would turn a typed "I" into "II"
-        box.addItems(column.options())
-        box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 2 * ARROW_WIDTH)
-        box.view().pressed.connect(lambda: box.activated.connect(self._picked))
-        return box
-
-    def _picked(self) -> None:
-        if isinstance(box := self.sender(), QComboBox):
-            self.commitData.emit(box)
-            self.closeEditor.emit(box)
-
     def setEditorData(self, editor: QWidget, index: Index) -> None:
-        if editor.property("filled"):  # a result that arrives meanwhile must not wipe what is being typed
-            return
-        editor.setProperty("filled", True)
-        text = index.data(Role.EditRole)
-        if isinstance(editor, QComboBox):
-            editor.setCurrentIndex(editor.findText(text))
-        line = _line_of(editor)
-        line.setText(text)
-        line.selectAll()
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        model.setData(index, _line_of(editor).text())
-
-
-def _line_of(editor: QWidget) -> QLineEdit:
-    line = editor.lineEdit() if isinstance(editor, QComboBox) else editor
-    assert isinstance(line, QLineEdit)
-    return line
+        if not editor.property("filled"):  # a result that arrives meanwhile must not wipe what is being typed
+            editor.setProperty("filled", True)
+            super().setEditorData(editor, index)

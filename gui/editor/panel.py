@@ -19,7 +19,7 @@ from engine.tables.table import Inputs, Table
 from gui.editor.model import ROOT, Index, Role
 from gui.editor.view import TableEditor
 from gui.theme import FAINT_INK, LEVEL_FILLS, LEVEL_INKS
-from gui.widgets import label, tooltip
+from gui.widgets import label, make_current, tooltip
 
 
 class _ProblemModel(QAbstractListModel):
@@ -118,7 +118,7 @@ class InputPanel(QSplitter):
     def show_row(self, row: int) -> None:
         editor = self._main_editor
         if editor.currentIndex().row() != row and not editor.cells.grid.is_form:
-            editor.setCurrentIndex(editor.cells.index(row, max(editor.currentIndex().column(), 0)))
+            make_current(editor, editor.cells.index(row, max(editor.currentIndex().column(), 0)))
 
     def _go_to_problem(self, index: QModelIndex) -> None:
         problem = self._problems.problems[index.row()]

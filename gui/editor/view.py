@@ -1,10 +1,11 @@
 """A table that is edited as in Excel."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QComboBox, QMenu, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QTableView, QWidget
 
 from engine.i18n import T, Text, Words
 from engine.tables.grid import Area, EditRefused, Grid
@@ -13,7 +14,7 @@ from gui import dialogs
 from gui.editor.delegate import ARROW_WIDTH, CellDelegate
 from gui.editor.model import GridModel, Index
 from gui.headers import WrappingHeader
-from gui.widgets import Shortcut, action
+from gui.widgets import Shortcut, action, make_current, popup_menu, without_mnemonic
 
 Key, Hint = QKeySequence.StandardKey, QAbstractItemDelegate.EndEditHint
 _PROSE_WIDTH = 30  # a column this wide holds sentences, and its rows grow to show them
@@ -64,7 +65,7 @@ class TableEditor(QTableView):
         self.moved.emit()
 
     def go_to(self, row: int, key: str | None) -> None:
-        self.setCurrentIndex(self.cells.index(*self.cells.grid.place_of(row, key)))
+        make_current(self, self.cells.index(*self.cells.grid.place_of(row, key)))
 
     def _editor(self) -> QWidget | None:
         return self.indexWidget(self.currentIndex()) if self.state() == self.State.EditingState else None
@@ -79,13 +80,13 @@ class TableEditor(QTableView):
         cursor = self.CursorAction
         moves = {Hint.SubmitModelCache: cursor.MoveDown, Hint.EditNextItem: cursor.MoveNext}
         if (move := (moves | {Hint.EditPreviousItem: cursor.MovePrevious}).get(hint)) is not None:
-            self.setCurrentIndex(self.moveCursor(move, Qt.KeyboardModifier.NoModifier))
+            make_current(self, self.moveCursor(move, Qt.KeyboardModifier.NoModifier))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Down and event.modifiers() & Qt.KeyboardModifier.AltModifier:
             self._drop_down()
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not self._editor():
-            self.setCurrentIndex(self.moveCursor(self.CursorAction.MoveDown, Qt.KeyboardModifier.NoModifier))
+            make_current(self, self.moveCursor(self.CursorAction.MoveDown, Qt.KeyboardModifier.NoModifier))
         else:
             super().keyPressEvent(event)
 
@@ -99,16 +100,16 @@ class TableEditor(QTableView):
     def _drop_down(self) -> None:
         index = self.currentIndex()
         if index.isValid() and self.cells.column_at(index).has_options:
-            if not self._editor():
-                self.edit(index)
-            if isinstance(box := self._editor(), QComboBox):
-                box.showPopup()
+            self.finish_editing()
+            menu = popup_menu(self)
+            for option in self.cells.column_at(index).options():
+                menu.addAction(action(menu, without_mnemonic(option), partial(self.cells.setData, index, option)))
+            menu.popup(self.viewport().mapToGlobal(self.visualRect(index).bottomLeft()))
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu = popup_menu(self)
         for name, command, shortcuts in COMMANDS:
-            menu.addAction(action(menu, name, command.__get__(self), *shortcuts))
+            menu.addAction(action(menu, name, partial(command, self), *shortcuts))
         menu.popup(event.globalPos())
 
     def _areas(self) -> list[Area]:

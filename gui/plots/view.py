@@ -3,7 +3,7 @@
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QContextMenuEvent, QImage, QMouseEvent, QPainter, QPicture, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QApplication, QMenu, QToolTip
+from PySide6.QtWidgets import QApplication, QToolTip
 
 from engine.figures import Figure
 from engine.files.disk import replacing
@@ -13,7 +13,7 @@ from gui import dialogs
 from gui.plots.chart import Chart
 from gui.preferences import Preferences
 from gui.theme import PAPER
-from gui.widgets import action, tooltip
+from gui.widgets import action, popup_menu, tooltip
 
 _IMAGE_SCALE = 3
 
@@ -49,8 +49,7 @@ class FigureView(pg.GraphicsLayoutWidget):
             QToolTip.showText(event.globalPosition().toPoint(), tooltip(words) or "", self)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = QMenu(self.window())
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu = popup_menu(self.window())
         menu.addAction(action(menu, T("&Copy picture"), self.copy))
         menu.addAction(action(menu, T("&Save picture…"), self.save))
         if self.chart:

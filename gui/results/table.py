@@ -13,7 +13,7 @@ from engine.severity import Grade
 from engine.tables.grid import block_to_text
 from gui.editor.model import NUMBER_ALIGNMENT, ROOT, Index, Role
 from gui.headers import WrappingHeader
-from gui.widgets import tooltip
+from gui.widgets import make_current, tooltip
 
 _SAMPLE_ROWS = 40
 _WIDEST = 260
@@ -152,7 +152,7 @@ class Overview(ResultView):
 
     def select(self, item: int) -> None:
         if item < self.rows.table.length:
-            self.setCurrentIndex(self.rows.index(self.rows.items.index(item), 0))
+            make_current(self, self.rows.index(self.rows.items.index(item), 0))
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)

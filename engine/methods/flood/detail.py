@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.i18n import T, Words, joined
+from engine.i18n import T, Words, joined, sentences
 from engine.methods.flood import grading, plots, robustness
 from engine.methods.flood.survey import Survey
 from engine.presentation import Block, Caution, Finding, Heading, Paragraph, ResultTable, Value, show_share
@@ -51,7 +51,7 @@ class SectionDetail:
             grade=survey.system.grades[int(survey.grading.indicator_grades[section].min())].label,
         )
         blocks: list[Block] = [Finding(text, grade.severity, survey.system.measures[index]), *self._cautions()]
-        return [*blocks, Paragraph(joined((why, self._steadiness()), " "))]
+        return [*blocks, Paragraph(sentences(why, self._steadiness()))]
 
     def _steadiness(self) -> Words:
         if self.shares is None:
@@ -112,7 +112,7 @@ class SectionDetail:
             risk=survey.grading.fixed_risk_value[section],
         )
         scope = T("This covers measurement error only, not whether the indicators and limits suit your ground.")
-        return [*blocks, changes, Paragraph(joined((cross_check, scope), " "))]
+        return [*blocks, changes, Paragraph(sentences(cross_check, scope))]
 
     def _changes(self, index: int) -> Sequence[Value]:
         system, values = self.survey.system, self.survey.values[self.section]

@@ -95,7 +95,7 @@ class FloodResult(Result):
     def _flag_field(self) -> Field:
         order = -2.0 * self._survey.worse_with_fixed_weights - self._survey.hides_grade_one
         return self._field(
-            T("Cross-check"), lambda s: joined(self._survey.flags(s).values() or [T("agrees")], "; "), order
+            T("Cross-check"), lambda s: joined(self._survey.flags(s).values() or [T("no flag")], "; "), order
         )
 
     def _driver_field(self) -> Field:

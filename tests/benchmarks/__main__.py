@@ -1,0 +1,10 @@
+"""Runs the benchmarks, all or those named: python -m tests.benchmarks [NAME ...]"""
+
+import importlib
+import sys
+
+NAMES = ("start_up", "flood")
+
+if __name__ == "__main__":
+    met = [importlib.import_module(f"tests.benchmarks.{name}").run() for name in sys.argv[1:] or NAMES]
+    sys.exit(not all(met))

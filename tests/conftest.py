@@ -1,0 +1,39 @@
+import json
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from engine.i18n import set_language
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def english():
+    set_language("en")
+    yield
+    set_language("en")
+
+
+@pytest.fixture
+def shared_cases():
+    folder = Path(__file__).resolve().parents[2] / "shared" / "cases"
+    if not folder.is_dir():
+        pytest.skip("the folder shared/cases is not beside the project")
+    return folder
+
+
+@pytest.fixture
+def run(capsys):
+    """Runs a method from the command line, and gives its exit status and JSON."""
+    from main import main
+
+    def run(method, path, *options):
+        status = main(["run", method, str(path), "--json", "--lang", "en", *map(str, options)])
+        return status, json.loads(capsys.readouterr().out)
+
+    return run

@@ -1,0 +1,64 @@
+import pytest
+
+from engine.methods import METHODS
+from engine.presentation import Caution
+from tests.support import FLOOD_HEADER, TUNNEL_GRADES, assess, complaints, edited, grades, workbook
+
+FLOOD = METHODS["flood"]
+RAIN = "indicator:Precipitation"
+
+
+def test_the_example_is_the_papers():
+    assert grades(assess(FLOOD, FLOOD.example()).result.to_json()) == TUNNEL_GRADES
+
+
+@pytest.mark.parametrize(
+    ("cell", "cause"),
+    [(None, "empty"), ("wet", "not a number"), (-1.0, "out of range"), ("#N/A", "#N/A"), ("800~900", "range")],
+)
+def test_a_bad_cell_costs_only_its_own_row(cell, cause):
+    assessment = assess(FLOOD, edited(FLOOD, FLOOD.example(), "sections", **{RAIN: {5: cell}}))
+    ((*place, message),) = complaints(assessment)
+    assert place == ["sections", 5, RAIN] and cause in message
+    assert grades(assessment.result.to_json()) == ["I", "I", "II", "II", "III", None, "I"]
+    assert any(isinstance(b, Caution) and "Taihangshan" in str(b.text) for b in assessment.result.conclusion())
+
+
+def test_the_cross_check_flags_a_grade_that_more_rain_made_safer(run, tmp_path):
+    _, content = run("flood", workbook(tmp_path / "a.xlsx", [FLOOD_HEADER, ["S", 750, 0.3, 5.3, 4e-3, 6.6]]))
+    (section,) = content["sections"]
+    assert (section["grade"], section["fixed_weight_grade"]) == ("III", "II")
+    assert section["flags"] == ["fixed_weights_more_severe", "indicator_in_grade_I"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "place", "cause"),
+    [
+        ({"limit2": {0: 1700.0}}, (0, "limit2"), "all fall or all rise"),
+        ({"limit4": {1: 0.1}}, (1, "limit4"), "same number of limits"),
+        ({"direction": {2: "falling"}}, (2, "direction"), "other way"),
+        ({"limit3": {3: 0.0}}, (3, "limit3"), "above 0"),
+        ({"weight": dict.fromkeys(range(4), 1.0)}, (4, "weight"), "every indicator"),
+        ({"name": {1: "Precipitation"}}, (1, "name"), "already"),
+    ],
+)
+def test_a_faulty_indicator_system_grades_nothing(changes, place, cause):
+    assessment = assess(FLOOD, edited(FLOOD, FLOOD.example(), "indicators", **changes))
+    ((*found, message),) = complaints(assessment)
+    assert (assessment.result, found) == (None, ["indicators", *place]) and cause in message
+
+
+def test_a_sites_own_system_is_imported_with_its_data(run, tmp_path):
+    system = [["Indicator", "Unit", "Limit I/II", "Limit II/III"], ["RQD", "%", 25, 60], ["Head", "m", 100, 30]]
+    data = [["Section", "Head (m)", "RQD (%)"], ["bad", 200, 5], ["middle", 65, 42], ["good", 0, 95]]
+    status, content = run("flood", workbook(tmp_path / "a.xlsx", data, system))
+    assert (status, grades(content)) == (0, ["I", "II", "III"])
+
+
+def test_renaming_or_removing_an_indicator_loses_no_data():
+    example = FLOOD.example()
+    renamed = edited(FLOOD, example, "indicators", name={0: "Rain depth"})
+    assert renamed["sections"].cell(0, "indicator:Rain depth") == 2450
+    removed = FLOOD.reconcile(example, {**example, "indicators": example["indicators"].without_rows([0])})
+    assert removed["sections"].cell(0, "extra:Precipitation (mm)") == "2450"
+    assert FLOOD.reconcile(removed, {**removed, "indicators": example["indicators"]}) == example

@@ -1,0 +1,71 @@
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+Key, SHIFT = Qt.Key, Qt.KeyboardModifier.ShiftModifier
+
+
+def column(user, index, rows=8):
+    return [user.editor.cells.index(row, index).data() for row in range(rows)]
+
+
+def test_copy_paste_fill_and_clear_with_excels_keys(example):
+    example.go_to(0, 3)
+    example.press(Key.Key_Down, SHIFT)
+    example.press(Key.Key_Right, SHIFT)
+    example.control(Key.Key_C)
+    assert QApplication.clipboard().text() == "2450\t0.44\n2200\t0.43\n"
+    example.go_to(6, 3)
+    example.control(Key.Key_V)
+    example.go_to(2, 3)
+    example.control(Key.Key_D)
+    example.go_to(3, 3)
+    example.press(Key.Key_Delete)
+    assert column(example, 3) == ["2450", "2200", "2200", "", "956", "624", "2450", "2200"]
+
+
+def test_insert_and_delete_rows(example):
+    example.go_to(1, 0)
+    example.control(Key.Key_Plus)
+    example.go_to(3, 0)
+    example.control(Key.Key_Minus)
+    assert column(example, 0, 4) == ["Lingtou", "", "Putaoshan", "Zhulinping"]
+
+
+def test_keys_in_a_cell_being_edited_belong_to_its_text(example):
+    example.go_to(0, 0)
+    example.type("abc")
+    example.press(Key.Key_Backspace)
+    example.type("\n")
+    assert column(example, 0, 2) == ["ab", "Putaoshan"]
+
+
+def test_a_bad_cell_is_marked_with_its_reason_and_listed(example):
+    example.go_to(2, 4)
+    example.type("25\n")
+    example.wait()
+    cell, problems = example.editor.cells.index(2, 4), example.window.tab.inputs.problem_list
+    assert cell.data(Qt.ItemDataRole.BackgroundRole) and "from 0 to 1" in cell.data(Qt.ItemDataRole.ToolTipRole)
+    assert example.overview("Grade")[2] == "not graded"
+    problems.clicked.emit(problems.model().index(0))
+    assert example.editor.currentIndex() == cell
+
+
+def test_a_choice_is_picked_from_a_drop_down(example):
+    example.window.tab.inputs.show_table("settings")
+    example.go_to(1, 0)
+    example.press(Key.Key_Down, Qt.KeyboardModifier.AltModifier)
+    popup = QApplication.activePopupWidget()
+    for key in (Key.Key_Down, Key.Key_Down, Key.Key_Return):
+        example.qtbot.keyClick(popup, key)
+    example.wait()
+    assert example.overview("Grade")[4] == "IV (low hazard)"
+
+
+def test_the_selected_row_and_the_selected_result_follow_each_other(example):
+    example.go_to(4, 0)
+    example.wait()
+    assert str(example.window.tab.results.page.blocks[0].text).startswith("Shuangfeng: grade III")
+    overview = example.window.tab.results.overview
+    overview.sortByColumn(1, Qt.SortOrder.AscendingOrder)
+    overview.selectRow(2)
+    assert (example.overview("Section")[2], example.editor.currentIndex().row()) == ("Pishuangao", 6)

@@ -1,0 +1,78 @@
+import re
+
+import pypdf
+import pytest
+from PySide6.QtCore import QPointF
+from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtWidgets import QApplication
+
+from engine.methods import METHODS
+from gui.plots.view import FigureView
+from gui.report.preview import Preview
+from main import main
+from tests.support import FLOOD_HEADER, TUNNELS, pdf_holds, pdf_pages, workbook
+
+
+def test_the_report_is_a4_vector_and_in_order(example, tmp_path):
+    example.choose(example.window.menus.pdf, path := tmp_path / "a.pdf")
+    pages, text = pypdf.PdfReader(path).pages, " ".join(pdf_pages(path))
+    assert {(round(page.mediabox.width), round(page.mediabox.height), len(page.images)) for page in pages} == {
+        (595, 842, 0)
+    }
+    parts = ("Project name", "Conclusion", "Measures", "Results", "Inputs", "Method and settings", "Approved by")
+    assert sorted(parts, key=text.index) == list(parts)
+
+
+def test_a_long_table_loses_no_row_and_repeats_its_header(qapp, run, tmp_path):
+    rows = [[f"S{number:03}", *TUNNELS[number % 7][1:]] for number in range(400)]
+    rows[9][0] = "long " * 900 + "END"
+    run("flood", workbook(tmp_path / "a.xlsx", [FLOOD_HEADER, *rows]), "--pdf", tmp_path / "a.pdf")
+    pages = pdf_pages(tmp_path / "a.pdf")
+    assert len(set(re.findall(r"S\d{3}", " ".join(pages)))) == 399 and pdf_holds(tmp_path / "a.pdf", "long END")
+    assert all("Section" in page for page in pages if len(re.findall(r"S\d{3}", page)) > 20)
+    assert f"Page {len(pages)} of {len(pages)}" in pages[-1]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_chinese_report_has_no_english_and_needs_only_the_bundled_font(qapp, run, tmp_path, method):
+    main(["template", method, str(tmp_path / "a.xlsx"), "--example", "--lang", "zh"])
+    run(method, tmp_path / "a.xlsx", "--pdf", tmp_path / "a.pdf", "--lang", "zh")
+    words = set(re.findall("[A-Za-z][a-z]{3,}", " ".join(pdf_pages(tmp_path / "a.pdf"))))
+    assert words <= {"Tunnel", "Risk", "Jiang", "Wang", "Zhang"}
+    fonts = [
+        font for page in pypdf.PdfReader(tmp_path / "a.pdf").pages for font in page["/Resources"]["/Font"].values()
+    ]
+    assert all("TunnelRiskSans" in font["/BaseFont"] for font in fonts)
+
+
+def test_the_preview_opens(example):
+    example.choose(example.window.menus.preview)
+    image = example.window.findChild(Preview).grab().toImage()
+    assert "#9b1c1c" in {image.pixelColor(image.width() // 2, y).name() for y in range(image.height())}
+
+
+def test_printing_sends_the_chosen_pages(example, tmp_path, monkeypatch):
+    def choose_a_file_and_page_two(dialog):
+        dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+        dialog.printer().setFromTo(2, 2)
+        return True
+
+    monkeypatch.setattr(QPrintDialog, "exec", choose_a_file_and_page_two)
+    example.choose(example.window.menus.print)
+    (page,) = pdf_pages(tmp_path / "printed.pdf")
+    assert "Page 2 of" in page
+
+
+def test_a_plot_has_a_legend_and_hover_values_and_can_be_copied_and_saved(example, tmp_path):
+    example.window.tab.results.page_bar.setCurrentIndex(1)
+    example.wait()
+    view = example.window.tab.results.page.findChildren(FigureView)[-1]
+    view.grab()
+    assert "Fixed weights" in [entry.name for entry in view.chart.legend.entries]
+    point = view.chart.plot.getViewBox().mapViewToScene(QPointF(0.939, 5))
+    assert str(view.chart.words_at(point)) == "Reliability weights: Taihangshan: U = 0.939"
+    view.copy()
+    assert QApplication.clipboard().image().width() == 3 * view.width()
+    save = example.window.menus.addAction("", view.save)
+    example.choose(save, tmp_path / "plot.png")
+    assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")

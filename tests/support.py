@@ -1,0 +1,70 @@
+"""Data and helpers that several tests share."""
+
+import openpyxl
+import pypdf
+
+from engine.progress import Progress
+from engine.tables.table import Table
+
+FLOOD_HEADER = [
+    "Section",
+    "Precipitation (mm)",
+    "Infiltration coefficient",
+    "Catchment area (km2)",
+    "Permeability (cm/s)",
+    "Unit inflow (L/s/m)",
+]
+# Jiang et al. (2022), Table 3 and section 2.3.
+TUNNELS = [
+    ["Lingtou", 2450, 0.44, 2.93, 3e-3, 4.73],
+    ["Putaoshan", 2200, 0.43, 3.57, 7e-2, 4.39],
+    ["Maluqing", 892, 0.51, 4.89, 4e-4, 4.53],
+    ["Zhulinping", 1345, 0.42, 2.98, 5e-4, 3.37],
+    ["Shuangfeng", 956, 0.32, 1.57, 2e-6, 0.70],
+    ["Taihangshan", 624, 0.25, 2.95, 8e-7, 0.12],
+    ["Pishuangao", 2000, 0.48, 5.62, 3e-3, 3.65],
+]
+TUNNEL_GRADES = ["I", "I", "II", "II", "III", "IV", "I"]
+TUNNEL_RISKS = [0.150, 0.165, 0.390, 0.398, 0.742, 0.939, 0.241]
+AWKWARD_NAMES = ["=1+1", "<b>A&B</b>", "{name}", "007", "@x", "第1段"]
+
+
+def workbook(path, *sheets, **named_sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in [*((None, rows) for rows in sheets), *named_sheets.items()]:
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
+def edited(method, inputs, key, **changes):
+    """The inputs with some cells changed, as column={row: cell}."""
+    return method.reconcile(inputs, {**inputs, key: inputs[key].with_cells(changes)})
+
+
+def with_rows(method, inputs, key, columns, rows):
+    return method.reconcile(inputs, {**inputs, key: Table.from_rows(columns, rows)})
+
+
+def assess(method, inputs):
+    return method.assess(inputs, Progress())
+
+
+def complaints(assessment):
+    return [(p.table, p.row, p.column, str(p.message)) for p in assessment.problems]
+
+
+def grades(content):
+    return [section["grade"] for section in content["sections"]]
+
+
+def pdf_pages(path):
+    return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(path).pages]
+
+
+def pdf_holds(path, text):
+    """Whatever the line breaks."""
+    return "".join(text.split()) in "".join("".join(pdf_pages(path)).split())

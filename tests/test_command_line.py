@@ -1,0 +1,52 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from engine.methods import METHODS
+from main import main
+from tests.support import FLOOD_HEADER, TUNNELS, pdf_holds, workbook
+
+ROOT = Path(__file__).parents[1]
+
+
+def python(*arguments):
+    environment = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")}
+    environment["PYTHONIOENCODING"] = "utf-8"
+    return subprocess.run(
+        [sys.executable, *arguments], cwd=ROOT, env=environment, capture_output=True, encoding="utf-8"
+    )
+
+
+def test_a_chinese_report_with_no_display(tmp_path):
+    survey = workbook(tmp_path / "调查.xlsx", [FLOOD_HEADER, *TUNNELS])
+    done = python("main.py", "run", "flood", survey, "--lang", "zh", "--pdf", tmp_path / "报告.pdf")
+    assert done.returncode == 0 and "7 个区段中有 3 个" in done.stdout
+    assert pdf_holds(tmp_path / "报告.pdf", "水害危险性评估")
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_json_is_the_same_in_both_languages_and_a_blank_template_is_not_usable(run, tmp_path, method):
+    assert main(["template", method, str(tmp_path / "example.xlsx"), "--example"]) == 0
+    assert main(["template", method, str(tmp_path / "blank.xlsx")]) == 0
+    status, content = run(method, tmp_path / "example.xlsx")
+    assert (status, content) == (0, run(method, tmp_path / "example.xlsx", "--lang", "zh")[1])
+    assert run(method, tmp_path / "blank.xlsx")[0] == 2
+
+
+def test_the_input_is_never_overwritten(run, tmp_path):
+    survey = workbook(tmp_path / "a.xlsx", [FLOOD_HEADER, *TUNNELS])
+    before = survey.read_bytes()
+    assert (run("flood", survey, "--xlsx", survey)[0], survey.read_bytes()) == (2, before)
+
+
+def test_the_engine_needs_no_qt():
+    modules = [".".join(path.relative_to(ROOT).with_suffix("").parts) for path in ROOT.glob("engine/**/[!_]*.py")]
+    assert python("-c", f"import sys, {', '.join(modules)}; print('PySide6' in sys.modules)").stdout == "False\n"
+
+
+def test_start_up_loads_no_slow_library():
+    check = "import sys, main, gui.app; print({'scipy', 'openpyxl', 'pyqtgraph'} & {*sys.modules})"
+    assert python("-c", check).stdout == "set()\n"
