@@ -158,5 +158,6 @@ def test_the_chinese_window_has_no_english(user, method):
         user.wait()
         words |= {word for text in visible_words(user.window) for word in re.findall("[A-Za-z][a-z]{3,}", text or "")}
     assert words <= {"Tunnel", "Risk", "Excel", "Language", "English", "Jousselme", "Ctrl"}
-    assert QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel).buttons()[0].text().startswith("取消")
+    standard = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+    assert standard.buttons()[0].text().startswith("取消")
     assert user.window.preferences.language == "zh"
