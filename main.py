@@ -8,10 +8,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from engine import VERSION, console
+from engine.commands import Export
 from engine.files.importer import import_file
 from engine.files.origin import locate
 from engine.files.project_file import is_project_file, load_project
-from engine.i18n import LANGUAGES, T, set_language, system_language, tr
+from engine.i18n import LANGUAGES, T, joined, set_language, system_language, tr
 from engine.method import Assessment, Method
 from engine.methods import METHODS
 from engine.problems import FileError, FileProblem, has_errors
@@ -38,6 +39,7 @@ def _command_parser() -> argparse.ArgumentParser:
     run.add_argument("--json", action="store_true", help=tr("print one JSON object in place of the summary"))
     run.add_argument("--xlsx", type=Path, metavar="OUT", help=tr("write the inputs and results to a workbook"))
     run.add_argument("--pdf", type=Path, metavar="OUT", help=tr("write the report"))
+    run.add_argument("--export", type=Path, metavar="OUT", help=tr("write the model in the format that OUT ends in"))
     run.set_defaults(command=_run)
     template = commands.add_parser(
         "template", parents=[_language_option()], description=tr("Write a workbook to fill in.")
@@ -76,9 +78,14 @@ def _write_outputs(
     arguments: argparse.Namespace, project: Project, assessment: Assessment, problems: Sequence[FileProblem]
 ) -> None:
     method = METHODS[arguments.method]
-    for out in filter(None, (arguments.xlsx, arguments.pdf)):
+    for out in filter(None, (arguments.xlsx, arguments.pdf, arguments.export)):
         if out.exists() and out.samefile(arguments.file):
             raise FileError(T("{path} is the input file. Choose another name for the output.", path=str(out)))
+    if arguments.export:
+        formats = {c.suffix: c for c in method.commands() if isinstance(c, Export) and c.suffix}
+        if (suffix := arguments.export.suffix.lower()) not in formats:
+            raise FileError(T("This method exports to: {formats}", formats=joined(formats) if formats else "—"))
+        formats[suffix].write(assessment.inputs, arguments.export)
     if arguments.xlsx:
         from engine.files.workbook_writer import write_workbook
 

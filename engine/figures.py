@@ -1,13 +1,13 @@
 """Descriptions of figures. The window and the report draw them with the same code."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.i18n import Words
+from engine.i18n import Text, Words
 from engine.severity import Severity
 
 Values = NDArray[np.float64]
@@ -73,3 +73,12 @@ class Figure:
 def category_axis(label: Words, names: Sequence[Words], top_down: bool = False) -> Axis:
     ends = (-0.6, len(names) - 0.4)
     return Axis(label, (ends[1], ends[0]) if top_down else ends, list(enumerate(names)))
+
+
+def bar_chart(title: Words, measure: Words, kind: Words, names: Sequence[Words], bars: Mapping[Text, Values]) -> Figure:
+    """Bars that lie beside their names. Only the first 30 names are drawn."""
+    names, places = names[:30], np.arange(min(len(names), 30), dtype=np.float64)
+    series = [Series(name, Style.BARS, values[:30], places) for name, values in bars.items()]
+    longest = max(float(one.x.max(initial=0)) for one in series)
+    axes = Axis(measure, (0, 1.08 * longest or 1)), category_axis(kind, names, top_down=True)
+    return Figure(title, *axes, series, height=90 + (9 + 8 * len(bars)) * len(names), sideways=True)

@@ -5,11 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from engine.i18n import Text
+from engine.commands import Command
+from engine.files.origin import Found
+from engine.files.sheet import Sheet
+from engine.i18n import T, Text
 from engine.presentation import Block, Caution, Finding, Page, ResultTable
-from engine.problems import Problem
+from engine.problems import FileError, Problem
 from engine.progress import Progress
-from engine.tables.derived import follow_columns
+from engine.tables.derived import follow_columns, is_one_cell_edit
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
 
@@ -85,6 +88,23 @@ class Method(ABC):
     def empty_json(self) -> dict[str, Any]:
         """The keys of the JSON when nothing could be assessed."""
 
+    def commands(self) -> Sequence[Command]:
+        return ()
+
+    def other_layouts(self) -> Sequence[TableSpec]:
+        """Tables that only files have. `complete` turns them into the method's own."""
+        return ()
+
+    def prepare(self, sheet: Sheet) -> Sheet:
+        """Mends what would keep a sheet's tables from being found."""
+        return sheet
+
+    def complete(self, inputs: Inputs, found: Found) -> None:  # noqa: B027
+        """Adds to a file's tables those that follow from them, such as the experts that a header names."""
+
+    def read_xml(self, name: str, content: bytes) -> Inputs:
+        raise FileError(T("{name} is neither a workbook nor a text file. Save it from Excel as .xlsx.", name=name))
+
     def has_data(self, inputs: Inputs) -> bool:
         return any(len(inputs[spec.key]) for spec in self.tables(inputs) if spec.essential)
 
@@ -95,6 +115,6 @@ class Method(ABC):
         """Keeps data with its column when an edit renames, removes or restores the row that defines it."""
         reconciled = dict(after)
         for old, new in zip(self.tables(before), self.tables(after), strict=True):
-            if new.derived and old.by_key.keys() != new.by_key.keys():
-                reconciled[new.key] = follow_columns(after[new.key], old, new)
+            if new.derived and [(c.key, c.unit) for c in old.columns] != [(c.key, c.unit) for c in new.columns]:
+                reconciled[new.key] = follow_columns(after[new.key], old, new, is_one_cell_edit(before, after))
         return reconciled

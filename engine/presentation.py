@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from engine.drawing import Drawing
 from engine.figures import Figure, Values
 from engine.i18n import Text, Words
 from engine.progress import Progress
@@ -85,7 +86,18 @@ class ResultTable:
         return cls(title, [field(index, header) for index, header in enumerate(headers)], len(rows))
 
 
-Block = Heading | Paragraph | Finding | Caution | ResultTable | Figure
+@dataclass(frozen=True)
+class Selector:
+    """Blocks that depend on a choice. They are built on the window's thread, so `build` must be quick."""
+
+    title: Words
+    options: Sequence[Words]
+    build: "Callable[[int], Sequence[Block]]"
+    first: int = 0
+    slider: bool = False
+
+
+Block = Heading | Paragraph | Finding | Caution | ResultTable | Figure | Drawing | Selector
 
 
 @dataclass(frozen=True)

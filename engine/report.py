@@ -8,12 +8,12 @@ from engine import VERSION
 from engine.i18n import T, Text, Words, joined
 from engine.method import Assessment, Method, Result
 from engine.presentation import Block, Caution, Field, Heading, Paragraph, ResultTable
-from engine.problems import FileProblem, Level, Problem
+from engine.problems import FileError, FileProblem, Level, Problem
 from engine.progress import Progress
 from engine.project import DETAILS, Project
 from engine.tables.columns import Column
 from engine.tables.spec import FORM_VALUE, TableSpec
-from engine.tables.table import Table
+from engine.tables.table import Inputs, Table
 
 SIGNATORIES = ("prepared", "checked", "approved")
 LEVEL_NAMES = {Level.NOTE: T("Note"), Level.WARNING: T("Warning"), Level.ERROR: T("Error")}
@@ -72,6 +72,12 @@ def in_tables(method: Method, assessment: Assessment) -> list[FileProblem]:
         FileProblem(None, None, joined((place_in(specs[problem.table], problem), problem.message), ": "), problem.level)
         for problem in assessment.problems
     ]
+
+
+def refusal(method: Method, inputs: Inputs, problems: Sequence[Problem]) -> FileError:
+    """For a command that cannot go on with these inputs."""
+    errors = [problem for problem in problems if problem.level is Level.ERROR]
+    return FileError(*in_tables(method, Assessment(inputs, errors, None)))
 
 
 def place_in(spec: TableSpec, problem: Problem) -> Text:

@@ -51,6 +51,18 @@ def file_to_open(parent: QWidget, title: Words, folder: Path, kind: Words, patte
     return next(iter(_chosen(dialog)), None)
 
 
+def files_to_open(parent: QWidget, title: Words, folder: Path, kind: Words, patterns: str) -> list[Path]:
+    dialog = _file_dialog(parent, title, folder, [f"{kind} ({patterns})"])
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    return _chosen(dialog)
+
+
+def folder_to_write(parent: QWidget, title: Words, start: Path) -> Path | None:
+    dialog = _file_dialog(parent, title, start, [])
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
+    return next(iter(_chosen(dialog)), None)
+
+
 def file_to_write(parent: QWidget, title: Words, suggestion: Path, kind: Words) -> Path | None:
     """The answer always ends as the suggestion does."""
     suffix = suggestion.suffix

@@ -17,6 +17,7 @@ from engine.problems import FileError
 from engine.progress import Progress
 from engine.project import Project
 from gui import dialogs, theme
+from gui.dialogs import Button
 from gui.menus import Menus
 from gui.method_tab import MethodTab
 from gui.preferences import Preferences
@@ -24,6 +25,7 @@ from gui.project_commands import READING, ProjectCommands
 from gui.report.commands import ReportCommands
 from gui.status import TaskStatus
 from gui.tasks import Tasks
+from gui.tool_menu import ToolMenu
 from gui.workbook_commands import WorkbookCommands
 
 
@@ -59,6 +61,8 @@ class MainWindow(QMainWindow):
         )
         for tab in self.tabs:
             self._tab_widget.addTab(tab, f"{tab.method.question}\n{tab.method.name}")
+            if tab.method.commands():
+                tab.inputs.offer(ToolMenu(self, tab))
         self._tab_widget.currentChanged.connect(self._follow_state)
         self.setCentralWidget(self._tab_widget)
         self._follow_state()
@@ -153,9 +157,16 @@ class MainWindow(QMainWindow):
         if self.document.modified and self.document.project is not self._given_up:
             event.ignore()
             self.project.after_keeping_work(self._close_anyway)
+        elif self._stays_for_writing():
+            event.ignore()
         else:
             self.tasks.shut_down()
             event.accept()
+
+    def _stays_for_writing(self) -> bool:
+        question = T("A file is still being written. Quit without it?")
+        writing = any(task.writes for task in self.tasks.running)
+        return writing and dialogs.ask(self, question, Button.Yes | Button.No) != Button.Yes
 
     def _close_anyway(self) -> None:
         self._given_up = self.document.project

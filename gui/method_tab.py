@@ -4,9 +4,18 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QGraphicsOpacityEffect, QHBoxLayout, QSplitter, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QSplitter,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from engine.document import Document
+from engine.drawing import Change
 from engine.i18n import T, tr
 from engine.method import Assessment, Method
 from engine.presentation import Finding
@@ -35,12 +44,15 @@ class MethodTab(QSplitter):
         self._answers = QStackedWidget()
         for widget in (self._welcome, self._refusal, self.results):
             self._answers.addWidget(widget)
-        self.stale_notice = self._make_stale_notice()
+        self.stale_notice, self._veil = self._make_stale_notice(), QLabel(self)
+        self._veil.setStyleSheet("background: rgba(241, 243, 245, 200)")
         answer_side = QWidget()
-        layout = QVBoxLayout(answer_side)
+        layout = QGridLayout(answer_side)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.stale_notice)
-        layout.addWidget(self._answers, 1)
+        layout.addWidget(self.stale_notice, 0, 0)
+        layout.addWidget(self._answers, 1, 0)
+        layout.addWidget(self._veil, 1, 0)
+        layout.setRowStretch(1, 1)
         self.addWidget(self.inputs)
         self.addWidget(answer_side)
         self.setSizes([660, 690])
@@ -49,6 +61,7 @@ class MethodTab(QSplitter):
         self._stale_timer.timeout.connect(lambda: self._look_stale(True))
         self.inputs.row_chosen.connect(self._follow_inputs)
         self.results.row_chosen.connect(self.inputs.show_row)
+        self.results.page.change_asked.connect(self._apply_change)
         self._show_inputs()
 
     def _make_welcome(self, starters: Sequence[QAction]) -> QWidget:
@@ -82,8 +95,8 @@ class MethodTab(QSplitter):
         self._stale_timer.stop()
         self.stale_notice.setVisible(stale)
         self._answers.setEnabled(not stale)
-        faded = QGraphicsOpacityEffect(self._answers, opacity=0.3) if stale else None
-        self._answers.setGraphicsEffect(faded)  # type: ignore[arg-type]
+        self._veil.setVisible(stale)
+        self._veil.raise_()
 
     def follow_document(self) -> None:
         if self._document.project.methods.get(self.method.key) is not self._shown:
@@ -127,6 +140,15 @@ class MethodTab(QSplitter):
             self._answers.setCurrentWidget(self._refusal)
         else:
             self._answers.setCurrentWidget(self._welcome)
+
+    def _apply_change(self, change: Change) -> None:
+        self.inputs.editor.finish_editing()
+        if not (self.assessment and self.assessment.result):
+            return  # the picture that was clicked shows older inputs
+        if rows := self.assessment.result.input_rows():
+            self._row = rows[self.results.overview.item]
+        changed = change.apply(self.assessment.inputs)
+        self._document.apply(change.name, self._document.project.with_inputs(self.method, changed))
 
     def _follow_inputs(self, row: int) -> None:
         self._row = row

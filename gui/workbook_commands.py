@@ -10,6 +10,7 @@ from engine.problems import Level
 from engine.progress import Progress
 from engine.project import Project
 from gui import dialogs
+from gui.dialogs import Button
 from gui.project_commands import READING
 
 if TYPE_CHECKING:
@@ -28,6 +29,10 @@ class WorkbookCommands:
 
     def open_example(self) -> None:
         tab, method = self._window.tab, self._window.tab.method
+        question = T("The example will replace this tab's inputs in the open project. Go on?")
+        untouched = self._document.project.inputs(method) in (method.blank(), method.example())
+        if not untouched and dialogs.ask(self._window, question, Button.Yes | Button.No) != Button.Yes:
+            return
         tab.start_over()
         project = self._document.project.with_inputs(method, method.example()).with_import_notes(method, ())
         self._document.apply(T("example"), project)

@@ -65,7 +65,7 @@ class BlockReader:
                 _split_ranges(cells[match.column.key], cells.setdefault(match.column.end_key, [None] * len(rows)))
         for index in sorted(raw.keys() - self._indices):
             if any(raw[index]) or 0.0 in raw[index]:
-                self._keep(index, raw[index], cells)
+                indices[self._keep(index, raw[index], cells)] = index
         return cells, Run(first, self._sheet, rows, indices)
 
     def _check_header(self) -> None:
@@ -142,7 +142,7 @@ class BlockReader:
                     message = joined((match.column.name, spreadsheet_fault(cell) or ""), ": ")
                     self._problems.append(self._problem(row, match.index, message, Level.WARNING))
 
-    def _keep(self, index: int, raw: Sequence[Cell], cells: dict[str, list[Cell]]) -> None:
+    def _keep(self, index: int, raw: Sequence[Cell], cells: dict[str, list[Cell]]) -> str:
         header = self._block.header_text(index) or column_letters(index)
         key = EXTRA + header
         while key in cells:
@@ -151,6 +151,7 @@ class BlockReader:
         cells[key] = [kept.accept(cell) for cell in raw]
         message = T("The column “{header}” is kept with the data, but is not assessed.", header=header)
         self._problems.append(self._problem(self._block.top, index, message, Level.NOTE))
+        return key
 
 
 def _split_ranges(starts: list[Cell], ends: list[Cell]) -> None:

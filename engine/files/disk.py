@@ -53,6 +53,11 @@ def replacing(path: Path) -> Iterator[Path]:
             draft.unlink()
 
 
+def write_text(path: Path, text: str) -> None:
+    with replacing(path) as draft:
+        draft.write_bytes(text.encode())
+
+
 def _write_cause(error: OSError) -> Text:
     if error.errno == errno.ENOSPC:
         return T("The disk is full. Free some space, or save to another drive.")

@@ -8,6 +8,7 @@ from engine.files.sheet import Sheet
 from engine.progress import Progress
 from engine.tables.columns import Cell, Column, Heading, NumberColumn
 from engine.tables.headers import match_header, strip_brackets
+from engine.tables.numbers import show_number
 from engine.tables.spec import FORM_VALUE, TableSpec
 from engine.tables.units import conversion_factor, is_unit
 
@@ -38,7 +39,11 @@ class Block:
 
     def header_text(self, index: int) -> str:
         cells = (self.sheet.cell(row, index) for row in range(self.top, self.body.start))
-        return " ".join(" ".join(str(cell).split()) for cell in cells if cell is not None)
+        return " ".join(" ".join(_as_text(cell).split()) for cell in cells if cell is not None)
+
+
+def _as_text(cell: float | str) -> str:
+    return cell if isinstance(cell, str) else show_number(cell)
 
 
 def header_columns(spec: TableSpec) -> Sequence[Column]:
@@ -52,9 +57,10 @@ def holds_number(cells: Sequence[Cell]) -> bool:
 def find_blocks(sheet: Sheet, specs: Sequence[TableSpec], progress: Progress) -> list[Block]:
     blocks: list[Block] = []
     for row, cells in enumerate(progress.track(sheet.rows, len(sheet.rows))):
-        if not cells or (blocks and row < blocks[-1].body.start) or holds_number(cells):
+        if not cells or (blocks and row < blocks[-1].body.start):
             continue
-        candidates = [block for spec in specs if (block := _block_at(sheet, row, spec))]
+        possible = [spec for spec in specs if spec.open_ended] if holds_number(cells) else specs
+        candidates = [block for spec in possible if (block := _block_at(sheet, row, spec))]
         if not candidates:
             continue
         block = max(candidates, key=lambda candidate: len(candidate.matches))
@@ -69,11 +75,13 @@ def find_blocks(sheet: Sheet, specs: Sequence[TableSpec], progress: Progress) ->
 
 def _block_at(sheet: Sheet, top: int, spec: TableSpec) -> Block | None:
     columns = header_columns(spec)
+    if spec.open_ended and not any(isinstance(c, str) and match_header(c, columns[:1]) for c in sheet.rows[top][:6]):
+        return None
     matches = {match.index: match for match in _matches_in(sheet, top, columns)}
     if not matches:
         return None
     end = top + 1
-    while end < min(top + _MAX_HEADER_ROWS, len(sheet.rows)) and any(sheet.rows[end]):
+    while end < min(top + (1 if spec.open_ended else _MAX_HEADER_ROWS), len(sheet.rows)) and any(sheet.rows[end]):
         if holds_number(sheet.rows[end]):
             break
         lower = list(_matches_in(sheet, end, columns))
@@ -86,16 +94,16 @@ def _block_at(sheet: Sheet, top: int, spec: TableSpec) -> Block | None:
         end += 1
     found = [matches[index] for index in sorted(matches)]
     keys = {match.column.key for match in found}
-    telltale = spec.telltale or [column.key for column in columns if column.required]
-    if len(keys) < 2 or 2 * len(keys.intersection(telltale)) < len(telltale):
+    required = {column.key for column in columns if column.required}
+    if not (spec.telltale(keys) if spec.telltale else len(keys) > 1 and 2 * len(keys & required) >= len(required)):
         return None
     return Block(spec, sheet, top, range(end, len(sheet.rows)), found)
 
 
 def _matches_in(sheet: Sheet, row: int, columns: Sequence[Column]) -> Iterator[Match]:
     for index, cell in enumerate(sheet.rows[row]):
-        if isinstance(cell, str):
-            for column, heading in match_header(cell, columns)[:1]:
+        if cell is not None:
+            for column, heading in match_header(_as_text(cell), columns)[:1]:
                 yield Match(column, heading, row, index)
 
 

@@ -1,5 +1,6 @@
 """Reads a method's tables from a workbook or a text file."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -8,7 +9,7 @@ from engine.files.block_reader import BlockReader
 from engine.files.csv_reader import read_csv
 from engine.files.disk import read_bytes
 from engine.files.finder import Block, find_blocks
-from engine.files.origin import Origin
+from engine.files.origin import Found, Origin
 from engine.files.sheet import Sheet
 from engine.i18n import T, joined, spellings
 from engine.method import Method
@@ -41,13 +42,13 @@ class Imported:
         derived = {
             spec.key: tables[spec.key] for spec in method.tables(followed) if spec.derived and spec.key in tables
         }
-        project = project.with_inputs(method, {**followed, **derived}).with_import_notes(method, self.problems)
+        project = project.with_inputs(method, {**followed, **derived})
+        project = project.with_import_notes(method, self.problems)
         return replace(project, details=details)
 
 
-def read_sheets(path: Path, progress: Progress) -> list[Sheet]:
+def read_sheets(path: Path, content: bytes, progress: Progress) -> list[Sheet]:
     """The sheets of a file. Its content tells its kind, since its name may not."""
-    content = read_bytes(path)
     if content.startswith(_ZIP) and b"\x03\x04" in content[:4]:
         from engine.files.xlsx_reader import read_xlsx  # openpyxl is too slow to load at start-up
 
@@ -63,27 +64,43 @@ def read_sheets(path: Path, progress: Progress) -> list[Sheet]:
 
 def import_file(path: Path, method: Method, project: Project, progress: Progress) -> Imported:
     """`project` gives the tables that the file lacks, on which the columns of the others may depend."""
-    return _Importer(read_sheets(path, progress.part(0, 0.7)), method, project).run(progress.part(0.7, 1))
+    content = read_bytes(path)
+    if re.match(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*<[?!a-zA-Z]", content[:400].replace(b"\0", b"")):
+        return Imported(method.read_xml(path.name, content), {}, [])
+    sheets = [method.prepare(sheet) for sheet in read_sheets(path, content, progress.part(0, 0.7))]
+    return _Importer(sheets, method, project).run(progress.part(0.7, 1))
 
 
 class _Importer:
     def __init__(self, sheets: Sequence[Sheet], method: Method, project: Project) -> None:
         self._sheets, self._method, self._inputs = sheets, method, project.inputs(method)
-        self._tables: dict[str, Table] = {}
-        self._origins: dict[str, Origin] = {}
-        self._problems: list[FileProblem] = []
+        self._found = Found()
+        self._tables, self._origins, self._problems = self._found.tables, self._found.origins, self._found.problems
+
+    def _specs(self) -> list[TableSpec]:
+        return [*self._method.tables({**self._inputs, **self._tables}), *self._method.other_layouts(), DETAILS]
 
     def run(self, progress: Progress) -> Imported:
-        specs = [*self._method.tables(self._inputs), DETAILS]
+        specs = self._specs()
         blocks = self._find(specs, progress.part(0, 0.1))
         self._read([spec for spec in specs if not spec.derived], blocks, progress.part(0.1, 0.2))
-        final = [*self._method.tables({**self._inputs, **self._tables}), DETAILS]
-        if final != specs:
-            blocks = self._find(final, progress.part(0.2, 0.3))
-        self._read([spec for spec in final if spec.derived], blocks, progress.part(0.3, 1))
+        lasting = len(self._problems)
+        # The second round is for columns that only `complete` has made known.
+        for last in (False, True):
+            if (final := self._specs()) != specs:
+                specs, blocks = final, self._find(final, progress.part(0.2, 0.3))
+            elif last:
+                break
+            del self._problems[lasting:]
+            self._read([spec for spec in specs if spec.derived], blocks, progress.part(0.3, 1))
+            if not last:
+                self._method.complete(self._inputs, self._found)
+                lasting = min(lasting, len(self._problems))
         self._account_for_other_sheets(final, blocks)
         if not self._tables.keys() - {DETAILS.key}:
             raise FileError(_nothing_found(final[0]), *self._problems)
+        for spec in self._method.other_layouts():
+            self._tables.pop(spec.key, None)
         return Imported(self._tables, self._origins, self._problems)
 
     def _find(self, specs: Sequence[TableSpec], progress: Progress) -> list[Block]:

@@ -2,10 +2,11 @@
 
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from engine.files.sheet import Sheet
 from engine.problems import FileProblem, Problem
+from engine.tables.table import Table
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,15 @@ class Origin:
             return run.sheet.name, None
         column = run.columns.get(key or "", min(run.columns.values()))
         return run.sheet.name, run.sheet.address(run.rows[row - run.first], column)
+
+
+@dataclass(frozen=True)
+class Found:
+    """The tables of a file, as they are being read."""
+
+    tables: dict[str, Table] = field(default_factory=dict)
+    origins: dict[str, Origin] = field(default_factory=dict)
+    problems: list[FileProblem] = field(default_factory=list)
 
 
 def locate(problems: Sequence[Problem], origins: Mapping[str, Origin]) -> list[FileProblem]:

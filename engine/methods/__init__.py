@@ -1,6 +1,7 @@
 """The methods, in the order of their tabs."""
 
 from engine.method import Method
+from engine.methods.collapse.method import Collapse
 from engine.methods.flood.method import Flood
 
-METHODS: dict[str, Method] = {method.key: method for method in (Flood(),)}
+METHODS: dict[str, Method] = {method.key: method for method in (Flood(), Collapse())}

@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -66,6 +67,7 @@ NOT_NEGATIVE = Range(0)
 
 def storable(text: str) -> str:
     """The text without the control characters that no workbook can hold."""
+    text = unicodedata.normalize("NFC", text)
     return text if text.isprintable() else _UNSTORABLE.sub(" ", text.replace("\r\n", "\n"))
 
 
@@ -119,6 +121,10 @@ class Column:
     @cached_property
     def has_options(self) -> bool:
         return bool(self.options())
+
+    def suits(self, heading: Heading) -> bool:
+        """Decides between columns that answer to one name."""
+        return True
 
     def heading_fault(self, heading: Heading) -> Fault | None:
         return None
@@ -218,7 +224,7 @@ class NumberColumn(Column):
         return None
 
     def _why_unreadable(self, text: str) -> Text:
-        numbers, rest = parse_quantity(text)
+        numbers, rest = parse_quantity(text, decimal_mark=",.")
         if re.match(r"[<>≤≥]|小于|大于", plain(text)) or re.match(r"(?:[-~〜至±]|to)\s*\d", rest):
             return T("“{text}” is a range or a limit. Enter the one value to assess.", text=text)
         if len(numbers) == 2:
@@ -241,6 +247,11 @@ class NumberColumn(Column):
 def as_array(cells: Sequence[Cell]) -> NDArray[np.float64]:
     """The cells' numbers, with NaN for the others: rows that have a fault must be set aside before use."""
     return np.array([cell if type(cell) is float else math.nan for cell in cells], dtype=np.float64)
+
+
+def number(record: Mapping[str, Cell], key: str, default: float = math.nan) -> float:
+    cell = record.get(key)
+    return cell if isinstance(cell, float) else default
 
 
 @dataclass(frozen=True)

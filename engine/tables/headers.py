@@ -50,6 +50,7 @@ def match_header(header: str, columns: Sequence[Column]) -> list[tuple[Column, H
         return []
     for name, unit in _readings(header):
         if matches := [(column, Heading(name, unit)) for column in columns if name in column.names]:
+            matches = [match for match in matches if match[0].suits(match[1])] or matches
             # A column's own name outranks another's synonym.
             return [match for match in matches if name in match[0].own_names] or matches
     return []

@@ -44,7 +44,7 @@ def parse_quantity(text: str, decimal_mark: str | None = None) -> tuple[list[flo
     if _THOUSANDS_OR_DECIMAL.fullmatch(digits):
         if decimal_mark == ",":
             spellings = spellings[1:]
-        elif decimal_mark == "." or "." in digits:
+        elif decimal_mark == "." or ("." in digits and decimal_mark is None):
             spellings = spellings[:1]
     numbers = [float(f"{s.replace(',', '')}e{exponent}") for s in spellings if _WITH_POINT.fullmatch(s)]
     return [number for number in dict.fromkeys(numbers) if math.isfinite(number)], match[8]
@@ -57,14 +57,14 @@ def parse_number(text: str) -> float | None:
 
 
 def find_decimal_mark(cells: Iterable[object]) -> str | None:
-    """The decimal mark that a block of cells uses, if they show one and agree on it."""
+    """The decimal marks that a block of cells shows: none, one, or ",." for both."""
     marks = set()
     for cell in cells:
         if isinstance(cell, str) and ("," in cell or ("." in cell and "." not in marks)):
             match = re.fullmatch(r"([+-]?\d+([.,])\d+)(?:[eE][+-]?\d+)?\s*%?", cell.strip())
             if match and not _THOUSANDS_OR_DECIMAL.fullmatch(match[1]):
                 marks.add(match[2])
-    return marks.pop() if len(marks) == 1 else None
+    return "".join(sorted(marks)) or None
 
 
 def show_number(value: float, digits: int = 15) -> str:

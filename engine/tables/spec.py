@@ -1,15 +1,17 @@
 """The declaration of an input table, which drives editor, template, importer and checks alike."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from engine.i18n import T, Text, Words, joined
 from engine.problems import Level, Problem
-from engine.tables.columns import Cell, ChainageColumn, Column
+from engine.tables.columns import Cell, ChainageColumn, Choice, Column
 from engine.tables.table import EXTRA, Table
 
 FORM_NAME = Column("name", T("Setting"), required=True, synonyms=("Option", "设置", "选项", "参数名"))
 FORM_VALUE = Column("value", T("Value"), required=True, synonyms=("值", "数值", "内容"))
+YES_OR_NO = (Choice("yes", T("yes"), ("y", "true", "1")), Choice("no", T("no"), ("n", "false", "0")))
 
 
 @dataclass(frozen=True)
@@ -20,11 +22,12 @@ class TableSpec:
     help: Words = ""
     essential: bool = False  # nothing is assessed without it
     derived: bool = False  # its columns follow from the method's other tables
+    open_ended: bool = False  # its header is one row of the user's own names, which may be numbers
     printed: bool = True  # among the inputs of the report
     # A form is a table of one row, laid out with a line for each column under this heading and "Value".
     form_heading: Column | None = None
-    # The columns that tell its header from any other, if not the required ones; half of them must be there.
-    telltale: tuple[str, ...] = ()
+    # Whether a header with these columns is this table's. By default, half of the required ones tell it.
+    telltale: Callable[[set[str]], bool] | None = field(default=None, compare=False)
 
     @cached_property
     def by_key(self) -> dict[str, Column]:
@@ -43,6 +46,9 @@ class TableSpec:
         cell = table.cell(0, key)
         return self.by_key[key].default if cell is None else cell
 
+    def settings(self, table: Table) -> dict[str, Cell]:
+        return {column.key: self.setting(table, column.key) for column in self.columns}
+
     def problem(self, row: int | None, key: str | None, message: Words, level: Level = Level.ERROR) -> Problem:
         about = joined((self.by_key[key].name, message), ": ") if key else message
         return Problem(self.key, row, key, about, level)
@@ -57,6 +63,11 @@ class TableSpec:
             if row in filled
         ]
         return sorted(problems, key=lambda problem: problem.row or 0)
+
+    def all_or_none(self, table: Table, key: str) -> list[Problem]:
+        blank = [row for row in table.filled_rows() if table.cell(row, key) is None]
+        message = T("fill in this column in every row, or in none.")
+        return [self.problem(row, key, message) for row in blank if len(blank) < len(table.filled_rows())]
 
     def repeats(self, table: Table, key: str, level: Level = Level.ERROR) -> list[Problem]:
         """A problem for each cell of a column that repeats one above it."""

@@ -1,6 +1,7 @@
 """The normal cloud model (Li et al. 2009)."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +11,7 @@ Array = NDArray[np.float64]
 
 # An interval this many En wide has a membership of one half at its ends: 2.3548.
 WIDTH_IN_EN = math.sqrt(8 * math.log(2))
+_QUADRATURE_POINTS = 32
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,21 @@ class Cloud:
         spread = np.abs(random.normal(self.en, self.he, count))
         deviation = random.standard_normal(count)
         return self.ex + spread * deviation, np.exp(-0.5 * deviation**2)
+
+
+def interval_shares(ex: Array, en: float, he: float, edges: Sequence[float]) -> Array:
+    """For each Ex, the share of the cloud's drops below, between and above the edges."""
+    from scipy.special import ndtr  # too slow to load at start-up
+
+    bounds = np.array([-np.inf, *edges, np.inf]) - ex[:, None]
+    # An interval above Ex is mirrored below it, where the normal tail keeps its digits.
+    above = bounds[:, :-1] > 0
+    low, high = np.where(above, -bounds[:, 1:], bounds[:, :-1]), np.where(above, -bounds[:, :-1], bounds[:, 1:])
+    shares = np.zeros_like(low)
+    for deviation, weight in zip(*np.polynomial.hermite_e.hermegauss(_QUADRATURE_POINTS), strict=True):
+        spread = abs(en + he * deviation)
+        shares += weight * (ndtr(high / spread) - ndtr(low / spread))
+    return np.asarray(shares / shares.sum(axis=1, keepdims=True))
 
 
 def expected_curve(offset: Array, en: float) -> Array:

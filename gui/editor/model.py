@@ -10,6 +10,7 @@ from engine.i18n import T, Words, joined
 from engine.problems import Problem
 from engine.tables.columns import Column, Fault
 from engine.tables.grid import Area, Grid
+from engine.tables.numbers import show_number
 from engine.tables.spec import FORM_VALUE
 from engine.tables.table import Table
 from gui.theme import LEVEL_FILLS
@@ -83,6 +84,12 @@ class GridModel(QAbstractTableModel):
         return _EDITABLE
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role == Role.DisplayRole and isinstance(cell := self.grid.cell(index.row(), index.column()), float):
+            # A number that is cut short at the cell's edge would lose its exponent.
+            short = (
+                cell if abs(cell) >= 1e4 and cell.is_integer() else float(f"{cell:.{4 if abs(cell) < 0.01 else 6}g}")
+            )
+            return min(str(self.column_at(index).words(cell)), show_number(short), key=len)
         if role in (Role.DisplayRole, Role.EditRole):
             return self.grid.text(index.row(), index.column())
         if role == Role.BackgroundRole and (fault := self.fault(index)):

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QListView, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QListView, QMenu, QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from engine.document import Document
 from engine.i18n import T, Words, joined, tr
@@ -98,6 +98,12 @@ class InputPanel(QSplitter):
         for spec in self._method.tables(inputs):
             self.editors[spec.key].show_grid(Grid(spec, inputs[spec.key]))
         self._show_hint()
+
+    def offer(self, menu: QMenu) -> None:
+        """Puts the method's own commands beside its tables."""
+        tools = QPushButton(tr("Tools"), self._tabs)
+        tools.setMenu(menu)
+        self._tabs.setCornerWidget(tools)
 
     def show_table(self, key: str) -> None:
         self._tabs.setCurrentWidget(self.editors[key])

@@ -30,7 +30,9 @@ class TableEditor(QTableView):
         self.cells.setParent(self)
         self.setHorizontalHeader(WrappingHeader(self))
         self.setModel(self.cells)
-        self.setItemDelegate(CellDelegate(self.cells, self))
+        self._delegate = CellDelegate(self.cells, self)
+        self._tabbed_from: int | None = None
+        self.setItemDelegate(self._delegate)
         self.setAccessibleName(str(grid.spec.title))
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
@@ -62,6 +64,7 @@ class TableEditor(QTableView):
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
+        self._tabbed_from = None
         self.moved.emit()
 
     def go_to(self, row: int, key: str | None) -> None:
@@ -77,18 +80,38 @@ class TableEditor(QTableView):
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         super().closeEditor(editor, Hint.NoHint)
-        cursor = self.CursorAction
-        moves = {Hint.SubmitModelCache: cursor.MoveDown, Hint.EditNextItem: cursor.MoveNext}
-        if (move := (moves | {Hint.EditPreviousItem: cursor.MovePrevious}).get(hint)) is not None:
-            make_current(self, self.moveCursor(move, Qt.KeyboardModifier.NoModifier))
+        self._delegate.began_by_typing = False
+        if hint == Hint.SubmitModelCache:
+            self._enter()
+        elif hint in (Hint.EditNextItem, Hint.EditPreviousItem):
+            self._tab(hint == Hint.EditNextItem)
+
+    def _tab(self, forward: bool) -> None:
+        start = self.currentIndex().column() if self._tabbed_from is None else self._tabbed_from
+        move = self.CursorAction.MoveNext if forward else self.CursorAction.MovePrevious
+        make_current(self, self.moveCursor(move, Qt.KeyboardModifier.NoModifier))
+        self._tabbed_from = start if self.currentIndex().column() > start else None
+
+    def _enter(self) -> None:
+        """Moves down, and back to the column where a run of Tabs began."""
+        below = self.moveCursor(self.CursorAction.MoveDown, Qt.KeyboardModifier.NoModifier)
+        make_current(self, below if self._tabbed_from is None else below.siblingAtColumn(self._tabbed_from))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Down and event.modifiers() & Qt.KeyboardModifier.AltModifier:
+        key, control = event.key(), event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        if key == Qt.Key.Key_Down and event.modifiers() & Qt.KeyboardModifier.AltModifier:
             self._drop_down()
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not self._editor():
-            make_current(self, self.moveCursor(self.CursorAction.MoveDown, Qt.KeyboardModifier.NoModifier))
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not self._editor():
+            self._enter()
+        elif key == Qt.Key.Key_Tab and not control:
+            self._tab(True)
+        elif key == Qt.Key.Key_End and control:
+            make_current(self, self.cells.index(max(self.cells.grid.height - 1, 0), self.cells.grid.width - 1))
         else:
+            editing = self._editor()
             super().keyPressEvent(event)
+            if not editing:
+                self._delegate.began_by_typing = bool(event.text() and self._editor())
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)

@@ -159,4 +159,7 @@ class Chart:
         if series.tips:
             return series.tips[index]
         places = ((self.figure.x, series.x[index]), (self.figure.y, series.y[index]))
-        return joined((dict(axis.ticks).get(value) or show_number(value, 3) for axis, value in places), " / ")
+        return joined(
+            (joined((axis.label, dict(axis.ticks).get(value) or show_number(value, 3)), " ") for axis, value in places),
+            "; ",
+        )

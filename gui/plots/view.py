@@ -3,19 +3,14 @@
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QContextMenuEvent, QImage, QMouseEvent, QPainter, QPicture, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QApplication, QToolTip
+from PySide6.QtWidgets import QToolTip
 
 from engine.figures import Figure
-from engine.files.disk import replacing
-from engine.i18n import T, tr
-from engine.problems import FileError
-from gui import dialogs
+from engine.i18n import T
+from gui import pictures
 from gui.plots.chart import Chart
-from gui.preferences import Preferences
 from gui.theme import PAPER
-from gui.widgets import action, popup_menu, tooltip
-
-_IMAGE_SCALE = 3
+from gui.widgets import action, tooltip
 
 
 class FigureView(pg.GraphicsLayoutWidget):
@@ -49,40 +44,14 @@ class FigureView(pg.GraphicsLayoutWidget):
             QToolTip.showText(event.globalPosition().toPoint(), tooltip(words) or "", self)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = popup_menu(self.window())
-        menu.addAction(action(menu, T("&Copy picture"), self.copy))
-        menu.addAction(action(menu, T("&Save picture…"), self.save))
+        menu = pictures.menu_for(self, self.image)
         if self.chart:
             menu.addAction(action(menu, T("Show &all (Ctrl+wheel zooms)"), self.chart.show_all))
         menu.popup(event.globalPos())
 
-    def paint_into(self, painter: QPainter, scale: float = 1) -> None:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self.scene().render(painter, QRectF(0, 0, scale * self.width(), scale * self.height()), QRectF(self.rect()))
-        painter.end()
-
     def image(self) -> QImage:
-        image = QImage(self.size() * _IMAGE_SCALE, QImage.Format.Format_RGB32)
-        image.fill(PAPER)
-        painter = QPainter(image)
-        painter.scale(_IMAGE_SCALE, _IMAGE_SCALE)
-        painter.drawPicture(0, 0, record(self.figure, self.width(), self.chart))
-        painter.end()
-        return image
-
-    def copy(self) -> None:
-        QApplication.clipboard().setImage(self.image())
-
-    def save(self) -> None:
-        image, window = self.image(), self.window()
-        suggestion = Preferences().folder / (tr("Figure") + ".png")
-        if path := dialogs.file_to_write(window, T("Save the picture"), suggestion, T("Pictures")):
-            try:
-                with replacing(path) as draft:
-                    if not image.save(str(draft), "PNG"):  # type: ignore[call-overload]
-                        raise OSError(path.name)
-            except FileError as error:
-                dialogs.tell(window, [str(error)])
+        picture = record(self.figure, self.width(), self.chart)
+        return pictures.image_of(self.width(), self.height(), lambda painter: painter.drawPicture(0, 0, picture))
 
 
 def record(figure: Figure, width: int, zoomed_as: Chart | None = None) -> QPicture:
@@ -96,7 +65,9 @@ def record(figure: Figure, width: int, zoomed_as: Chart | None = None) -> QPictu
     view.ci.layout.activate()
     view.grab()  # the first painting settles pyqtgraph's layout
     picture = QPicture()
-    view.paint_into(QPainter(picture))
+    with QPainter(picture) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        view.scene().render(painter, QRectF(view.rect()), QRectF(view.rect()))
     view.hide()
     view.deleteLater()
     return picture

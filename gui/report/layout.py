@@ -7,12 +7,14 @@ from functools import partial
 from PySide6.QtCore import QLineF
 from PySide6.QtGui import QColor, QPainter, QPen, QPicture
 
+from engine.drawing import Drawing
 from engine.figures import Figure
 from engine.i18n import T, Text, Words, tr
 from engine.presentation import Block, Caution, Finding, Heading, Paragraph, ResultTable
 from engine.problems import Level
 from engine.progress import Progress
 from engine.report import Report
+from gui.painting import paint_drawing
 from gui.report.tables import PaperTable
 from gui.report.text import PADDING, Box, Face, Strip
 from gui.theme import FAINT_INK, HEADER_FILL, INK, LEVEL_FILLS, RULE
@@ -21,6 +23,7 @@ DOTS_PER_INCH = 96
 PAGE_WIDTH, PAGE_HEIGHT = 794, 1123
 LEFT, TOP, WIDTH, HEIGHT = 72, 76, 660, 980
 _GAP = 8
+_SIGNATURES = 140
 _KEPT_WHOLE = 12  # a table of no more rows than this is not split
 _Paint = Callable[[QPainter], None]
 Drawings = Mapping[int, QPicture]  # by the figure's place among the blocks
@@ -45,12 +48,14 @@ class Pages:
         self._faces = Face(13), Face(13, True), Face(11), Face(11, True), Face(16, True), Face(22, True)
         self._body, self._bold, self._small, self._small_bold, self._heading, title = self._faces
         self._pages: list[list[tuple[float, _Paint]]] = [[]]
-        self._y = 0.0
+        self._y = self._reserved = 0.0
         self._waiting: list[Strip] = []  # headings, which stay with what follows them
         self._add(Strip([replace(self._box(report.title, title), align=0.5)]))
         self._y += 2 * _GAP
         self._add_details()
         for place, block in enumerate(report.blocks):
+            if place == len(report.blocks) - 1:
+                self._reserved = _SIGNATURES  # so that nobody signs a page with nothing else on it
             part = progress.part(place / len(report.blocks), (place + 1) / len(report.blocks))
             self._add_block(block, drawings.get(place), part)
         self._add_signatures()
@@ -71,7 +76,7 @@ class Pages:
     def _make_room(self, height: float) -> bool:
         """Starts a new page unless the height fits under the waiting headings, and places those."""
         needed = height + sum(strip.height + _GAP for strip in self._waiting)
-        turned = self._y > 0 and self._y + needed > HEIGHT
+        turned = self._y > 0 and self._y + needed + self._reserved > HEIGHT
         if turned:
             self._pages.append([])
             self._y = 0
@@ -118,10 +123,25 @@ class Pages:
             self._add_finding(block)
         elif isinstance(block, ResultTable):
             self._add_table(block, progress)
-        elif drawing:
+        elif isinstance(block, Drawing):
+            self._add_drawing(block)
+        elif isinstance(block, Figure) and drawing:
             self._make_room(block.height)
             self._place(block.height, partial(_replay, drawing))
         self._y += _GAP
+
+    def _add_drawing(self, drawing: Drawing) -> None:
+        if drawing.title:
+            self._waiting.append(Strip([self._box(drawing.title, self._bold)]))
+        scale = min(1, WIDTH / drawing.width, (HEIGHT - 90) / drawing.height)
+
+        def paint(painter: QPainter) -> None:
+            painter.translate((WIDTH - scale * drawing.width) / 2, 0)
+            painter.scale(scale, scale)
+            paint_drawing(painter, drawing)
+
+        self._make_room(scale * drawing.height)
+        self._place(scale * drawing.height, paint)
 
     def _add_finding(self, finding: Finding) -> None:
         fill, ink = (HEADER_FILL, INK) if finding.severity is None else (finding.severity.colour, finding.severity.ink)
@@ -147,7 +167,7 @@ class Pages:
             self._add(paper.row(row), paper.header, partial(paint_row, row))
 
     def _add_signatures(self) -> None:
-        width = WIDTH / len(self.report.signatories)
+        width, self._reserved = WIDTH / len(self.report.signatories), 0
 
         def strip(face: Face, texts: Sequence[Words]) -> Strip:
             return Strip([self._box(text, face, place * width, width, True) for place, text in enumerate(texts)])

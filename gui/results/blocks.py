@@ -1,13 +1,15 @@
 """Findings, tables and figures as widgets."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QScrollArea, QSlider, QVBoxLayout, QWidget
 
-from engine.i18n import T
-from engine.presentation import Block, Caution, Finding, Heading, Paragraph, ResultTable
+from engine.drawing import Change, Drawing
+from engine.i18n import T, joined
+from engine.presentation import Block, Caution, Finding, Heading, Paragraph, ResultTable, Selector
 from engine.problems import Level
+from gui.results.drawing_view import DrawingView
 from gui.results.table import InlineTable
 from gui.theme import HEADER_FILL, INK, LEVEL_FILLS, LEVEL_INKS, PAPER, RULE
 from gui.widgets import empty, label
@@ -25,7 +27,7 @@ def _box(fill: str, border: str, *parts: QWidget) -> QFrame:
     return frame
 
 
-def widgets_for(block: Block) -> list[QWidget]:
+def _widgets_for(block: Block, change: Callable[[Change], None]) -> list[QWidget]:
     if isinstance(block, Heading | Paragraph):
         return [label(block.text, bold=isinstance(block, Heading))]
     if isinstance(block, Caution):
@@ -37,12 +39,57 @@ def widgets_for(block: Block) -> list[QWidget]:
         return [_box(fill, RULE, label(block.text, bold=True, colour=ink), *advice)]
     if isinstance(block, ResultTable):
         return [*([label(block.title, bold=True)] if block.title else []), InlineTable(block)]
+    if isinstance(block, Drawing):
+        return [DrawingView(block, change)]
+    if isinstance(block, Selector):
+        return [SelectorView(block, change)]
     from gui.plots.view import FigureView  # loads pyqtgraph
 
     return [FigureView(block)]
 
 
+def _fill(layout: QVBoxLayout, blocks: Sequence[Block], change: Callable[[Change], None]) -> None:
+    empty(layout)
+    for block in blocks:
+        for widget in _widgets_for(block, change):
+            layout.addWidget(widget)
+            widget.show()  # now, so that the page keeps its height and its scroll position
+
+
+class SelectorView(QWidget):
+    def __init__(self, selector: Selector, change: Callable[[Change], None]) -> None:
+        super().__init__()
+        self._selector, self._change, self._chosen = selector, change, label()
+        self.control: QSlider | QComboBox
+        if selector.slider:
+            self.control = QSlider(Qt.Orientation.Horizontal)
+            self.control.setMaximum(len(selector.options) - 1)
+            self.control.setValue(selector.first)
+            self.control.valueChanged.connect(self._show)
+        else:
+            self.control = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            self.control.addItems([str(option) for option in selector.options])
+            self.control.setCurrentIndex(selector.first)
+            self.control.currentIndexChanged.connect(self._show)
+        self.control.setAccessibleName(str(selector.title))
+        self._chosen.setFixedWidth(180)
+        bar, self._content, layout = QHBoxLayout(), QVBoxLayout(), QVBoxLayout(self)
+        bar.addWidget(self._chosen)
+        bar.addWidget(self.control, 1)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(bar)
+        layout.addLayout(self._content)
+        self._show(selector.first)
+
+    def _show(self, index: int) -> None:
+        selector = self._selector
+        self._chosen.setText(str(joined((selector.title, selector.options[index] if selector.slider else ""), ": ")))
+        _fill(self._content, selector.build(index), self._change)
+
+
 class BlockList(QScrollArea):
+    change_asked = Signal(object)
+
     def __init__(self, on_paper: bool = True) -> None:
         super().__init__()
         self.blocks: Sequence[Block] = ()
@@ -60,11 +107,7 @@ class BlockList(QScrollArea):
 
     def show_blocks(self, blocks: Sequence[Block]) -> None:
         self.blocks = blocks
-        empty(self._layout)
-        for block in blocks:
-            for widget in widgets_for(block):
-                self._layout.addWidget(widget)
-                widget.show()  # now, so that the page keeps its height and its scroll position
+        _fill(self._layout, blocks, self.change_asked.emit)
         self._layout.addStretch()
 
     def height_needed(self) -> int:

@@ -1,6 +1,6 @@
 """The answer, the list of items, and the pages on the selected one."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
@@ -23,6 +23,7 @@ class ResultPanel(QWidget):
         self._tasks = tasks
         self._result: Result | None = None
         self._pages: Sequence[Page] = ()
+        self._wanted_page = ""
         self.conclusion, self.overview = BlockList(on_paper=False), Overview()
         self.page_bar, self.page = QTabBar(), BlockList()
         self.overview.setAccessibleName(tr("Results"))
@@ -49,8 +50,9 @@ class ResultPanel(QWidget):
         self._result = result
         self.conclusion.show_blocks(result.conclusion())
         self._fit_conclusion()
-        item = None if row is None else self._item_at(row)
-        self.overview.show_table(result.overview(), result.worst_item() if item is None else item)
+        # From a blank row, the item above it: the one that has just been typed.
+        item = result.worst_item() if row is None else max(bisect_right(result.input_rows(), row) - 1, 0)
+        self.overview.show_table(result.overview(), item)
         self._list_pages()
 
     def _item_at(self, row: int) -> int | None:
@@ -84,11 +86,14 @@ class ResultPanel(QWidget):
                 self.page_bar.removeTab(0)
             for title in titles:
                 self.page_bar.addTab(title)
+            self.page_bar.setCurrentIndex(titles.index(self._wanted_page) if self._wanted_page in titles else 0)
             self.page_bar.blockSignals(False)
         self._build_page()
 
     def _build_page(self) -> None:
         page = self._pages[self.page_bar.currentIndex()]
+        if len(self._pages) > 1:
+            self._wanted_page = str(page.title)
         self._tasks.start(self, T("Preparing the page"), page.build, self._show_page)
         # The last item's page must not stand under this one's name, even if the work is cancelled.
         self.page.viewport().hide()

@@ -52,6 +52,14 @@ class User:
         column = [str(field.title) for field in rows.table.fields].index(title)
         return [rows.index(row, column).data() for row in range(rows.rowCount())]
 
+    def open_page(self, title):
+        bar = self.window.tab.results.page_bar
+        bar.setCurrentIndex([bar.tabText(index) for index in range(bar.count())].index(title))
+        self.wait()
+
+    def shown(self, kind):
+        return next(widget for widget in self.window.tab.results.page.findChildren(kind) if not widget.isHidden())
+
     def messages(self):
         boxes = [box for box in self.window.findChildren(QMessageBox) if box.isVisible()]
         texts = [box.text() for box in boxes]

@@ -69,3 +69,11 @@ def test_the_selected_row_and_the_selected_result_follow_each_other(example):
     overview.sortByColumn(1, Qt.SortOrder.AscendingOrder)
     overview.selectRow(2)
     assert (example.overview("Section")[2], example.editor.currentIndex().row()) == ("Pishuangao", 6)
+
+
+def test_an_arrow_ends_an_entry_and_enter_returns_to_where_tabbing_began(example):
+    example.go_to(2, 3)
+    example.type("1000")
+    example.press(Key.Key_Right)
+    example.type("0.2\t3\n0.3\n")
+    assert (column(example, 3)[2], column(example, 4)[2:4], column(example, 5)[2]) == ("1000", ["0.2", "0.3"], "3")

@@ -7,6 +7,7 @@ from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QApplication
 
 from engine.methods import METHODS
+from gui import pictures
 from gui.plots.view import FigureView
 from gui.report.preview import Preview
 from main import main
@@ -38,7 +39,7 @@ def test_a_chinese_report_has_no_english_and_needs_only_the_bundled_font(qapp, r
     main(["template", method, str(tmp_path / "a.xlsx"), "--example", "--lang", "zh"])
     run(method, tmp_path / "a.xlsx", "--pdf", tmp_path / "a.pdf", "--lang", "zh")
     words = set(re.findall("[A-Za-z][a-z]{3,}", " ".join(pdf_pages(tmp_path / "a.pdf"))))
-    assert words <= {"Tunnel", "Risk", "Jiang", "Wang", "Zhang"}
+    assert words <= {"Tunnel", "Risk", "Jiang", "Wang", "Zhang", "Meng"}
     fonts = [
         font for page in pypdf.PdfReader(tmp_path / "a.pdf").pages for font in page["/Resources"]["/Font"].values()
     ]
@@ -71,8 +72,8 @@ def test_a_plot_has_a_legend_and_hover_values_and_can_be_copied_and_saved(exampl
     assert "Fixed weights" in [entry.name for entry in view.chart.legend.entries]
     point = view.chart.plot.getViewBox().mapViewToScene(QPointF(0.939, 5))
     assert str(view.chart.words_at(point)) == "Reliability weights: Taihangshan: U = 0.939"
-    view.copy()
+    copy, save = pictures.menu_for(view, view.image).actions()
+    copy.trigger()
     assert QApplication.clipboard().image().width() == 3 * view.width()
-    save = example.window.menus.addAction("", view.save)
     example.choose(save, tmp_path / "plot.png")
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")

@@ -46,7 +46,7 @@ class SectionDetail:
             description=survey.system.descriptions[index],
         )
         why = T(
-            "Most adverse: {drivers}, on its own in grade {grade}.",
+            "Most adverse, in grade {grade}: {drivers}.",
             drivers=survey.drivers(section),
             grade=survey.system.grades[int(survey.grading.indicator_grades[section].min())].label,
         )
@@ -77,6 +77,8 @@ class SectionDetail:
                     indicators=survey.drivers(section),
                 )
             )
+        if survey.safer_than_its_indicators[section]:
+            cautions.append(T("Every indicator on its own is in a more severe grade. Treat the section as that grade."))
         if self.shares is not None and (worse := self.shares[: survey.grading.grade[section]].sum()) >= _DOUBTFUL_SHARE:
             cautions.append(
                 T("Measurement error gives a more severe grade in {share} of trials.", share=show_share(worse))

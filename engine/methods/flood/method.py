@@ -13,9 +13,9 @@ from engine.methods.flood.grading import grade_sections
 from engine.methods.flood.result import FloodResult
 from engine.methods.flood.survey import Survey
 from engine.methods.flood.system import read_system, usual_grade_count
-from engine.problems import Level
 from engine.progress import Progress
 from engine.tables.columns import as_array
+from engine.tables.graded import sound_items
 from engine.tables.sections import unnamed
 from engine.tables.spec import SECTION, TableSpec
 from engine.tables.table import Inputs, Table
@@ -67,9 +67,8 @@ class Flood(Method):
             return Assessment(inputs, [*problems, spec.problem(None, None, T("There are no sections yet."))], None)
         faults = spec.check(table)
         progress.report(0.3)
-        refused = [problem.row or 0 for problem in faults if problem.level is Level.ERROR]
-        graded = np.isin(rows, refused, invert=True)
+        graded = sound_items(rows, faults)
         values = np.column_stack([as_array(table.column(column.key)) for column in system.columns])[rows][graded]
         grading = grade_sections(system.model, values, progress.part(0.4, 1))
-        survey = Survey(system, table, rows, np.flatnonzero(graded), values, grading)
+        survey = Survey(table, rows, graded, system, values, grading)
         return Assessment(inputs, [*problems, *faults, *unnamed(spec, table, rows)], FloodResult(survey))

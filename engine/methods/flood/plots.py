@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.figures import Axis, Band, Figure, Rule, Series, Style, category_axis
+from engine.figures import Axis, Band, Figure, Rule, Series, Style, bar_chart, category_axis
 from engine.i18n import T, Words, joined
 from engine.methods.flood.grading import Indices, grade_expectations, memberships
 from engine.methods.flood.survey import Survey
@@ -76,20 +76,12 @@ def section_cloud(survey: Survey, section: int) -> Figure:
 
 
 def weights(survey: Survey, section: int) -> Figure:
-    system = survey.system
-    dynamic, fixed = survey.grading.weights[section], np.array(system.model.fixed_weights)
-    places = np.arange(len(fixed), dtype=np.float64)
-    return Figure(
-        T("Weights for {name}", name=survey.name(section)),
-        Axis(T("Weight"), (0, 1.1 * max(dynamic.max(), fixed.max()))),
-        category_axis(T("Indicator"), [column.name for column in system.columns], top_down=True),
-        [
-            Series(T("Reliability weights"), Style.BARS, dynamic, places),
-            Series(T("Fixed weights"), Style.BARS, fixed, places),
-        ],
-        height=min(80 + 26 * len(fixed), 700),
-        sideways=True,
-    )
+    bars = {
+        T("Reliability weights"): survey.grading.weights[section],
+        T("Fixed weights"): np.array(survey.system.model.fixed_weights),
+    }
+    names = [column.name for column in survey.system.columns]
+    return bar_chart(T("Weights for {name}", name=survey.name(section)), T("Weight"), T("Indicator"), names, bars)
 
 
 def all_sections(survey: Survey) -> Figure:

@@ -1,6 +1,6 @@
 """The presentation of a graded survey."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -10,13 +10,11 @@ from engine.method import Result
 from engine.methods.flood import plots
 from engine.methods.flood.detail import SectionDetail
 from engine.methods.flood.survey import Survey
-from engine.presentation import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable, Value
+from engine.presentation import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable
 from engine.progress import Progress
-from engine.tables.sections import name_of, place_fields, some_names
+from engine.tables.graded import NOT_GRADED_PAGE, NOTHING_GRADED, Indices
+from engine.tables.sections import name_of
 from engine.tables.spec import FROM, TO
-from engine.uncertainty.cloud import Array
-
-_NOT_GRADED = T("This section has no grade, because a cell in its row is missing or wrong. That does not make it safe.")
 
 
 class FloodResult(Result):
@@ -30,15 +28,13 @@ class FloodResult(Result):
     def worst_item(self) -> int:
         return 0 if self._worst is None else int(self._survey.items[self._worst])
 
-    def _names(self, sections: Any, most: int = 3) -> Words:
-        """Some of the sections, worst first."""
-        worst_first = sections[np.argsort(self._grading.risk_value[sections], kind="stable")]
-        return some_names([self._survey.name(section) for section in worst_first[:most]], len(sections))
+    def _names(self, sections: Indices, most: int = 3) -> Words:
+        return self._survey.names(sections, self._grading.risk_value, most)
 
     def conclusion(self) -> Sequence[Finding | Caution]:
         survey = self._survey
         if self._worst is None:
-            return [Finding(T("No section could be graded."), None, T("Mend the cells listed as problems."))]
+            return [NOTHING_GRADED]
         grade = int(self._grading.grade[self._worst])
         worst = np.flatnonzero(self._grading.grade == grade)
         text = T(
@@ -51,63 +47,36 @@ class FloodResult(Result):
         blocks: list[Finding | Caution] = [
             Finding(text, self._system.grades[grade].severity, self._system.measures[grade])
         ]
-        if ungraded := len(survey.rows) - len(survey.items):
-            items = np.setdiff1d(np.arange(len(survey.rows)), survey.items)[:3]
-            names = some_names([name_of(survey.table, survey.rows[item]) for item in items], ungraded)
-            blocks.append(Caution(T("Not graded because of bad cells, and possibly worse: {names}.", names=names)))
-        if (flagged := np.flatnonzero(survey.worse_with_fixed_weights | survey.hides_grade_one)).size:
+        blocks += survey.ungraded_caution()
+        if (flagged := np.flatnonzero(survey.flagged)).size:
             blocks.append(
                 Caution(T("The cross-check says these may be worse than graded: {names}.", names=self._names(flagged)))
             )
         return blocks
 
-    def _field(
-        self, title: Words, value: Callable[[int], Value], order: Array | None = None, blank: Value = None
-    ) -> Field:
-        """A column over all items, from values and an order over the graded sections."""
-
-        def of_item(item: int) -> Value:
-            section = self._survey.section_of(item)
-            return blank if section is None else value(section)
-
-        if order is None:
-            return Field(title, of_item)
-        # What is not graded may be the worst of all, so it sorts first.
-        by_item = np.full(len(self._survey.rows), -np.inf)
-        by_item[self._survey.items] = order
-        return Field(title, of_item, order=by_item)
-
-    def _numbers(self, title: Words, values: Array) -> Field:
-        return self._field(title, lambda section: float(values[section]), values)
-
-    def _table(self, title: Words, fields: Sequence[Field]) -> ResultTable:
-        return ResultTable(
-            title, [*place_fields(self._survey.table, self._survey.rows), *fields], len(self._survey.rows)
-        )
-
     def _grade_fields(self) -> list[Field]:
         risk = self._grading.risk_value
         return [
-            self._field(T("Grade"), self._survey.grade, risk, T("not graded")),
-            self._numbers(T("Risk value U"), risk),
+            self._survey.field(T("Grade"), self._survey.grade, risk, T("not graded")),
+            self._survey.numbers(T("Risk value U"), risk),
         ]
 
     def _flag_field(self) -> Field:
-        order = -2.0 * self._survey.worse_with_fixed_weights - self._survey.hides_grade_one
-        return self._field(
+        order = -2.0 * self._survey.worse_with_fixed_weights - self._survey.flagged
+        return self._survey.field(
             T("Cross-check"), lambda s: joined(self._survey.flags(s).values() or [T("no flag")], "; "), order
         )
 
     def _driver_field(self) -> Field:
-        return self._field(T("Most adverse"), self._survey.drivers)
+        return self._survey.field(T("Most adverse"), self._survey.drivers)
 
     def overview(self) -> ResultTable:
-        return self._table(T("Results"), [*self._grade_fields(), self._flag_field()])
+        return self._survey.result_table(T("Results"), [*self._grade_fields(), self._flag_field()])
 
     def pages(self, item: int) -> Sequence[Page]:
         section = self._survey.section_of(item)
         if section is None:
-            return [Page(T("What to do"), lambda _: [Caution(_NOT_GRADED)])]
+            return [NOT_GRADED_PAGE]
         detail = SectionDetail(self._survey, section)
         return [
             Page(T("What to do"), detail.summary),
@@ -137,7 +106,7 @@ class FloodResult(Result):
         return [Paragraph(T("Mend the cells listed as problems."))] if self._worst is None else [self._measure_table()]
 
     def evidence(self, item: int | None, progress: Progress) -> Sequence[Block]:
-        table = self._table(
+        table = self._survey.result_table(
             T("Grade of each section"), [*self._grade_fields(), self._driver_field(), self._flag_field()]
         )
         if self._worst is None:
@@ -183,25 +152,25 @@ class FloodResult(Result):
         survey, grading = self._survey, self._grading
         results = [
             *self._grade_fields(),
-            self._field(T("Grade with fixed weights"), survey.fixed_grade),
+            survey.field(T("Grade with fixed weights"), survey.fixed_grade),
             self._flag_field(),
             self._driver_field(),
-            self._field(T("What to do"), lambda section: self._system.measures[int(grading.grade[section])]),
+            survey.field(T("What to do"), lambda section: self._system.measures[int(grading.grade[section])]),
         ]
         working = [
             *(
-                self._numbers(T("Weight of {name}", name=c.name), grading.weights[:, i])
+                survey.numbers(T("Weight of {name}", name=c.name), grading.weights[:, i])
                 for i, c in enumerate(self._system.columns)
             ),
             *(
-                self._numbers(T("Connection to {grade}", grade=grade.label), grading.connection[:, k])
+                survey.numbers(T("Connection to {grade}", grade=grade.label), grading.connection[:, k])
                 for k, grade in enumerate(self._system.grades)
             ),
-            self._numbers(T("Trend number"), grading.trend),
-            self._field(T("Trend (no forecast)"), survey.trend),
-            self._numbers(T("U with fixed weights"), grading.fixed_risk_value),
+            survey.numbers(T("Trend number"), grading.trend),
+            survey.field(T("Trend (no forecast)"), survey.trend),
+            survey.numbers(T("U with fixed weights"), grading.fixed_risk_value),
         ]
-        return [self._table(T("Results"), results), self._table(T("Working"), working)]
+        return [survey.result_table(T("Results"), results), survey.result_table(T("Working"), working)]
 
     def to_json(self) -> dict[str, Any]:
         survey, grading = self._survey, self._grading

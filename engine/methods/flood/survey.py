@@ -1,47 +1,24 @@
 """A graded survey, and what can be said of each of its sections."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.i18n import T, Text, Words, joined
-from engine.methods.flood.grading import ROUNDING, Grading, Indices
+from engine.i18n import T, Text, joined
+from engine.methods.flood.grading import ROUNDING, Grading
 from engine.methods.flood.system import System
 from engine.severity import Grade
-from engine.tables.sections import name_of, name_with_chainage
-from engine.tables.table import Table
+from engine.tables.graded import GradedRows
 from engine.uncertainty.cloud import Array
 
 
 @dataclass(frozen=True)
-class Survey:
-    """An item is any filled row. A section, here, is the index of a graded one in `values` and `grading`."""
-
+class Survey(GradedRows):
     system: System
-    table: Table
-    rows: Sequence[int]  # by item
-    items: Indices  # by section
     values: Array
     grading: Grading
-
-    @cached_property
-    def _sections(self) -> Indices:
-        sections = np.full(len(self.rows), -1)
-        sections[self.items] = np.arange(len(self.items))
-        return sections
-
-    def section_of(self, item: int) -> int | None:
-        section = int(self._sections[item])
-        return None if section < 0 else section
-
-    def name(self, section: int) -> Words:
-        return name_of(self.table, self.rows[self.items[section]])
-
-    def full_name(self, section: int) -> Words:
-        return name_with_chainage(self.table, self.rows[self.items[section]])
 
     def grade(self, section: int) -> Grade:
         return self.system.grades[int(self.grading.grade[section])]
@@ -57,6 +34,14 @@ class Survey:
     def hides_grade_one(self) -> NDArray[np.bool_]:
         return np.asarray((self.grading.indicator_grades == 0).any(axis=1) & (self.grading.grade > 0))
 
+    @cached_property
+    def safer_than_its_indicators(self) -> NDArray[np.bool_]:
+        return np.asarray(self.grading.grade > self.grading.indicator_grades.max(axis=1))
+
+    @cached_property
+    def flagged(self) -> NDArray[np.bool_]:
+        return self.worse_with_fixed_weights | self.hides_grade_one | self.safer_than_its_indicators
+
     def flags(self, section: int) -> dict[str, Text]:
         """The reasons to doubt a section's grade, by their names in the JSON."""
         flags = {}
@@ -66,6 +51,8 @@ class Survey:
             flags["indicator_in_grade_I"] = T(
                 "{indicators} in grade {grade}", indicators=self.drivers(section), grade=self.system.grades[0].label
             )
+        if self.safer_than_its_indicators[section]:
+            flags["safer_than_every_indicator"] = T("every indicator on its own is in a more severe grade")
         return flags
 
     def drivers(self, section: int) -> Text:

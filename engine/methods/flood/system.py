@@ -17,11 +17,10 @@ from engine.methods.flood.tables import (
     SETTINGS,
     indicator_column,
     limit_count,
-    number,
 )
 from engine.problems import Problem, has_errors
 from engine.severity import NUMERALS, Grade
-from engine.tables.columns import Cell, NumberColumn
+from engine.tables.columns import Cell, NumberColumn, number
 from engine.tables.spec import FROM, SECTION, TO
 from engine.tables.table import Inputs, Table
 
@@ -58,7 +57,7 @@ def read_system(inputs: Inputs) -> tuple[System | None, list[Problem]]:
         return None, problems
     records = [record for _, record in indicators.records()]
     weights = [number(record, "weight", 1) for record in records]
-    setting = {column.key: SETTINGS.setting(settings, column.key) for column in SETTINGS.columns}
+    setting = SETTINGS.settings(settings)
     model = Model(
         tuple(map(_scale, records)),
         tuple(weight / sum(weights) for weight in weights),
@@ -100,12 +99,10 @@ def _check_system(indicators: Table, grades: Table) -> Iterator[Problem]:
         taken |= names
         if fault := _limit_fault(record, count):
             yield INDICATOR_TABLE.problem(row, *fault)
+    yield from INDICATOR_TABLE.all_or_none(indicators, "weight")
     weighted = {row: number(record, "weight", 0) for row, record in records.items() if "weight" in record}
-    if weighted:
-        for row in sorted(records.keys() - weighted.keys()):
-            yield INDICATOR_TABLE.problem(row, "weight", T("give every indicator a weight, or none."))
-        if not any(weighted.values()):
-            yield INDICATOR_TABLE.problem(min(weighted), "weight", T("at least one weight must be above 0."))
+    if weighted and not any(weighted.values()):
+        yield INDICATOR_TABLE.problem(min(weighted), "weight", T("at least one weight must be above 0."))
     if (rows := len(grades.filled_rows())) != count:
         message = T("The limits make {count} grades, but this table has {rows} rows.", count=count, rows=rows)
         yield GRADE_TABLE.problem(None, None, message)

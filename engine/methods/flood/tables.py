@@ -7,7 +7,7 @@ from dataclasses import replace
 from engine.i18n import T
 from engine.methods.flood.defaults import GRADE_WORDING, INDICATORS, SEVERITIES
 from engine.severity import NUMERALS
-from engine.tables.columns import Cell, Choice, ChoiceColumn, Column, NumberColumn, Range
+from engine.tables.columns import Cell, Choice, ChoiceColumn, Column, NumberColumn, Range, number
 from engine.tables.spec import FORM_NAME, FROM, SECTION, TO, TableSpec
 from engine.tables.table import Table
 from engine.tables.units import conversion_factor
@@ -38,7 +38,12 @@ INDICATOR_TABLE = TableSpec(
             stock=tuple(indicator.name for indicator in INDICATORS),
             width=20,
         ),
-        Column("unit", T("Unit"), T("The unit of the limits and the values. Changing it converts nothing."), width=7),
+        Column(
+            "unit",
+            T("Unit"),
+            T("The unit of the limits and the values. Changing it converts the values, but not the limits."),
+            width=7,
+        ),
         ChoiceColumn(
             "direction",
             T("Danger"),
@@ -128,11 +133,6 @@ SETTINGS = TableSpec(
 
 def indicator_key(name: Cell) -> str:
     return f"indicator:{name}"
-
-
-def number(record: Mapping[str, Cell], key: str, default: float) -> float:
-    cell = record.get(key)
-    return cell if isinstance(cell, float) else default
 
 
 def indicator_column(record: Mapping[str, Cell]) -> NumberColumn:

@@ -44,6 +44,11 @@ def test_text_files(run, tmp_path, encoding, separator, mark):
     assert_the_seven_tunnels(run("flood", path))
 
 
+def test_mixed_decimal_marks_do_not_turn_thousands_into_units(run, tmp_path):
+    (path := tmp_path / "a.csv").write_text(";".join(FLOOD_HEADER) + "\nS;2.450;0,44;2,93;0.003;4,73", encoding="utf-8")
+    assert run("flood", path)[1]["sections"][0]["risk_value"] == pytest.approx(TUNNEL_RISKS[0], abs=0.002)
+
+
 def test_a_formula_with_no_value_is_named_and_not_taken_for_empty(run, tmp_path):
     status, content = run("flood", workbook(tmp_path / "a.xlsx", Data=[FLOOD_HEADER, ["S", "=1+2", *TUNNELS[0][2:]]]))
     (problem,) = content["problems"]

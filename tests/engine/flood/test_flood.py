@@ -38,7 +38,7 @@ def test_the_cross_check_flags_a_grade_that_more_rain_made_safer(run, tmp_path):
         ({"limit4": {1: 0.1}}, (1, "limit4"), "same number of limits"),
         ({"direction": {2: "falling"}}, (2, "direction"), "other way"),
         ({"limit3": {3: 0.0}}, (3, "limit3"), "above 0"),
-        ({"weight": dict.fromkeys(range(4), 1.0)}, (4, "weight"), "every indicator"),
+        ({"weight": dict.fromkeys(range(4), 1.0)}, (4, "weight"), "every row"),
         ({"name": {1: "Precipitation"}}, (1, "name"), "already"),
     ],
 )
@@ -62,3 +62,22 @@ def test_renaming_or_removing_an_indicator_loses_no_data():
     removed = FLOOD.reconcile(example, {**example, "indicators": example["indicators"].without_rows([0])})
     assert removed["sections"].cell(0, "extra:Precipitation (mm)") == "2450"
     assert FLOOD.reconcile(removed, {**removed, "indicators": example["indicators"]}) == example
+
+
+def test_a_grade_safer_than_all_of_its_indicators_is_flagged(run, tmp_path):
+    _, content = run("flood", workbook(tmp_path / "a.xlsx", [FLOOD_HEADER, ["S", 840, 0.31, 2.75, 1.25e-5, 0.2]]))
+    assert (grades(content), content["sections"][0]["flags"]) == (["IV"], ["safer_than_every_indicator"])
+
+
+def test_the_same_limits_in_another_unit_give_the_same_grades():
+    hectares = {"unit": {2: "ha"}, "limit1": {2: 750.0}, "limit2": {2: 500.0}, "limit3": {2: 250.0}}
+    inputs = edited(FLOOD, FLOOD.example(), "indicators", **hectares)
+    assert inputs["sections"].cell(0, "indicator:Catchment area") == 293
+    assert grades(assess(FLOOD, inputs).result.to_json()) == TUNNEL_GRADES
+
+
+@pytest.mark.parametrize("changes", [{"name": {0: "Pressure"}, "limit1": {0: 3000.0}}, {"unit": {0: "MPa"}}])
+def test_another_indicator_does_not_inherit_the_values(changes):
+    inputs = edited(FLOOD, FLOOD.example(), "indicators", **changes)
+    assert inputs["sections"].cell(0, "extra:Precipitation (mm)") == "2450"
+    assert grades(assess(FLOOD, inputs).result.to_json()) == [None] * 7

@@ -1,0 +1,1 @@
+"""Collapse: the multistate cloud Bayesian network."""

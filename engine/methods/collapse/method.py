@@ -1,0 +1,128 @@
+"""The collapse method, as the frame sees it."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from engine.commands import Command, Export, Rewrite
+from engine.files.disk import write_text
+from engine.files.origin import Found
+from engine.i18n import T, tr
+from engine.method import Assessment, Method
+from engine.methods.collapse import exchange, tables
+from engine.methods.collapse.detail import IMPOSSIBLE_BELOW
+from engine.methods.collapse.evidence import read_evidence
+from engine.methods.collapse.judgements import is_judgement, with_rows_to_judge
+from engine.methods.collapse.model import Model, read_model, read_structure
+from engine.methods.collapse.network import forward
+from engine.methods.collapse.result import CollapseResult
+from engine.methods.collapse.survey import Survey
+from engine.methods.collapse.tables import OBSERVED, SCHEME, state_key
+from engine.problems import has_errors
+from engine.progress import Progress
+from engine.report import refusal
+from engine.tables.graded import sound_items
+from engine.tables.panel import EXPERT, add_experts_from_header
+from engine.tables.sections import unnamed
+from engine.tables.spec import TableSpec
+from engine.tables.table import Inputs, Table
+
+
+class Collapse(Method):
+    key = "collapse"
+    question = T("Will it collapse?")
+    name = T("Cloud Bayesian network")
+    report_title = T("Collapse risk assessment")
+    introduction = T(
+        "Weighs geology, design, exploration and site practice in a drill-and-blast tunnel. It ranks schemes before "
+        "work starts, says whether to stop or proceed during it, and ranks the likely causes after a collapse."
+    )
+
+    def tables(self, inputs: Inputs) -> Sequence[TableSpec]:
+        sections, judgements = tables.section_spec(inputs["network"]), tables.judgement_spec(inputs["experts"])
+        return sections, tables.NETWORK, tables.EXPERTS, judgements, tables.GRADES, tables.SETTINGS
+
+    def blank(self) -> Inputs:
+        return {
+            **{key: Table() for key in ("sections", "experts", "judgements")},
+            "network": tables.default_network(),
+            "grades": tables.default_grades(),
+            "settings": tables.SETTINGS.blank_form(),
+        }
+
+    def example(self) -> Inputs:
+        """The schemes are the paper's Table 5. The other rows are made up."""
+        planned, face, fallen = tr("Paper's schemes"), tr("Illustrative face"), tr("Illustrative fall")
+        rows = [
+            (face, "2026-05-10", None, "2232231221222", None),
+            (face, "2026-05-12", None, "3333332223443", None),
+            (fallen, "2026-04-02", None, "3333332  4", "III"),
+            (planned, None, "A", "4232232", None),
+            (planned, None, "B", "3233231", None),
+            (planned, None, "C", "4132131", None),
+        ]
+        states = {"1": "I", "2": "II", "3": "III", "4": "IV", " ": None}
+        keys = ["section", "date", "scheme", OBSERVED, *(state_key(f"X{number}") for number in range(1, 14))]
+        cells = [(*start, observed, *map(states.get, digits.ljust(13))) for *start, digits, observed in rows]
+        return {**self.blank(), "sections": Table.from_rows(keys, cells)}
+
+    def empty_json(self) -> dict[str, Any]:
+        return {"sections": []}
+
+    def complete(self, inputs: Inputs, found: Found) -> None:
+        add_experts_from_header(inputs, found, is_judgement)
+
+    def commands(self) -> Sequence[Command]:
+        return (
+            Rewrite(T("List the factors for the experts to score"), self.key, "judgements", partial(self._list, False)),
+            Rewrite(T("List the pairs for the experts to compare"), self.key, "judgements", partial(self._list, True)),
+            Export(T("Export the network for GeNIe (XDSL)"), ".xdsl", partial(self._export, exchange.as_xdsl)),
+            Export(T("Export the network as BIF"), ".bif", partial(self._export, exchange.as_bif)),
+        )
+
+    def _list(self, pairwise: bool, inputs: Inputs, _: Inputs) -> Inputs:
+        members, problems = read_structure(inputs["network"])
+        if has_errors(problems):
+            raise refusal(self, inputs, problems)
+        experts = inputs["experts"] or Table({EXPERT.key: ("E1", "E2", "E3")})
+        return {**inputs, "experts": experts, "judgements": with_rows_to_judge(inputs["judgements"], members, pairwise)}
+
+    def _export(self, render: Callable[[Model], str], inputs: Inputs, path: Path) -> None:
+        model, problems = read_model(inputs)
+        if model is None:
+            raise refusal(self, inputs, problems)
+        write_text(path, render(model))
+
+    def assess(self, inputs: Inputs, progress: Progress) -> Assessment:
+        model, problems = read_model(inputs)
+        if model is None:
+            return Assessment(inputs, problems, None)
+        spec, table = tables.section_spec(inputs["network"]), inputs["sections"]
+        rows = table.filled_rows()
+        if not rows:
+            return Assessment(inputs, [*problems, spec.problem(None, None, T("There are no sections yet."))], None)
+        evidence, faults = read_evidence(model, spec, table)
+        faults += spec.check(table)
+        beliefs = forward(model.network, evidence.factors, progress)
+        chance = beliefs[np.arange(len(table)), -1, evidence.observed]
+        impossible = T(
+            "with this row's factors the model holds such a collapse to be impossible. Check them, or blank the "
+            "doubtful ones."
+        )
+        for row in np.flatnonzero((evidence.observed > 0) & (chance < IMPOSSIBLE_BELOW)).tolist():
+            faults.append(spec.problem(row, OBSERVED, impossible))
+        for row in np.flatnonzero(evidence.observed).tolist():
+            if table.cell(row, SCHEME.key):
+                faults.append(
+                    spec.problem(row, OBSERVED, T("a scheme is only a plan. Clear this cell or the scheme's name."))
+                )
+        items = sound_items(rows, faults)
+        sound = np.array(rows)[items]
+        survey = Survey(table, rows, items, model, evidence.of(sound), beliefs[sound])
+        faults += unnamed(spec, table, [row for row in rows if not table.cell(row, SCHEME.key)])
+        return Assessment(
+            inputs, [*problems, *sorted(faults, key=lambda fault: fault.row or 0)], CollapseResult(survey)
+        )

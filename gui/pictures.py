@@ -1,0 +1,45 @@
+"""Copying and saving a plot or a diagram."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtWidgets import QApplication, QMenu, QWidget
+
+from engine.files.disk import replacing
+from engine.i18n import T, tr
+from engine.problems import FileError
+from gui import dialogs
+from gui.preferences import Preferences
+from gui.theme import PAPER
+from gui.widgets import action, popup_menu
+
+_SCALE = 3
+_LONGEST_SIDE = 8000
+
+
+def image_of(width: float, height: float, paint: Callable[[QPainter], None]) -> QImage:
+    scale = min(_SCALE, _LONGEST_SIDE / max(width, height))
+    image = QImage(round(scale * width), round(scale * height), QImage.Format.Format_RGB32)
+    image.fill(PAPER)
+    with QPainter(image) as painter:
+        painter.scale(scale, scale)
+        paint(painter)
+    return image
+
+
+def menu_for(view: QWidget, image: Callable[[], QImage]) -> QMenu:
+    menu = popup_menu(view)
+    menu.addAction(action(menu, T("&Copy picture"), lambda: QApplication.clipboard().setImage(image())))
+    menu.addAction(action(menu, T("&Save picture…"), lambda: _save(view.window(), image())))
+    return menu
+
+
+def _save(window: QWidget, image: QImage) -> None:
+    suggestion = Preferences().folder / (tr("Figure") + ".png")
+    if path := dialogs.file_to_write(window, T("Save the picture"), suggestion, T("Pictures")):
+        try:
+            with replacing(path) as draft:
+                if not image.save(str(draft), "PNG"):  # type: ignore[call-overload]
+                    raise OSError(path.name)
+        except FileError as error:
+            dialogs.tell(window, [str(error)])
