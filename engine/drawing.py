@@ -9,6 +9,7 @@ from engine.tables.table import Inputs
 
 Point = tuple[float, float]
 WIDTH = 660  # what fits a page, and the window's answer side, at full size
+PAGE_HEIGHT = 890
 BLACK, GREY, PALE, WHITE = "#111111", "#6b7785", "#e6ebf1", "#ffffff"
 
 

@@ -59,6 +59,15 @@ class Band:
 
 
 @dataclass(frozen=True)
+class Tag:
+    """A few words beside a point."""
+
+    x: float
+    y: float
+    text: Words
+
+
+@dataclass(frozen=True)
 class Figure:
     title: Words
     x: Axis
@@ -66,6 +75,7 @@ class Figure:
     series: Sequence[Series]
     rules: Sequence[Rule] = ()
     bands: Sequence[Band] = ()
+    tags: Sequence[Tag] = ()
     height: int = 260  # in pixels on screen; the report keeps the proportion
     sideways: bool = False  # values lie along x, which leaves room for long names
 

@@ -29,7 +29,7 @@ class Result(ABC):
 
     @abstractmethod
     def input_rows(self) -> Sequence[int]:
-        """For each item, its row in the method's first table, in rising order."""
+        """The items' rows in the method's first table, rising. Items past the end of it have no row there."""
 
     @abstractmethod
     def worst_item(self) -> int: ...

@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 from engine import VERSION
 from engine.i18n import T, Text, Words, joined
@@ -17,7 +18,7 @@ from engine.tables.table import Inputs, Table
 
 SIGNATORIES = ("prepared", "checked", "approved")
 LEVEL_NAMES = {Level.NOTE: T("Note"), Level.WARNING: T("Warning"), Level.ERROR: T("Error")}
-_MAX_PRINTED_COLUMNS = 10
+_PRINTED_WIDTH = 92  # in characters
 
 
 @dataclass(frozen=True)
@@ -101,17 +102,19 @@ def _input_tables(spec: TableSpec, table: Table) -> list[ResultTable]:
     def field(column: Column) -> Field:
         def value(row: int) -> Words | float:
             cell = table.cell(rows[row], column.key)
-            return cell if isinstance(cell, float) else column.words(cell)
+            return cell if cell and (column.brief or isinstance(cell, float)) else column.words(cell)
 
-        return Field(column.title, value, "")
+        return Field(column.brief or column.title, value, "")
 
-    filled = [field(c) for c in spec.columns if any(cell is not None for cell in table.column(c.key))]
+    filled = [column for column in spec.columns if any(cell is not None for cell in table.column(column.key))]
     if not filled:
         return []
-    lead, rest = [Field(T("Row"), lambda row: rows[row] + 1, ""), filled[0]], filled[1:]
-    parts = max(1, -(-len(rest) // (_MAX_PRINTED_COLUMNS - 1)))
-    size = max(1, -(-len(rest) // parts))
-    return [ResultTable(spec.title, lead + rest[part * size : (part + 1) * size], len(rows)) for part in range(parts)]
+    widths = [len(column.brief) + 1 if column.brief else min(max(column.width, 8), 24) for column in filled[1:]]
+    count = 1 + sum(widths) // _PRINTED_WIDTH
+    parts = [[Field(T("Row"), lambda row: rows[row] + 1, ""), field(filled[0])] for _ in range(count)]
+    for column, start in zip(filled[1:], accumulate(widths, initial=0), strict=False):
+        parts[start * count // sum(widths)].append(field(column))
+    return [ResultTable(spec.title, fields, len(rows)) for fields in parts]
 
 
 def _form_table(spec: TableSpec, table: Table) -> ResultTable:

@@ -1,6 +1,5 @@
 """The main window."""
 
-import re
 from collections.abc import Callable
 from pathlib import Path
 
@@ -9,6 +8,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QTabWidget, QToolBar
 
 from engine.document import Document
+from engine.files.disk import file_name
 from engine.files.project_file import is_project_file
 from engine.i18n import T, Words, joined, tr
 from engine.method import Method
@@ -123,8 +123,8 @@ class MainWindow(QMainWindow):
         (self.project.open if is_project_file(path) else self.workbooks.import_from)(path)
 
     def suggested_path(self, name: Words, suffix: str) -> Path:
-        stem = str(joined((self.document.project.detail("tunnel")[:60], name), " - "))
-        return self.preferences.folder / (re.sub(r'[\\/:*?"<>|\s]+', " ", stem) + suffix)
+        stem = file_name(joined((self.document.project.detail("tunnel"), name), " - "))
+        return self.preferences.folder / (stem + suffix)
 
     def write(self, path: Path, work: Callable[[Progress], None], then: Callable[[], None] = lambda: None) -> None:
         def written(_: None) -> None:

@@ -145,7 +145,7 @@ class MethodTab(QSplitter):
         self.inputs.editor.finish_editing()
         if not (self.assessment and self.assessment.result):
             return  # the picture that was clicked shows older inputs
-        if rows := self.assessment.result.input_rows():
+        if self.results.overview.item < len(rows := self.assessment.result.input_rows()):
             self._row = rows[self.results.overview.item]
         changed = change.apply(self.assessment.inputs)
         self._document.apply(change.name, self._document.project.with_inputs(self.method, changed))

@@ -38,7 +38,7 @@ class WorkbookCommands:
         self._document.apply(T("example"), project)
 
     def choose_and_import(self) -> None:
-        window, patterns = self._window, "*.xlsx *.xlsm *.csv *.tsv *.txt"
+        window, patterns = self._window, "*.xlsx *.xlsm *.csv *.tsv *.txt *.xml"
         if path := dialogs.file_to_open(window, T("Import"), window.preferences.folder, T("Sheets"), patterns):
             window.open_file(path)
 

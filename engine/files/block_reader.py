@@ -66,7 +66,7 @@ class BlockReader:
         for index in sorted(raw.keys() - self._indices):
             if any(raw[index]) or 0.0 in raw[index]:
                 indices[self._keep(index, raw[index], cells)] = index
-        return cells, Run(first, self._sheet, rows, indices)
+        return cells, Run(first, self._sheet, rows, indices, self._block.top)
 
     def _check_header(self) -> None:
         problems = []

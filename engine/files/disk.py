@@ -2,13 +2,14 @@
 
 import errno
 import os
+import re
 import secrets
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from engine.i18n import T, Text
+from engine.i18n import T, Text, Words
 from engine.problems import FileError
 
 MAX_FILE_BYTES = 200 * 2**20
@@ -51,6 +52,10 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def file_name(words: Words) -> str:
+    return re.sub(r'[\\/:*?"<>|\s]+', " ", str(words))[:120].strip()
 
 
 def write_text(path: Path, text: str) -> None:

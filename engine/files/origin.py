@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from engine.files.sheet import Sheet
 from engine.problems import FileProblem, Problem
+from engine.tables.columns import Column
 from engine.tables.table import Table
 
 
@@ -17,6 +18,7 @@ class Run:
     sheet: Sheet
     rows: Sequence[int]
     columns: Mapping[str, int]
+    top: int = 0  # the row of the header
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,11 @@ class Origin:
     runs: Sequence[Run]
     # For a form: the row of `runs` that holds each setting.
     lines: Mapping[str, int] | None = None
+
+    @property
+    def headers(self) -> list[str]:
+        cells = (run.sheet.cell(run.top, column) for run in self.runs for column in run.columns.values())
+        return [str(Column("", "").accept(cell)) for cell in cells if cell is not None]
 
     def locate(self, row: int | None, key: str | None) -> tuple[str, str | None]:
         if self.lines is not None:

@@ -55,6 +55,15 @@ def write_workbook(
         progress.check()
 
 
+def write_tables(path: Path, spec: TableSpec, table: Table, reference: ResultTable) -> None:
+    """One table to fill in, and one to look things up in."""
+    with replacing(path) as draft:
+        writer = _Writer(Progress(), 1)
+        writer.write_inputs(spec, table)
+        writer.write_output(reference)
+        writer.book.save(draft)
+
+
 def _conclusion(assessment: Assessment) -> ResultTable:
     blocks = assessment.result.conclusion() if assessment.result else []
     rows = [(block.text, block.advice if isinstance(block, Finding) else "") for block in blocks]

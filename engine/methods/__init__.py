@@ -2,6 +2,8 @@
 
 from engine.method import Method
 from engine.methods.collapse.method import Collapse
+from engine.methods.factors.method import Factors
+from engine.methods.faulttree.method import FaultTree
 from engine.methods.flood.method import Flood
 
-METHODS: dict[str, Method] = {method.key: method for method in (Flood(), Collapse())}
+METHODS: dict[str, Method] = {method.key: method for method in (Flood(), Collapse(), Factors(), FaultTree())}

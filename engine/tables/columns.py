@@ -24,6 +24,9 @@ _EXCEL_ERROR = re.compile(r"#(?:[A-Z/_0]+[!?]|N/A)")
 _UNSTORABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
+_UNIT_WORDS = {"years": T("(years)")}
+
+
 class Percentage(float):
     """A number that its spreadsheet shows as a percentage: 0.44 here is 44% there."""
 
@@ -96,10 +99,16 @@ class Column:
     # Built-in wording: it is stored in English and shown in the reader's language.
     stock: tuple[Text, ...] = ()
     width: int = 12  # in characters
+    brief: str = ""  # a header for print, under which the cells stand as they are stored
+    toggles: bool = False  # a click switches between 1 and blank
 
     @property
     def title(self) -> Words:
-        return joined((self.name, f"({units.show_unit(self.unit)})"), " ") if self.unit else self.name
+        return (
+            joined((self.name, _UNIT_WORDS.get(self.unit) or f"({units.show_unit(self.unit)})"), " ")
+            if self.unit
+            else self.name
+        )
 
     @cached_property
     def own_names(self) -> frozenset[str]:

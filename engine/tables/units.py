@@ -26,7 +26,7 @@ _DEFINITIONS: list[tuple[str, float, _Dimension]] = [
     ("min 分 分钟", 60, _TIME),
     ("h hr 时 小时", 3600, _TIME),
     ("d day 天 日", 86400, _TIME),
-    ("a y yr year 年", 365.25 * 86400, _TIME),
+    ("a y yr year years 年", 365.25 * 86400, _TIME),
     ("n", 1, (0, 0, 1, 0)),
     ("kn", 1e3, (0, 0, 1, 0)),
     ("pa", 1, _PRESSURE),

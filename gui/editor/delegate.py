@@ -21,6 +21,9 @@ class CellDelegate(QStyledItemDelegate):
         super().initStyleOption(option, index)
         if isinstance(self._model.grid.cell(index.row(), index.column()), float):
             option.textElideMode = Qt.TextElideMode.ElideMiddle
+        elif self._model.column_at(index).has_options:
+            room = option.rect.width() - ARROW_WIDTH - 2
+            option.text = option.fontMetrics.elidedText(option.text, Qt.TextElideMode.ElideRight, room)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)

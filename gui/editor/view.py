@@ -107,7 +107,7 @@ class TableEditor(QTableView):
             self._tab(True)
         elif key == Qt.Key.Key_End and control:
             make_current(self, self.cells.index(max(self.cells.grid.height - 1, 0), self.cells.grid.width - 1))
-        else:
+        elif key != Qt.Key.Key_Space or not self._toggle():
             editing = self._editor()
             super().keyPressEvent(event)
             if not editing:
@@ -117,8 +117,33 @@ class TableEditor(QTableView):
         super().mouseReleaseEvent(event)
         cell = self.visualRect(self.currentIndex())
         on_arrow = cell.adjusted(cell.width() - ARROW_WIDTH, 0, 0, 0).contains(event.position().toPoint())
-        if on_arrow and event.button() == Qt.MouseButton.LeftButton and len(self.selectedIndexes()) == 1:
+        clicked = event.button() == Qt.MouseButton.LeftButton and cell.contains(event.position().toPoint())
+        if (
+            clicked
+            and not event.modifiers()
+            and self._areas() == [self._current_area()]
+            and not self._toggle()
+            and on_arrow
+        ):
             self._drop_down()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if not (self.currentIndex().isValid() and self.cells.column_at(self.currentIndex()).toggles):
+            super().mouseDoubleClickEvent(event)
+
+    def _toggle(self) -> bool:
+        index = self.currentIndex()
+        toggles = 0 <= index.row() < self.cells.grid.height and self.cells.column_at(index).toggles
+        return toggles and self.cells.setData(index, "" if self.cells.grid.cell(index.row(), index.column()) else "1")
+
+    def _current_area(self) -> Area:
+        row, column = max(self.currentIndex().row(), 0), max(self.currentIndex().column(), 0)
+        return Area(range(row, row + 1), range(column, column + 1))
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        if dx:
+            self.cells.name_rows(self.horizontalScrollBar().value() > 0)
 
     def _drop_down(self) -> None:
         index = self.currentIndex()
@@ -138,8 +163,7 @@ class TableEditor(QTableView):
     def _areas(self) -> list[Area]:
         ranges = self.selectionModel().selection()
         selection = [(r.top(), r.bottom(), r.left(), r.right()) for r in map(ranges.at, range(ranges.count()))]
-        row, column = max(self.currentIndex().row(), 0), max(self.currentIndex().column(), 0)
-        return [Area(range(t, b + 1), range(x, r + 1)) for t, b, x, r in selection or [(row, row, column, column)]]
+        return [Area(range(t, b + 1), range(x, r + 1)) for t, b, x, r in selection] or [self._current_area()]
 
     def _one_area(self) -> Area | None:
         areas = self._areas()

@@ -59,6 +59,11 @@ class Chart:
         self.show_all()
         bands = [self._band(band) for band in figure.bands]
         entries = [*map(self._series, figure.series), *map(self._rule, figure.rules), *bands]
+        for tag in figure.tags:
+            text = pg.TextItem(str(tag.text), INK, anchor=(0, 0.85))
+            text.setFont(drawing_font(10))
+            text.setPos(tag.x, tag.y)
+            self.plot.addItem(text)
         self.legend = Legend([entry for entry in entries if entry.name])
         layout.addItem(self.legend, 2, 0)
 

@@ -51,7 +51,11 @@ class ResultPanel(QWidget):
         self.conclusion.show_blocks(result.conclusion())
         self._fit_conclusion()
         # From a blank row, the item above it: the one that has just been typed.
-        item = result.worst_item() if row is None else max(bisect_right(result.input_rows(), row) - 1, 0)
+        item = (
+            result.worst_item()
+            if row is None or not result.input_rows()
+            else max(bisect_right(result.input_rows(), row) - 1, 0)
+        )
         self.overview.show_table(result.overview(), item)
         self._list_pages()
 
@@ -73,7 +77,7 @@ class ResultPanel(QWidget):
 
     def _choose(self, item: int) -> None:
         self._list_pages()
-        if self._result and self._result.input_rows():
+        if self._result and item < len(self._result.input_rows()):
             self.row_chosen.emit(self._result.input_rows()[item])
 
     def _list_pages(self) -> None:

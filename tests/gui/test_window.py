@@ -157,7 +157,20 @@ def test_the_chinese_window_has_no_english(user, method):
         bar.setCurrentIndex(page)
         user.wait()
         words |= {word for text in visible_words(user.window) for word in re.findall("[A-Za-z][a-z]{3,}", text or "")}
-    assert words <= {"Tunnel", "Risk", "Excel", "Language", "English", "Jousselme", "Ctrl"}
+    assert words <= {
+        "Tunnel",
+        "Risk",
+        "Excel",
+        "Language",
+        "English",
+        "Jousselme",
+        "Ctrl",
+        "Birnbaum",
+        "Fussell",
+        "Vesely",
+        "Onisawa",
+        "Open",
+    }
     standard = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
     assert standard.buttons()[0].text().startswith("取消")
     assert user.window.preferences.language == "zh"

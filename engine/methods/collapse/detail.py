@@ -198,7 +198,10 @@ class SectionDetail:
             return [Caution(T("With these factors, the model holds {size} to be impossible.", size=name))]
         after = self.posterior(size)
         bad, count = after[:, STOP:].sum(axis=1), len(model.factors)
-        order = sorted(range(count), key=lambda index: (-round(bad[index], 12), -model.network.influence[index]))
+        order = sorted(
+            range(count),
+            key=lambda index: (-round(float(after[index] @ np.arange(STATES)), 12), -model.network.influence[index]),
+        )
         headers: list[Words | tuple[Words, str]] = [T("Factor"), T("Known beforehand")]
         headers += [
             *((numeral, ".1%") for numeral in NUMERALS[:STATES]),
@@ -209,7 +212,7 @@ class SectionDetail:
             (model.factors[i].title, self.evidence_words(i), *after[i], bad[i], before[i, STOP:].sum()) for i in order
         ]
         about = T(
-            "Ranked by the probability of state III or worse given the collapse, then by weight. The model gave such "
+            "Ranked by the expected state given the collapse, then by weight. The model gave such "
             "a collapse {share}. This says where to look first; it proves no cause.",
             share=show_share(before[-1, size]),
         )

@@ -235,6 +235,7 @@ def state_column(record: Record) -> StateColumn:
         about,
         synonyms=(code, *names, *(code + other for other in names)),
         width=10,
+        brief=code,
         states=tuple(node_words(record, key) for key in STATE_KEYS),
     )
     return replace(column, measured=measured_column(record, column).title) if "quantity" in record else column

@@ -1,0 +1,1 @@
+"""The likelihood of an inrush: a fuzzy fault tree."""

@@ -1,0 +1,108 @@
+"""The fault tree, as the frame sees it."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from engine.commands import Command, Export, Gather
+from engine.files.disk import write_text
+from engine.files.origin import Found
+from engine.i18n import T
+from engine.method import Assessment, Method
+from engine.methods.factors.example import FACTORS
+from engine.methods.faulttree import bdd, events, forms, open_psa, tables
+from engine.methods.faulttree.analysis import Analysis
+from engine.methods.faulttree.model import read_model
+from engine.methods.faulttree.result import FaultTreeResult
+from engine.progress import Progress
+from engine.report import refusal
+from engine.tables.panel import EXPERT, expert_key
+from engine.tables.spec import TableSpec
+from engine.tables.table import Inputs, Table
+
+# Made up, for the core factors of the structural model's example.
+_EXAMPLE_TERMS = {
+    "E1": "MH ML H  MH M  ML MH VH M  ML L",
+    "E2": "M  ML MH H  M  L  H  H  MH M  ML",
+    "E3": "MH M  H  MH ML ML MH H  L  ML L",
+    "E4": "M  L  MH MH M  M  M  VH MH L  ML",
+}
+
+
+class FaultTree(Method):
+    key = "faulttree"
+    question = T("How likely is an inrush?")
+    name = T("Fuzzy fault tree")
+    report_title = T("Likelihood of water and mud inrush")
+    introduction = T(
+        "Turns a panel's judgements, and any known probabilities, into the probability of the top event, and ranks the "
+        "events that lead to it. It also reads Open-PSA files."
+    )
+
+    def tables(self, inputs: Inputs) -> Sequence[TableSpec]:
+        judgements = tables.judgement_spec(inputs["experts"], inputs["scale"])
+        experts = tables.expert_spec(inputs["scores"])
+        return judgements, experts, tables.EVENTS, tables.GATES, tables.SCALE, tables.SCORES, tables.SETTINGS
+
+    def blank(self) -> Inputs:
+        return {
+            **{key: Table() for key in ("judgements", "experts", "events", "gates")},
+            "scale": tables.default_scale(),
+            "scores": tables.default_scores(),
+            "settings": tables.SETTINGS.blank_form(),
+        }
+
+    def example(self) -> Inputs:
+        profiles = [
+            ("E1", "professor or chief engineer", 28, "doctorate"),
+            ("E2", "project manager", 21, "master's degree"),
+            ("E3", "supervisor", 14, "bachelor's degree"),
+            ("E4", "engineer", 7, "master's degree"),
+        ]
+        blank = {
+            **self.blank(),
+            "experts": Table.from_rows((EXPERT.key, "position", "experience", "education"), profiles),
+        }
+        inputs = events.with_basic_events(
+            blank, {factor.code: factor.event.message for factor in FACTORS if factor.event}
+        )
+        terms = {expert_key(name): dict(enumerate(row.split())) for name, row in _EXAMPLE_TERMS.items()}
+        return {**inputs, "judgements": inputs["judgements"].with_cells(terms)}
+
+    def complete(self, inputs: Inputs, found: Found) -> None:
+        events.complete(inputs, found)
+
+    def read_xml(self, name: str, content: bytes) -> Inputs:
+        return open_psa.read_open_psa(name, content)
+
+    def empty_json(self) -> dict[str, Any]:
+        return {"top_probability": None, "events": []}
+
+    def commands(self) -> Sequence[Command]:
+        return (
+            Export(T("Save a scoring form for each expert"), None, forms.write_forms),
+            Gather(T("Import the returned forms"), "judgements", partial(forms.read_forms, self)),
+            Export(T("Export the tree as Open-PSA"), ".xml", self._export),
+        )
+
+    def _export(self, inputs: Inputs, path: Path) -> None:
+        model, problems = read_model(inputs)
+        if model is None:
+            raise refusal(self, inputs, problems)
+        write_text(path, open_psa.as_open_psa(model))
+
+    def assess(self, inputs: Inputs, progress: Progress) -> Assessment:
+        model, problems = read_model(inputs)
+        if model is None:
+            return Assessment(inputs, problems, None)
+        try:
+            analysis = Analysis.of(model, progress.part(0, 0.9))
+        except bdd.TooLarge:
+            message = T(
+                "The tree is too large for memory: its decision diagram passes {count} nodes. Assess independent "
+                "branches on their own, and enter each as an event.",
+                count=f"{bdd.MAX_NODES:,}",
+            )
+            return Assessment(inputs, [*problems, tables.GATES.problem(None, None, message)], None)
+        return Assessment(inputs, problems, FaultTreeResult(analysis, progress.part(0.9, 1)))
