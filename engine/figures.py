@@ -1,6 +1,6 @@
 """Descriptions of figures. The window and the report draw them with the same code."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -46,6 +46,7 @@ class Rule:
     name: Words
     value: float
     upright: bool = True
+    reading: Callable[[float], Words] | None = None  # makes it draggable, and gives its name at each value
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,17 @@ class Figure:
     tags: Sequence[Tag] = ()
     height: int = 260  # in pixels on screen; the report keeps the proportion
     sideways: bool = False  # values lie along x, which leaves room for long names
+
+
+def padded(values: Sequence[float] | Values, share: float = 0.08) -> tuple[float, float]:
+    low, high = float(np.min(values)), float(np.max(values))
+    margin = share * ((high - low) or abs(high) or 1)
+    return low - margin, high + margin
+
+
+def step_line(name: Words, x: Values, y: Values) -> Series:
+    """A line that holds each value until the next x."""
+    return Series(name, Style.LINE, np.repeat(x, 2)[1:], np.repeat(y, 2)[:-1])
 
 
 def category_axis(label: Words, names: Sequence[Words], top_down: bool = False) -> Axis:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import IntEnum
 
-from engine.i18n import T, Text, Words
+from engine.i18n import T, Text, Words, joined
 
 NUMERALS = ("I", "II", "III", "IV", "V")
 
@@ -37,4 +37,4 @@ class Grade:
 
     @property
     def label(self) -> Text:
-        return T("{numeral} ({name})", numeral=self.numeral, name=self.name)
+        return T("{numeral} ({name})", numeral=self.numeral, name=self.name) if self.numeral else joined([self.name])

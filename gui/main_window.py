@@ -57,7 +57,7 @@ class MainWindow(QMainWindow):
         self.tabs = [MethodTab(method, self.document, self.tasks, starters) for method in METHODS.values()]
         self._tab_widget = QTabWidget(documentMode=True)
         self._tab_widget.tabBar().setStyleSheet(
-            f"QTabBar::tab {{ height: {2 * self.fontMetrics().lineSpacing() + 10}px }}"
+            f"QTabBar::tab {{ height: {2 * self.fontMetrics().lineSpacing() + 12}px }}"
         )
         for tab in self.tabs:
             self._tab_widget.addTab(tab, f"{tab.method.question}\n{tab.method.name}")

@@ -66,6 +66,13 @@ def _parse(unit: str) -> tuple[float, tuple[int, ...]] | None:
     return size, tuple(dimension)
 
 
+def in_base_units(unit: str) -> tuple[float, tuple[int, ...]]:
+    """The size of a known unit in m, s, N and degrees, and their powers."""
+    found = _parse(unit)
+    assert found, unit
+    return found
+
+
 def is_unit(text: str) -> bool:
     return _parse(text) is not None
 

@@ -60,7 +60,7 @@ class Chart:
         bands = [self._band(band) for band in figure.bands]
         entries = [*map(self._series, figure.series), *map(self._rule, figure.rules), *bands]
         for tag in figure.tags:
-            text = pg.TextItem(str(tag.text), INK, anchor=(0, 0.85))
+            text = pg.TextItem(str(tag.text), INK, anchor=(0, 0.9))
             text.setFont(drawing_font(10))
             text.setPos(tag.x, tag.y)
             self.plot.addItem(text)
@@ -101,9 +101,22 @@ class Chart:
         return Entry(str(band.name), _pen(FAINT_INK, width=0.5), brush)
 
     def _rule(self, rule: Rule) -> Entry:
-        pen = _pen(INK, (3, 1), 1.2)
-        self.plot.addItem(pg.InfiniteLine(rule.value, 90 if rule.upright else 0, pen))
-        return Entry(str(rule.name), pen)
+        pen = _pen("#b3261e", width=2.5) if rule.reading else _pen(INK, (3, 1), 1.2)
+        line, entry = (
+            pg.InfiniteLine(rule.value, 90 if rule.upright else 0, pen, bool(rule.reading)),
+            Entry(str(rule.name), pen),
+        )
+
+        def read() -> None:
+            entry.name = str(rule.reading(line.value())) if rule.reading else entry.name
+            self.legend.fit(self.legend.width())
+            self.legend.update()
+
+        if rule.reading:
+            line.setCursor(Qt.CursorShape.SizeHorCursor)
+            line.sigPositionChanged.connect(read)
+        self.plot.addItem(line)
+        return entry
 
     def _series(self, series: Series) -> Entry:
         if series.style in (Style.BARS, Style.STACK):

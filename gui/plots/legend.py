@@ -14,7 +14,7 @@ LINE_HEIGHT = 17
 _SAMPLE, _GAP = 24, 12
 
 
-@dataclass(frozen=True)
+@dataclass
 class Entry:
     name: str
     pen: QPen

@@ -134,6 +134,7 @@ class Overview(ResultView):
         super().__init__(ResultTable("", [], 0))
         self.item = 0
         self.setWordWrap(False)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
         self.setSelectionMode(self.SelectionMode.SingleSelection)
         self._header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -146,6 +147,10 @@ class Overview(ResultView):
         self.fit_columns()
         self.item = item
         self._reselect()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.scrollTo(self.currentIndex())
 
     def _reselect(self) -> None:
         self.select(self.item)

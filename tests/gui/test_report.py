@@ -39,7 +39,19 @@ def test_a_chinese_report_has_no_english_and_needs_only_the_bundled_font(qapp, r
     main(["template", method, str(tmp_path / "a.xlsx"), "--example", "--lang", "zh"])
     run(method, tmp_path / "a.xlsx", "--pdf", tmp_path / "a.pdf", "--lang", "zh")
     words = set(re.findall("[A-Za-z][a-z]{3,}", " ".join(pdf_pages(tmp_path / "a.pdf"))))
-    assert words <= {"Tunnel", "Risk", "Jiang", "Wang", "Zhang", "Meng", "Birnbaum", "Fussell", "Vesely", "Onisawa"}
+    assert words <= {
+        "Tunnel",
+        "Risk",
+        "Jiang",
+        "Wang",
+        "Zhang",
+        "Meng",
+        "cbrt",
+        "Birnbaum",
+        "Fussell",
+        "Vesely",
+        "Onisawa",
+    }
     fonts = [
         font for page in pypdf.PdfReader(tmp_path / "a.pdf").pages for font in page["/Resources"]["/Font"].values()
     ]

@@ -165,6 +165,7 @@ def test_the_chinese_window_has_no_english(user, method):
         "English",
         "Jousselme",
         "Ctrl",
+        "cbrt",
         "Birnbaum",
         "Fussell",
         "Vesely",

@@ -88,7 +88,8 @@ class FactorResult(Result):
         structure, count, (x, y) = self._structure, len(self._driving), np.array(list(together)).T
         tips = [structure.titles(factors) for factors in together.values()]
         tags = [
-            Tag(*point, ", ".join(structure.codes[factor] for factor in factors)) for point, factors in together.items()
+            Tag(*point, "\n".join(structure.codes[factor] for factor in factors[:8]))
+            for point, factors in together.items()
         ]
         return Figure(
             T("Driving power and dependence"),

@@ -237,7 +237,7 @@ def term_column(scale: Table) -> TermColumn:
             both = (f"{code} {spelling}" for spelling in spellings(words))
             choices.append(Choice(code, label, (*both, *_SYNONYMS.get(str(record.get("words")), ()))))
     return TermColumn(
-        "", "", T("How likely the event is. Leave it blank to abstain."), choices=tuple(choices), width=11
+        "", "", T("How likely the event is. Leave it blank to abstain."), choices=tuple(choices), width=12
     )
 
 
