@@ -3,6 +3,7 @@
 import argparse
 import io
 import json
+import multiprocessing
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -66,11 +67,11 @@ def _window_parser() -> argparse.ArgumentParser:
 def _assess(method: Method, path: Path) -> tuple[Project, Assessment, list[FileProblem]]:
     if is_project_file(path):
         project = load_project(path)
-        assessment = method.assess(project.inputs(method), Progress())
+        assessment = console.assess_fully(method, project.inputs(method))
         return project, assessment, in_tables(method, assessment)
     imported = import_file(path, method, Project(), Progress())
     project = imported.applied_to(Project(), method)
-    assessment = method.assess(project.inputs(method), Progress())
+    assessment = console.assess_fully(method, project.inputs(method))
     return project, assessment, [*imported.problems, *locate(assessment.problems, imported.origins)]
 
 
@@ -151,4 +152,5 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 if __name__ == "__main__":
+    multiprocessing.freeze_support()
     sys.exit(main())

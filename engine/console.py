@@ -1,14 +1,33 @@
 """An assessment as text for a terminal, and as JSON."""
 
+import sys
 import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from engine.i18n import joined, render, tr
-from engine.method import Method, Result
+from engine.i18n import Words, joined, render, tr
+from engine.method import Assessment, Method, Result
 from engine.presentation import Finding, ResultTable
 from engine.problems import FileProblem, Level
+from engine.progress import Progress
 from engine.report import LEVEL_NAMES
+from engine.tables.table import Inputs
+
+
+class _ShownProgress(Progress):
+    def __init__(self, name: Words) -> None:
+        super().__init__()
+        self._name = name
+
+    def report(self, fraction: float) -> None:
+        if int(10 * fraction) > int(10 * self.fraction):
+            print(f"{self._name}: {fraction:.0%}", file=sys.stderr, flush=True)
+        super().report(fraction)
+
+
+def assess_fully(method: Method, inputs: Inputs) -> Assessment:
+    first = method.assess(inputs, Progress())
+    return method.work_further(first, _ShownProgress(method.further_work(first) or ""))
 
 
 def as_json(method: Method, result: Result | None, problems: Sequence[FileProblem]) -> dict[str, Any]:

@@ -19,6 +19,7 @@ class Style(Enum):
     POINTS = auto()
     RINGS = auto()
     BARS = auto()  # side by side
+    HOVER = auto()  # not drawn; it only answers to the mouse
     STACK = auto()  # bars on top of one another
 
 
@@ -60,6 +61,15 @@ class Band:
 
 
 @dataclass(frozen=True)
+class Area:
+    """Polygons of one colour, each with a row for each corner."""
+
+    name: Words
+    polygons: Sequence[Values] | Values
+    fill: str
+
+
+@dataclass(frozen=True)
 class Tag:
     """A few words beside a point."""
 
@@ -77,6 +87,8 @@ class Figure:
     rules: Sequence[Rule] = ()
     bands: Sequence[Band] = ()
     tags: Sequence[Tag] = ()
+    areas: Sequence[Area] = ()
+    to_scale: bool = False  # a unit is as long on both axes
     height: int = 260  # in pixels on screen; the report keeps the proportion
     sideways: bool = False  # values lie along x, which leaves room for long names
 
@@ -85,6 +97,10 @@ def padded(values: Sequence[float] | Values, share: float = 0.08) -> tuple[float
     low, high = float(np.min(values)), float(np.max(values))
     margin = share * ((high - low) or abs(high) or 1)
     return low - margin, high + margin
+
+
+def rectangles(left: Values, right: Values, bottom: Values, top: Values) -> Values:
+    return np.transpose([[left, right, right, left], [bottom, bottom, top, top]])
 
 
 def step_line(name: Words, x: Values, y: Values) -> Series:

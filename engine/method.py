@@ -62,6 +62,7 @@ class Assessment:
     inputs: Inputs
     problems: Sequence[Problem]
     result: Result | None  # None where the inputs are not usable
+    sketch: Sequence[Block] = ()  # what can be shown of them even then
 
 
 class Method(ABC):
@@ -87,6 +88,13 @@ class Method(ABC):
     @abstractmethod
     def empty_json(self) -> dict[str, Any]:
         """The keys of the JSON when nothing could be assessed."""
+
+    def further_work(self, assessment: Assessment) -> Text | None:
+        """The name of any work that is too long to start at every edit."""
+        return None
+
+    def work_further(self, assessment: Assessment, progress: Progress) -> Assessment:
+        return assessment
 
     def commands(self) -> Sequence[Command]:
         return ()

@@ -11,6 +11,7 @@ from engine.severity import Grade, Severity
 from engine.tables.numbers import show_number
 
 Value = Words | float | Grade | None
+Header = Words | tuple[Words, str]  # a title, or a title and a number format
 
 
 @dataclass(frozen=True)
@@ -74,12 +75,10 @@ class ResultTable:
     length: int
 
     @classmethod
-    def of(
-        cls, title: Words, headers: Sequence[Words | tuple[Words, str]], rows: Sequence[Sequence[Value]]
-    ) -> "ResultTable":
-        """A small table from its rows. A header is a title, or a title and a number format."""
+    def of(cls, title: Words, headers: Sequence[Header], rows: Sequence[Sequence[Value]]) -> "ResultTable":
+        """A small table from its rows."""
 
-        def field(index: int, header: Words | tuple[Words, str]) -> Field:
+        def field(index: int, header: Header) -> Field:
             name, number_format = header if isinstance(header, tuple) else (header, ".3f")
             return Field(name, lambda row: rows[row][index], number_format)
 

@@ -46,10 +46,13 @@ class MethodTab(QSplitter):
             self._answers.addWidget(widget)
         self.stale_notice, self._veil = self._make_stale_notice(), QLabel(self)
         self._veil.setStyleSheet("background: rgba(241, 243, 245, 200)")
+        self.further_button = button("", self._work_further)
+        self.further_button.setStyleSheet("font-weight: bold")
         answer_side = QWidget()
         layout = QGridLayout(answer_side)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.stale_notice, 0, 0)
+        layout.addWidget(self.further_button, 0, 0)
         layout.addWidget(self._answers, 1, 0)
         layout.addWidget(self._veil, 1, 0)
         layout.setRowStretch(1, 1)
@@ -115,6 +118,7 @@ class MethodTab(QSplitter):
 
     def assess(self) -> None:
         self.assessment = None
+        self.further_button.hide()
         inputs = self._document.project.inputs(self.method)
         if self._shown is None:
             self._tasks.cancel(self)
@@ -128,6 +132,9 @@ class MethodTab(QSplitter):
     def _show(self, assessment: Assessment) -> None:
         self.assessment = assessment
         self._look_stale(False)
+        further = self.method.further_work(assessment)
+        self.further_button.setText(str(further or ""))
+        self.further_button.setVisible(further is not None)
         has_data = self.method.has_data(assessment.inputs)
         problems = [problem for problem in assessment.problems if has_data or problem.row is not None]
         self.inputs.show_problems(problems, self._document.project.import_notes.get(self.method.key, ()))
@@ -136,10 +143,16 @@ class MethodTab(QSplitter):
             self.results.show_result(assessment.result, self._row)
         elif has_data:
             advice = T("Mend the cells listed as problems. A click on one takes you there.")
-            self._refusal.show_blocks([Finding(T("Nothing can be assessed yet."), None, advice)])
+            self._refusal.show_blocks([Finding(T("Nothing can be assessed yet."), None, advice), *assessment.sketch])
             self._answers.setCurrentWidget(self._refusal)
         else:
             self._answers.setCurrentWidget(self._welcome)
+
+    def _work_further(self) -> None:
+        self.inputs.editor.finish_editing()
+        method, first = self.method, self.assessment
+        if first and not self._tasks.is_running(self):
+            self._tasks.start(self, self.further_button.text(), lambda p: method.work_further(first, p), self._show)
 
     def _apply_change(self, change: Change) -> None:
         self.inputs.editor.finish_editing()

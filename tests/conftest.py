@@ -6,6 +6,8 @@ import pytest
 from hypothesis import settings
 
 from engine.i18n import set_language
+from engine.methods import METHODS
+from tests.support import edited
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
@@ -25,6 +27,13 @@ def shared_cases():
     if not folder.is_dir():
         pytest.skip("the folder shared/cases is not beside the project")
     return folder
+
+
+@pytest.fixture
+def short_study(monkeypatch):
+    """Two runs for each class in the slope's example, in place of a hundred."""
+    slope, example = METHODS["slope"], METHODS["slope"].example
+    monkeypatch.setattr(slope, "example", lambda: edited(slope, example(), "settings", runs={0: 2.0}))
 
 
 @pytest.fixture

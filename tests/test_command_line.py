@@ -28,7 +28,7 @@ def test_a_chinese_report_with_no_display(tmp_path):
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_json_is_the_same_in_both_languages_and_a_blank_template_is_not_usable(run, tmp_path, method):
+def test_json_is_the_same_in_both_languages_and_a_blank_template_is_not_usable(run, short_study, tmp_path, method):
     assert main(["template", method, str(tmp_path / "example.xlsx"), "--example"]) == 0
     assert main(["template", method, str(tmp_path / "blank.xlsx")]) == 0
     status, content = run(method, tmp_path / "example.xlsx")

@@ -5,8 +5,9 @@ from engine.methods.collapse.method import Collapse
 from engine.methods.factors.method import Factors
 from engine.methods.faulttree.method import FaultTree
 from engine.methods.flood.method import Flood
+from engine.methods.slope.method import Slope
 from engine.methods.thickness.method import Thickness
 
 METHODS: dict[str, Method] = {
-    method.key: method for method in (Flood(), Collapse(), Factors(), FaultTree(), Thickness())
+    method.key: method for method in (Flood(), Collapse(), Factors(), FaultTree(), Thickness(), Slope())
 }

@@ -98,6 +98,7 @@ class Column:
     default: Cell = None
     # Built-in wording: it is stored in English and shown in the reader's language.
     stock: tuple[Text, ...] = ()
+    offers_stock: bool = False  # in a drop-down
     width: int = 12  # in characters
     brief: str = ""  # a header for print, under which the cells stand as they are stored
     toggles: bool = False  # a click switches between 1 and blank
@@ -125,7 +126,7 @@ class Column:
 
     def options(self) -> list[str]:
         """The entries of the column's drop-down."""
-        return []
+        return [str(text) for text in self.stock if self.offers_stock]
 
     @cached_property
     def has_options(self) -> bool:

@@ -55,7 +55,7 @@ def _parse(unit: str) -> tuple[float, tuple[int, ...]] | None:
     # Everything after the first stroke divides: sites write L/s·m for L/(s·m).
     above, _, below = text.replace("每", "/").partition("/")
     for part, sign in ((above, 1), (below, -1)):
-        for term in filter(None, re.split(r"[\s·•⋅∙・.*×/()]+", part)):
+        for term in filter(None, re.split(r"[\s·•⋅∙・.*×/()]+", "" if part == "1" else part)):
             match = _TERM.fullmatch(term)
             if not match or match[1] not in _UNITS:
                 return None

@@ -6,9 +6,10 @@ from itertools import cycle
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPen
+from PySide6.QtGui import QColor, QFontMetricsF, QPainterPath, QPen
+from PySide6.QtWidgets import QGraphicsPathItem
 
-from engine.figures import Axis, Band, Figure, Rule, Series, Style, Values
+from engine.figures import Area, Axis, Band, Figure, Rule, Series, Style, Values
 from engine.i18n import Words, joined
 from engine.tables.numbers import show_number
 from gui.plots.legend import Entry, Legend, Title
@@ -56,8 +57,9 @@ class Chart:
         self._set_axis("left", figure.y)
         self.plot.invertX(figure.x.limits[0] > figure.x.limits[1])
         self.plot.invertY(figure.y.limits[0] > figure.y.limits[1])
+        self.plot.setAspectLocked(figure.to_scale)
         self.show_all()
-        bands = [self._band(band) for band in figure.bands]
+        bands = [*map(self._band, figure.bands), *map(self._area, figure.areas)]
         entries = [*map(self._series, figure.series), *map(self._rule, figure.rules), *bands]
         for tag in figure.tags:
             text = pg.TextItem(str(tag.text), INK, anchor=(0, 0.9))
@@ -100,6 +102,18 @@ class Chart:
         self.plot.addItem(region)
         return Entry(str(band.name), _pen(FAINT_INK, width=0.5), brush)
 
+    def _area(self, area: Area) -> Entry:
+        path = QPainterPath()
+        path.setFillRule(Qt.FillRule.WindingFill)
+        for polygon in area.polygons:
+            path.addPolygon([QPointF(*corner) for corner in polygon.tolist()])
+        item = QGraphicsPathItem(path)
+        item.setPen(pg.mkPen(None))
+        item.setBrush(brush := pg.mkBrush(area.fill))
+        item.setZValue(-5)
+        self.plot.addItem(item)
+        return Entry(str(area.name), _pen(FAINT_INK, width=0.5), brush)
+
     def _rule(self, rule: Rule) -> Entry:
         pen = _pen("#b3261e", width=2.5) if rule.reading else _pen(INK, (3, 1), 1.2)
         line, entry = (
@@ -121,6 +135,9 @@ class Chart:
     def _series(self, series: Series) -> Entry:
         if series.style in (Style.BARS, Style.STACK):
             return self._bars(series)
+        if series.style is Style.HOVER:
+            self._points.append((series, series.x, series.y))
+            return Entry("", _pen(INK))
         if series.style is Style.LINE:
             colour, dashes = next(self._lines) if series.severity is None else _SEVERITY_LINES[series.severity]
             pen = _pen(colour, dashes, 2.2 if series.severity is None else 1.6)

@@ -30,6 +30,9 @@ class FigureView(pg.GraphicsLayoutWidget):
         if self.chart:
             self.chart.legend.fit(self.width() - 16)
         super().resizeEvent(event)
+        if self.chart and self.figure.to_scale:
+            self.ci.layout.activate()
+            self.chart.show_all()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:

@@ -35,7 +35,7 @@ def test_a_long_table_loses_no_row_and_repeats_its_header(qapp, run, tmp_path):
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_a_chinese_report_has_no_english_and_needs_only_the_bundled_font(qapp, run, tmp_path, method):
+def test_a_chinese_report_has_no_english_and_needs_only_the_bundled_font(qapp, run, short_study, tmp_path, method):
     main(["template", method, str(tmp_path / "a.xlsx"), "--example", "--lang", "zh"])
     run(method, tmp_path / "a.xlsx", "--pdf", tmp_path / "a.pdf", "--lang", "zh")
     words = set(re.findall("[A-Za-z][a-z]{3,}", " ".join(pdf_pages(tmp_path / "a.pdf"))))
@@ -47,6 +47,11 @@ def test_a_chinese_report_has_no_english_and_needs_only_the_bundled_font(qapp, r
         "Zhang",
         "Meng",
         "cbrt",
+        "Hall",
+        "Bishop",
+        "Genuchten",
+        "Mualem",
+        "Richards",
         "Birnbaum",
         "Fussell",
         "Vesely",

@@ -13,7 +13,7 @@ from engine.methods.collapse.network import STATES, certain
 from engine.methods.collapse.remedy import Remedy, find_remedies
 from engine.methods.collapse.survey import Survey
 from engine.methods.collapse.tables import DATE
-from engine.presentation import Block, Caution, Finding, Paragraph, ResultTable, Selector, Value, show_share
+from engine.presentation import Block, Caution, Finding, Header, Paragraph, ResultTable, Selector, Value, show_share
 from engine.progress import Progress
 from engine.severity import NUMERALS
 from engine.uncertainty.cloud import Array
@@ -133,7 +133,7 @@ class SectionDetail:
         title = T("The fewest changes that reach grade {grade}", grade=target)
         if not remedies[0].proven:
             title = T("Changes that reach grade {grade}; fewer may be enough", grade=target)
-        headers: list[Words | tuple[Words, str]] = [
+        headers: list[Header] = [
             (T("Choice"), ""),
             T("Change"),
             T("Grade"),
@@ -188,7 +188,7 @@ class SectionDetail:
             [model.factors[index].title for index in order],
             {T("Mean change"): 100 * changes[order]},
         )
-        headers: list[Words | tuple[Words, str]] = [T("Factor"), T("Now"), ("SPM", ".3g"), (T("Mean change"), ".1%")]
+        headers: list[Header] = [T("Factor"), T("Now"), ("SPM", ".3g"), (T("Mean change"), ".1%")]
         return [chart, ResultTable.of("", headers, rows), Paragraph(about)]
 
     def causes_of(self, size: int) -> list[Block]:
@@ -202,7 +202,7 @@ class SectionDetail:
             range(count),
             key=lambda index: (-round(float(after[index] @ np.arange(STATES)), 12), -model.network.influence[index]),
         )
-        headers: list[Words | tuple[Words, str]] = [T("Factor"), T("Known beforehand")]
+        headers: list[Header] = [T("Factor"), T("Known beforehand")]
         headers += [
             *((numeral, ".1%") for numeral in NUMERALS[:STATES]),
             (T("III or worse"), ".1%"),

@@ -14,7 +14,7 @@ from engine.methods.faulttree import working
 from engine.methods.faulttree.analysis import ALPHAS, Analysis
 from engine.methods.faulttree.picture import TreePicture
 from engine.methods.faulttree.quantify import MAX_TWO_WAY_EVENTS
-from engine.presentation import Block, Caution, Field, Finding, Page, Paragraph, ResultTable
+from engine.presentation import Block, Caution, Field, Finding, Header, Page, Paragraph, ResultTable
 from engine.progress import Progress
 from engine.tables.sections import some_names
 from engine.uncertainty.cloud import Array
@@ -219,7 +219,7 @@ class FaultTreeResult(Result):
             (model.title(e), *found.trapezoid, found.possibility, found.probability)
             for e, found in model.consensus.items()
         ]
-        headers: list[Words | tuple[Words, str]] = [
+        headers: list[Header] = [
             T("Event"),
             *((key, ".4f") for key in "abcd"),
             (T("Possibility"), ".4f"),

@@ -9,7 +9,7 @@ import numpy as np
 from engine.i18n import T, Words, joined, sentences
 from engine.methods.flood import grading, plots, robustness
 from engine.methods.flood.survey import Survey
-from engine.presentation import Block, Caution, Finding, Heading, Paragraph, ResultTable, Value, show_share
+from engine.presentation import Block, Caution, Finding, Header, Heading, Paragraph, ResultTable, Value, show_share
 from engine.progress import Progress
 from engine.tables.numbers import show_number
 from engine.uncertainty.cloud import Array
@@ -129,7 +129,7 @@ class SectionDetail:
         stated = f"×/÷ {show_number(1 + error)}" if system.model.scales[index].logarithmic else f"±{100 * error:g}%"
         return system.columns[index].title, float(values[index]), stated if error else "", nearest(False), nearest(True)
 
-    def _by_indicator(self, headers: Sequence[Words | tuple[Words, str]], *columns: Sequence[Value]) -> ResultTable:
+    def _by_indicator(self, headers: Sequence[Header], *columns: Sequence[Value]) -> ResultTable:
         return ResultTable.of("", [T("Indicator"), *headers], list(zip(self._names, *columns, strict=True)))
 
     def working(self, progress: Progress) -> list[Block]:

@@ -1,0 +1,1 @@
+"""A portal slope in a storm: seepage, stability and random sets."""

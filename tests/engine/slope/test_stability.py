@@ -1,0 +1,86 @@
+import json
+
+import pytest
+from pytest import approx
+
+from tests.support import workbook
+
+SURFACE = ["x (m)", "Ground level (m)"]
+LAYERS = ["Layer", "Unit weight (kN/m3)", "Cohesion (kPa)", "Friction angle (deg)"]
+BOUNDARIES = ["Layer", "x (m)", "Top level (m)"]
+ACADS = [SURFACE, [20, 25], [30, 25], [50, 35], [70, 35]]  # ACADS (1989), problem 1(a)
+FILL = [LAYERS, ["fill", 20, 3, 19.6]]
+CASES = "acads_1a acads_1c fk_dry fk_ru fk_piezo arai_tagyo_2 pockoski_duncan_1_circle pockoski_duncan_1_search"
+
+
+@pytest.fixture
+def sheet(run, tmp_path):
+    return lambda *sheets: run("slope", workbook(tmp_path / "a.xlsx", *sheets))
+
+
+def test_acads_1a(sheet):
+    status, content = sheet(ACADS, FILL)
+    assert (status, content["problems"], content["factor_of_safety"]) == (0, [], approx(0.986, rel=0.003))
+
+
+@pytest.mark.parametrize("facing", [1, -1])
+@pytest.mark.parametrize("name", CASES.split())
+def test_the_published_cases_facing_either_way(sheet, shared_cases, name, facing):
+    case = json.loads((shared_cases / "bishop.json").read_bytes())["cases"][name]
+    metre, weight = (0.3048, 0.15708746) if case["units"].startswith("ft") else (1, 1)
+
+    def points(line, *before):
+        return [[*before, facing * metre * x, metre * y] for x, y in line or []]
+
+    layers = [
+        [f"L{n}", weight * one["gamma"], weight * metre * one["c"], one["phi"], one["ru"]]
+        for n, one in enumerate(case["layers"])
+    ]
+    settings = [["Base level (m)", metre * case["base_y"]], ["Unit weight of water (kN/m3)", weight * case["gamma_w"]]]
+    if circle := case["given_circle"]:
+        names = ("Circle centre x (m)", "Circle centre level (m)", "Circle radius (m)")
+        settings += zip(names, (*points([circle[:2]])[0], metre * circle[2]), strict=True)
+    _, content = sheet(
+        [SURFACE, *points(case["surface"])],
+        [[*LAYERS, "ru"], *layers],
+        [BOUNDARIES, *(row for n, one in enumerate(case["layers"]) for row in points(one["top"], f"L{n}"))],
+        [["x (m)", "Water level (m)"], *points(case["water_line"])],
+        [["Setting", "Value"], *settings],
+    )
+    assert content["factor_of_safety"] == approx(case["expected"], rel=0.005 if circle else 0.02)
+
+
+def test_dry_sand_tends_to_the_infinite_slope(sheet):
+    assert sheet(ACADS, [LAYERS, ["sand", 20, 0, 45]])[1]["factor_of_safety"] == approx(2, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("sheets", "cell", "cause"),
+    [
+        ([[*ACADS[:3], [25, 35], [70, 35]], FILL], "A4", "doubles back"),
+        (
+            [
+                ACADS,
+                [*FILL, ["b", 20, 5, 20], ["c", 20, 5, 20]],
+                [BOUNDARIES, ["b", 20, 23], ["c", 20, 22], ["c", 70, 24]],
+            ],
+            "C4",
+            "crosses",
+        ),
+        ([ACADS, [*FILL, ["b", 20, 5, 20]]], "A3", "under Boundaries"),
+        (
+            [ACADS, FILL, [["Soil class", "Ks (cm/h)", "θr", "θs", "α (1/cm)", "n"], ["own", 1, 0.5, 0.4, 0.02, 2]]],
+            "C2",
+            "less than θs",
+        ),
+        (
+            [ACADS, FILL, [["Soil class", "Ks (cm/h)", "θr", "θs", "α (1/cm)", "n"], ["own", 1, 0.1, 0.4, 0.02, 1]]],
+            "F2",
+            "above 1",
+        ),
+    ],
+)
+def test_a_faulty_section_is_named(sheet, sheets, cell, cause):
+    status, content = sheet(*sheets)
+    (problem,) = content["problems"]
+    assert (status, content["factor_of_safety"], problem["cell"]) == (2, None, cell) and cause in problem["message"]
