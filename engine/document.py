@@ -27,19 +27,19 @@ class Document:
         self.opening = 0  # counts the projects that have been open
         self.reset(Project(), None)
 
-    def reset(self, project: Project, path: Path | None) -> None:
+    def reset(self, project: Project, path: Path | None, stamp: str | None = None) -> None:
         self.opening += 1
         self.done: list[Edit] = []
         self.undone: list[Edit] = []
-        self.path, self._saved = path, project
+        self.path, self._saved, self.stamp = path, project, stamp  # the stamp is the file's, as we last knew it
         self._show(project)
 
     @property
     def modified(self) -> bool:
         return self.project is not self._saved
 
-    def mark_saved(self, project: Project, path: Path) -> None:
-        self.path, self._saved = path, project
+    def mark_saved(self, project: Project, path: Path, stamp: str | None) -> None:
+        self.path, self._saved, self.stamp = path, project, stamp
         self._show(self.project)
 
     def apply(self, label: Words, project: Project) -> None:
@@ -48,9 +48,8 @@ class Document:
         self._show(project)
 
     def edit_table(self, label: Words, method: Method, key: str, table: Table) -> None:
-        before = self.project.inputs(method)
-        if table != before[key]:
-            self.apply(label, self.project.with_inputs(method, method.reconcile(before, {**before, key: table})))
+        if table != self.project.inputs(method)[key]:
+            self.apply(label, self.project.with_table(method, key, table))
 
     def undo(self) -> None:
         if self.done:

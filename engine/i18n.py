@@ -72,6 +72,18 @@ _ENGLISH_SEPARATORS = {_BETWEEN_SENTENCES: " "}
 _CHINESE_SEPARATORS = {", ": "、", _BETWEEN_SENTENCES: "", "; ": "；", ": ": "："}
 
 
+@dataclass(frozen=True)
+class _Translated(Text):
+    chinese: str = ""
+
+    def render(self, language: str) -> str:
+        return self.chinese if language == "zh" else self.message
+
+
+def already_translated(english: str, chinese: str) -> Text:
+    return _Translated(english, chinese=chinese)
+
+
 def T(message: str, /, **values: object) -> Text:
     """Marks a message for translation later."""
     return Text(message, values)

@@ -39,6 +39,10 @@ class Project:
     def with_inputs(self, method: Method, inputs: Inputs) -> "Project":
         return replace(self, methods={**self.methods, method.key: inputs})
 
+    def with_table(self, method: Method, key: str, table: Table) -> "Project":
+        before = self.inputs(method)
+        return self.with_inputs(method, method.reconcile(before, {**before, key: table}))
+
     def with_import_notes(self, method: Method, notes: Sequence[FileProblem]) -> "Project":
         return replace(self, import_notes={**self.import_notes, method.key: notes})
 

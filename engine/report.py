@@ -102,7 +102,7 @@ def _input_tables(spec: TableSpec, table: Table) -> list[ResultTable]:
     def field(column: Column) -> Field:
         def value(row: int) -> Words | float:
             cell = table.cell(rows[row], column.key)
-            return cell if cell and (column.brief or isinstance(cell, float)) else column.words(cell)
+            return cell if cell is not None and (column.brief or isinstance(cell, float)) else column.words(cell)
 
         return Field(column.brief or column.title, value, "")
 

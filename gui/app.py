@@ -1,12 +1,16 @@
 """Starts the window."""
 
+import logging
 import os
 import sys
+from contextlib import suppress
+from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 
 from PySide6.QtWidgets import QApplication
 
+from engine import VERSION
 from engine.i18n import tr
 from gui import theme
 from gui.main_window import MainWindow
@@ -29,6 +33,14 @@ def open_window(application: QApplication, preferences: Preferences, language: s
     return window
 
 
+def start_log(file: Path) -> None:
+    with suppress(OSError):
+        file.parent.mkdir(parents=True, exist_ok=True)
+        handler = RotatingFileHandler(file, maxBytes=2**20, backupCount=1, encoding="utf-8")
+        handler.setFormatter(logging.Formatter(f"%(asctime)s TunnelRisk {VERSION} %(levelname)s %(message)s"))
+        logging.getLogger("gui").addHandler(handler)
+
+
 def run_window(file: Path | None, language: str | None) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, _DISPLAY_SETTINGS)):
         print(tr("There is no display for the window. See: tunnelrisk run --help"), file=sys.stderr)
@@ -37,13 +49,15 @@ def run_window(file: Path | None, language: str | None) -> int:
     sys.setswitchinterval(1e-4)
     application = QApplication(["tunnelrisk"])
     GarbageCollector(application)
-    window = open_window(application, Preferences(), language)
+    start_log((preferences := Preferences()).log_file)
+    window = open_window(application, preferences, language)
 
     def show_error(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        sys.__excepthook__(kind, error, trace)
+
         window.show_error(error)
 
     sys.excepthook = show_error
+    window.recovery.offer()
     if file:
         window.open_file(file)
     return application.exec()

@@ -1,11 +1,13 @@
 """The main window."""
 
+import logging
 from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 from PySide6.QtCore import QMimeData, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QTabWidget, QToolBar
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QTabWidget, QToolBar
 
 from engine.document import Document
 from engine.files.disk import file_name
@@ -18,15 +20,19 @@ from engine.progress import Progress
 from engine.project import Project
 from gui import dialogs, theme
 from gui.dialogs import Button
+from gui.import_commands import ImportCommands
 from gui.menus import Menus
 from gui.method_tab import MethodTab
 from gui.preferences import Preferences
 from gui.project_commands import READING, ProjectCommands
+from gui.recovery import Recovery
 from gui.report.commands import ReportCommands
 from gui.status import TaskStatus
 from gui.tasks import Tasks
 from gui.tool_menu import ToolMenu
 from gui.workbook_commands import WorkbookCommands
+
+_Outcome = TypeVar("_Outcome")
 
 
 class MainWindow(QMainWindow):
@@ -34,6 +40,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.preferences, self.document, self.tasks = preferences, Document(), Tasks()
         self.project, self.workbooks, self.reports = ProjectCommands(self), WorkbookCommands(self), ReportCommands(self)
+        self.imports, self.recovery = ImportCommands(self), Recovery(self)
         self.task_status = TaskStatus(self.tasks)
         self.statusBar().addPermanentWidget(self.task_status)
         self.task_status.hide()
@@ -71,6 +78,10 @@ class MainWindow(QMainWindow):
     def tab(self) -> MethodTab:
         return self.tabs[self._tab_widget.currentIndex()]
 
+    @property
+    def method(self) -> Method | None:
+        return self.tab.method
+
     def show_method(self, method: Method) -> MethodTab:
         self._tab_widget.setCurrentIndex(list(METHODS).index(method.key))
         return self.tab
@@ -80,7 +91,7 @@ class MainWindow(QMainWindow):
         theme.speak(language)
         method = self.tab.method
         for task in self.tasks.running:
-            if task.lane != READING:
+            if task.lane not in (READING, self.recovery):
                 self.tasks.cancel(task.lane)
         self.statusBar().clearMessage()
         self.tasks.changed.disconnect(self._follow_state)
@@ -102,6 +113,12 @@ class MainWindow(QMainWindow):
     def finish_editing(self) -> None:
         self.tab.inputs.editor.finish_editing()
 
+    def project_as_typed(self) -> Project:
+        """The project with the cell that is being typed, which stays open."""
+        project, editor, method = self.document.project, self.tab.inputs.editor, self.tab.method
+        typed = editor.table_as_typed()
+        return project if typed is None else project.with_table(method, editor.cells.grid.spec.key, typed)
+
     def undo(self) -> None:
         self._step(self.document.undo)
 
@@ -120,17 +137,19 @@ class MainWindow(QMainWindow):
                     inputs.show_table(changed[0])
 
     def open_file(self, path: Path) -> None:
-        (self.project.open if is_project_file(path) else self.workbooks.import_from)(path)
+        (self.project.open if is_project_file(path) else self.imports.import_from)(path)
 
     def suggested_path(self, name: Words, suffix: str) -> Path:
         stem = file_name(joined((self.document.project.detail("tunnel"), name), " - "))
         return self.preferences.folder / (stem + suffix)
 
-    def write(self, path: Path, work: Callable[[Progress], None], then: Callable[[], None] = lambda: None) -> None:
-        def written(_: None) -> None:
+    def write(
+        self, path: Path, work: Callable[[Progress], _Outcome], then: Callable[[_Outcome], None] = lambda _: None
+    ) -> None:
+        def written(outcome: _Outcome) -> None:
             self.preferences.remember_folder(path)
             self.say(T("Saved {path}", path=str(path)))
-            then()
+            then(outcome)
 
         self.tasks.start(path, T("Saving"), work, written, writes=True)
 
@@ -142,7 +161,12 @@ class MainWindow(QMainWindow):
             dialogs.tell(self, [problem.description for problem in error.problems])
         else:
             apology = T("Something went wrong inside TunnelRisk. Your work is still open; save it under a new name.")
-            dialogs.tell(self, [apology, f"{type(error).__name__}: {error}"])
+            logging.getLogger(__name__).error("unexpected error", exc_info=error)
+            self.recovery.keep()
+            if not any(
+                box.isVisible() for box in self.findChildren(QMessageBox)
+            ):  # one in painting comes again and again
+                dialogs.tell(self, [apology, T("The details are in {path}", path=str(self.preferences.log_file))])
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(len(_local_files(event.mimeData())) == 1)
@@ -161,6 +185,7 @@ class MainWindow(QMainWindow):
             event.ignore()
         else:
             self.tasks.shut_down()
+            self.recovery.end()
             event.accept()
 
     def _stays_for_writing(self) -> bool:

@@ -4,6 +4,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QSettings
 
+from engine.files import corrections
+from engine.files.corrections import Corrections
 from engine.i18n import LANGUAGES, system_language
 
 _MAX_RECENT = 8
@@ -14,6 +16,20 @@ class Preferences:
         ini = QSettings.Format.IniFormat
         own = (ini, QSettings.Scope.UserScope, "TunnelRisk", "TunnelRisk")
         self._settings = QSettings(str(file), ini) if file else QSettings(*own)
+
+    @property
+    def data_folder(self) -> Path:
+        return Path(self._settings.fileName()).parent
+
+    @property
+    def log_file(self) -> Path:
+        return self.data_folder / "tunnelrisk.log"
+
+    def corrections(self, method: str) -> Corrections:
+        return corrections.from_text(self._text(f"corrections/{method}"))
+
+    def remember_corrections(self, method: str, made: Corrections) -> None:
+        self._settings.setValue(f"corrections/{method}", corrections.as_text(made))
 
     def _text(self, key: str) -> str:
         return str(self._settings.value(key, ""))

@@ -5,8 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from engine.files.project_file import SUFFIX, load_project, save_project
+from PySide6.QtCore import QTimer
+
+from engine.files.project_file import SUFFIX, load_project, save_project, stamp_of
 from engine.i18n import T
+from engine.progress import Progress
 from engine.project import Project
 from gui import dialogs
 from gui.details_dialog import DetailsDialog
@@ -34,11 +37,11 @@ class ProjectCommands:
         elif answer == Button.Discard:
             go_on()
 
-    def _start(self, project: Project, path: Path | None) -> None:
+    def _start(self, project: Project, path: Path | None, stamp: str | None = None) -> None:
         self._tasks.cancel(READING)
         for tab in self._window.tabs:
             tab.start_over()
-        self._document.reset(project, path)
+        self._document.reset(project, path, stamp)
 
     def new(self) -> None:
         self.after_keeping_work(lambda: self._start(Project(), None))
@@ -49,16 +52,19 @@ class ProjectCommands:
             self._window.open_file(path)
 
     def open(self, path: Path) -> None:
-        def loaded(project: Project) -> None:
+        def read(_: Progress) -> tuple[str | None, Project]:
+            return stamp_of(path), load_project(path)
+
+        def opened(found: tuple[str | None, Project]) -> None:
+            self._window.finish_editing()
+            if self._document.project is not given_up:  # it was edited meanwhile
+                self.open(path)
+                return
             self._window.preferences.remember(path)
-            self.after_keeping_work(lambda: reopen(project))
+            self._start(found[1], path, found[0])
 
-        def reopen(project: Project) -> None:
-            # The file may be the one that was saved a moment ago, in answer to the question.
-            just_saved = self._document.path == path and not self._document.modified
-            self._start(load_project(path) if just_saved else project, path)
-
-        self._tasks.start(READING, T("Opening"), lambda _: load_project(path), loaded)
+        given_up = self._document.project
+        self.after_keeping_work(lambda: self._tasks.start(READING, T("Opening"), read, opened))
 
     def save(self, then: Callable[[], object] = lambda: None) -> None:
         if self._document.path:
@@ -73,15 +79,33 @@ class ProjectCommands:
 
     def _save_to(self, path: Path, then: Callable[[], object]) -> None:
         self._window.finish_editing()
-        project, opening = self._document.project, self._document.opening
+        document, project, opening = self._document, self._document.project, self._document.opening
+        if self._tasks.is_running(path):  # the stamp of that save is not known yet
+            QTimer.singleShot(50, self._window, lambda: self._save_to(path, then))
+            return
+        if path == document.path and stamp_of(path) not in (document.stamp, None):
+            question = T(
+                "{name} has been changed by another window or program since you opened it. Replace those changes with "
+                "yours? Choose No to save under another name.",
+                name=path.name,
+            )
+            answer = dialogs.ask(self._window, question, Button.Yes | Button.No | Button.Cancel)
+            if answer == Button.No:
+                self.save_as(then)
+            if answer != Button.Yes:
+                return
 
-        def saved() -> None:
+        def write(_: Progress) -> str | None:
+            save_project(project, path)
+            return stamp_of(path)
+
+        def saved(stamp: str | None) -> None:
             self._window.preferences.remember(path)
-            if self._document.opening == opening:  # or another project would take this one's file
-                self._document.mark_saved(project, path)
+            if document.opening == opening:  # or another project would take this one's file
+                document.mark_saved(project, path, stamp)
                 then()
 
-        self._window.write(path, lambda _: save_project(project, path), saved)
+        self._window.write(path, write, saved)
 
     def edit_details(self) -> None:
         dialog = DetailsDialog(self._document.project, self._window)

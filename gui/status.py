@@ -4,7 +4,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QWidget
 
 from engine.i18n import tr
-from gui.tasks import Tasks
+from gui.tasks import Task, Tasks
 from gui.widgets import button
 
 _POLL_MS = 200  # work that ends sooner is never shown
@@ -27,20 +27,24 @@ class TaskStatus(QWidget):
         self._timer.timeout.connect(self._poll)
         tasks.changed.connect(self._follow)
 
+    def _shown(self) -> list[Task]:
+        """The oldest task that has a name; one with none works unseen."""
+        return [task for task in self._tasks.running if task.label][:1]
+
     def _follow(self) -> None:
-        if not self._tasks.running:
+        if not self._shown():
             self._timer.stop()
             self.hide()
         elif not self._timer.isActive():
             self._timer.start()
 
     def _poll(self) -> None:
-        for task in self._tasks.running[:1]:
+        for task in self._shown():
             self._label.setText(f"{task.label}…")
             self._bar.setValue(round(100 * task.progress.fraction))
             self.cancel_button.setText(tr("Cancel"))
             self.show()
 
     def _cancel(self) -> None:
-        for task in self._tasks.running[:1]:
+        for task in self._shown():
             self._tasks.cancel(task.lane)

@@ -1,17 +1,14 @@
-"""Import, export, templates and examples, for the method of the current tab."""
+"""Export, templates and examples, for the method of the current tab."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from engine.files.importer import Imported, import_file
 from engine.i18n import T, Words, joined
 from engine.method import Assessment, Method
-from engine.problems import Level
 from engine.progress import Progress
 from engine.project import Project
 from gui import dialogs
 from gui.dialogs import Button
-from gui.project_commands import READING
 
 if TYPE_CHECKING:
     from gui.main_window import MainWindow
@@ -36,25 +33,6 @@ class WorkbookCommands:
         tab.start_over()
         project = self._document.project.with_inputs(method, method.example()).with_import_notes(method, ())
         self._document.apply(T("example"), project)
-
-    def choose_and_import(self) -> None:
-        window, patterns = self._window, "*.xlsx *.xlsm *.csv *.tsv *.txt *.xml"
-        if path := dialogs.file_to_open(window, T("Import"), window.preferences.folder, T("Sheets"), patterns):
-            window.open_file(path)
-
-    def import_from(self, path: Path) -> None:
-        window, method, project = self._window, self._window.tab.method, self._document.project
-
-        def apply(imported: Imported) -> None:
-            window.finish_editing()
-            window.show_method(method).start_over()
-            self._document.apply(T("import"), imported.applied_to(self._document.project, method))
-            window.preferences.remember(path)
-            window.say(T("Imported {name}. Undo brings back what was there before.", name=path.name))
-            if doubts := [problem.description for problem in imported.problems if problem.level > Level.NOTE]:
-                dialogs.tell(window, [T("{name} was imported, but please check:", name=path.name), *doubts])
-
-        window.tasks.start(READING, T("Importing"), lambda p: import_file(path, method, project, p), apply)
 
     def _choose(self, title: Words, name: Words) -> Path | None:
         suggestion = self._window.suggested_path(name, ".xlsx")

@@ -5,23 +5,25 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
 
-from engine.files.finder import Block, Match, header_columns, holds_number
-from engine.files.origin import Run
+from engine.files.finder import Block, Match, holds_number
+from engine.files.origin import Origin, Run
 from engine.files.sheet import Formula, column_letters
 from engine.i18n import T, Words, joined
 from engine.problems import FileError, FileProblem, Level, has_errors
 from engine.progress import Progress
 from engine.tables.chainage import split_range
 from engine.tables.columns import Cell, ChainageColumn, Column, spreadsheet_fault
-from engine.tables.headers import match_header
+from engine.tables.headers import is_aside, match_header
 from engine.tables.numbers import find_decimal_mark, fold, plain
-from engine.tables.table import EXTRA
+from engine.tables.spec import TUBE
+from engine.tables.table import EXTRA, Table
 
 _REMARK = re.compile(
     r"(?:注|备注|说明|附注|[制填]表人?|[审复校]核人?|编制人?|批准人?|签字|日期|notes?|remarks?|source|date|signature)\s*\d?\s*(?::|$)"
     r"|(?:prepared|checked|approved|signed|surveyed) by|page \d|第\s*\d+\s*页|[#*] ",
     re.IGNORECASE,
 )
+_TUBE_NAME = re.compile(r"[左右][洞线幅]|\b(?:left|right)\b", re.IGNORECASE)
 _SUMMARIES = {"total", "totals", "sum", "subtotal", "average", "mean", "合计", "总计", "小计", "平均", "平均值"}
 _SENTENCE_LENGTH = 30
 
@@ -32,11 +34,10 @@ class BlockReader:
         self._indices = [match.index for match in block.matches]
 
     def _problem(self, row: int, column: int, message: Words, level: Level = Level.ERROR) -> FileProblem:
-        return FileProblem(self._sheet.name, self._sheet.address(row, column), message, level)
+        return FileProblem(self._sheet.name, self._sheet.address(row, column) or None, message, level)
 
     def missing_columns(self) -> FileProblem | None:
-        found = {match.column.key for match in self._block.matches}
-        missing = [c.title for c in header_columns(self._block.spec) if c.required and c.key not in found]
+        missing = [column.title for column in self._block.missing]
         if not missing:
             return None
         message = T(
@@ -44,7 +45,7 @@ class BlockReader:
             table=self._block.spec.title,
             columns=joined(missing),
         )
-        return self._problem(self._block.top, self._indices[0], message)
+        return self._problem(self._block.top, min(self._indices, default=0), message)
 
     def read(self, first: int, progress: Progress) -> tuple[dict[str, list[Cell]], Run]:
         """The cells by column key, and where they stood."""
@@ -63,9 +64,11 @@ class BlockReader:
             if isinstance(match.column, ChainageColumn) and match.column.end_key:
                 indices.setdefault(match.column.end_key, match.index)
                 _split_ranges(cells[match.column.key], cells.setdefault(match.column.end_key, [None] * len(rows)))
-        for index in sorted(raw.keys() - self._indices):
+        for index in sorted(raw.keys() - self._indices - set(self._block.left_out)):
             if any(raw[index]) or 0.0 in raw[index]:
                 indices[self._keep(index, raw[index], cells)] = index
+        if TUBE in self._block.spec.columns and TUBE.key not in cells and (tube := _TUBE_NAME.search(self._sheet.name)):
+            cells[TUBE.key] = [tube[0]] * len(rows)
         return cells, Run(first, self._sheet, rows, indices, self._block.top)
 
     def _check_header(self) -> None:
@@ -150,8 +153,24 @@ class BlockReader:
         kept = Column(key, header)
         cells[key] = [kept.accept(cell) for cell in raw]
         message = T("The column “{header}” is kept with the data, but is not assessed.", header=header)
-        self._problems.append(self._problem(self._block.top, index, message, Level.NOTE))
+        self._problems.append(
+            self._problem(self._block.top, index, message, Level.NOTE if is_aside(header) else Level.WARNING)
+        )
         return key
+
+
+def stack(readers: Sequence[BlockReader], progress: Progress) -> tuple[Table, Origin]:
+    """One table from several blocks, such as a sheet for each tube."""
+    columns: dict[str, list[Cell]] = {}
+    runs = []
+    length = 0
+    for index, reader in enumerate(readers):
+        cells, run = reader.read(length, progress.part(index / len(readers), (index + 1) / len(readers)))
+        for key in (*columns, *(key for key in cells if key not in columns)):
+            columns.setdefault(key, [None] * length).extend(cells.get(key) or [None] * len(run.rows))
+        runs.append(run)
+        length += len(run.rows)
+    return Table({key: tuple(cells) for key, cells in columns.items()}), Origin(runs)
 
 
 def _split_ranges(starts: list[Cell], ends: list[Cell]) -> None:

@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from itertools import islice
 
-from engine.files.sheet import Sheet, address
+from engine.files.sheet import Sheet, address, check_size
 from engine.i18n import T
 from engine.problems import FileError, FileProblem
 from engine.progress import Progress
@@ -32,14 +32,14 @@ def _encodings(content: bytes) -> list[str]:
     return ["utf-8", "gb18030", "cp1252"] if chinese else ["utf-8", "cp1252", "gb18030"]
 
 
-def _decode(name: str, content: bytes) -> str:
+def _decode(name: str, content: bytes) -> tuple[str, str]:
     for encoding in _encodings(content):
         try:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            return text.rstrip("\x1a")
+            return text.rstrip("\x1a"), "" if encoding.startswith("utf") else encoding.upper()
     raise FileError(T("{name} is neither a workbook nor a text file. Save it from Excel as .xlsx.", name=name))
 
 
@@ -53,9 +53,10 @@ def _separator(text: str) -> str:
 
 
 def read_csv(name: str, content: bytes, progress: Progress) -> Sheet:
-    text = _decode(name, content)
+    text, guessed = _decode(name, content)
     declared = re.match(r"sep=(.)[\r\n]", text)
     separator = declared[1] if declared else _separator(text)
+    check_size(name, text.count("\n"), text.count(separator))
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=True)
     rows: list[list[Cell]] = []
     try:
@@ -64,4 +65,4 @@ def read_csv(name: str, content: bytes, progress: Progress) -> Sheet:
     except csv.Error as error:
         message = T("A quotation mark in this row is not closed, or stands in the middle of a cell.")
         raise FileError(FileProblem(name, address(len(rows), 0), message)) from error
-    return Sheet(name, rows[1:] if declared else rows, delimited=True)
+    return Sheet(name, rows[1:] if declared else rows, delimited=True, guessed_encoding=guessed)

@@ -47,6 +47,12 @@ def replacing(path: Path) -> Iterator[Path]:
         with suppress(OSError):
             shutil.copymode(target, draft)
         draft.replace(target)
+        with suppress(OSError):  # so that the new name survives a power cut; Windows neither needs nor allows it
+            folder = os.open(target.parent, os.O_RDONLY)
+            try:
+                os.fsync(folder)
+            finally:
+                os.close(folder)
     except OSError as error:
         raise FileError(T("{path} was not written. {cause}", path=str(path), cause=_write_cause(error))) from error
     finally:
@@ -68,6 +74,6 @@ def _write_cause(error: OSError) -> Text:
         return T("The disk is full. Free some space, or save to another drive.")
     if isinstance(error, PermissionError) or error.errno == errno.EROFS:
         return T("It is read-only or open in another program. Close it there, or save under another name.")
-    if isinstance(error, FileNotFoundError):
+    if error.errno in (errno.ENOENT, errno.ENODEV, errno.ENXIO, errno.EIO):
         return T("Its folder or drive is not there. Save to another place.")
     return T("The system says: {cause}. Save to another place.", cause=error.strerror or str(error))

@@ -1,10 +1,12 @@
 """Finds the tables on a sheet by their headers."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from engine.files.corrections import LEFT_OUT, Correction, Corrections, signature
 from engine.files.sheet import Sheet
+from engine.i18n import T
 from engine.progress import Progress
 from engine.tables.columns import Cell, Column, Heading, NumberColumn
 from engine.tables.headers import match_header, strip_brackets
@@ -13,7 +15,9 @@ from engine.tables.spec import FORM_VALUE, TableSpec
 from engine.tables.units import conversion_factor, is_unit
 
 _MAX_HEADER_ROWS = 4
+_TITLE_ROWS = 10  # below these, a row with a number is data, which saves matching every row of a long table
 _LOOKS_NUMERIC = re.compile(r"\s*[+-]?\d[\d.,\s]*(?:[eE][+-]?\d+)?\s*$")
+_LEFT_OUT_TABLE = TableSpec(LEFT_OUT, T("leave out"), ())
 _UNIT_LABELS = {"unit", "units", "单位"}
 
 
@@ -36,6 +40,16 @@ class Block:
     top: int
     body: range
     matches: Sequence[Match]
+    left_out: Collection[int] = ()  # the sheet's columns that the user does not want
+
+    @property
+    def missing(self) -> list[Column]:
+        found = {match.column.key for match in self.matches}
+        return [column for column in header_columns(self.spec) if column.required and column.key not in found]
+
+    @property
+    def complete(self) -> bool:
+        return not self.missing
 
     def header_text(self, index: int) -> str:
         cells = (self.sheet.cell(row, index) for row in range(self.top, self.body.start))
@@ -54,13 +68,15 @@ def holds_number(cells: Sequence[Cell]) -> bool:
     return any(cell is not None and (not isinstance(cell, str) or _LOOKS_NUMERIC.match(cell)) for cell in cells)
 
 
-def find_blocks(sheet: Sheet, specs: Sequence[TableSpec], progress: Progress) -> list[Block]:
+def find_blocks(sheet: Sheet, specs: Sequence[TableSpec], corrections: Corrections, progress: Progress) -> list[Block]:
     blocks: list[Block] = []
     for row, cells in enumerate(progress.track(sheet.rows, len(sheet.rows))):
         if not cells or (blocks and row < blocks[-1].body.start):
             continue
-        possible = [spec for spec in specs if spec.open_ended] if holds_number(cells) else specs
+        possible = [spec for spec in specs if spec.open_ended] if row > _TITLE_ROWS and holds_number(cells) else specs
         candidates = [block for spec in possible if (block := _block_at(sheet, row, spec))]
+        if corrections and (correction := corrections.get(signature(cells))):
+            candidates = [_corrected(sheet, row, specs, correction)]
         if not candidates:
             continue
         block = max(candidates, key=lambda candidate: len(candidate.matches))
@@ -71,6 +87,25 @@ def find_blocks(sheet: Sheet, specs: Sequence[TableSpec], progress: Progress) ->
                 block = replace(block, matches=above.matches)
         blocks.append(block)
     return blocks
+
+
+def _corrected(sheet: Sheet, top: int, specs: Sequence[TableSpec], correction: Correction) -> Block:
+    spec = next((spec for spec in specs if spec.key == correction.table), _LEFT_OUT_TABLE)
+    block = _block_at(sheet, top, replace(spec, telltale=bool)) or Block(
+        spec, sheet, top, range(top + 1, len(sheet.rows)), []
+    )
+    columns, chosen = (
+        {column.key: column for column in header_columns(spec)},
+        {key for key, _ in correction.columns.values()},
+    )
+    matches = [m for m in block.matches if m.index not in correction.columns and m.column.key not in chosen]
+    matches += [
+        Match(columns[key], Heading("", unit or None), top, i)
+        for i, (key, unit) in correction.columns.items()
+        if key in columns
+    ]
+    left_out = {index for index, (key, _) in correction.columns.items() if key == LEFT_OUT}
+    return replace(block, spec=spec, matches=sorted(matches, key=lambda match: match.index), left_out=left_out)
 
 
 def _block_at(sheet: Sheet, top: int, spec: TableSpec) -> Block | None:
@@ -101,10 +136,14 @@ def _block_at(sheet: Sheet, top: int, spec: TableSpec) -> Block | None:
 
 
 def _matches_in(sheet: Sheet, row: int, columns: Sequence[Column]) -> Iterator[Match]:
-    for index, cell in enumerate(sheet.rows[row]):
-        if cell is not None:
-            for column, heading in match_header(_as_text(cell), columns)[:1]:
-                yield Match(column, heading, row, index)
+    """A header that may name several columns takes the first that no plainer header has taken."""
+    options = {i: match_header(_as_text(cell), columns) for i, cell in enumerate(sheet.rows[row]) if cell is not None}
+    taken = {found[0][0].key for found in options.values() if len(found) == 1}
+    for index, found in options.items():
+        if found:
+            column, heading = next((one for one in found if one[0].key not in taken), found[0])
+            taken.add(column.key)
+            yield Match(column, heading, row, index)
 
 
 def _continues_header(sheet: Sheet, row: int, lower: Sequence[Match], above: dict[int, Match]) -> bool:

@@ -1,14 +1,16 @@
 """Reads a method's tables from a workbook or a text file."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from engine.files.block_reader import BlockReader
-from engine.files.csv_reader import read_csv
+from engine.files.arrangement import blocks_on, likely_header
+from engine.files.block_reader import BlockReader, stack
+from engine.files.corrections import Corrections
 from engine.files.disk import read_bytes
-from engine.files.finder import Block, find_blocks
+from engine.files.finder import Block
+from engine.files.formats import is_xml, read_sheets
+from engine.files.forms import as_form
 from engine.files.origin import Found, Origin
 from engine.files.sheet import Sheet
 from engine.i18n import T, joined, spellings
@@ -16,14 +18,9 @@ from engine.method import Method
 from engine.problems import FileError, FileProblem, Level
 from engine.progress import Progress
 from engine.project import DETAILS, Project
-from engine.tables.columns import Cell
-from engine.tables.headers import match_header
 from engine.tables.numbers import fold
 from engine.tables.spec import TableSpec
 from engine.tables.table import Table
-
-_ZIP, _COMPOUND_FILE = b"PK", b"\xd0\xcf\x11\xe0"
-_MAX_TURNED_ROWS = 200
 
 
 @dataclass(frozen=True)
@@ -33,148 +30,129 @@ class Imported:
     problems: Sequence[FileProblem]
 
     def applied_to(self, project: Project, method: Method) -> Project:
-        """The project with these tables in place of its own. Its details stay where the file's are blank."""
+        """The project with these tables in place of its own. The file's details fill only blank ones."""
         given = self.tables.get(DETAILS.key, Table()).columns
-        details = project.details.with_cells({key: {0: cells[0]} for key, cells in given.items() if cells[0]})
+        details = project.details.with_cells(
+            {key: {0: cells[0]} for key, cells in given.items() if not project.detail(key)}
+        )
         tables = {key: table for key, table in self.tables.items() if key != DETAILS.key}
         inputs = project.inputs(method)
         followed = method.reconcile(inputs, {**inputs, **tables})
         derived = {
             spec.key: tables[spec.key] for spec in method.tables(followed) if spec.derived and spec.key in tables
         }
-        project = project.with_inputs(method, {**followed, **derived})
-        project = project.with_import_notes(method, self.problems)
+        project = project.with_inputs(method, {**followed, **derived}).with_import_notes(method, self.problems)
         return replace(project, details=details)
 
 
-def read_sheets(path: Path, content: bytes, progress: Progress) -> list[Sheet]:
-    """The sheets of a file. Its content tells its kind, since its name may not."""
-    if content.startswith(_ZIP) and b"\x03\x04" in content[:4]:
-        from engine.files.xlsx_reader import read_xlsx  # openpyxl is too slow to load at start-up
+@dataclass(frozen=True)
+class Reading:
+    """How a file's sheets were understood, whether or not they can be imported so."""
 
-        return read_xlsx(path.name, content, progress)
-    if not content.strip():
-        raise FileError(T("{name} is empty.", name=path.name))
-    if content.startswith(_COMPOUND_FILE):
-        if "EncryptedPackage".encode("utf-16-le") in content:
-            raise FileError(T("{name} is protected by a password. Save a copy without one.", name=path.name))
-        raise FileError(T("{name} is in the old .xls format. Save it from Excel or WPS as .xlsx.", name=path.name))
-    return [read_csv(path.name, content, progress)]
+    method: Method
+    sheets: Sequence[Sheet]
+    specs: Sequence[TableSpec]
+    blocks: Sequence[Block]
+    imported: Imported | None
+    problems: Sequence[FileProblem]
 
 
 def import_file(path: Path, method: Method, project: Project, progress: Progress) -> Imported:
     """`project` gives the tables that the file lacks, on which the columns of the others may depend."""
     content = read_bytes(path)
-    if re.match(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*<[?!a-zA-Z]", content[:400].replace(b"\0", b"")):
+    if is_xml(content):
         return Imported(method.read_xml(path.name, content), {}, [])
-    sheets = [method.prepare(sheet) for sheet in read_sheets(path, content, progress.part(0, 0.7))]
-    return _Importer(sheets, method, project).run(progress.part(0.7, 1))
+    reading = interpret(
+        read_sheets(path.name, content, progress.part(0, 0.7)), method, project, {}, progress.part(0.7, 1)
+    )
+    if reading.imported is None:
+        raise FileError(*reading.problems)
+    return reading.imported
+
+
+def interpret(
+    sheets: Sequence[Sheet], method: Method, project: Project, corrections: Corrections, progress: Progress
+) -> Reading:
+    importer = _Importer(sheets, method, project, corrections)
+    try:
+        imported = importer.run(progress)
+    except FileError as error:
+        return Reading(method, importer.sheets, importer.specs, importer.blocks, None, error.problems)
+    return Reading(method, importer.sheets, importer.specs, importer.blocks, imported, imported.problems)
 
 
 class _Importer:
-    def __init__(self, sheets: Sequence[Sheet], method: Method, project: Project) -> None:
-        self._sheets, self._method, self._inputs = sheets, method, project.inputs(method)
+    def __init__(self, sheets: Sequence[Sheet], method: Method, project: Project, corrections: Corrections) -> None:
+        self.sheets, self._method, self._inputs, self._corrections = sheets, method, project.inputs(method), corrections
         self._found = Found()
-        self._tables, self._origins, self._problems = self._found.tables, self._found.origins, self._found.problems
-
-    def _specs(self) -> list[TableSpec]:
-        return [*self._method.tables({**self._inputs, **self._tables}), *self._method.other_layouts(), DETAILS]
+        self._tables, self._problems = self._found.tables, self._found.problems
+        self.specs: list[TableSpec] = []
+        self.blocks: list[Block] = []
 
     def run(self, progress: Progress) -> Imported:
-        specs = self._specs()
-        blocks = self._find(specs, progress.part(0, 0.1))
-        self._read([spec for spec in specs if not spec.derived], blocks, progress.part(0.1, 0.2))
+        self.sheets = [self._method.prepare(sheet) for sheet in self.sheets]
+        self._find(progress.part(0, 0.1))
+        self._read(False, progress.part(0.1, 0.2))
         lasting = len(self._problems)
-        # The second round is for columns that only `complete` has made known.
-        for last in (False, True):
-            if (final := self._specs()) != specs:
-                specs, blocks = final, self._find(final, progress.part(0.2, 0.3))
-            elif last:
-                break
+        self._find(progress.part(0.2, 0.3))
+        self._read(True, progress.part(0.3, 1))
+        self._method.complete(self._inputs, self._found)
+        if self._find(progress.part(1, 1)):  # for the columns that only `complete` has made known
             del self._problems[lasting:]
-            self._read([spec for spec in specs if spec.derived], blocks, progress.part(0.3, 1))
-            if not last:
-                self._method.complete(self._inputs, self._found)
-                lasting = min(lasting, len(self._problems))
-        self._account_for_other_sheets(final, blocks)
-        if not self._tables.keys() - {DETAILS.key}:
-            raise FileError(_nothing_found(final[0]), *self._problems)
+            self._read(True, progress.part(1, 1))
+            self._method.complete(self._inputs, self._found)
+        self._account_for_other_sheets()
         for spec in self._method.other_layouts():
             self._tables.pop(spec.key, None)
-        return Imported(self._tables, self._origins, self._problems)
+        if not self._tables.keys() - {DETAILS.key}:
+            raise FileError(_nothing_found(self.specs[0]), *self._problems)
+        return Imported(self._tables, self._found.origins, self._problems)
 
-    def _find(self, specs: Sequence[TableSpec], progress: Progress) -> list[Block]:
-        blocks = []
-        for sheet in self._sheets:
-            found = find_blocks(sheet, specs, progress)
-            if not found and len(sheet.rows) <= _MAX_TURNED_ROWS:
-                turned = find_blocks(sheet.transposed(), specs, progress)
-                found = [block for block in turned if not BlockReader(block, []).missing_columns()]
-            blocks += found
+    def _find(self, progress: Progress) -> bool:
+        """Looks again if the tables read so far have changed what there is to look for."""
+        specs = [*self._method.tables({**self._inputs, **self._tables}), *self._method.other_layouts(), DETAILS]
+        if specs == self.specs:
+            return False
+        blocks = [block for sheet in self.sheets for block in blocks_on(sheet, specs, self._corrections, progress)]
         # A hidden sheet may be an old copy, so it counts only where no visible one has that table.
         visible = {block.spec.key for block in blocks if not block.sheet.hidden}
-        return [block for block in blocks if not (block.sheet.hidden and block.spec.key in visible)]
+        self.specs, self.blocks = specs, [b for b in blocks if not (b.sheet.hidden and b.spec.key in visible)]
+        return True
 
-    def _read(self, specs: Sequence[TableSpec], blocks: Sequence[Block], progress: Progress) -> None:
-        for spec in specs:
-            readers = [BlockReader(block, self._problems) for block in blocks if block.spec.key == spec.key]
+    def _read(self, derived: bool, progress: Progress) -> None:
+        for spec in (spec for spec in self.specs if spec.derived == derived):
+            readers = [BlockReader(block, self._problems) for block in self.blocks if block.spec.key == spec.key]
             gaps = [gap for reader in readers if (gap := reader.missing_columns())]
             if gaps and len(gaps) == len(readers):
                 raise FileError(*gaps)
             self._problems += gaps
             if readers:
-                table, origin = _stack([reader for reader in readers if not reader.missing_columns()], progress)
+                table, origin = stack([reader for reader in readers if not reader.missing_columns()], progress)
                 if spec.form_heading:
-                    table, origin = self._as_form(spec, table, origin)
-                self._tables[spec.key], self._origins[spec.key] = table, origin
+                    table, origin = as_form(spec, table, origin, self._problems)
+                self._tables[spec.key], self._found.origins[spec.key] = table, origin
 
-    def _as_form(self, spec: TableSpec, lines: Table, origin: Origin) -> tuple[Table, Origin]:
-        cells: dict[str, tuple[Cell, ...]] = dict(spec.blank_form().columns)
-        rows: dict[str, int] = {}
-        for row, line in lines.records():
-            place, name = origin.locate(row, "name"), str(line.get("name", ""))
-            matches = match_header(name, spec.columns)
-            if not matches:
-                known = joined(column.name for column in spec.columns)
-                message = T("“{name}” is not known, and was not used. Known: {known}.", name=name, known=known)
-                self._problems.append(FileProblem(*place, message, Level.WARNING))
-                continue
-            column, heading = matches[0]
-            if rows.setdefault(column.key, row) != row:
-                raise FileError(FileProblem(*place, T("“{name}” is used twice. Give each row its own.", name=name)))
-            if fault := column.heading_fault(heading):
-                problem = FileProblem(*place, joined((column.name, fault[0]), ": "), fault[1])
-                if problem.level is Level.ERROR:
-                    raise FileError(problem)
-                self._problems.append(problem)
-            cells[column.key] = (column.accept(line.get("value"), heading),)
-        return Table(cells), Origin(origin.runs, rows)
-
-    def _account_for_other_sheets(self, specs: Sequence[TableSpec], blocks: Sequence[Block]) -> None:
-        used = {block.sheet.name for block in blocks}
-        for sheet in self._sheets:
+    def _account_for_other_sheets(self) -> None:
+        used = {block.sheet.name for block in self.blocks}
+        for sheet in self.sheets:
+            if sheet.guessed_encoding:
+                message = T(
+                    "The text was read as {encoding}. If names look wrong, save it as UTF-8.",
+                    encoding=sheet.guessed_encoding,
+                )
+                self._problems.append(FileProblem(sheet.name, None, message, Level.NOTE))
             if sheet.name in used or not sheet.rows:
                 continue
-            for spec in specs:
+            for spec in self.specs:
                 # Going on with the default of a table that the user has changed would give a wrong answer.
                 if spec.key not in self._tables and fold(sheet.name) in map(fold, spellings(spec.title)):
                     raise FileError(FileProblem(sheet.name, None, _nothing_found(spec).message))
-            message = T("This sheet is hidden or has no table of this method, and was not read.")
-            self._problems.append(FileProblem(sheet.name, None, message, Level.NOTE))
-
-
-def _stack(readers: Sequence[BlockReader], progress: Progress) -> tuple[Table, Origin]:
-    """One table from several blocks, such as a sheet for each tube."""
-    columns: dict[str, list[Cell]] = {}
-    runs = []
-    length = 0
-    for index, reader in enumerate(readers):
-        cells, run = reader.read(length, progress.part(index / len(readers), (index + 1) / len(readers)))
-        for key in (*columns, *(key for key in cells if key not in columns)):
-            columns.setdefault(key, [None] * length).extend(cells.get(key) or [None] * len(run.rows))
-        runs.append(run)
-        length += len(run.rows)
-    return Table({key: tuple(cells) for key, cells in columns.items()}), Origin(runs)
+            if sheet.hidden or (header := likely_header(sheet)) is None:
+                message = T("This sheet is hidden or has no table of this method, and was not read.")
+                self._problems.append(FileProblem(sheet.name, None, message, Level.NOTE))
+            else:
+                message = T("The table here was not recognised, and was not read.")
+                self._problems.append(FileProblem(sheet.name, sheet.address(header, 0), message, Level.WARNING))
 
 
 def _nothing_found(spec: TableSpec) -> FileProblem:

@@ -40,8 +40,8 @@ class Origin:
         run = self.runs[bisect_right(self.runs, row, key=lambda run: run.first) - 1]
         if row - run.first >= len(run.rows):
             return run.sheet.name, None
-        column = run.columns.get(key or "", min(run.columns.values()))
-        return run.sheet.name, run.sheet.address(run.rows[row - run.first], column)
+        column = run.columns.get(key or "", min(run.columns.values(), default=0))
+        return run.sheet.name, run.sheet.address(run.rows[row - run.first], column) or None
 
 
 @dataclass(frozen=True)

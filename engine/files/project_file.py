@@ -1,14 +1,15 @@
 """The project file: JSON that holds only data. docs/files.md describes it."""
 
+import hashlib
 import json
 import math
 from pathlib import Path
 from typing import Any
 
-from engine.files.disk import read_bytes, replacing
-from engine.i18n import T
+from engine.files.disk import read_bytes, write_text
+from engine.i18n import T, already_translated, spellings
 from engine.methods import METHODS
-from engine.problems import FileError
+from engine.problems import FileError, FileProblem, Level
 from engine.project import Project
 from engine.tables.columns import Cell, storable
 from engine.tables.table import Table
@@ -22,6 +23,14 @@ def is_project_file(path: Path) -> bool:
     return path.suffix.lower() == SUFFIX
 
 
+def stamp_of(path: Path) -> str | None:
+    """It changes when anything changes the file. The time would not do: a USB stick keeps it only to 2 s."""
+    try:
+        return hashlib.sha256(path.read_bytes()).hexdigest()
+    except OSError:
+        return None
+
+
 def save_project(project: Project, path: Path) -> None:
     content = {
         "format": FORMAT,
@@ -31,9 +40,12 @@ def save_project(project: Project, path: Path) -> None:
             method: {key: dict(table.columns) for key, table in inputs.items()}
             for method, inputs in project.methods.items()
         },
+        "import_notes": {
+            method: [[n.sheet, n.cell, int(n.level), *spellings(n.message)] for n in notes if n.level > Level.NOTE]
+            for method, notes in project.import_notes.items()
+        },
     }
-    with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="\n") as file:
-        json.dump(content, file, ensure_ascii=False, allow_nan=False)
+    write_text(path, json.dumps(content, ensure_ascii=False, allow_nan=False))
 
 
 def load_project(path: Path) -> Project:
@@ -48,11 +60,19 @@ def load_project(path: Path) -> Project:
             for method, inputs in content["methods"].items()
         }
         details = _table(content["details"])
-    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+        notes = {method: [_note(*note) for note in own] for method, own in content.get("import_notes", {}).items()}
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError) as error:
         raise FileError(T("{name} is damaged or is not a TunnelRisk project.", name=path.name)) from error
     for key in methods.keys() & METHODS.keys():
         methods[key] = {**METHODS[key].blank(), **methods[key]}
-    return Project(details, methods)
+    return Project(details, methods, notes)
+
+
+def _note(sheet: object, cell: object, level: float, *wordings: object) -> FileProblem:
+    place = (storable(str(part)) if part else None for part in (sheet, cell))
+    return FileProblem(
+        next(place), next(place), already_translated(*(storable(str(text)) for text in wordings)), Level(int(level))
+    )
 
 
 def _table(columns: Any) -> Table:

@@ -4,9 +4,7 @@ openpyxl's public modes either hide merged ranges and trust a false sheet size, 
 empty cell from a formula with no stored value. Its sheet parser, extended here, gives all of it in one pass.
 """
 
-import datetime
 import io
-import re
 import warnings
 import zipfile
 from typing import Any
@@ -17,14 +15,13 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 
 from engine.files.disk import too_large
-from engine.files.sheet import Formula, Merge, Sheet, is_output_mark
-from engine.i18n import T
+from engine.files.sheet import Formula, Merge, Sheet, check_size, damaged, is_output_mark, is_percent_format, plain_cell
 from engine.problems import FileError
 from engine.progress import Cancelled, Progress
-from engine.tables.columns import Cell, Percentage
+from engine.tables.columns import Cell
 
 MAX_UNPACKED_BYTES = 1024 * 2**20
-_MAX_ROWS, _MAX_COLUMNS = 1_048_576, 16_384
+_MAX_COLUMNS = 16_384
 
 
 class _Parser(WorkSheetParser):
@@ -54,25 +51,25 @@ def read_xlsx(name: str, content: bytes, progress: Progress) -> list[Sheet]:
     except (Cancelled, FileError):
         raise
     except Exception as error:  # a damaged file makes zipfile, the XML parser and openpyxl raise almost anything
-        message = T("{name} is damaged, cut short or not a workbook. Save it again from Excel as .xlsx.", name=name)
-        raise FileError(message) from error
+        raise damaged(name) from error
 
 
 def _percent_styles(book: Any) -> set[int]:
     formats = {**BUILTIN_FORMATS, **dict(enumerate(book._number_formats, BUILTIN_FORMATS_MAX_SIZE))}
-    # A % in quotes or after a backslash is only decoration, and scales nothing.
-    percent = {number for number, code in formats.items() if "%" in re.sub(r'"[^"]*"|\\.', "", code)}
+    percent = {number for number, code in formats.items() if is_percent_format(code)}
     return {index for index, style in enumerate(book._cell_styles) if style.numFmtId in percent}
 
 
 def _read_sheet(book: Any, worksheet: Any, size: int, progress: Progress) -> Sheet:
     percent_styles = _percent_styles(book)
     rows: list[list[Cell] | tuple[()]] = []
+    count = 0
     with worksheet._get_source() as source:
         parser = _Parser(source, worksheet._shared_strings, True, book.epoch, book._date_formats)
         for number, found in parser.parse():
-            if not 0 < number <= _MAX_ROWS:
+            if number < 1:
                 raise ValueError(number)
+            check_size(worksheet.title, number, count)
             if number % 200 == 1:
                 progress.report(source.tell() / size)
             cells = _row(found, percent_styles)
@@ -81,6 +78,7 @@ def _read_sheet(book: Any, worksheet: Any, size: int, progress: Progress) -> She
             if cells:
                 rows += [()] * (number - len(rows))
                 rows[number - 1] = cells
+                count += len(cells)
     merged: Any = parser.merged_cells.mergeCell if parser.merged_cells else ()
     merges = [Merge(m.min_row - 1, m.min_col - 1, m.max_row - 1, m.max_col - 1) for m in merged]
     return Sheet(worksheet.title, rows, merges, hidden=worksheet.sheet_state != "visible")
@@ -89,22 +87,8 @@ def _read_sheet(book: Any, worksheet: Any, size: int, progress: Progress) -> She
 def _row(found: Any, percent_styles: set[int]) -> list[Cell]:
     cells: list[Cell] = []
     for cell in found:
-        value, column = _cell(cell["value"], cell["style_id"] in percent_styles), cell["column"]
+        value, column = plain_cell(cell["value"], cell["style_id"] in percent_styles), cell["column"]
         if value is not None and column <= _MAX_COLUMNS:
             cells += [None] * (column - len(cells))
             cells[column - 1] = value
     return cells
-
-
-def _cell(value: object, percent: bool) -> Cell:
-    if value is None or isinstance(value, Formula):
-        return value
-    if isinstance(value, str):
-        return value.replace("_x000D_", "") if value.strip() else None
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int | float):
-        return Percentage(value) if percent else float(value)
-    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
-        return value.date().isoformat()
-    return str(value)

@@ -14,6 +14,13 @@ _BRACKETS = str.maketrans("[]【】〔〕{}", "()()()()")
 _SYMBOL = re.compile(r"(?:(?<=[^\x00-\x7f])|\s)(?:[A-Za-zα-ω]_?\d{0,2})$|\s*\([α-ω]\)$")
 
 
+_ASIDE = re.compile(
+    r"|no|nr|id|index|row|item|serial|number|(?:remark|note|comment)s?|date|author|surveyor|\w+edby|signature"
+    r"|total|sum|mean|average|rank|ranking|overall|weight|result"
+    r"|序号|编号|备注|说明|\w*日期|\w*人员?|签字|合计|总计|总分|平均\w?|均值|排[序名]|名次|综合\w*|权重|结果"
+)
+
+
 def _splits(text: str) -> Iterator[tuple[str, str | None]]:
     """The ways to read a header as a name and a unit, likeliest first."""
     if text.endswith(")"):
@@ -52,5 +59,10 @@ def match_header(header: str, columns: Sequence[Column]) -> list[tuple[Column, H
         if matches := [(column, Heading(name, unit)) for column in columns if name in column.names]:
             matches = [match for match in matches if match[0].suits(match[1])] or matches
             # A column's own name outranks another's synonym.
-            return [match for match in matches if name in match[0].own_names] or matches
+            return sorted(matches, key=lambda match: name not in match[0].own_names)
     return []
+
+
+def is_aside(header: str) -> bool:
+    """Whether a column is of a kind that sheets carry beside their data: numbering, remarks, names, totals."""
+    return bool(_ASIDE.fullmatch(fold(header)))

@@ -7,6 +7,7 @@ from engine.files.origin import Found
 from engine.i18n import T
 from engine.problems import Problem
 from engine.tables.columns import Cell, Column
+from engine.tables.headers import is_aside
 from engine.tables.spec import TableSpec
 from engine.tables.table import EXTRA, Inputs, Table
 
@@ -30,13 +31,12 @@ def expert_columns(experts: Table, kind: Column) -> tuple[Column, ...]:
 
 
 def strangers(judgements: Table, is_judgement: Callable[[Cell], bool]) -> list[str]:
-    """The headers of columns that are only kept, although they mostly hold judgements."""
+    """The headers of columns that are only kept, although they hold judgements."""
     found = []
     for key, cells in judgements.columns.items():
-        filled = [cell for cell in cells if cell is not None] if key.startswith(EXTRA) else []
-        counting = len(filled) > 1 and filled == [str(number + 1) for number in range(len(filled))]
-        if not counting and 2 * sum(map(is_judgement, filled)) > len(filled):
-            found.append(key.removeprefix(EXTRA))
+        name = key.removeprefix(EXTRA)
+        if key != name and not is_aside(name) and any(cell is not None and is_judgement(cell) for cell in cells):
+            found.append(name)
     return found
 
 

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from engine.i18n import T, Words, joined
 from engine.presentation import Field
 from engine.problems import Level, Problem
-from engine.tables.spec import FROM, SECTION, TO, TableSpec
+from engine.tables.spec import FROM, SECTION, TO, TUBE, TableSpec
 from engine.tables.table import Table
 
 
 def chainage_of(table: Table, row: int) -> str:
-    return " ~ ".join(str(cell) for key in (FROM.key, TO.key) if (cell := table.cell(row, key)))
+    ends = " ~ ".join(str(cell) for key in (FROM.key, TO.key) if (cell := table.cell(row, key)))
+    return f"{table.cell(row, TUBE.key) or ''} {ends}".strip()
 
 
 def name_of(table: Table, row: int) -> Words:
@@ -36,6 +37,6 @@ def some_names(names: Sequence[Words], total: int) -> Words:
 def place_fields(table: Table, rows: Sequence[int]) -> list[Field]:
     """The columns of a result table that say which section a row is."""
     fields = [Field(SECTION.name, lambda item: name_of(table, rows[item]))]
-    if any(table.column(FROM.key)) or any(table.column(TO.key)):
+    if any(any(table.column(column.key)) for column in (FROM, TO, TUBE)):
         fields.append(Field(T("Chainage"), lambda item: chainage_of(table, rows[item])))
     return fields

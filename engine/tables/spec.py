@@ -102,6 +102,13 @@ FROM = ChainageColumn(
     width=10,
     end_key="to",
 )
+TUBE = Column(
+    "tube",
+    T("Tube"),
+    T("Optional. Left or right, if the chainages do not say so with ZK and YK."),
+    synonyms=("Bore", "Line", "线别", "左右洞", "左右线", "幅别"),
+    width=6,
+)
 TO = ChainageColumn(
     "to",
     T("To"),

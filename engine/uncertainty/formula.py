@@ -28,6 +28,7 @@ _SIGNS = str.maketrans(
         "]": ")",
         "π": "pi",
         "μ": "mu",
+        "ν": "mu",
         "√": "sqrt",
         "∛": "cbrt",
     }
@@ -121,6 +122,11 @@ class Term:
         arguments, slopes = zip(*(part.with_slopes(boxes) for part in self.parts), strict=True)
         value = self._apply(arguments)
         return value, _chain_rule(self.kind, arguments, slopes, value)
+
+    def angles(self) -> list["Term"]:
+        """The arguments of its sines, cosines and tangents."""
+        own = list(self.parts) if self.kind in ("sin", "cos", "tan") else []
+        return [*own, *(angle for part in self.parts for angle in part.angles())]
 
     def undefined_part(self, boxes: Mapping[str, Interval]) -> "Term":
         """The innermost term that has no value somewhere in the boxes."""

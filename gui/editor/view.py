@@ -5,9 +5,10 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QTableView, QWidget
 
 from engine.i18n import T, Text, Words
+from engine.tables.columns import Column
 from engine.tables.grid import Area, EditRefused, Grid
 from engine.tables.table import Table
 from gui import dialogs
@@ -45,10 +46,19 @@ class TableEditor(QTableView):
         if isinstance(header, WrappingHeader) and not grid.is_form:
             for index, column in enumerate(grid.columns):
                 wanted = column.width * self.fontMetrics().horizontalAdvance("0") + ARROW_WIDTH * column.has_options
+                if type(column) is Column and column.width < _PROSE_WIDTH:
+                    texts = (
+                        self.fontMetrics().horizontalAdvance(grid.text(row, index))
+                        for row in range(min(grid.height, 30))
+                    )
+                    wanted = max(wanted, min(max(texts, default=0) + 12, 2 * wanted))
                 self.setColumnWidth(index, max(wanted, header.narrowest(index)))
 
     def show_grid(self, grid: Grid) -> None:
+        refit = abs(grid.height - self.cells.grid.height) > 1 or grid.height == 1
         self.cells.show(grid)
+        if refit:
+            self._fit_columns()
         self._fit_rows()
 
     def _fit_rows(self) -> None:
@@ -72,6 +82,10 @@ class TableEditor(QTableView):
 
     def _editor(self) -> QWidget | None:
         return self.indexWidget(self.currentIndex()) if self.state() == self.State.EditingState else None
+
+    def table_as_typed(self) -> Table | None:
+        editor = self._editor()
+        return self.cells.grid.filled([self._current_area()], editor.text()) if isinstance(editor, QLineEdit) else None
 
     def finish_editing(self) -> None:
         if editor := self._editor():

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from gui import dialogs, theme
 from gui.app import open_window
+from gui.import_preview import ImportPreview
 from gui.preferences import Preferences
 from gui.widgets import make_current
 
@@ -23,11 +24,23 @@ class User:
     def wait(self):
         self.qtbot.waitUntil(lambda: not self.window.tasks.running, timeout=120_000)
 
-    def choose(self, action, *paths):
+    def choose(self, action, *paths, accept=True):
         self._monkeypatch.setattr(dialogs, "_chosen", lambda dialog: list(paths))
         assert action.isEnabled()
         action.trigger()
         self.wait()
+        if accept:
+            self.accept_import()
+
+    def accept_import(self):
+        if preview := self.preview():
+            preview.accept()
+            self.wait()
+            self.window.activateWindow()
+            self.qtbot.waitUntil(self.window.isActiveWindow)
+
+    def preview(self):
+        return next((one for one in self.window.findChildren(ImportPreview) if one.isVisible()), None)
 
     def answer(self, button):
         self._monkeypatch.setattr(dialogs, "ask", lambda *_: button)

@@ -53,6 +53,7 @@ def test_an_import_is_one_step_of_undo(example, tmp_path):
     no_keys = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
     example.window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, *no_keys))
     example.wait()
+    example.accept_import()
     assert numerals(example) == ["IV"]
     example.choose(example.window.menus.undo)
     assert numerals(example) == TUNNEL_GRADES
@@ -165,6 +166,7 @@ def test_the_chinese_window_has_no_english(user, method):
         "English",
         "Jousselme",
         "Ctrl",
+        "Hall",
         "cbrt",
         "Birnbaum",
         "Fussell",

@@ -46,10 +46,6 @@ def shares_of(cell: Cell) -> list[float] | None:
     return [share / sum(shares) for share in shares] if shares and abs(sum(shares) - 1) < _SHARE_TOLERANCE else None
 
 
-def looks_like_state(cell: Cell) -> bool:
-    return _one_state(plain(str(cell))) is not None
-
-
 def _squeezed(text: str) -> str:
     return re.sub(r"\s+|method$|法$", "", plain(text).casefold())  # "< 7" and "> 7" must stay apart
 

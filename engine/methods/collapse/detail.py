@@ -156,11 +156,16 @@ class SectionDetail:
         grade = self._model.top.grade(int(network.most_probable(remedy.outcome)))
         return joined(changes, "\n"), grade, float(remedy.outcome[STOP:].sum())
 
+    @property
+    def explained(self) -> bool:
+        """A collapse has happened, and the model allows for it."""
+        return bool(self.observed and self._beliefs[0, -1, self.observed] >= IMPOSSIBLE_BELOW)
+
     def posterior(self, size: int) -> Array:
         return np.asarray(network.posterior(self._model.network, self._beliefs, certain(size))[0])
 
     def picture(self) -> Block:
-        beliefs = self.posterior(self.observed) if self.observed else self._beliefs[0]
+        beliefs = self.posterior(self.observed) if self.explained else self._beliefs[0]
         return pictures.network_drawing(self.survey, self.section, beliefs)
 
     def diagram(self, progress: Progress) -> list[Block]:

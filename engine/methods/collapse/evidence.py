@@ -7,17 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.i18n import T
-from engine.methods.collapse.columns import looks_like_state, shares_of
+from engine.methods.collapse.columns import shares_of
 from engine.methods.collapse.model import Model, Node
 from engine.methods.collapse.network import STATES, certain
 from engine.methods.collapse.tables import OBSERVED, state_key, value_key
-from engine.problems import Level, Problem
+from engine.problems import Problem
 from engine.severity import NUMERALS
 from engine.tables.columns import as_array
 from engine.tables.graded import Indices
-from engine.tables.panel import strangers
 from engine.tables.spec import TableSpec
-from engine.tables.table import EXTRA, Table
+from engine.tables.table import Table
 from engine.uncertainty.cloud import Array
 
 
@@ -56,9 +55,6 @@ def read_evidence(model: Model, spec: TableSpec, table: Table) -> tuple[Evidence
             )
         factors[~known[:, index], index] = node.prior
     observed = [NUMERALS.index(cell) if cell in NUMERALS[:STATES] else 0 for cell in table.column(OBSERVED)]
-    for name in strangers(table, looks_like_state):
-        message = T("The column “{name}” seems to hold states, but names no factor and is not used.", name=name)
-        problems.append(Problem(spec.key, table.filled_rows()[0], EXTRA + name, message, Level.WARNING))
     return Evidence(factors, known, np.array(observed)), problems
 
 

@@ -54,17 +54,20 @@ class Panel:
                 self._read_expert(str(record[EXPERT.key]), number(record, "weight", 1))
 
     def _check_rows(self) -> Iterator[Problem]:
-        seen = set()
+        seen: set[tuple[frozenset[str], str]] = set()
         for row, record in self._table.records():
             codes = {key: str(record[key]) for key in (FACTOR.key, VERSUS.key) if key in record}
+            given = {
+                (frozenset(codes.values()), key) for key in record if key in self._spec.by_key and key not in codes
+            }
             if unknown := [key for key, code in codes.items() if code not in self._group_of]:
                 message = T("“{name}” is not the code of a factor or a group under Network.", name=codes[unknown[0]])
                 yield self._spec.problem(row, unknown[0], message)
             elif len({*map(self._group_of.get, codes.values())}) > 1 or len({*codes.values()}) < len(codes):
                 yield self._spec.problem(row, VERSUS.key, T("it must be another member of the same group."))
-            elif frozenset(codes.values()) in seen:
+            elif seen & given:
                 yield self._spec.problem(row, FACTOR.key, T("an earlier row already holds this judgement."))
-            seen.add(frozenset(codes.values()))
+            seen |= given
 
     def _read_expert(self, name: str, standing: float) -> None:
         by_group: dict[str, _Given] = {}

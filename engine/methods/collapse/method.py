@@ -10,18 +10,20 @@ import numpy as np
 from engine.commands import Command, Export, Rewrite
 from engine.files.disk import write_text
 from engine.files.origin import Found
+from engine.files.sheet import Sheet
 from engine.i18n import T, tr
 from engine.method import Assessment, Method
 from engine.methods.collapse import exchange, tables
 from engine.methods.collapse.detail import IMPOSSIBLE_BELOW
 from engine.methods.collapse.evidence import read_evidence
 from engine.methods.collapse.judgements import is_judgement, with_rows_to_judge
+from engine.methods.collapse.matrices import matrices_as_list
 from engine.methods.collapse.model import Model, read_model, read_structure
 from engine.methods.collapse.network import forward
 from engine.methods.collapse.result import CollapseResult
 from engine.methods.collapse.survey import Survey
 from engine.methods.collapse.tables import OBSERVED, SCHEME, state_key
-from engine.problems import has_errors
+from engine.problems import Level, has_errors
 from engine.progress import Progress
 from engine.report import refusal
 from engine.tables.graded import sound_items
@@ -72,6 +74,9 @@ class Collapse(Method):
     def empty_json(self) -> dict[str, Any]:
         return {"sections": []}
 
+    def prepare(self, sheet: Sheet) -> Sheet:
+        return matrices_as_list(sheet)
+
     def complete(self, inputs: Inputs, found: Found) -> None:
         add_experts_from_header(inputs, found, is_judgement)
 
@@ -113,12 +118,17 @@ class Collapse(Method):
             "doubtful ones."
         )
         for row in np.flatnonzero((evidence.observed > 0) & (chance < IMPOSSIBLE_BELOW)).tolist():
-            faults.append(spec.problem(row, OBSERVED, impossible))
+            faults.append(spec.problem(row, OBSERVED, impossible, Level.WARNING))
         for row in np.flatnonzero(evidence.observed).tolist():
             if table.cell(row, SCHEME.key):
                 faults.append(
                     spec.problem(row, OBSERVED, T("a scheme is only a plan. Clear this cell or the scheme's name."))
                 )
+        for row in (row for row in rows if table.cell(row, SCHEME.key) and table.cell(row, tables.DATE.key)):
+            message = T(
+                "this makes the row a plan, although it has a date. Clear it if the row is a face being worked."
+            )
+            faults.append(spec.problem(row, SCHEME.key, message, Level.WARNING))
         items = sound_items(rows, faults)
         sound = np.array(rows)[items]
         survey = Survey(table, rows, items, model, evidence.of(sound), beliefs[sound])

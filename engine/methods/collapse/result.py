@@ -195,7 +195,7 @@ class CollapseResult(Result):
 
         def graded(section: int) -> dict[str, Any]:
             detail = SectionDetail(survey, section)
-            after = detail.posterior(detail.observed).tolist() if detail.observed else None
+            after = detail.posterior(detail.observed).tolist() if detail.explained else None
             defined = probability[section] >= IMPOSSIBLE_BELOW
             return {
                 "grade": NUMERALS[survey.grades[section]],

@@ -19,7 +19,7 @@ from engine.tables.chainage import parse_chainage
 from engine.tables.dates import date_of
 from engine.tables.graded import GradedRows, Indices
 from engine.tables.numbers import plain
-from engine.tables.spec import FROM, SECTION, TO
+from engine.tables.spec import FROM, SECTION, TO, TUBE
 from engine.uncertainty.cloud import Array
 
 Mask = NDArray[np.bool_]
@@ -60,8 +60,11 @@ class Survey(GradedRows):
     def _places(self) -> list[object]:
         """By item. Rows with one name and chainage are of one place."""
         end = cache(lambda cell: cell and (parse_chainage(str(cell)) or cell))
-        names, starts, ends = (self.table.column(column.key) for column in (SECTION, FROM, TO))
-        return [(plain(str(names[row] or "")).casefold(), end(starts[row]), end(ends[row])) for row in self.rows]
+        names, starts, ends, tubes = (self.table.column(column.key) for column in (SECTION, FROM, TO, TUBE))
+        places = (
+            (plain(str(names[row] or "")).casefold(), end(starts[row]), end(ends[row]), tubes[row]) for row in self.rows
+        )
+        return [place if any(place[:3]) else None for place in places]
 
     @cached_property
     def _histories(self) -> dict[object, list[tuple[datetime.datetime, int]]]:
@@ -69,7 +72,7 @@ class Survey(GradedRows):
         histories, schemes = defaultdict(list), self.table.column(SCHEME.key)
         for item, date in enumerate(self.dates):
             # Rows with neither name nor chainage may be anywhere, so none of them replaces another.
-            if date and schemes[self.rows[item]] is None and self._places[item] != ("", None, None):
+            if date and schemes[self.rows[item]] is None and self._places[item]:
                 histories[self._places[item]].append((date, item))
         return {place: sorted(history) for place, history in histories.items()}
 
@@ -101,14 +104,25 @@ class Survey(GradedRows):
         return ~self.is_plan & ~self.superseded
 
     @cached_property
-    def stop(self) -> Mask:
+    def _stops(self) -> tuple[Mask, Mask, Mask]:
+        """Stopped; stopped only because the row says less than the one that stopped it; and newly free of a stop."""
         stop = np.asarray((self.grades >= STOP) | (self.evidence.observed > 0))
+        sketchy, lifted, known = np.zeros_like(stop), np.zeros_like(stop), self.evidence.known
         for history in self._histories.values():
-            stopped = False
-            for _, item in history:
-                if (section := self.section_of(item)) is not None:
-                    stopped = stop[section] = stop[section] or (stopped and self.grades[section] > self.model.resume)
-        return stop
+            needed: Mask | None = None
+            for section in (self.section_of(item) for _, item in history):
+                if section is None:
+                    continue
+                if needed is not None and not stop[section]:
+                    sketchy[section] = (needed & ~known[section]).any()
+                    stop[section] = sketchy[section] or self.grades[section] > self.model.resume
+                    lifted[section] = not stop[section]
+                needed = (known[section] if needed is None else needed | known[section]) if stop[section] else None
+        return stop, sketchy, lifted
+
+    @property
+    def stop(self) -> Mask:
+        return self._stops[0]
 
     @cached_property
     def worst_case(self) -> Indices:
@@ -125,6 +139,8 @@ class Survey(GradedRows):
     def _doubts(self) -> dict[str, Mask]:
         return {
             "factor_in_state_IV": np.asarray(self._in_worst_state.any(axis=1)),
+            "incomplete_reassessment": self._stops[1],
+            "stop_lifted": self._stops[2],
             "close_call": ~self.stop & (self.danger >= self.model.close_call),
             "unknowns_could_stop": ~self.stop & (self.worst_case >= STOP),
         }
@@ -139,6 +155,8 @@ class Survey(GradedRows):
             "factor_in_state_IV": lambda: T(
                 "in state IV: {factors}", factors=self._titles(self._in_worst_state[section])
             ),
+            "incomplete_reassessment": lambda: T("the stop stands until every factor that was known is assessed again"),
+            "stop_lifted": lambda: T("this row lifts an earlier stop"),
             "close_call": lambda: T("III or worse is {share} likely", share=show_share(self.danger[section])),
             "unknowns_could_stop": lambda: T(
                 "unknown factors ({count}) could make it {grade}",
@@ -167,7 +185,7 @@ class Survey(GradedRows):
 
     def name(self, section: int) -> Words:
         if self.is_plan[section]:
-            place = self._places[self.items[section]] != ("", None, None) and super().name(section)
+            place = self._places[self.items[section]] and super().name(section)
             return joined((place or "", T("scheme {name}", name=self.scheme(section))), " · ")
         return super().name(section)
 

@@ -11,7 +11,7 @@ from engine.severity import NUMERALS
 from engine.tables.columns import POSITIVE, Cell, Choice, ChoiceColumn, Column, NumberColumn, Range
 from engine.tables.dates import DateColumn
 from engine.tables.panel import EXPERT, expert_columns
-from engine.tables.spec import FORM_NAME, FROM, SECTION, TO, YES_OR_NO, TableSpec
+from engine.tables.spec import FORM_NAME, FROM, SECTION, TO, TUBE, YES_OR_NO, TableSpec
 from engine.tables.table import Table
 from engine.tables.units import conversion_factor
 
@@ -33,7 +33,7 @@ SCHEME = Column(
     "scheme",
     T("Scheme"),
     T("Optional. Rows with a scheme's name are plans, and are ranked against the other plans for their section."),
-    synonyms=("Option", "Alternative", "施工方案", "方案名称"),
+    synonyms=("Option", "Alternative", "方案名称"),
     width=7,
 )
 
@@ -264,7 +264,7 @@ def _evidence_columns(network: Table) -> Iterator[Column]:
         OBSERVED,
         T("Collapse that happened"),
         T("Only after a collapse: its size. The likely causes are then ranked."),
-        synonyms=("Observed collapse", "实际坍塌", "实际塌方"),
+        synonyms=("Observed collapse", "Collapse size", "实际坍塌", "实际塌方", "坍塌规模", "塌方规模"),
         states=tuple(node_words(top, key) for key in STATE_KEYS),
         first=1,
     )
@@ -279,7 +279,7 @@ def section_spec(network: Table) -> TableSpec:
     return TableSpec(
         "sections",
         T("Sections"),
-        (SECTION, FROM, TO, DATE, SCHEME, *_evidence_columns(network)),
+        (SECTION, FROM, TO, DATE, SCHEME, *_evidence_columns(network), TUBE),
         help=T("One row for each assessment of a stretch, or for each scheme. A blank factor is unknown."),
         essential=True,
         derived=True,

@@ -1,6 +1,8 @@
 """Keeps the matrix square as factors come and go, and makes one of the other layouts that files have."""
 
+import re
 from dataclasses import replace
+from itertools import product
 
 from engine.files.origin import Found
 from engine.files.sheet import Sheet
@@ -49,6 +51,12 @@ def complete(inputs: Inputs, found: Found) -> None:
     if not pairs and "relations" not in tables:
         return
     relations = tables.get("relations", Table())
+    if "factors" in tables and "relations" in tables:
+        by_name, own = _codes_by_name(found), codes_of(tables["factors"])
+        named = {
+            row: by_name.get(_key(c), c) for row, c in enumerate(relations.column(FACTOR.key)) if c and c not in own
+        }
+        relations = tables["relations"] = relations.with_cells({FACTOR.key: named})
     codes = [*codes_of(relations, FACTOR.key), *(code for pair in pairs for code in pair)]
     if "factors" not in tables:
         headers = found.origins["relations"].headers if "relations" in tables else []
@@ -82,20 +90,28 @@ def too_many() -> FileProblem:
 
 
 def _pairs(found: Found) -> list[tuple[str, str]]:
-    table, origin = found.tables[PAIRS.key], found.origins[PAIRS.key]
+    table, origin = found.tables.pop(PAIRS.key), found.origins[PAIRS.key]
     if "relations" in found.tables:
         raise FileError(
             FileProblem(*origin.locate(0, None), T("The file has both a matrix and a list of pairs. Keep one."))
         )
     if faults := PAIRS.check(table):
         raise FileError(*(FileProblem(*origin.locate(fault.row, fault.column), fault.message) for fault in faults))
-    factors = found.tables.get("factors", Table())
-    names = {
-        FACTOR_TABLE.by_key["name"].accept(name): str(code)
-        for code, name in zip(factors.column(CODE.key), factors.column("name"), strict=True)
+    known = _codes_by_name(found)
+
+    def codes(cell: Cell) -> list[str]:
+        names = [str(cell)] if _key(cell) in known else filter(None, map(str.strip, re.split("[,，;；、]", str(cell))))
+        return [known.setdefault(_key(name), name) for name in names]
+
+    return [pair for _, record in table.records() for pair in product(codes(record["cause"]), codes(record["effect"]))]
+
+
+def _key(name: Cell) -> str:
+    return str(FACTOR_TABLE.by_key["name"].accept(name)).casefold()
+
+
+def _codes_by_name(found: Found) -> dict[str, str]:
+    records = [record for _, record in found.tables.get("factors", Table()).records() if CODE.key in record]
+    return {
+        _key(record[key]): str(record[CODE.key]) for key in ("name", CODE.key) for record in records if key in record
     }
-    code = FACTOR_TABLE.by_key["name"].accept
-    return [
-        (names.get(code(r["cause"]), str(r["cause"])), names.get(code(r["effect"]), str(r["effect"])))
-        for _, r in table.records()
-    ]

@@ -16,7 +16,7 @@ from engine.progress import Progress
 from engine.tables.sections import some_names
 
 _KEY = T("Arrows run from cause to effect. Core factors are shaded. Factors in a dashed frame affect one another.")
-_ADVICE = T("Investigate and control the core factors first. Under Tools, send them to the fault tree to rank them.")
+_ADVICE = T("Investigate and control the core factors first. A fault tree of them ranks them.")
 
 
 class FactorResult(Result):
@@ -48,7 +48,7 @@ class FactorResult(Result):
             core=len(structure.core),
             names=some_names([structure.title(factor) for factor in deepest[:8]], len(deepest)),
         )
-        blocks: list[Finding | Caution] = [Finding(text, None, _ADVICE)]
+        blocks: list[Finding | Caution] = [Finding(text, None, _ADVICE if structure.core else "")]
         if not structure.core:
             blocks.append(
                 Caution(

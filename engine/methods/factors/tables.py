@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from engine.i18n import T
+from engine.i18n import T, spellings
 from engine.methods.factors.example import FACTORS
 from engine.problems import Level
 from engine.tables.columns import Cell, Column, Fault, Heading, NumberColumn, Range, spreadsheet_fault
@@ -21,7 +21,7 @@ LETTERS = {
     "C": (None, True),
 }
 LETTERS |= {"CR": (True, True), "RC": (True, True)}
-_TICKS, _DASHES = {"√", "✓", "✔", "Y", "YES", "是", "TRUE"}, {"-", "--", "/", "\\", "否", "NO", "FALSE"}
+_TICKS, _DASHES = {"√", "✓", "✔", "Y", "YES", "是", "TRUE"}, {"-", "--", "/", "×", "✗", "\\", "否", "NO", "FALSE"}
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,15 @@ def relation_spec(factors: Table) -> TableSpec:
                 factor=FACTOR_TABLE.by_key["name"].words(name or code),
             )
             columns.append(
-                InfluenceColumn(influence_key(code), str(code), about, width=3, toggles=True, brief=str(code))
+                InfluenceColumn(
+                    influence_key(code),
+                    str(code),
+                    about,
+                    synonyms=tuple(spellings(FACTOR_TABLE.by_key["name"].words(name))) if name else (),
+                    width=3,
+                    toggles=True,
+                    brief=str(code),
+                )
             )
     return TableSpec(
         "relations",

@@ -1,12 +1,16 @@
 """Brings basic events into the tree's tables: from the structural model, and from a sheet with experts in rows."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import takewhile
 
 from engine.files.origin import Found, Origin, Run
-from engine.methods.faulttree.tables import DESCRIPTION, EVENT, TOP_EVENT, term_column
+from engine.files.sheet import Sheet
+from engine.methods.faulttree.tables import DESCRIPTION, EVENT, TOP_EVENT, split_inputs, term_column
 from engine.problems import Level
 from engine.tables.columns import Cell
+from engine.tables.numbers import fold
 from engine.tables.panel import EXPERT, add_experts_from_header, expert_key, strangers
 from engine.tables.table import EXTRA, Inputs, Table
 
@@ -16,7 +20,11 @@ TOP = "TOP"
 def with_basic_events(inputs: Inputs, descriptions: Mapping[str, Cell]) -> Inputs:
     """Adds the events that are new, and puts just these under a lone OR gate. Any other tree is left alone."""
     judgements, gates = inputs["judgements"], inputs["gates"]
-    there = {*judgements.column(EVENT.key), *inputs["events"].column(EVENT.key)}
+    there = {
+        r.get(EVENT.key): r.get(DESCRIPTION.key) for key in ("events", "judgements") for _, r in inputs[key].records()
+    }
+    # A code that already stands for something else must not bring that event's judgements along.
+    descriptions = {_free(code, text, there): text for code, text in descriptions.items()}
     new = dict(enumerate((code for code in descriptions if code not in there), len(judgements)))
     judgements = judgements.with_cells(
         {EVENT.key: new, DESCRIPTION.key: {row: descriptions[code] for row, code in new.items()}}
@@ -27,6 +35,41 @@ def with_basic_events(inputs: Inputs, descriptions: Mapping[str, Cell]) -> Input
         gates = gates.with_cells({"inputs": {0: ", ".join(descriptions)}})
     experts = inputs["experts"] or Table({EXPERT.key: ("E1", "E2", "E3")})
     return {**inputs, "judgements": judgements, "gates": gates, "experts": experts}
+
+
+def _free(code: str, description: Cell, there: Mapping[Cell, Cell]) -> str:
+    while description and there.get(code) not in (None, description):
+        code += "′"
+    return code
+
+
+def with_renamed_inputs(before: Inputs, after: Inputs) -> Inputs:
+    """After one cell's edit: if it renamed an event or a gate, the gates follow."""
+    for table, key in (("judgements", EVENT.key), ("events", EVENT.key), ("gates", "gate")):
+        for old, new in zip(before[table].column(key), after[table].column(key), strict=False):
+            if old and new and old != new:
+                lists = dict(enumerate(map(split_inputs, after["gates"].column("inputs"))))
+                texts = {
+                    row: ", ".join(str(new) if n == old else n for n in names)
+                    for row, names in lists.items()
+                    if old in names
+                }
+                return {**after, "gates": after["gates"].with_cells({"inputs": texts})} if texts else after
+    return after
+
+
+def inputs_in_one_column(sheet: Sheet) -> Sheet:
+    """Joins the columns Input 1, Input 2 and so on."""
+    for top, header in enumerate(sheet.rows[:200]):
+        places = [i for i, cell in enumerate(header) if re.fullmatch(r"(?:input|输入(?:事件)?)\d+", fold(str(cell)))]
+        if len(places) > 1:
+            rows = list(sheet.rows)
+            for row in takewhile(lambda row: any(sheet.rows[row]), range(top, len(rows))):
+                names = filter(None, (DESCRIPTION.accept(sheet.cell(row, place)) for place in places))
+                joined = {places[0]: "Inputs" if row == top else ", ".join(map(str, names)) or None}
+                rows[row] = [joined.get(i) if i in places else cell for i, cell in enumerate(rows[row])]
+            return replace(sheet, rows=rows)
+    return sheet
 
 
 def is_term(scale: Table, cell: Cell) -> bool:
@@ -60,4 +103,4 @@ def _turn_experts_in_rows(scale: Table, found: Found) -> None:
         turned = replace(run.sheet, turned=not run.sheet.turned)
         found.origins["judgements"] = Origin([Run(0, turned, [run.columns[key] for key in keys], places)])
         moved = {run.sheet.address(run.top, run.columns[key]) for key in keys}
-        found.problems[:] = [p for p in found.problems if p.level > Level.NOTE or p.cell not in moved]
+        found.problems[:] = [p for p in found.problems if p.level is Level.ERROR or p.cell not in moved]

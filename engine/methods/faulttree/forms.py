@@ -55,6 +55,9 @@ def read_forms(method: Method, inputs: Inputs, paths: Sequence[Path]) -> tuple[I
             raise FileError(FileProblem(path.name, None, T("This form could not be read.")), *error.problems) from error
         table = form.tables.get("judgements", Table())
         keys = [column.key for column in spec.columns[2:] if column.key in table.columns]
+        if keys and not any(any(table.column(key)) for key in keys):
+            warnings.append(FileProblem(path.name, None, T("This form is blank, and was not used."), Level.WARNING))
+            continue
         if not keys:
             raise FileError(
                 FileProblem(path.name, None, T("No column is headed by the name of an expert under Experts."))

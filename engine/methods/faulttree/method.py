@@ -8,6 +8,7 @@ from typing import Any
 from engine.commands import Command, Export, Gather
 from engine.files.disk import write_text
 from engine.files.origin import Found
+from engine.files.sheet import Sheet
 from engine.i18n import T
 from engine.method import Assessment, Method
 from engine.methods.factors.example import FACTORS
@@ -17,6 +18,7 @@ from engine.methods.faulttree.model import read_model
 from engine.methods.faulttree.result import FaultTreeResult
 from engine.progress import Progress
 from engine.report import refusal
+from engine.tables.derived import is_one_cell_edit
 from engine.tables.panel import EXPERT, expert_key
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
@@ -69,6 +71,13 @@ class FaultTree(Method):
         )
         terms = {expert_key(name): dict(enumerate(row.split())) for name, row in _EXAMPLE_TERMS.items()}
         return {**inputs, "judgements": inputs["judgements"].with_cells(terms)}
+
+    def reconcile(self, before: Inputs, after: Inputs) -> Inputs:
+        inputs = super().reconcile(before, after)
+        return events.with_renamed_inputs(before, inputs) if is_one_cell_edit(before, after) else inputs
+
+    def prepare(self, sheet: Sheet) -> Sheet:
+        return events.inputs_in_one_column(sheet)
 
     def complete(self, inputs: Inputs, found: Found) -> None:
         events.complete(inputs, found)

@@ -32,7 +32,13 @@ _TERMS = (
     ("H", T("high"), 0.7, 0.8, 0.8, 0.9),
     ("VH", T("very high"), 0.8, 0.9, 1, 1),
 )
-_SYNONYMS = {"very low": ("非常低", "极低"), "medium": ("中", "一般"), "very high": ("非常高", "极高")}
+_SYNONYMS = {
+    "very low": ("非常低", "极低"),
+    "medium": ("中", "一般"),
+    "medium low": ("偏低",),
+    "medium high": ("偏高",),
+    "very high": ("非常高", "极高"),
+}
 _ABSTENTIONS = {"-", "--", "/", "abstain", "abstains", "弃权"}
 # Illustrative, since the paper's table of scores is missing.
 _POSITIONS = (T("professor or chief engineer"), T("project manager"), T("supervisor"), T("engineer"), T("technician"))
@@ -58,7 +64,7 @@ DESCRIPTION = Column(
     "description",
     T("Description"),
     T("Optional. What it is, in words."),
-    synonyms=("Label", "事件描述", "说明"),
+    synonyms=("Label", "事件描述", "说明", "事件名称"),
     stock=(TOP_EVENT, *(text for factor in FACTORS for text in (factor.event, factor.name) if text)),
     width=23,
 )
@@ -78,11 +84,19 @@ GATES = TableSpec(
     "gates",
     T("Gates"),
     (
-        Column("gate", T("Gate"), T("The code or name of the gate's output event."), required=True, width=8),
+        Column(
+            "gate",
+            T("Gate"),
+            T("The code or name of the gate's output event."),
+            required=True,
+            synonyms=("Node", "中间事件", "上级事件", "输出事件"),
+            width=8,
+        ),
         ChoiceColumn(
             "type",
             T("Type"),
             T("VOTE needs at least K of its inputs, NOT takes one input, and XOR needs an odd number of them."),
+            synonyms=("Logic", "Gate type", "Gate", "逻辑门", "逻辑关系", "门类型"),
             required=True,
             choices=(
                 Choice("AND", "AND", ("与", "与门")),
@@ -98,7 +112,7 @@ GATES = TableSpec(
             T("Gate inputs"),
             T("Events and gates, with commas between."),
             required=True,
-            synonyms=("Inputs", "输入"),
+            synonyms=("Inputs", "Children", "输入", "下级事件"),
             width=32,
         ),
         NumberColumn("k", "K", T("Only for VOTE."), valid=Range(1, 1e6), whole=True, width=4),

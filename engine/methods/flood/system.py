@@ -21,7 +21,7 @@ from engine.methods.flood.tables import (
 from engine.problems import Problem, has_errors
 from engine.severity import NUMERALS, Grade
 from engine.tables.columns import Cell, NumberColumn, number
-from engine.tables.spec import FROM, SECTION, TO
+from engine.tables.spec import FROM, SECTION, TO, TUBE
 from engine.tables.table import Inputs, Table
 
 _Record = Mapping[str, Cell]
@@ -90,7 +90,7 @@ def _check_system(indicators: Table, grades: Table) -> Iterator[Problem]:
         yield INDICATOR_TABLE.problem(None, None, T("There is no indicator. Enter at least one."))
         return
     count = usual_grade_count(indicators)
-    taken = {name for column in (SECTION, FROM, TO) for name in column.own_names}
+    taken = {name for column in (SECTION, FROM, TO, TUBE) for name in column.own_names}
     for row, record in records.items():
         names = indicator_column(record).own_names
         if names & taken:

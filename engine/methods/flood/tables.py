@@ -8,7 +8,7 @@ from engine.i18n import T
 from engine.methods.flood.defaults import GRADE_WORDING, INDICATORS, SEVERITIES
 from engine.severity import NUMERALS
 from engine.tables.columns import Cell, Choice, ChoiceColumn, Column, NumberColumn, Range, number
-from engine.tables.spec import FORM_NAME, FROM, SECTION, TO, TableSpec
+from engine.tables.spec import FORM_NAME, FROM, SECTION, TO, TUBE, TableSpec
 from engine.tables.table import Table
 from engine.tables.units import conversion_factor
 
@@ -155,7 +155,7 @@ def section_spec(indicators: Table) -> TableSpec:
     return TableSpec(
         "sections",
         T("Sections"),
-        (SECTION, FROM, TO, *columns.values()),
+        (SECTION, FROM, TO, *columns.values(), TUBE),
         help=T("One row for each stretch of tunnel. Type here, or paste from Excel."),
         essential=True,
         derived=True,

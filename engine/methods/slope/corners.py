@@ -72,6 +72,7 @@ class Evaluator:
         fine = Slices.of(case.ground, circles, SLICES)
         usable = np.flatnonzero(case.usable(fine) == 0)
         self._fine, self._coarse = fine[usable], Slices.of(case.ground, circles[usable], _SCREENING_SLICES)
+        self._weakest = strength_at(case, layer, points.min(axis=0))
         self._screening = strength_at(case, layer, screening_points(points))
         if case.storm:
             self._to_coarse, self._to_fine = case.to_slices(self._coarse), case.to_slices(self._fine)
@@ -102,10 +103,16 @@ class Evaluator:
         times = (self._loss @ pores.pressure).argmax(axis=1)
         screened = safety_factors(self._coarse, self._screening, pores.at(self._coarse, self._to_coarse, times))
         kept = np.unique(np.argsort(screened, axis=1)[:, :_KEPT])
-        rows, slices = (kept[:, None] * SLICES + np.arange(SLICES)).ravel(), self._fine[kept]
-        return np.asarray(
-            safety_factors(slices, strength, pores.at(slices, self._to_fine[rows], times[kept])).min(axis=1)
-        )
+        # Small circles near the face follow the sample's own seepage, so the least cohesive case gets its own search.
+        time = int(times[screened[0].argmin()])
+        own = Slices.of(case.ground, case.critical(self._weakest, pores, time), SLICES)
+        rows, shared = (kept[:, None] * SLICES + np.arange(SLICES)).ravel(), self._fine[kept]
+        factors = [
+            safety_factors(shared, strength, pores.at(shared, self._to_fine[rows], times[kept])),
+            safety_factors(own, strength, pores.at(own, case.to_slices(own), np.full(len(own.x), time)))
+            + case.usable(own),
+        ]
+        return np.asarray(np.hstack(factors).min(axis=1))
 
 
 def _still(case: Case, slices: Slices, strength: Strength) -> Water:

@@ -24,6 +24,7 @@ _SHORT = (
     T("Drain and cover the slope, monitor it, and stop work under it in heavy rain until it is improved."),
 )
 _STANDS = Grade("", T("safe enough"), Severity.LOW), T("Keep the drains clear, and inspect the slope after heavy rain.")
+_UNDECIDED = Grade("", T("not yet decided"), Severity.MODERATE), T("Run the study before relying on this slope.")
 _NO_STUDY = T("There is no study. Give intervals or soil samples, and run it with the button above.")
 
 
@@ -38,6 +39,9 @@ class SlopeResult(Result):
         self._grade, self._advice = (
             _FAILS if self._factor <= FAILURE else _SHORT if self._factor < self._required or too_likely else _STANDS
         )
+
+        if study_asked and not study and self._grade is _STANDS[0]:
+            self._grade, self._advice = _UNDECIDED
 
     @property
     def awaits_study(self) -> bool:
@@ -57,7 +61,14 @@ class SlopeResult(Result):
         )
         if not self._view:
             return text
-        return sentences(text, T("Probability of failure {bounds}.", bounds=between(self._view.study.bounds)))
+        return sentences(
+            text,
+            T(
+                "Probability of failure {bounds}, where {accepted:g}% is accepted.",
+                bounds=between(self._view.study.bounds),
+                accepted=self.model.setting["accepted"],
+            ),
+        )
 
     def conclusion(self) -> Sequence[Finding | Caution]:
         verdict = T(

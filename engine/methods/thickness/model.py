@@ -34,7 +34,6 @@ class Parameter:
 @dataclass(frozen=True)
 class Model:
     formula: Term
-    is_papers: bool
     parameters: Mapping[str, Parameter]
     bounds: Sequence[tuple[float, str]]
     doubts: Sequence[Words]  # about the parameters
@@ -71,13 +70,16 @@ def read_model(inputs: Inputs) -> tuple[Model | None, list[Problem]]:
     if in_si and not _gives_length(formula, parameters):
         message = T("its units do not work out to a length. Check them; for an empirical formula, choose “as entered”.")
         return None, [*problems, formula_problem(message)]
+    problems += _check_angles(formula, parameters)
+    if has_errors(problems):
+        return None, problems
     for symbol, parameter in parameters.items():
         if isinstance(parameter.distribution, Sources) and not parameter.distribution.agree:
             message = T("no value of {name} is in all of its intervals. The result spans them all.", name=symbol)
             problems.append(PARAMETERS.problem(used[symbol][0][0], "min", message, Level.WARNING))
     bounds = [(number(record, "bound"), str(record["kind"])) for _, record in inputs["bounds"].records()]
     doubts = [problem.message for problem in problems if problem.table == PARAMETERS.key]
-    return Model(formula, is_papers, parameters, bounds, doubts), problems
+    return Model(formula, parameters, bounds, doubts), problems
 
 
 def _check_symbols(formula: Term, rows: Mapping[str, _Rows]) -> Iterator[Problem]:
@@ -161,6 +163,19 @@ def _parameter(symbol: str, rows: _Rows, in_si: bool, is_papers: bool) -> Parame
         peaks = value(first, "peak"), value(first, "peak_end" if "peak_end" in first else "peak")
         distribution = Trapezoid((ends[0][0], *peaks, ends[0][1]))
     return Parameter(joined((STOCK[symbol].name, symbol), " ") if is_papers else symbol, unit, factor, distribution)
+
+
+def _check_angles(formula: Term, parameters: Mapping[str, Parameter]) -> Iterator[Problem]:
+    supports = {symbol: parameter.distribution.cut(np.zeros(1)) for symbol, parameter in parameters.items()}
+    for angle in formula.angles():
+        with np.errstate(all="ignore"):
+            too_large = (abs(angle.over(supports)).high > 2 * np.pi).any()
+        if too_large:
+            message = T(
+                "“{text}” is more than a full turn. Give angles the unit deg, and write 45° as 45*pi/180.",
+                text=angle.text,
+            )
+            yield formula_problem(message)
 
 
 def _gives_length(formula: Term, parameters: Mapping[str, Parameter]) -> bool:

@@ -108,12 +108,12 @@ class ThicknessResult(Result):
             count = T("Sections that may be too thin: {count} of {total}.", count=short, total=len(self._walls.rows))
             blocks.insert(0, Finding(sentences(worst.text, count if short > 1 else ""), worst.severity, worst.advice))
         blocks += [*self._walls.ungraded_caution(), *map(Caution, self._model.doubts[:3])]
-        if self._model.is_papers and self._certain < _THIN:
+        if {"E", "q"} <= self._model.parameters.keys() and self._certain < _THIN:
             blocks.append(
                 Caution(
                     T(
-                        "The formula asks for less than 1 m. It takes the rock to be intact and has no safety factor;"
-                        " joints and blast damage can need several metres."
+                        "The formula asks for less than 1 m. It takes the rock to be intact; joints and blast damage "
+                        "can need several metres."
                     )
                 )
             )

@@ -15,7 +15,7 @@ from engine.tables.columns import (
     Range,
 )
 from engine.tables.numbers import fold
-from engine.tables.spec import FORM_NAME, FROM, SECTION, TO, TableSpec
+from engine.tables.spec import FORM_NAME, FROM, SECTION, TO, TUBE, TableSpec
 from engine.uncertainty.formula import normal_spelling
 
 PAPER_FORMULA = "cbrt(3*a^3*(1-mu)*q/(40*E))"
@@ -53,14 +53,23 @@ WALL = NumberColumn(
     T("The least thickness of sound rock measured between the face and the water or cavity."),
     "m",
     required=True,
-    synonyms=("Thickness", "Measured thickness", "厚度", "实测厚度", "岩盘厚度", "防突层厚度", "隔水岩体厚度"),
+    synonyms=(
+        "Thickness",
+        "Measured thickness",
+        "厚度",
+        "实测厚度",
+        "岩墙厚度",
+        "岩盘厚度",
+        "防突层厚度",
+        "隔水岩体厚度",
+    ),
     valid=NOT_NEGATIVE,
     usual=Range(high=50),
 )
 SECTIONS = TableSpec(
     "sections",
     T("Sections"),
-    (SECTION, FROM, TO, WALL),
+    (SECTION, FROM, TO, WALL, TUBE),
     help=T("One row for each measurement ahead of the face. The rock and the water are described under Parameters."),
     essential=True,
 )

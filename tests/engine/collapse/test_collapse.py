@@ -62,7 +62,6 @@ def test_evidence_as_engineers_have_it(sheet, header, cell, code, shares):
         ({"X2": "=1+1"}, "no stored value"),
         ({"X2": "II 60%, III 60%"}, "120%"),
         ({"X1": "I", "Vp (km/s)": 2}, "says otherwise"),
-        ({**dict.fromkeys(CODES, 1), "Collapse that happened": "IV"}, "impossible"),
     ],
 )
 def test_bad_evidence_is_never_taken_for_unknown(sheet, cells, cause):
@@ -71,7 +70,10 @@ def test_bad_evidence_is_never_taken_for_unknown(sheet, cells, cause):
 
 
 def test_a_column_of_states_that_names_no_factor_gets_a_warning(sheet):
-    assert "names no factor" in sheet([["Section", "X1", "X21"], ["S", 1, "IV"]])[1]["problems"][0]["message"]
+    assert (
+        "“X21” is kept with the data, but is not assessed"
+        in sheet([["Section", "X1", "X21"], ["S", 1, "IV"]])[1]["problems"][0]["message"]
+    )
 
 
 def test_after_a_collapse(sheet):
@@ -163,3 +165,29 @@ def test_exported_networks_give_the_same_posteriors_in_pgmpy(tmp_path, suffix):
     assert peer.query(["T"], {"X4": "III"}).values == approx(ours["probabilities"]["T"], abs=1e-9)
     for theirs, code in (("X12", "X12"), ("X3", "X3"), ("N", "地下 水")):
         assert peer.query([theirs], {"X4": "III", "T": "III"}).values == approx(ours["posterior"][code], abs=1e-9)
+
+
+def test_a_collapse_that_the_model_holds_impossible_is_named_and_still_stops_the_work(sheet):
+    _, content = sheet([["Section", *CODES, "坍塌规模"], ["S", *[1] * 13, "大型坍塌"]])
+    (section,), (problem,) = content["sections"], content["problems"]
+    assert (section["grade"], section["decision"], section["posterior"], problem["cell"]) == ("IV", "stop", None, "O2")
+
+
+def test_a_stop_is_not_lifted_by_a_row_that_says_less_or_by_the_other_tube(run, sheet, tmp_path):
+    header, bad = ["From", "Date", *CODES], ["K1+100", "2026-05-10", *[4] * 13]
+    partial = sheet([header, bad, ["K1+100", "2026-05-11", *[None] * 11, 1, 1]])[1]["sections"][1]
+    assert (partial["grade"], partial["decision"], partial["flags"]) == ("II", "stop", ["incomplete_reassessment"])
+    tubes = workbook(tmp_path / "b.xlsx", 左洞=[header, bad], 右洞=[header, ["K1+100", "2026-05-11", *[1] * 13]])
+    assert [section["current"] for section in run("collapse", tubes)[1]["sections"]] == [True, True]
+
+
+def test_totals_and_ranks_are_not_experts(sheet):
+    judged = [["因素", "甲", "合计", "排序"], ["X8", 9, 9, 1], ["X9", 1, 1, 2]]
+    assert sheet([["Section", "X1"], ["S", 1]], judged)[1]["weights"]["X8"] == approx(0.9)
+
+
+def test_comparisons_as_a_matrix_for_each_expert(run, tmp_path):
+    first = [["B2", "X5", "X6", "X7"], ["X5", 1, "1/2", 1], ["X6", 2, 1, 2], ["X7", 1, 0.5, 1]]
+    second = [[None, "X5", "X6", "X7"], ["X5", 1, 2, 2], ["X6", None, 1, 1], ["X7", None, None, 1]]
+    status, content = run("collapse", workbook(tmp_path / "a.xlsx", [["Section", "X1"], ["S", 1]], 甲=first, 乙=second))
+    assert (status, [content["weights"][code] for code in CODES[4:7]]) == (0, approx([0.375, 0.375, 0.25]))

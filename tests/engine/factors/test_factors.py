@@ -58,7 +58,7 @@ def test_codes_may_be_numbers(run, tmp_path):
 )
 def test_a_faulty_matrix_is_named(run, tmp_path, rows, cell, cause):
     status, content = run("factors", workbook(tmp_path / "a.xlsx", rows))
-    assert (status, content["problems"][0]["cell"]) == (2, cell) and cause in content["problems"][0]["message"]
+    assert (status, content["problems"][-1]["cell"]) == (2, cell) and cause in content["problems"][-1]["message"]
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -109,3 +109,17 @@ def test_the_core_goes_to_the_fault_tree_and_judgements_are_kept():
     assert tree["judgements"] == TREE.example()["judgements"]
     assert [event["name"] for event in assess(TREE, tree).result.to_json()["events"]] == [f"N{n}" for n in range(3, 10)]
     assert send.apply(deeper, TREE.blank())["judgements"].cell(0, "description") == "Active groundwater"
+
+
+def test_a_code_that_means_something_else_in_the_tree_does_not_take_its_judgements():
+    inputs = edited(FACTORS, FACTORS.example(), "factors", event={0: "Pump failure"})
+    tree = FACTORS.commands()[0].apply(inputs, TREE.example())
+    assert [record for _, record in tree["judgements"].records()][-1] == {"event": "N1′", "description": "Pump failure"}
+
+
+def test_pairs_may_list_several_effects_in_any_case(run, tmp_path):
+    rows = [["Cause", "Effect"], ["Rain", "Pressure, Softening"], ["rain", "Flow"]]
+    assert run("factors", workbook(tmp_path / "a.xlsx", rows))[1]["levels"] == [
+        ["Pressure", "Softening", "Flow"],
+        ["Rain"],
+    ]

@@ -145,3 +145,22 @@ def test_a_ranking_that_hangs_on_one_expert_is_pointed_out():
     )
     texts = [str(block.text) for block in assess(METHOD, inputs).result.conclusion()]
     assert "disagrees widely on: N1" in texts[2] and texts[3].endswith("left out: E1.")
+
+
+@pytest.mark.parametrize(
+    "gates",
+    [
+        [["中间事件", "逻辑门", "输入事件"], ["T", "与门", "a、b、c"]],
+        [["Gate", "Type", "Input 1", "Input 2", "Input 3"], ["T", "and", *"abc"]],
+    ],
+)
+def test_gates_as_sites_write_them(sheet, gates):
+    assert sheet(KNOWN, gates)[1]["top_probability"] == approx(0.006)
+
+
+def test_the_gates_follow_a_renamed_event():
+    assert (
+        edited(METHOD, METHOD.example(), "judgements", event={0: "rock"})["gates"]
+        .cell(0, "inputs")
+        .startswith("rock, N2")
+    )

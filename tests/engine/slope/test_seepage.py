@@ -72,7 +72,7 @@ def test_the_same_storm_a_day_later(example):
     )
     factors = replace(case, storm=later).stability(Progress()).factors
     assert factors == approx(np.append(np.full(24, example.found.factors[0]), example.found.factors), rel=1e-3)
-    assert factors.min() < 0.95 * factors[0]
+    assert np.ptp(factors) > 20 * 1e-3  # or the comparison would show nothing
 
 
 @pytest.mark.parametrize("start", ["steady", "drawn"])

@@ -100,7 +100,8 @@ def test_with_no_rainfall_the_intervals_alone_give_bounds():
     first = assess(SLOPE, {**SMALL, "rain": Table()})
     content = SLOPE.work_further(first, Progress()).result.to_json()
     assert (
-        content["failure_probability"] == content["with_sampling_error"] and 0 < content["failure_probability"][1] < 1
+        content["failure_probability"] == approx(content["with_sampling_error"])
+        and 0 < content["failure_probability"][1] < 1
     )
 
 

@@ -23,13 +23,13 @@ def test_a_pasted_block_grows_the_table():
 
 def test_a_pasted_header_places_and_converts_its_columns():
     table = GRID.pasted(at(7, 0), "Catchment area (ha)\t区段\n250\tnew\n")
-    assert texts(table, 7) == ["new", "", "", "", "", "2.5", "", ""]
+    assert texts(table, 7) == ["new", "", "", "", "", "2.5", "", "", ""]
 
 
 @pytest.mark.parametrize("text", ["1\t2\t3", "Section\tPermeability (kg)\nS\t1", "Section\tFrom\tColour\nS\t1\t2"])
 def test_a_block_that_does_not_fit_is_refused_whole(text):
     with pytest.raises(EditRefused):
-        GRID.pasted(at(0, 6), text)
+        GRID.pasted(at(0, 7), text)
 
 
 def test_one_cell_fills_the_selection():

@@ -102,3 +102,9 @@ def test_a_faulty_parameter_is_named(sheet, row, cell, cause):
 def test_a_division_by_a_range_that_holds_zero(sheet):
     status, content = sheet([HEADER, ["x", None, -1, 1]], formula("1/x"))
     assert (status, content["problems"][0]["cell"]) == (2, "B2") and "holds zero" in content["problems"][0]["message"]
+
+
+@pytest.mark.parametrize(("text", "unit"), [("a*tan(45-phi/2)", "deg"), ("a*tan(phi)", None)])
+def test_degrees_are_not_taken_for_radians(sheet, text, unit):
+    status, content = sheet([HEADER, ["a", "m", 5, 6], ["phi", unit, 26, 26.5]], formula(text))
+    assert status == 2 and "full turn" in content["problems"][0]["message"]

@@ -1,0 +1,107 @@
+"""Brings a file or pasted text into the tab that it is for."""
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QApplication
+
+from engine.files.corrections import Corrections
+from engine.files.disk import read_bytes
+from engine.files.formats import is_xml, read_sheets
+from engine.files.importer import Imported, Reading, interpret
+from engine.files.sheet import Sheet
+from engine.i18n import T, tr
+from engine.method import Method
+from engine.methods import METHODS
+from engine.progress import Progress
+from engine.project import Project
+from gui import dialogs
+from gui.import_preview import ImportPreview
+from gui.project_commands import READING
+
+if TYPE_CHECKING:
+    from gui.main_window import MainWindow
+
+_XML_METHOD = METHODS["faulttree"]
+
+
+def _best_reading(
+    sheets: Sequence[Sheet],
+    first: Method | None,
+    project: Project,
+    corrections: Mapping[str, Corrections],
+    progress: Progress,
+) -> Reading:
+    """For the current tab's method if it finds data there; or else for the one that recognises most."""
+    readings = []
+    for method in dict.fromkeys(filter(None, (first, *METHODS.values()))):
+        readings.append(interpret(sheets, method, project, corrections[method.key], progress))
+        if method is first and _recognised(readings[0])[1]:
+            return readings[0]
+    return max(readings, key=_recognised)
+
+
+def _recognised(reading: Reading) -> tuple[bool, int]:
+    columns = sum(len(block.matches) for block in reading.blocks if block.spec.essential and len(block.matches) > 1)
+    return bool(columns and reading.imported), columns
+
+
+class ImportCommands:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+
+    def choose_and_import(self) -> None:
+        window, patterns = self._window, "*.xlsx *.xlsm *.xls *.csv *.tsv *.txt *.xml"
+        if path := dialogs.file_to_open(window, T("Import"), window.preferences.folder, T("Sheets"), patterns):
+            window.open_file(path)
+
+    def import_from(self, path: Path) -> None:
+        self._start(path.name, lambda: read_bytes(path), lambda: self._window.preferences.remember(path))
+
+    def import_clipboard(self) -> None:
+        content = QApplication.clipboard().text().encode("utf-8-sig", "replace")
+        self._start(tr("the clipboard"), lambda: content if len(content) > 3 else b"", lambda: None)
+
+    def _start(self, name: str, content_of: Callable[[], bytes], then: Callable[[], None]) -> None:
+        window = self._window
+        project, first = window.document.project, window.method
+        corrections = {key: window.preferences.corrections(key) for key in METHODS}
+
+        def read(progress: Progress) -> Imported | tuple[Sequence[Sheet], Reading]:
+            if is_xml(content := content_of()):
+                return Imported(_XML_METHOD.read_xml(name, content), {}, [])
+            sheets = read_sheets(name, content, progress.part(0, 0.7))
+            return sheets, _best_reading(sheets, first, project, corrections, progress.part(0.7, 1))
+
+        def apply(method: Method, imported: Imported) -> None:
+            window.finish_editing()
+            window.show_method(method).start_over()
+            window.document.apply(T("import"), imported.applied_to(window.document.project, method))
+            window.say(T("Imported {name}. Undo brings back what was there before.", name=name))
+            then()
+
+        def preview(outcome: Imported | tuple[Sequence[Sheet], Reading]) -> None:
+            if isinstance(outcome, Imported):
+                apply(_XML_METHOD, outcome)
+                return
+            sheets, method = outcome[0], outcome[1].method
+            dialog = ImportPreview(
+                name,
+                outcome[1],
+                corrections[method.key],
+                lambda c, p: interpret(sheets, method, project, c, p),
+                window.tasks,
+                window,
+            )
+
+            def accepted() -> None:
+                if dialog.remember.isChecked():
+                    window.preferences.remember_corrections(method.key, dialog.corrections)
+                if dialog.reading.imported:
+                    apply(method, dialog.reading.imported)
+
+            dialog.accepted.connect(accepted)
+            dialog.open()
+
+        window.tasks.start(READING, T("Importing"), read, preview)

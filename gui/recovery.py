@@ -1,0 +1,106 @@
+"""Keeps a copy of unsaved work, and offers it after a crash or a power cut."""
+
+import datetime
+import logging
+import secrets
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QLockFile, QTimer
+
+from engine.files.project_file import SUFFIX, load_project, save_project
+from engine.i18n import T
+from engine.problems import FileError
+from engine.project import Project
+from gui import dialogs
+from gui.dialogs import Button
+
+if TYPE_CHECKING:
+    from gui.main_window import MainWindow
+
+INTERVAL_MS = 10_000
+
+
+def _lock_of(copy: Path) -> QLockFile:
+    """A running window holds its copy's lock. Qt takes a lock whose process has died for free."""
+    lock = QLockFile(str(copy.with_suffix(".lock")))
+    lock.setStaleLockTime(0)
+    return lock
+
+
+class Recovery(QTimer):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window, self._folder = window, window.preferences.data_folder / "recovery"
+        with suppress(OSError):
+            self._folder.mkdir(parents=True, exist_ok=True)
+        self._copy = self._folder / f"{secrets.token_hex(6)}{SUFFIX}"
+        self._lock, self._kept = _lock_of(self._copy), Project()
+        self._lock.tryLock(0)
+        self.timeout.connect(self.keep)
+        self.start(INTERVAL_MS)
+
+    def keep(self) -> None:
+        window, project = self._window, self._window.project_as_typed()
+        if window.tasks.is_running(self):
+            return
+        if project is window.document.project and not window.document.modified:
+            self._kept = Project()
+            self._remove(self._copy)
+        elif project is not self._kept:
+            self._kept = project
+            window.tasks.start(self, "", lambda _: self._write(project), self._written)
+
+    def _write(self, project: Project) -> FileError | None:
+        try:
+            save_project(project, self._copy)
+        except FileError as error:
+            return error
+        return None
+
+    def _written(self, error: FileError | None) -> None:
+        if error:
+            logging.getLogger(__name__).warning("%s", error)
+            self._kept = Project()
+            self._window.say(T("No recovery copy could be kept, so save your work often. {cause}", cause=str(error)))
+
+    @staticmethod
+    def _remove(copy: Path) -> None:
+        with suppress(OSError):
+            copy.unlink()
+
+    def end(self) -> None:
+        self.stop()
+        self._remove(self._copy)
+        self._lock.unlock()
+
+    def offer(self) -> None:
+        """The newest first. A copy that is neither taken nor discarded is offered again next time."""
+        for copy in sorted(self._folder.glob(f"*{SUFFIX}"), key=lambda path: -path.stat().st_mtime):
+            lock = _lock_of(copy)
+            if copy != self._copy and lock.tryLock(0):
+                try:
+                    if self._offer(copy):
+                        return
+                finally:
+                    lock.unlock()
+
+    def _offer(self, copy: Path) -> bool:
+        try:
+            project = load_project(copy)
+        except FileError as error:
+            logging.getLogger(__name__).warning("%s", error)
+            return False
+        question = T(
+            "TunnelRisk was not closed properly. Open the unsaved work of {time} ({name})?",
+            time=f"{datetime.datetime.fromtimestamp(copy.stat().st_mtime):%Y-%m-%d %H:%M}",
+            name=project.detail("tunnel") or T("New project"),
+        )
+        answer = dialogs.ask(self._window, question, Button.Open | Button.Discard | Button.Cancel)
+        if answer == Button.Open:
+            copy.replace(self._copy)
+            self._window.document.apply(T("recovery"), project)
+        elif answer == Button.Discard:
+            self._remove(copy)
+        return answer == Button.Open

@@ -1,0 +1,47 @@
+from PySide6.QtWidgets import QApplication, QDialogButtonBox
+
+from gui.import_preview import READ_AS, UNIT
+from tests.support import FLOOD_HEADER, TUNNEL_RISKS, TUNNELS, workbook
+
+
+def pick(user, box, text):
+    box.setCurrentText(text)
+    box.activated.emit(box.currentIndex())
+    user.wait()
+
+
+def test_a_corrected_column_and_unit_are_remembered(user, tmp_path):
+    user.window.show_method(user.window.tabs[0].method)
+    rows = [[*FLOOD_HEADER[:3], "面积A", *FLOOD_HEADER[4:]], *([*row[:3], 100 * row[3], *row[4:]] for row in TUNNELS)]
+    user.choose(user.window.menus.import_, workbook(tmp_path / "a.xlsx", rows), accept=False)
+    preview = user.preview()
+    assert "lacks: Catchment area" in preview.outcome.toPlainText()
+    assert not preview.buttons.button(QDialogButtonBox.StandardButton.Ok).isEnabled()
+    assert preview.columns.cellWidget(4, UNIT).text() == "cm/s"
+    pick(user, preview.columns.cellWidget(3, READ_AS), "Catchment area (km²)")
+    assert "km2 is assumed" in preview.outcome.toPlainText()
+    user.qtbot.keyClicks(unit := preview.columns.cellWidget(3, UNIT), "ha")
+    unit.editingFinished.emit()
+    user.wait()
+    user.accept_import()
+    assert user.overview("Risk value U") == [f"{risk:.3f}" for risk in TUNNEL_RISKS]
+    user.choose(user.window.menus.import_, workbook(tmp_path / "next.xlsx", [["Next week"], rows[0], rows[3]]))
+    assert user.overview("Risk value U") == ["0.390"]
+
+
+def test_a_table_that_was_not_recognised_can_be_named(user, tmp_path):
+    user.window.show_method(user.window.tabs[4].method)
+    user.choose(user.window.menus.import_, workbook(tmp_path / "a.xlsx", [["Where", "Rock"], ["S", 2]]), accept=False)
+    preview = user.preview()
+    pick(user, preview.table, "Sections")
+    pick(user, preview.columns.cellWidget(1, READ_AS), "Wall thickness (m)")
+    user.accept_import()
+    assert user.window.document.project.methods["thickness"]["sections"].cell(0, "wall") == 2
+
+
+def test_pasted_text_finds_its_tab(user):
+    QApplication.clipboard().setText("断面\t围岩级别\t开挖方法\nS\tⅢ级\t台阶法\n")
+    user.window.imports.import_clipboard()
+    user.wait()
+    user.accept_import()
+    assert (user.window.method.key, user.overview("Section")) == ("collapse", ["S"])
