@@ -19,10 +19,15 @@ from engine.methods import METHODS
 from engine.problems import FileError, FileProblem, has_errors
 from engine.progress import Progress
 from engine.project import Project
-from engine.report import compose, in_tables
+from engine.report import Report, compose, in_tables
+from engine.tunnel import summary
+from engine.tunnel.example import uses_example
+from engine.tunnel.full_report import CHAPTERS, full_report
+from engine.tunnel.notice import notices
+from engine.tunnel.register import entries
 
 ALL_ASSESSED, NOT_USABLE, SOME_NOT_ASSESSED, INTERRUPTED = 0, 2, 3, 130
-COMMANDS = ("run", "template")
+COMMANDS = ("run", "template", "report")
 
 
 def _language_option() -> argparse.ArgumentParser:
@@ -49,6 +54,14 @@ def _command_parser() -> argparse.ArgumentParser:
     template.add_argument("out", type=Path, metavar="OUT.xlsx")
     template.add_argument("--example", action="store_true", help=tr("fill it with the example"))
     template.set_defaults(command=_template)
+    report = commands.add_parser("report", parents=[_language_option()], description=tr("Report on a whole project."))
+    report.add_argument("file", type=Path, metavar="PROJECT")
+    report.add_argument("--pdf", type=Path, metavar="OUT", help=tr("write the report"))
+    report.add_argument("--docx", type=Path, metavar="OUT", help=tr("write the report for Word"))
+    report.add_argument("--xlsx", type=Path, metavar="OUT", help=tr("write the risk register"))
+    report.add_argument("--notice", type=Path, metavar="OUT", help=tr("write the notice for each face, as PDF"))
+    report.add_argument("--chapters", nargs="+", choices=CHAPTERS, default=list(CHAPTERS))
+    report.set_defaults(command=_report)
     return parser
 
 
@@ -57,7 +70,7 @@ def _window_parser() -> argparse.ArgumentParser:
         prog="tunnelrisk",
         parents=[_language_option()],
         description=tr("Open the window."),
-        epilog=tr("For work with no window, see: tunnelrisk run --help, tunnelrisk template --help."),
+        epilog=tr("For work with no window, see: tunnelrisk run --help, and likewise template, report and selftest."),
     )
     parser.add_argument("file", type=Path, nargs="?", help=tr("a workbook, a CSV file or a project"))
     parser.add_argument("--version", action="version", version=f"TunnelRisk {VERSION}")
@@ -75,13 +88,17 @@ def _assess(method: Method, path: Path) -> tuple[Project, Assessment, list[FileP
     return project, assessment, [*imported.problems, *locate(assessment.problems, imported.origins)]
 
 
+def _keep_input(file: Path, *outputs: Path | None) -> None:
+    for out in filter(None, outputs):
+        if out.exists() and file.exists() and out.samefile(file):
+            raise FileError(T("{path} is the input file. Choose another name for the output.", path=str(out)))
+
+
 def _write_outputs(
     arguments: argparse.Namespace, project: Project, assessment: Assessment, problems: Sequence[FileProblem]
 ) -> None:
     method = METHODS[arguments.method]
-    for out in filter(None, (arguments.xlsx, arguments.pdf, arguments.export)):
-        if out.exists() and out.samefile(arguments.file):
-            raise FileError(T("{path} is the input file. Choose another name for the output.", path=str(out)))
+    _keep_input(arguments.file, arguments.xlsx, arguments.pdf, arguments.export)
     if arguments.export:
         formats = {c.suffix: c for c in method.commands() if isinstance(c, Export) and c.suffix}
         if (suffix := arguments.export.suffix.lower()) not in formats:
@@ -92,11 +109,10 @@ def _write_outputs(
 
         write_workbook(arguments.xlsx, method, project, assessment, Progress())
     if arguments.pdf and assessment.result:
-        from gui.report.headless import write_pdf_without_display
-
-        report = compose(method, project, assessment.result, problems, None, Progress())
-        for warning in write_pdf_without_display(report, arguments.pdf):
-            print(warning, file=sys.stderr)
+        example = uses_example(method, assessment.inputs)
+        _print_reports(
+            [compose(method, project, assessment.result, problems, example, None, Progress())], arguments.pdf
+        )
 
 
 def _run(arguments: argparse.Namespace) -> int:
@@ -119,16 +135,41 @@ def _run(arguments: argparse.Namespace) -> int:
     return status
 
 
+def _print_reports(reports: Sequence[Report], pdf: Path | None, word: Path | None = None) -> None:
+    from gui.report.headless import write_without_display  # loads Qt
+
+    for warning in write_without_display(reports, pdf, word):
+        print(warning, file=sys.stderr)
+
+
+def _report(arguments: argparse.Namespace) -> int:
+    _keep_input(arguments.file, arguments.pdf, arguments.docx, arguments.xlsx, arguments.notice)
+    project = load_project(arguments.file)
+    assessments = summary.assess_all(project, {}, console.ShownProgress(T("Assessing")), fully=True)
+    problems = [problem for key, one in assessments.items() for problem in in_tables(METHODS[key], one)]
+    for problem in problems:
+        print(console.problem_line(problem), file=sys.stderr)
+    if not any(one.result for one in assessments.values()):
+        raise FileError(T("Nothing can be assessed yet."))
+    found, cautions = entries(assessments, Progress()), summary.provenance_cautions(project, assessments)
+    print("\n".join(console.conclusion_lines([*summary.conclusion(found), *cautions])))
+    if arguments.pdf or arguments.docx:
+        _print_reports(
+            [full_report(project, assessments, arguments.chapters, Progress())], arguments.pdf, arguments.docx
+        )
+    if arguments.xlsx:
+        summary.write_register(arguments.xlsx, project, assessments, Progress())
+    if arguments.notice:
+        _print_reports(notices(project, found, cautions), arguments.notice)
+    return SOME_NOT_ASSESSED if has_errors(problems) else ALL_ASSESSED
+
+
 def _template(arguments: argparse.Namespace) -> int:
     from engine.files.workbook_writer import write_workbook
 
     method = METHODS[arguments.method]
     project = Project().with_inputs(method, method.example() if arguments.example else method.blank())
-    try:
-        write_workbook(arguments.out, method, project, None, Progress())
-    except FileError as error:
-        print(error, file=sys.stderr)
-        return NOT_USABLE
+    write_workbook(arguments.out, method, project, None, Progress())
     return ALL_ASSESSED
 
 
@@ -143,6 +184,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         arguments = _command_parser().parse_args(rest)
         try:
             return int(arguments.command(arguments))
+        except FileError as error:
+            print(error, file=sys.stderr)
+            return NOT_USABLE
         except KeyboardInterrupt:
             return INTERRUPTED
     file = _window_parser().parse_args(rest).file

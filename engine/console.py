@@ -7,14 +7,14 @@ from typing import Any
 
 from engine.i18n import Words, joined, render, tr
 from engine.method import Assessment, Method, Result
-from engine.presentation import Finding, ResultTable
+from engine.presentation import Caution, Finding, ResultTable
 from engine.problems import FileProblem, Level
 from engine.progress import Progress
 from engine.report import LEVEL_NAMES
 from engine.tables.table import Inputs
 
 
-class _ShownProgress(Progress):
+class ShownProgress(Progress):
     def __init__(self, name: Words) -> None:
         super().__init__()
         self._name = name
@@ -27,7 +27,7 @@ class _ShownProgress(Progress):
 
 def assess_fully(method: Method, inputs: Inputs) -> Assessment:
     first = method.assess(inputs, Progress())
-    return method.work_further(first, _ShownProgress(method.further_work(first) or ""))
+    return method.work_further(first, ShownProgress(method.further_work(first) or ""))
 
 
 def as_json(method: Method, result: Result | None, problems: Sequence[FileProblem]) -> dict[str, Any]:
@@ -51,15 +51,19 @@ def problem_line(problem: FileProblem) -> str:
 def summary_lines(method: Method, result: Result) -> Iterator[str]:
     yield str(joined((method.report_title, method.name), " · "))
     yield ""
-    for block in result.conclusion():
+    yield from conclusion_lines(result.conclusion())
+    yield ""
+    yield from _table_lines(result.overview())
+
+
+def conclusion_lines(blocks: Sequence[Finding | Caution]) -> Iterator[str]:
+    for block in blocks:
         if isinstance(block, Finding):
             yield _one_line(str(block.text))
             if block.advice:
                 yield _one_line(tr("What to do: {advice}", advice=block.advice))
         else:
             yield _one_line(tr("Caution: {text}", text=block.text))
-    yield ""
-    yield from _table_lines(result.overview())
 
 
 def _one_line(text: str) -> str:

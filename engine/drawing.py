@@ -62,12 +62,20 @@ class Change:
 
 
 @dataclass(frozen=True)
+class Jump:
+    """To a row of a method's first table."""
+
+    method: str
+    row: int
+
+
+@dataclass(frozen=True)
 class Spot:
-    """A place that answers to the mouse. A click edits the inputs, or gives the drawing to show next."""
+    """A place that answers to the mouse. A click edits, jumps, or gives the drawing to show next."""
 
     rect: Rect
     tip: Words
-    click: "Change | Callable[[], Drawing] | None" = None
+    click: "Change | Jump | Callable[[], Drawing] | None" = None
 
 
 @dataclass(frozen=True)

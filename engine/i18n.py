@@ -4,7 +4,9 @@ import gettext
 import locale
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -13,6 +15,7 @@ import resources
 LANGUAGES = {"en": "English", "zh": "中文"}
 _WINDOWS_CHINESE = 0x04
 _current = "en"
+_override = ContextVar("language", default="")
 
 
 def set_language(language: str) -> None:
@@ -21,7 +24,17 @@ def set_language(language: str) -> None:
 
 
 def current_language() -> str:
-    return _current
+    return _override.get() or _current
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    """Another language, for this thread only."""
+    token = _override.set(language)
+    try:
+        yield
+    finally:
+        _override.reset(token)
 
 
 def system_language() -> str:
@@ -51,7 +64,7 @@ class Text:
         return _catalogue(language).gettext(self.message).format(**values)
 
     def __str__(self) -> str:
-        return self.render(_current)
+        return self.render(current_language())
 
 
 # A plain string is the user's own text, and is never translated.

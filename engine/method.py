@@ -8,7 +8,8 @@ from typing import Any
 from engine.commands import Command
 from engine.files.origin import Found
 from engine.files.sheet import Sheet
-from engine.i18n import T, Text
+from engine.hazard import Hazard
+from engine.i18n import T, Text, Words
 from engine.presentation import Block, Caution, Finding, Page, ResultTable
 from engine.problems import FileError, Problem
 from engine.progress import Progress
@@ -56,6 +57,12 @@ class Result(ABC):
     @abstractmethod
     def to_json(self) -> dict[str, Any]: ...
 
+    def hazard(self) -> Hazard | None:
+        return None
+
+    def uses_example_weights(self) -> bool:
+        return False
+
 
 @dataclass(frozen=True)
 class Assessment:
@@ -71,6 +78,9 @@ class Method(ABC):
     name: Text
     introduction: Text
     report_title: Text
+    hazard_name: Words = ""  # in the register; without one, the method is not listed there
+    along_tunnel = False  # it has a band in the profile
+    covers_tunnel = False  # its sections are meant to follow on from one another
 
     @abstractmethod
     def tables(self, inputs: Inputs) -> Sequence[TableSpec]:

@@ -20,6 +20,21 @@ class Heading:
 
 
 @dataclass(frozen=True)
+class Chapter:
+    """It starts a page, and is listed in the contents."""
+
+    text: Words
+
+
+@dataclass(frozen=True)
+class Banner:
+    """A word or two, to be read from afar."""
+
+    text: Words
+    severity: Severity
+
+
+@dataclass(frozen=True)
 class Paragraph:
     text: Words
 
@@ -96,7 +111,7 @@ class Selector:
     slider: bool = False
 
 
-Block = Heading | Paragraph | Finding | Caution | ResultTable | Figure | Drawing | Selector
+Block = Chapter | Banner | Heading | Paragraph | Finding | Caution | ResultTable | Figure | Drawing | Selector
 
 
 @dataclass(frozen=True)

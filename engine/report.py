@@ -17,6 +17,7 @@ from engine.tables.spec import FORM_VALUE, TableSpec
 from engine.tables.table import Inputs, Table
 
 SIGNATORIES = ("prepared", "checked", "approved")
+_PRINTED_DETAILS = ("project", "tunnel", "organisation", "number")
 LEVEL_NAMES = {Level.NOTE: T("Note"), Level.WARNING: T("Warning"), Level.ERROR: T("Error")}
 _PRINTED_WIDTH = 92  # in characters
 
@@ -29,6 +30,47 @@ class Report:
     details: Sequence[tuple[Words, Words]]
     blocks: Sequence[Block]
     signatories: Sequence[tuple[Words, str]]
+    logo: bytes = b""
+    cover: bool = False  # with the details and the signatures, and then the contents
+
+
+def framed(project: Project, title: Words, blocks: Sequence[Block]) -> Report:
+    fingerprint = project.fingerprint()
+    details: list[tuple[Words, Words]] = [(DETAILS.by_key[key].name, project.detail(key)) for key in _PRINTED_DETAILS]
+    details += [(T("Date"), datetime.date.today().isoformat()), (T("Program"), f"TunnelRisk {VERSION}")]
+    return Report(
+        title=title,
+        header=joined((project.detail("project"), project.detail("tunnel"), project.detail("number")), " · "),
+        footer=T("TunnelRisk {version} · inputs {fingerprint}", version=VERSION, fingerprint=fingerprint),
+        details=details,
+        blocks=blocks,
+        signatories=[(DETAILS.by_key[key].name, project.detail(key)) for key in SIGNATORIES],
+        logo=project.logo,
+    )
+
+
+def opening_blocks(result: Result, problems: Sequence[FileProblem], example: bool) -> list[Block]:
+    blocks: list[Block] = [
+        *result.conclusion(),
+        *([Caution(T("These are example data, not this site's."))] if example else []),
+    ]
+    if count := sum(problem.level > Level.NOTE for problem in problems):
+        blocks.append(Caution(T("The inputs have problems ({count}), listed under Inputs.", count=count)))
+    return blocks
+
+
+def input_blocks(method: Method, inputs: Inputs, problems: Sequence[FileProblem]) -> list[Block]:
+    problems = [problem for problem in problems if problem.level > Level.NOTE]
+    specs = [spec for spec in method.tables(inputs) if spec.printed and not spec.form_heading] if inputs else []
+    return [
+        *([problem_table(problems)] if problems else []),
+        *(t for spec in specs for t in _input_tables(spec, inputs[spec.key])),
+    ]
+
+
+def method_blocks(method: Method, inputs: Inputs, result: Result) -> list[Block]:
+    forms = (_form_table(spec, inputs[spec.key]) for spec in method.tables(inputs) if spec.form_heading)
+    return [Paragraph(method.name), *result.basis(), *forms]
 
 
 def compose(
@@ -36,33 +78,28 @@ def compose(
     project: Project,
     result: Result,
     problems: Sequence[FileProblem],
+    example: bool,
     item: int | None,
     progress: Progress,
 ) -> Report:
+    """The report on one method."""
     inputs = project.inputs(method)
-    problems = [problem for problem in problems if problem.level > Level.NOTE]
-    blocks: list[Block] = [Heading(T("Conclusion")), *result.conclusion()]
-    if problems:
-        blocks.append(Caution(T("The inputs have problems ({count}), listed under Inputs.", count=len(problems))))
-    blocks += [Heading(T("Measures")), *result.measures(), Heading(T("Results")), *result.evidence(item, progress)]
-    blocks += [Heading(T("Inputs")), *([problem_table(problems)] if problems else [])]
-    specs = method.tables(inputs)
-    for spec in specs:
-        if spec.printed and not spec.form_heading:
-            blocks += _input_tables(spec, inputs[spec.key])
-    blocks += [Heading(T("Method and settings")), Paragraph(method.name), *result.basis()]
-    blocks += [_form_table(spec, inputs[spec.key]) for spec in specs if spec.form_heading]
-    details: list[tuple[Words, Words]] = [
-        (column.name, project.detail(column.key)) for column in DETAILS.columns if column.key not in SIGNATORIES
+    blocks = [
+        Heading(T("Conclusion")),
+        *opening_blocks(result, problems, example),
+        Heading(T("Measures")),
+        *result.measures(),
     ]
-    details += [(T("Date"), datetime.date.today().isoformat()), (T("Program"), f"TunnelRisk {VERSION}")]
-    return Report(
-        title=method.report_title,
-        header=joined((project.detail("project"), project.detail("tunnel"), project.detail("number")), " · "),
-        footer=f"TunnelRisk {VERSION}",
-        details=details,
-        blocks=blocks,
-        signatories=[(DETAILS.by_key[key].name, project.detail(key)) for key in SIGNATORIES],
+    blocks += [
+        Heading(T("Results")),
+        *result.evidence(item, progress),
+        Heading(T("Inputs")),
+        *input_blocks(method, inputs, problems),
+    ]
+    return framed(
+        project,
+        method.report_title,
+        [*blocks, Heading(T("Method and settings")), *method_blocks(method, inputs, result)],
     )
 
 
@@ -119,4 +156,4 @@ def _input_tables(spec: TableSpec, table: Table) -> list[ResultTable]:
 
 def _form_table(spec: TableSpec, table: Table) -> ResultTable:
     rows = [(column.title, column.words(spec.setting(table, column.key))) for column in spec.columns]
-    return ResultTable.of(spec.title, [T("Setting"), FORM_VALUE.name], rows)
+    return ResultTable.of(spec.title, [T("Setting"), FORM_VALUE.name], [row for row in rows if row[1]])

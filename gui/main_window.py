@@ -1,19 +1,19 @@
 """The main window."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import QMimeData, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QMessageBox, QTabWidget, QToolBar
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget, QTabWidget, QToolBar
 
 from engine.document import Document
 from engine.files.disk import file_name
 from engine.files.project_file import is_project_file
 from engine.i18n import T, Words, joined, tr
-from engine.method import Method
+from engine.method import Assessment, Method
 from engine.methods import METHODS
 from engine.problems import FileError
 from engine.progress import Progress
@@ -23,6 +23,7 @@ from gui.dialogs import Button
 from gui.import_commands import ImportCommands
 from gui.menus import Menus
 from gui.method_tab import MethodTab
+from gui.overview.tab import OverviewTab
 from gui.preferences import Preferences
 from gui.project_commands import READING, ProjectCommands
 from gui.recovery import Recovery
@@ -39,6 +40,7 @@ class MainWindow(QMainWindow):
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
         self.preferences, self.document, self.tasks = preferences, Document(), Tasks()
+        self.assessments: dict[str, Assessment] = {}  # the latest of each method; its inputs tell if it is current
         self.project, self.workbooks, self.reports = ProjectCommands(self), WorkbookCommands(self), ReportCommands(self)
         self.imports, self.recovery = ImportCommands(self), Recovery(self)
         self.task_status = TaskStatus(self.tasks)
@@ -53,55 +55,83 @@ class MainWindow(QMainWindow):
         self.tasks.failed.connect(self.show_error)
 
     def _build(self) -> None:
-        """Makes everything that holds words."""
+        """Makes everything that holds words. A method's tab is filled when it is first opened."""
         self.menus = Menus(self)
         self.setMenuBar(self.menus)
         for bar in self.findChildren(QToolBar):
             self.removeToolBar(bar)
             bar.deleteLater()
         self.addToolBar(self.menus.tool_bar())
-        starters = (self.menus.example, self.menus.import_, self.menus.template)
-        self.tabs = [MethodTab(method, self.document, self.tasks, starters) for method in METHODS.values()]
-        self._tab_widget = QTabWidget(documentMode=True)
-        self._tab_widget.tabBar().setStyleSheet(
-            f"QTabBar::tab {{ height: {2 * self.fontMetrics().lineSpacing() + 12}px }}"
+        self.tabs: dict[str, MethodTab] = {}
+        self.overview, self.tab_widget = OverviewTab(self), QTabWidget(documentMode=True)
+        self.tab_widget.tabBar().setStyleSheet(
+            f"QTabBar::tab {{ height: {2 * self.fontMetrics().lineSpacing() + 14}px }}"
         )
-        for tab in self.tabs:
-            self._tab_widget.addTab(tab, f"{tab.method.question}\n{tab.method.name}")
-            if tab.method.commands():
+        self.tab_widget.addTab(self.overview, tr("Overview"))
+        self._holders = {key: QStackedWidget() for key in METHODS}
+        for key, method in METHODS.items():
+            self.tab_widget.addTab(self._holders[key], f"{method.question}\n{method.name}")
+        self.tab_widget.currentChanged.connect(self._open_tab)
+        self.setCentralWidget(self.tab_widget)
+        self._follow_state()
+
+    def _open_tab(self) -> None:
+        self.finish_editing()
+        if (method := self.method) and method.key not in self.tabs:
+            starters = (self.menus.example, self.menus.import_, self.menus.template)
+            tab = self.tabs[method.key] = MethodTab(method, self.document, self.tasks, self.assessments, starters)
+            if method.commands():
                 tab.inputs.offer(ToolMenu(self, tab))
-        self._tab_widget.currentChanged.connect(self._follow_state)
-        self.setCentralWidget(self._tab_widget)
+            self._holders[method.key].addWidget(tab)
         self._follow_state()
 
     @property
-    def tab(self) -> MethodTab:
-        return self.tabs[self._tab_widget.currentIndex()]
+    def method(self) -> Method | None:
+        """None on the overview."""
+        return [None, *METHODS.values()][self.tab_widget.currentIndex()]
 
     @property
-    def method(self) -> Method | None:
-        return self.tab.method
+    def tab(self) -> MethodTab | None:
+        return self.tabs.get(self.method.key) if self.method else None
+
+    @property
+    def has_data(self) -> bool:
+        methods = self.document.project.methods
+        return any(method.has_data(methods[key]) for key, method in METHODS.items() if key in methods)
 
     def show_method(self, method: Method) -> MethodTab:
-        self._tab_widget.setCurrentIndex(list(METHODS).index(method.key))
-        return self.tab
+        self.tab_widget.setCurrentWidget(self._holders[method.key])
+        return self.tabs[method.key]
+
+    def show_row(self, method: str, row: int) -> None:
+        self.show_method(METHODS[method]).show_row(row)
+
+    def take_assessments(self, made: Mapping[str, Assessment]) -> None:
+        """Assessments that were made for the overview or a report, so that every tab agrees with them."""
+        new = {key: one for key, one in made.items() if one is not self.assessments.get(key)}
+        self.assessments.update(new)
+        for key in new.keys() & self.tabs.keys():
+            self.tabs[key].assess()
+        if new:
+            QTimer.singleShot(0, self.overview, self.overview.follow_document)
 
     def switch_language(self, language: str) -> None:
         self.preferences.language = language
         theme.speak(language)
-        method = self.tab.method
         for task in self.tasks.running:
             if task.lane not in (READING, self.recovery):
                 self.tasks.cancel(task.lane)
         self.statusBar().clearMessage()
+        index = self.tab_widget.currentIndex()
         self.tasks.changed.disconnect(self._follow_state)
         self._build()
         self.tasks.changed.connect(self._follow_state)
-        self.show_method(method)
+        self.tab_widget.setCurrentIndex(index)
 
     def _follow_document(self) -> None:
-        for tab in self.tabs:
+        for tab in self.tabs.values():
             tab.follow_document()
+        self.overview.follow_document()
         self._follow_state()
 
     def _follow_state(self) -> None:
@@ -111,30 +141,29 @@ class MainWindow(QMainWindow):
         self.menus.follow()
 
     def finish_editing(self) -> None:
-        self.tab.inputs.editor.finish_editing()
+        self.overview.finish_editing()
+        for tab in self.tabs.values():
+            tab.inputs.editor.finish_editing()
 
     def project_as_typed(self) -> Project:
         """The project with the cell that is being typed, which stays open."""
-        project, editor, method = self.document.project, self.tab.inputs.editor, self.tab.method
-        typed = editor.table_as_typed()
-        return project if typed is None else project.with_table(method, editor.cells.grid.spec.key, typed)
+        project, tab = self.document.project, self.tab
+        if tab is None or (typed := tab.inputs.editor.table_as_typed()) is None:
+            return project
+        return project.with_table(tab.method, tab.inputs.editor.cells.grid.spec.key, typed)
 
-    def undo(self) -> None:
-        self._step(self.document.undo)
-
-    def redo(self) -> None:
-        self._step(self.document.redo)
-
-    def _step(self, step: Callable[[], None]) -> None:
+    def step(self, step: Callable[[], None]) -> None:
         """Takes a step through the history, and shows the table that it changed."""
         before = self.document.project
         step()
-        for method in METHODS.values():
-            old, new = before.inputs(method), self.document.project.inputs(method)
-            if changed := [key for key in new if new[key] is not old[key] and new[key] != old[key]]:
-                inputs = self.show_method(method).inputs
-                if inputs.editor.cells.grid.spec.key not in changed:
-                    inputs.show_table(changed[0])
+        methods = [
+            m for key, m in METHODS.items() if before.methods.get(key) is not self.document.project.methods.get(key)
+        ]
+        if len(methods) == 1:
+            old, new = before.inputs(methods[0]), self.document.project.inputs(methods[0])
+            changed, inputs = [key for key in new if new[key] != old[key]], self.show_method(methods[0]).inputs
+            if changed and inputs.editor.cells.grid.spec.key not in changed:
+                inputs.show_table(changed[0])
 
     def open_file(self, path: Path) -> None:
         (self.project.open if is_project_file(path) else self.imports.import_from)(path)
@@ -159,14 +188,12 @@ class MainWindow(QMainWindow):
     def show_error(self, error: BaseException) -> None:
         if isinstance(error, FileError):
             dialogs.tell(self, [problem.description for problem in error.problems])
-        else:
+            return
+        logging.getLogger(__name__).error("unexpected error", exc_info=error)
+        self.recovery.keep()
+        if not any(box.isVisible() for box in self.findChildren(QMessageBox)):  # one in painting comes again and again
             apology = T("Something went wrong inside TunnelRisk. Your work is still open; save it under a new name.")
-            logging.getLogger(__name__).error("unexpected error", exc_info=error)
-            self.recovery.keep()
-            if not any(
-                box.isVisible() for box in self.findChildren(QMessageBox)
-            ):  # one in painting comes again and again
-                dialogs.tell(self, [apology, T("The details are in {path}", path=str(self.preferences.log_file))])
+            dialogs.tell(self, [apology, T("The details are in {path}", path=str(self.preferences.log_file))])
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(len(_local_files(event.mimeData())) == 1)

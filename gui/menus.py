@@ -10,8 +10,10 @@ from PySide6.QtWidgets import QApplication, QMenu, QMenuBar, QMessageBox, QToolB
 
 from engine import VERSION
 from engine.i18n import LANGUAGES, T, Words, current_language, tr
+from engine.methods import METHODS
 from gui import dialogs
 from gui.editor.view import COMMANDS, TableEditor
+from gui.method_tab import MethodTab
 from gui.results.table import ResultView
 from gui.widgets import Shortcut, action, without_mnemonic
 
@@ -28,6 +30,7 @@ class Menus(QMenuBar):
         self._window = window
         self._add_file_menu()
         self._add_edit_menu()
+        self._add_view_menu()
         self._add_report_menu()
         self._add_language_menu()
         about: list[Words] = [f"TunnelRisk {VERSION}", _ABOUT]
@@ -57,8 +60,9 @@ class Menus(QMenuBar):
         self._add(menu, T("Import from the &clipboard…"), self._window.imports.import_clipboard, "Ctrl+Shift+V")
         self.export = self._add(menu, T("&Export Excel…"), books.export, "Ctrl+E")
         self.template = self._add(menu, T("Save a &blank template…"), lambda: books.save_template(False))
-        self._add(menu, T("Save an example &template…"), lambda: books.save_template(True))
+        self.example_template = self._add(menu, T("Save an example &template…"), lambda: books.save_template(True))
         self.example = self._add(menu, T("Open the e&xample"), books.open_example)
+        self.whole_example = self._add(menu, T("Open the made-up example t&unnel"), project.open_example)
         menu.addSeparator()
         self._add(menu, T("&Quit"), self._window.close, "Ctrl+Q")
 
@@ -71,29 +75,64 @@ class Menus(QMenuBar):
 
     def _add_edit_menu(self) -> None:
         menu = self.addMenu(tr("&Edit"))
-        self.undo = self._add(menu, "", self._window.undo, Key.Undo)
-        self.redo = self._add(menu, "", self._window.redo, "Ctrl+Y", "Ctrl+Shift+Z")
+        self.undo = self._add(menu, "", lambda: self._window.step(self._window.document.undo), Key.Undo)
+        self.redo = self._add(menu, "", lambda: self._window.step(self._window.document.redo), "Ctrl+Y", "Ctrl+Shift+Z")
         self.undo.setIconText(tr("Undo"))
         self.redo.setIconText(tr("Redo"))
         menu.addSeparator()
         for name, command, shortcuts in COMMANDS:
             self._add(menu, name, partial(self._edit, command), *shortcuts)
         menu.addSeparator()
-        self._add(menu, T("Assess &again"), lambda: self._window.tab.assess(), "F5")
+        self._add(menu, T("Assess &again"), self._assess, "F5")
 
     def _edit(self, command: Callable[[TableEditor], object]) -> None:
         focus = QApplication.focusWidget()
-        if not isinstance(focus, ResultView):
-            command(self._window.tab.inputs.editor)
-        elif command is TableEditor.copy:
-            focus.copy()
+        if isinstance(focus, ResultView):
+            if command is TableEditor.copy:
+                focus.copy()
+        elif tab := self._window.tab:
+            command(tab.inputs.editor)
+
+    def _assess(self) -> None:
+        if tab := self._window.tab:
+            tab.assess()
+        self._window.overview.follow_document()
+
+    def _add_view_menu(self) -> None:
+        menu = self.addMenu(tr("&View"))
+        titles: list[Words] = [T("Overview"), *(method.question for method in METHODS.values())]
+        for index, title in enumerate(titles):
+            self._add(menu, title, partial(self._show_tab, index), f"Ctrl+{index + 1}")
+        menu.addSeparator()
+        self._in_tab = [
+            self._add(menu, name, partial(self._with_tab, command), key)
+            for name, command, key in (
+                (T("Next input table"), lambda tab: tab.inputs.turn(1), "Ctrl+PgDown"),
+                (T("Previous input table"), lambda tab: tab.inputs.turn(-1), "Ctrl+PgUp"),
+                (T("Next pane"), MethodTab.next_pane, "F6"),
+                (T("Enlarge or restore the result page"), MethodTab.enlarge, "F11"),
+            )
+        ]
+
+    def _show_tab(self, index: int) -> None:
+        self._window.tab_widget.setCurrentIndex(index)
+        (self._window.tab.inputs.editor if self._window.tab else self._window.overview.register).setFocus()
+
+    def _with_tab(self, command: Callable[[MethodTab], None]) -> None:
+        if tab := self._window.tab:
+            command(tab)
 
     def _add_report_menu(self) -> None:
         menu, reports = self.addMenu(tr("&Report")), self._window.reports
         self.details = self._add(menu, T("Project &details…"), self._window.project.edit_details)
         self.preview = self._add(menu, T("Pre&view report…"), reports.preview, "Ctrl+R")
         self.print = self._add(menu, T("&Print…"), reports.print, Key.Print)
-        self.pdf = self._add(menu, T("&Save as PDF…"), reports.save_pdf, "Ctrl+Shift+P")
+        self.pdf = self._add(menu, T("&Save as PDF…"), lambda: reports.save(word=False), "Ctrl+Shift+P")
+        self.word = self._add(menu, T("Save as &Word…"), lambda: reports.save(word=True))
+        menu.addSeparator()
+        self.full_report = self._add(menu, T("&Full report…"), reports.full, "Ctrl+Shift+R")
+        self.notice = self._add(menu, T("&Notice for the face…"), reports.notice)
+        self.export_register = self._add(menu, T("&Export the register…"), self._window.workbooks.export_register)
 
     def _add_language_menu(self) -> None:
         # In both languages, for whoever cannot read the current one.
@@ -122,5 +161,11 @@ class Menus(QMenuBar):
         self.recent.setEnabled(bool(window.preferences.recent))
         # A file that is being written takes its words from the current language.
         self.languages.setEnabled(not any(task.writes for task in window.tasks.running))
-        for report_action in (self.preview, self.print, self.pdf):
-            report_action.setEnabled(bool(window.tab.assessment and window.tab.assessment.result))
+        tab = window.tab
+        for command in (self.preview, self.print, self.pdf, self.word):
+            command.setEnabled(bool(tab.assessment and tab.assessment.result) if tab else window.has_data)
+        for command in (self.full_report, self.notice, self.export_register):
+            command.setEnabled(window.has_data)
+        for command in (self.example, self.template, self.example_template, *self._in_tab):
+            command.setEnabled(tab is not None)
+        self.export.setEnabled(tab is not None or window.has_data)

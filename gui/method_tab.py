@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QGridLayout,
@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QLabel,
     QSplitter,
     QStackedWidget,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -26,21 +25,26 @@ from gui.editor.panel import InputPanel
 from gui.results.blocks import BlockList
 from gui.results.panel import ResultPanel
 from gui.tasks import Tasks
-from gui.theme import FAINT_INK
+from gui.welcome import Welcome
 from gui.widgets import button, label
 
 _STALE_AFTER_MS = 120  # a result that comes sooner replaces the old one without a flicker
 
 
 class MethodTab(QSplitter):
-    def __init__(self, method: Method, document: Document, tasks: Tasks, starters: Sequence[QAction]) -> None:
+    def __init__(
+        self, method: Method, document: Document, tasks: Tasks, made: dict[str, Assessment], starters: Sequence[QAction]
+    ) -> None:
         super().__init__()
         self.method, self._document, self._tasks = method, document, tasks
         self.assessment: Assessment | None = None  # None while the result on screen is stale
+        self._made = made  # shared with the overview
         self._shown: Inputs | None = None
         self._row: int | None = None
         self.inputs, self.results = InputPanel(method, document), ResultPanel(tasks)
-        self._welcome, self._refusal = self._make_welcome(starters), BlockList(on_paper=False)
+        hint = T("Or type or paste into the table, or drop a workbook here.")
+        self._welcome = Welcome(method.question, method.name, method.introduction, starters, hint)
+        self._refusal = BlockList(on_paper=False)
         self._answers = QStackedWidget()
         for widget in (self._welcome, self._refusal, self.results):
             self._answers.addWidget(widget)
@@ -64,26 +68,9 @@ class MethodTab(QSplitter):
         self._stale_timer.timeout.connect(lambda: self._look_stale(True))
         self.inputs.row_chosen.connect(self._follow_inputs)
         self.results.row_chosen.connect(self.inputs.show_row)
+        self.results.enlarge_button.clicked.connect(self.enlarge)
         self.results.page.change_asked.connect(self._apply_change)
         self._show_inputs()
-
-    def _make_welcome(self, starters: Sequence[QAction]) -> QWidget:
-        welcome = QWidget()
-        layout = QVBoxLayout(welcome)
-        layout.setContentsMargins(48, 24, 48, 24)
-        layout.setSpacing(10)
-        question = label(self.method.question)
-        question.setStyleSheet("font-size: 16pt; font-weight: bold")
-        layout.addStretch(1)
-        for widget in (question, label(self.method.name, colour=FAINT_INK), label(self.method.introduction)):
-            layout.addWidget(widget)
-        for starter in starters:
-            start = button(starter.iconText(), starter.trigger)
-            start.setMinimumSize(260, 32)
-            layout.addWidget(start, alignment=Qt.AlignmentFlag.AlignLeft)
-        layout.addWidget(label(T("Or type or paste into the table, or drop a workbook here."), colour=FAINT_INK))
-        layout.addStretch(2)
-        return welcome
 
     def _make_stale_notice(self) -> QWidget:
         notice = QWidget()
@@ -124,13 +111,17 @@ class MethodTab(QSplitter):
             self._tasks.cancel(self)
             self._show(Assessment(inputs, [], None))
             return
+        if (ready := self._made.get(self.method.key)) and ready.inputs is inputs:
+            self._tasks.cancel(self)
+            self._show(ready)
+            return
         if not self._stale_timer.isActive():
             self._stale_timer.start()
         method = self.method
         self._tasks.start(self, T("Assessing"), lambda progress: method.assess(inputs, progress), self._show)
 
     def _show(self, assessment: Assessment) -> None:
-        self.assessment = assessment
+        self.assessment = self._made[self.method.key] = assessment
         self._look_stale(False)
         further = self.method.further_work(assessment)
         self.further_button.setText(str(further or ""))
@@ -163,10 +154,37 @@ class MethodTab(QSplitter):
         changed = change.apply(self.assessment.inputs)
         self._document.apply(change.name, self._document.project.with_inputs(self.method, changed))
 
+    def show_row(self, row: int) -> None:
+        self.start_over()
+        self.inputs.show_row(row)
+        self._follow_inputs(row)
+        self.inputs.editor.setFocus()
+
     def _follow_inputs(self, row: int) -> None:
         self._row = row
         if self.assessment and self.assessment.result:
             self.results.show_row(row)
+
+    def next_pane(self) -> None:
+        """Tab moves between cells, so the keyboard needs this to leave a table."""
+        results = self.results
+        panes = [
+            self.inputs.editor,
+            self.inputs.problem_list,
+            self.further_button,
+            results.overview,
+            results.page_bar,
+            results.page,
+            self._welcome,
+        ]
+        shown = [pane for pane in panes if pane.isVisible()]
+        here = next((index for index, pane in enumerate(shown) if pane.hasFocus()), -1)
+        shown[(here + 1) % len(shown)].setFocus()
+
+    def enlarge(self) -> None:
+        enlarged = self.results.overview.isVisible()
+        for part in (self.results.conclusion, self.results.overview):
+            part.setVisible(not enlarged)
 
     def snapshot(self) -> tuple[Project, Callable[[Progress], Assessment]]:
         """The project as it is now, and a way for a worker to get the assessment of just that."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
@@ -27,6 +28,12 @@ def image_of(width: float, height: float, paint: Callable[[QPainter], None]) -> 
     return image
 
 
+def png_of(image: QImage) -> bytes:
+    buffer = QBuffer()
+    image.save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(buffer.data().data())
+
+
 def menu_for(view: QWidget, image: Callable[[], QImage]) -> QMenu:
     menu = popup_menu(view)
     menu.addAction(action(menu, T("&Copy picture"), lambda: QApplication.clipboard().setImage(image())))
@@ -39,7 +46,6 @@ def _save(window: QWidget, image: QImage) -> None:
     if path := dialogs.file_to_write(window, T("Save the picture"), suggestion, T("Pictures")):
         try:
             with replacing(path) as draft:
-                if not image.save(str(draft), "PNG"):  # type: ignore[call-overload]
-                    raise OSError(path.name)
+                draft.write_bytes(png_of(image))
         except FileError as error:
             dialogs.tell(window, [str(error)])

@@ -1,7 +1,6 @@
 """New, open and save."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,6 +10,7 @@ from engine.files.project_file import SUFFIX, load_project, save_project, stamp_
 from engine.i18n import T
 from engine.progress import Progress
 from engine.project import Project
+from engine.tunnel.example import example_tunnel
 from gui import dialogs
 from gui.details_dialog import DetailsDialog
 from gui.dialogs import Button
@@ -39,12 +39,16 @@ class ProjectCommands:
 
     def _start(self, project: Project, path: Path | None, stamp: str | None = None) -> None:
         self._tasks.cancel(READING)
-        for tab in self._window.tabs:
+        for tab in self._window.tabs.values():
             tab.start_over()
         self._document.reset(project, path, stamp)
 
     def new(self) -> None:
         self.after_keeping_work(lambda: self._start(Project(), None))
+
+    def open_example(self) -> None:
+        self.after_keeping_work(lambda: self._start(example_tunnel(), None))
+        self._window.tab_widget.setCurrentIndex(0)
 
     def choose_and_open(self) -> None:
         folder = self._window.preferences.folder
@@ -108,7 +112,7 @@ class ProjectCommands:
         self._window.write(path, write, saved)
 
     def edit_details(self) -> None:
-        dialog = DetailsDialog(self._document.project, self._window)
-        if dialog.exec() and dialog.details() != self._document.project.details:
-            self._document.apply(T("project details"), replace(self._document.project, details=dialog.details()))
+        dialog = DetailsDialog(self._document.project, self._window.preferences.folder, self._window)
+        if dialog.exec() and (edited := dialog.edited(self._document.project)) != self._document.project:
+            self._document.apply(T("project details"), edited)
         dialog.deleteLater()

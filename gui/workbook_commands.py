@@ -7,6 +7,7 @@ from engine.i18n import T, Words, joined
 from engine.method import Assessment, Method
 from engine.progress import Progress
 from engine.project import Project
+from engine.tunnel.summary import assess_all, write_register
 from gui import dialogs
 from gui.dialogs import Button
 
@@ -25,7 +26,9 @@ class WorkbookCommands:
         self._window, self._document = window, window.document
 
     def open_example(self) -> None:
-        tab, method = self._window.tab, self._window.tab.method
+        if not (tab := self._window.tab):
+            return
+        method = tab.method
         question = T("The example will replace this tab's inputs in the open project. Go on?")
         untouched = self._document.project.inputs(method) in (method.blank(), method.example())
         if not untouched and dialogs.ask(self._window, question, Button.Yes | Button.No) != Button.Yes:
@@ -38,14 +41,26 @@ class WorkbookCommands:
         suggestion = self._window.suggested_path(name, ".xlsx")
         return dialogs.file_to_write(self._window, title, suggestion, T("Excel workbooks"))
 
+    def export_register(self) -> None:
+        project, known = self._document.project, dict(self._window.assessments)
+        if path := self._choose(T("Risk register"), T("Risk register")):
+            self._window.write(
+                path,
+                lambda p: write_register(path, project, assess_all(project, known, p.part(0, 0.1)), p.part(0.1, 1)),
+            )
+
     def export(self) -> None:
-        method = self._window.tab.method
+        if not (tab := self._window.tab):
+            self.export_register()
+            return
+        method = tab.method
         if path := self._choose(T("Export inputs and results"), method.report_title):
-            project, assess = self._window.tab.snapshot()
+            project, assess = tab.snapshot()
             self._window.write(path, lambda p: _write(path, method, project, assess(p.part(0, 0.1)), p.part(0.1, 1)))
 
     def save_template(self, example: bool) -> None:
-        method = self._window.tab.method
+        if not (method := self._window.method):
+            return
         name = joined((method.report_title, T("example") if example else T("template")), " - ")
         if path := self._choose(T("Save a template"), name):
             # A blank template has the site's own indicators and settings, but none of its data.

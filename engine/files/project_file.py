@@ -1,5 +1,6 @@
 """The project file: JSON that holds only data. docs/files.md describes it."""
 
+import base64
 import hashlib
 import json
 import math
@@ -40,6 +41,8 @@ def save_project(project: Project, path: Path) -> None:
             method: {key: dict(table.columns) for key, table in inputs.items()}
             for method, inputs in project.methods.items()
         },
+        "register": dict(project.register.columns),
+        "logo": base64.b64encode(project.logo).decode(),
         "import_notes": {
             method: [[n.sheet, n.cell, int(n.level), *spellings(n.message)] for n in notes if n.level > Level.NOTE]
             for method, notes in project.import_notes.items()
@@ -59,13 +62,14 @@ def load_project(path: Path) -> Project:
             method: {key: _table(table) for key, table in inputs.items()}
             for method, inputs in content["methods"].items()
         }
-        details = _table(content["details"])
+        details, register = _table(content["details"]), _table(content.get("register", {}))
+        logo = base64.b64decode(content.get("logo", ""), validate=True)
         notes = {method: [_note(*note) for note in own] for method, own in content.get("import_notes", {}).items()}
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError) as error:
         raise FileError(T("{name} is damaged or is not a TunnelRisk project.", name=path.name)) from error
     for key in methods.keys() & METHODS.keys():
         methods[key] = {**METHODS[key].blank(), **methods[key]}
-    return Project(details, methods, notes)
+    return Project(details, methods, notes, register, logo)
 
 
 def _note(sheet: object, cell: object, level: float, *wordings: object) -> FileProblem:

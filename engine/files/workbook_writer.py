@@ -64,6 +64,16 @@ def write_tables(path: Path, spec: TableSpec, table: Table, reference: ResultTab
         writer.book.save(draft)
 
 
+def write_results(path: Path, tables: Sequence[ResultTable], progress: Progress) -> None:
+    with replacing(path) as draft:
+        writer = _Writer(progress, sum(table.length for table in tables))
+        try:
+            for table in tables:
+                writer.write_output(table)
+        finally:
+            writer.book.save(draft)
+
+
 def _conclusion(assessment: Assessment) -> ResultTable:
     blocks = assessment.result.conclusion() if assessment.result else []
     rows = [(block.text, block.advice if isinstance(block, Finding) else "") for block in blocks]

@@ -1,6 +1,6 @@
 """The rows of a Sections table, of which only the sound ones are graded."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,6 +11,7 @@ from engine.figures import Values
 from engine.i18n import T, Words
 from engine.presentation import Caution, Field, Finding, Page, ResultTable, Value
 from engine.problems import Level, Problem
+from engine.tables.columns import Cell
 from engine.tables.sections import name_of, name_with_chainage, place_fields, some_names
 from engine.tables.table import Table
 
@@ -32,6 +33,10 @@ class GradedRows:
     table: Table
     rows: Sequence[int]  # by item
     items: Indices  # by section
+
+    @staticmethod
+    def single(cells: Mapping[str, Cell]) -> "GradedRows":
+        return GradedRows(Table({key: (cell,) for key, cell in cells.items()}), [0], np.zeros(1, dtype=np.intp))
 
     @cached_property
     def _sections(self) -> Indices:

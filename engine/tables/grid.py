@@ -10,7 +10,8 @@ from itertools import chain, repeat
 
 from engine.i18n import T, Words, joined
 from engine.problems import Level
-from engine.tables.columns import Cell, Column, Fault, Heading
+from engine.tables.chainage import split_range
+from engine.tables.columns import Cell, ChainageColumn, Column, Fault, Heading
 from engine.tables.headers import match_header
 from engine.tables.numbers import find_decimal_mark
 from engine.tables.spec import TableSpec
@@ -94,6 +95,10 @@ class Grid:
         for row, column, text, heading in cells:
             table_row, declared = self.locate(row, column)
             changes[declared.key][table_row] = declared.accept(text, heading)
+        for start in (c for c in self.columns if isinstance(c, ChainageColumn) and c.end_key):
+            for row, cell in list(changes.get(start.key, {}).items()):
+                if (ends := split_range(str(cell))) and not changes[start.end_key].get(row):
+                    changes[start.key][row], changes[start.end_key][row] = ends
         return self.table.with_cells(changes)
 
     def copied(self, area: Area) -> str:

@@ -105,6 +105,10 @@ class InputPanel(QSplitter):
         tools.setMenu(menu)
         self._tabs.setCornerWidget(tools)
 
+    def turn(self, steps: int) -> None:
+        self._tabs.setCurrentIndex((self._tabs.currentIndex() + steps) % self._tabs.count())
+        self.editor.setFocus()
+
     def show_table(self, key: str) -> None:
         self._tabs.setCurrentWidget(self.editors[key])
 

@@ -47,6 +47,7 @@ class Chart:
         self.figure, self._for_paper = figure, for_paper
         self._points: list[tuple[Series, Values, Values]] = []
         self._lines, self._fills = cycle(_OTHER_LINES), cycle(_BAR_FILLS)
+        self.draggable: pg.InfiniteLine | None = None
         self._stacked: Values | float = 0.0
         layout.setContentsMargins(4, 2, 12, 2)
         layout.setSpacing(0)
@@ -127,6 +128,7 @@ class Chart:
             self.legend.update()
 
         if rule.reading:
+            self.draggable = line
             line.setCursor(Qt.CursorShape.SizeHorCursor)
             line.sigPositionChanged.connect(read)
         self.plot.addItem(line)

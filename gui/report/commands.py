@@ -1,18 +1,26 @@
-"""Preview, print and PDF, for the current tab."""
+"""Preview, print and PDF, for the current tab or the whole tunnel."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QPageSize
 from PySide6.QtWidgets import QApplication
 
-from engine.i18n import T
+from engine.i18n import T, tr
+from engine.methods import METHODS
 from engine.problems import FileError
 from engine.progress import Cancelled, Progress
 from engine.report import Report, compose, in_tables
+from engine.tunnel.example import uses_example
+from engine.tunnel.full_report import CHAPTERS, full_report
+from engine.tunnel.notice import notices
+from engine.tunnel.register import Assessments, entries
+from engine.tunnel.summary import assess_all, provenance_cautions
 from gui import dialogs
+from gui.report.chapters_dialog import ChaptersDialog
 from gui.report.layout import DOTS_PER_INCH, Pages, draw_figures
-from gui.report.output import A4, paint_pages, write_pdf
+from gui.report.output import A4, paint_pages, write_docx, write_pdf
 from gui.report.preview import Preview
 
 if TYPE_CHECKING:
@@ -21,25 +29,22 @@ if TYPE_CHECKING:
 _PREPARING = T("Preparing the report")
 
 
+_Written = tuple[Sequence[Report], Assessments]
+
+
 class ReportCommands:
     def __init__(self, window: "MainWindow") -> None:
-        self._window = window
+        self._window, self._chapters = window, list(CHAPTERS)
 
-    def _with_pages(self, use: Callable[[Pages], object]) -> None:
-        window, tab = self._window, self._window.tab
-        project, assess = tab.snapshot()
-        method, item = tab.method, tab.results.overview.item if tab.assessment else None
+    def _with_pages(self, write: Callable[[Progress], _Written], use: Callable[[Pages], object]) -> None:
+        window, project = self._window, self._window.document.project
 
-        def write(progress: Progress) -> Report:
-            assessment = assess(progress)
-            if not assessment.result:
-                raise FileError(T("Nothing can be assessed yet."))
-            problems = [*project.import_notes.get(method.key, ()), *in_tables(method, assessment)]
-            return compose(method, project, assessment.result, problems, item, progress)
-
-        def lay_out(report: Report) -> None:
-            drawings = draw_figures(report)
-            window.tasks.start(self, _PREPARING, lambda progress: Pages(report, drawings, progress), ready, writes=True)
+        def lay_out(written: _Written) -> None:
+            window.take_assessments(written[1])
+            drawings = draw_figures(written[0][0])
+            window.tasks.start(
+                self, _PREPARING, lambda progress: Pages(written[0], drawings, progress), ready, writes=True
+            )
 
         def ready(pages: Pages) -> None:
             if window.document.project is not project:
@@ -51,19 +56,83 @@ class ReportCommands:
 
         window.tasks.start(self, _PREPARING, write, lay_out, writes=True)
 
+    def _of_current_tab(self, use: Callable[[Pages], object]) -> None:
+        if not (tab := self._window.tab):
+            self._of_tunnel(use)
+            return
+        project, assess = tab.snapshot()
+        method, item = tab.method, tab.results.overview.item if tab.assessment else None
+
+        def write(progress: Progress) -> _Written:
+            assessment = assess(progress)
+            if not assessment.result:
+                raise FileError(T("Nothing can be assessed yet."))
+            problems = [*project.import_notes.get(method.key, ()), *in_tables(method, assessment)]
+            return [
+                compose(
+                    method,
+                    project,
+                    assessment.result,
+                    problems,
+                    uses_example(method, assessment.inputs),
+                    item,
+                    progress,
+                )
+            ], {}
+
+        self._with_pages(write, use)
+
+    def _of_tunnel(self, use: Callable[[Pages], object]) -> None:
+        project, known, chapters = self._window.document.project, dict(self._window.assessments), self._chapters
+
+        def write(progress: Progress) -> _Written:
+            assessments = assess_all(project, known, progress.part(0, 0.9), fully=True)
+            return [full_report(project, assessments, chapters, progress.part(0.9, 1))], assessments
+
+        self._with_pages(write, use)
+
+    def full(self) -> None:
+        project = self._window.document.project
+        empty = [key for key, method in METHODS.items() if not method.has_data(project.inputs(method))]
+        dialog = ChaptersDialog(self._chapters, empty, self._window)
+        if dialog.exec():
+            self._chapters = dialog.chosen()
+            self._of_tunnel(self._show)
+        dialog.deleteLater()
+
+    def notice(self) -> None:
+        project, known = self._window.document.project, dict(self._window.assessments)
+
+        def write(progress: Progress) -> _Written:
+            assessments = assess_all(project, known, progress)
+            return notices(
+                project, entries(assessments, progress), provenance_cautions(project, assessments)
+            ), assessments
+
+        self._with_pages(write, partial(self._show, editable=False))
+
+    def _show(self, pages: Pages, editable: bool = True) -> None:
+        commands = {tr("&Print…"): partial(self._print, pages), tr("&Save as PDF…"): partial(self._save, pages)}
+        if editable:
+            commands[tr("Save as &Word…")] = partial(self._save, word=True, pages=pages)
+        Preview(pages, self._window, commands).open()
+
     def preview(self) -> None:
-        self._with_pages(lambda p: Preview(p, self._window, lambda: self._print(p), lambda: self._save(p)).open())
+        self._of_current_tab(self._show)
 
     def print(self) -> None:
-        self._with_pages(self._print)
+        self._of_current_tab(self._print)
 
-    def save_pdf(self) -> None:
-        self._with_pages(self._save)
+    def save(self, word: bool) -> None:
+        self._of_current_tab(partial(self._save, word=word))
 
-    def _save(self, pages: Pages) -> bool:
-        suggestion = self._window.suggested_path(pages.report.title, ".pdf")
-        if path := dialogs.file_to_write(self._window, T("Save the report"), suggestion, T("PDF files")):
-            self._window.write(path, lambda progress: write_pdf(pages, path, progress))
+    def _save(self, pages: Pages, word: bool = False) -> bool:
+        suffix, kind, write = (
+            (".docx", T("Word documents"), write_docx) if word else (".pdf", T("PDF files"), write_pdf)
+        )
+        suggestion = self._window.suggested_path(pages.report.title, suffix)
+        if path := dialogs.file_to_write(self._window, T("Save the report"), suggestion, kind):
+            self._window.write(path, lambda progress: write(pages, path, progress))
         return path is not None
 
     def _print(self, pages: Pages) -> bool:

@@ -1,5 +1,6 @@
 """The report for the command line."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
@@ -8,15 +9,17 @@ from engine.i18n import Text
 from engine.progress import Progress
 from engine.report import Report
 from gui.report.layout import Pages, draw_figures
-from gui.report.output import write_pdf
+from gui.report.output import write_docx, write_pdf
 from gui.theme import load_fonts
 
 
-def write_pdf_without_display(report: Report, path: Path) -> list[Text]:
+def write_without_display(reports: Sequence[Report], pdf: Path | None, word: Path | None = None) -> list[Text]:
     """Returns warnings."""
     if not QApplication.instance():
         QApplication(["tunnelrisk", "-platform", "offscreen"])
     load_fonts()
-    pages = Pages(report, draw_figures(report), Progress())
-    write_pdf(pages, path, Progress())
+    pages = Pages(reports, draw_figures(reports[0]), Progress())
+    for path, write in ((pdf, write_pdf), (word, write_docx)):
+        if path:
+            write(pages, path, Progress())
     return pages.warnings()

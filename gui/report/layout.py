@@ -4,13 +4,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QLineF
-from PySide6.QtGui import QColor, QPainter, QPen, QPicture
+from PySide6.QtCore import QLineF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPen, QPicture
 
 from engine.drawing import Drawing
 from engine.figures import Figure
 from engine.i18n import T, Text, Words, tr
-from engine.presentation import Block, Caution, Finding, Heading, Paragraph, ResultTable
+from engine.presentation import Banner, Block, Caution, Chapter, Finding, Heading, Paragraph, ResultTable
 from engine.problems import Level
 from engine.progress import Progress
 from engine.report import Report
@@ -35,30 +35,72 @@ def draw_figures(report: Report) -> Drawings:
     return {place: record(block, WIDTH) for place, block in enumerate(report.blocks) if isinstance(block, Figure)}
 
 
-def _replay(picture: QPicture, painter: QPainter) -> None:
+def replay(picture: QPicture, painter: QPainter) -> None:
     # Qt scales a picture by the ratio of the resolutions, which the page's own scale has already seen to.
     scale = picture.logicalDpiX() / painter.device().logicalDpiX()
     painter.scale(scale, scale)
     painter.drawPicture(0, 0, picture)
 
 
+def _paint_logo(png: bytes, painter: QPainter) -> None:
+    image = QImage.fromData(png)
+    size = QSizeF(image.size()).scaled(300, 130, Qt.AspectRatioMode.KeepAspectRatio)
+    if not image.isNull():
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        painter.drawImage(QRectF((WIDTH - size.width()) / 2, 0, size.width(), size.height()), image)
+
+
 class Pages:
-    def __init__(self, report: Report, drawings: Drawings, progress: Progress) -> None:
-        self.report = report
-        self._faces = Face(13), Face(13, True), Face(11), Face(11, True), Face(16, True), Face(22, True)
-        self._body, self._bold, self._small, self._small_bold, self._heading, title = self._faces
-        self._pages: list[list[tuple[float, _Paint]]] = [[]]
+    def __init__(self, reports: Sequence[Report], drawings: Drawings, progress: Progress) -> None:
+        """Several reports, such as a notice for each face, each start a page. Only the first may have figures."""
+        self.report, self.drawings = reports[0], drawings
+        self._faces = Face(13), Face(13, True), Face(11), Face(11, True), Face(16, True), Face(22, True), Face(40, True)
+        self._body, self._bold, self._small, self._small_bold, self._heading, self._title, self._huge = self._faces
+        self._pages: list[list[tuple[float, _Paint]]] = []
         self._y = self._reserved = 0.0
         self._waiting: list[Strip] = []  # headings, which stay with what follows them
-        self._add(Strip([replace(self._box(report.title, title), align=0.5)]))
-        self._y += 2 * _GAP
-        self._add_details()
+        self._chapter_pages: dict[str, int] = {}
+        for report in reports:
+            self._add_report(report, progress)
+
+    def _new_page(self) -> None:
+        self._pages.append([])
+        self._y = 0
+
+    def _add_report(self, report: Report, progress: Progress) -> None:
+        self._new_page()
+        if report.cover:
+            self._y = 120
+            self._place(190, partial(_paint_logo, report.logo))
+        self._add(Strip([replace(self._box(report.title, self._huge if report.cover else self._title), align=0.5)]))
+        self._y += 120 if report.cover else 2 * _GAP
+        self._add_details(report)
+        if report.cover:
+            self._y += 120
+            self._add_signatures(report)
+            self._add_contents(report)
         for place, block in enumerate(report.blocks):
-            if place == len(report.blocks) - 1:
+            if place == len(report.blocks) - 1 and not report.cover:
                 self._reserved = _SIGNATURES  # so that nobody signs a page with nothing else on it
             part = progress.part(place / len(report.blocks), (place + 1) / len(report.blocks))
-            self._add_block(block, drawings.get(place), part)
-        self._add_signatures()
+            self._add_block(block, self.drawings.get(place), part)
+        if not report.cover:
+            self._add_signatures(report)
+
+    def _add_contents(self, report: Report) -> None:
+        def paint_line(title: str, painter: QPainter) -> None:  # by then, its page is known
+            Strip(
+                [self._box(title, self._body), replace(self._box(str(self._chapter_pages[title]), self._body), align=1)]
+            ).paint(painter)
+            painter.setPen(QPen(QColor(RULE), 0.4))
+            painter.drawLine(QLineF(0, 22, WIDTH, 22))
+
+        self._new_page()
+        self._add(Strip([self._box(T("Contents"), self._title)]))
+        self._y += 2 * _GAP
+        for chapter in (block for block in report.blocks if isinstance(block, Chapter)):
+            self._place(30, partial(paint_line, str(chapter.text)))
+        self._y += 2 * _GAP
 
     def __len__(self) -> int:
         return len(self._pages)
@@ -78,8 +120,7 @@ class Pages:
         needed = height + sum(strip.height + _GAP for strip in self._waiting)
         turned = self._y > 0 and self._y + needed + self._reserved > HEIGHT
         if turned:
-            self._pages.append([])
-            self._y = 0
+            self._new_page()
         waiting, self._waiting = self._waiting, []
         for strip in waiting:
             self._y += _GAP / 2
@@ -100,8 +141,8 @@ class Pages:
                 self._place(header.height, header.paint)
             self._place(part.height, paint if paint and not parts else part.paint)
 
-    def _add_details(self) -> None:
-        details, half = self.report.details, WIDTH / 2
+    def _add_details(self, report: Report) -> None:
+        details, half = report.details, WIDTH / 2
         for pair in (details[start : start + 2] for start in range(0, len(details), 2)):
             boxes = []
             for side, (name, value) in enumerate(pair):
@@ -114,7 +155,15 @@ class Pages:
         if isinstance(block, Heading):
             self._waiting.append(Strip([self._box(block.text, self._heading)]))
             return
-        if isinstance(block, Paragraph):
+        if isinstance(block, Chapter):
+            if self._chapter_pages or self.report.cover:
+                self._new_page()
+            self._chapter_pages[str(block.text)] = len(self._pages)
+            self._add(Strip([self._box(block.text, self._title)]))
+        elif isinstance(block, Banner):
+            box = self._box(block.text, self._huge, framed=True)
+            self._add(Strip([replace(box, align=0.5, fill=block.severity.colour, ink=block.severity.ink)]))
+        elif isinstance(block, Paragraph):
             self._add(Strip([self._box(block.text, self._body)]))
         elif isinstance(block, Caution):
             box = self._box(T("Caution: {text}", text=block.text), self._body, framed=True)
@@ -127,7 +176,7 @@ class Pages:
             self._add_drawing(block)
         elif isinstance(block, Figure) and drawing:
             self._make_room(block.height)
-            self._place(block.height, partial(_replay, drawing))
+            self._place(block.height, partial(replay, drawing))
         self._y += _GAP
 
     def _add_drawing(self, drawing: Drawing) -> None:
@@ -166,13 +215,13 @@ class Pages:
         for row in progress.track(range(table.length), table.length):
             self._add(paper.row(row), paper.header, partial(paint_row, row))
 
-    def _add_signatures(self) -> None:
-        width, self._reserved = WIDTH / len(self.report.signatories), 0
+    def _add_signatures(self, report: Report) -> None:
+        width, self._reserved = WIDTH / len(report.signatories), 0
 
         def strip(face: Face, texts: Sequence[Words]) -> Strip:
             return Strip([self._box(text, face, place * width, width, True) for place, text in enumerate(texts)])
 
-        roles, names = zip(*self.report.signatories, strict=True)
+        roles, names = zip(*report.signatories, strict=True)
         lines = [f"{name}\n\n{tr('Signature:')}\n\n{tr('Date:')}" for name in names]
         strips = (
             Strip([replace(box, fill=HEADER_FILL) for box in strip(self._bold, roles).boxes]),

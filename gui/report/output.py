@@ -1,17 +1,22 @@
 """Puts laid-out pages into a PDF file or onto a printer."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QMarginsF
 from PySide6.QtGui import QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 
 from engine import VERSION
+from engine.drawing import Drawing
+from engine.figures import Figure
 from engine.files.disk import replacing
 from engine.i18n import T
 from engine.problems import FileError
 from engine.progress import Progress
-from gui.report.layout import DOTS_PER_INCH, PAGE_HEIGHT, PAGE_WIDTH, Pages
+from gui.painting import paint_drawing
+from gui.pictures import image_of, png_of
+from gui.report.layout import DOTS_PER_INCH, PAGE_HEIGHT, PAGE_WIDTH, WIDTH, Pages, replay
 
 A4 = QPageSize.PageSizeId.A4
 
@@ -46,3 +51,16 @@ def write_pdf(pages: Pages, path: Path, progress: Progress) -> None:
     paint_pages(pages, writer, range(len(pages)), progress)
     with replacing(path) as draft:
         draft.write_bytes(buffer.data().data())
+
+
+def write_docx(pages: Pages, path: Path, progress: Progress) -> None:
+    from engine.files.word_writer import write_word  # loads python-docx
+
+    def picture_at(place: int) -> bytes:
+        block = pages.report.blocks[place]
+        if isinstance(block, Drawing):
+            return png_of(image_of(block.width, block.height, lambda painter: paint_drawing(painter, block)))
+        assert isinstance(block, Figure)
+        return png_of(image_of(WIDTH, block.height, partial(replay, pages.drawings[place])))
+
+    write_word(pages.report, picture_at, path, progress)

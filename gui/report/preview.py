@@ -1,6 +1,7 @@
 """The report on screen. Qt's own preview paints every page before it opens; this one, those in view."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import partial
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
@@ -48,11 +49,9 @@ class _Sheets(QAbstractScrollArea):
 
 
 class Preview(QDialog):
-    """`print_it` and `save_it` tell whether they started their work, at which the preview closes."""
+    """Each command tells whether it started its work, at which the preview closes."""
 
-    def __init__(
-        self, pages: Pages, parent: QWidget, print_it: Callable[[], bool], save_it: Callable[[], bool]
-    ) -> None:
+    def __init__(self, pages: Pages, parent: QWidget, commands: Mapping[str, Callable[[], bool]]) -> None:
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(tr("Report preview"))
@@ -64,8 +63,8 @@ class Preview(QDialog):
         bar = QHBoxLayout()
         bar.addWidget(zoom)
         bar.addWidget(QLabel(tr("A4 pages: {count}", count=len(pages))), 1)
-        bar.addWidget(button(tr("&Print…"), lambda: self._close_after(print_it)))
-        bar.addWidget(button(tr("&Save as PDF…"), lambda: self._close_after(save_it)))
+        for name, start in commands.items():
+            bar.addWidget(button(name, partial(self._close_after, start)))
         bar.addWidget(button(tr("Close"), self.reject))
         layout = QVBoxLayout(self)
         layout.addLayout(bar)

@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QScrollArea, QSlider, QVBoxLayout, QWidget
 
-from engine.drawing import Change, Drawing
+from engine.drawing import Change, Drawing, Jump
 from engine.i18n import T, joined
-from engine.presentation import Block, Caution, Finding, Heading, Paragraph, ResultTable, Selector
+from engine.presentation import Banner, Block, Caution, Chapter, Finding, Heading, Paragraph, ResultTable, Selector
 from engine.problems import Level
 from gui.results.drawing_view import DrawingView
-from gui.results.table import InlineTable
+from gui.results.table import InlineTable, ResultModel
 from gui.theme import HEADER_FILL, INK, LEVEL_FILLS, LEVEL_INKS, PAPER, RULE
 from gui.widgets import empty, label
 
@@ -27,9 +27,9 @@ def _box(fill: str, border: str, *parts: QWidget) -> QFrame:
     return frame
 
 
-def _widgets_for(block: Block, change: Callable[[Change], None]) -> list[QWidget]:
-    if isinstance(block, Heading | Paragraph):
-        return [label(block.text, bold=isinstance(block, Heading))]
+def _widgets_for(block: Block, change: Callable[[Change | Jump], None]) -> list[QWidget]:
+    if isinstance(block, Heading | Paragraph | Chapter | Banner):
+        return [label(block.text, bold=not isinstance(block, Paragraph))]
     if isinstance(block, Caution):
         warning = Level.WARNING
         return [_box(LEVEL_FILLS[warning], LEVEL_INKS[warning], label(T("Caution: {text}", text=block.text)))]
@@ -38,7 +38,7 @@ def _widgets_for(block: Block, change: Callable[[Change], None]) -> list[QWidget
         advice = [label(T("What to do: {advice}", advice=block.advice), colour=ink)] if block.advice else []
         return [_box(fill, RULE, label(block.text, bold=True, colour=ink), *advice)]
     if isinstance(block, ResultTable):
-        return [*([label(block.title, bold=True)] if block.title else []), InlineTable(block)]
+        return [*([label(block.title, bold=True)] if block.title else []), InlineTable(ResultModel(block))]
     if isinstance(block, Drawing):
         return [DrawingView(block, change)]
     if isinstance(block, Selector):
@@ -48,7 +48,7 @@ def _widgets_for(block: Block, change: Callable[[Change], None]) -> list[QWidget
     return [FigureView(block)]
 
 
-def _fill(layout: QVBoxLayout, blocks: Sequence[Block], change: Callable[[Change], None]) -> None:
+def _fill(layout: QVBoxLayout, blocks: Sequence[Block], change: Callable[[Change | Jump], None]) -> None:
     empty(layout)
     for block in blocks:
         for widget in _widgets_for(block, change):
@@ -57,7 +57,7 @@ def _fill(layout: QVBoxLayout, blocks: Sequence[Block], change: Callable[[Change
 
 
 class SelectorView(QWidget):
-    def __init__(self, selector: Selector, change: Callable[[Change], None]) -> None:
+    def __init__(self, selector: Selector, change: Callable[[Change | Jump], None]) -> None:
         super().__init__()
         self._selector, self._change, self._chosen = selector, change, label()
         self.control: QSlider | QComboBox

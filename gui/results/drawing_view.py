@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QContextMenuEvent, QImage, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
-from engine.drawing import Change, Drawing, Label, Rect, Spot
+from engine.drawing import Change, Drawing, Jump, Label, Rect, Spot
 from gui import pictures
 from gui.painting import paint_drawing
 from gui.theme import PAPER
@@ -17,7 +17,7 @@ _LEAST_SCALE = 0.8  # a wider diagram scrolls sideways
 
 
 class DrawingView(QAbstractScrollArea):
-    def __init__(self, drawing: Drawing, change: Callable[[Change], None]) -> None:
+    def __init__(self, drawing: Drawing, change: Callable[[Change | Jump], None]) -> None:
         super().__init__()
         self._change, self._scale = change, 1.0
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -71,7 +71,7 @@ class DrawingView(QAbstractScrollArea):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         spot = self._spot_at(event.position()) if event.button() == Qt.MouseButton.LeftButton else None
-        if spot and isinstance(spot.click, Change):
+        if spot and isinstance(spot.click, Change | Jump):
             self._change(spot.click)
         elif spot and callable(spot.click):
             self.show_drawing(spot.click())

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QSplitter, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabBar, QToolButton, QVBoxLayout, QWidget
 
 from engine.i18n import T, tr
 from engine.method import Result
@@ -32,7 +32,12 @@ class ResultPanel(QWidget):
         detail_layout = QVBoxLayout(detail)
         detail_layout.setContentsMargins(0, 0, 0, 0)
         detail_layout.setSpacing(0)
-        detail_layout.addWidget(self.page_bar)
+        self.enlarge_button, bar = QToolButton(), QHBoxLayout()
+        self.enlarge_button.setText("↕")
+        self.enlarge_button.setToolTip(tr("Enlarge or restore the result page"))
+        bar.addWidget(self.page_bar, 1)
+        bar.addWidget(self.enlarge_button)
+        detail_layout.addLayout(bar)
         detail_layout.addWidget(self.page)
         splitter = QSplitter(Qt.Orientation.Vertical)
         splitter.addWidget(self.overview)

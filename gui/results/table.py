@@ -61,7 +61,7 @@ class ResultModel(QAbstractTableModel):
         self.endResetModel()
 
 
-class _GradeDelegate(QStyledItemDelegate):
+class GradeDelegate(QStyledItemDelegate):
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         """Keeps a grade's colour in the selected row."""
         super().initStyleOption(option, index)
@@ -71,14 +71,14 @@ class _GradeDelegate(QStyledItemDelegate):
 
 
 class ResultView(QTableView):
-    def __init__(self, table: ResultTable) -> None:
+    def __init__(self, rows: ResultModel) -> None:
         super().__init__()
-        self.rows = ResultModel(table)
+        self.rows = rows
         self.rows.setParent(self)
         self._header = WrappingHeader(self)
         self.setHorizontalHeader(self._header)
         self.setModel(self.rows)
-        self.setItemDelegate(_GradeDelegate(self))
+        self.setItemDelegate(GradeDelegate(self))
         self.setTabKeyNavigation(False)
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
@@ -131,7 +131,7 @@ class Overview(ResultView):
     chosen = Signal(int)
 
     def __init__(self) -> None:
-        super().__init__(ResultTable("", [], 0))
+        super().__init__(ResultModel(ResultTable("", [], 0)))
         self.item = 0
         self.setWordWrap(False)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)

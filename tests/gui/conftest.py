@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from engine.methods import METHODS
 from gui import dialogs, theme
 from gui.app import open_window
 from gui.import_preview import ImportPreview
@@ -85,6 +86,7 @@ class User:
 def user(qapp, qtbot, tmp_path, monkeypatch):
     gc.disable()  # as in the program, where only the window's thread collects
     window = open_window(qapp, Preferences(tmp_path / "preferences.ini"), "en")
+    window.show_method(METHODS["flood"])
     window.activateWindow()
     qtbot.waitUntil(window.isActiveWindow)
     user = User(window, qtbot, monkeypatch)

@@ -1,5 +1,6 @@
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
+from engine.methods import METHODS
 from gui.import_preview import READ_AS, UNIT
 from tests.support import FLOOD_HEADER, TUNNEL_RISKS, TUNNELS, workbook
 
@@ -11,7 +12,7 @@ def pick(user, box, text):
 
 
 def test_a_corrected_column_and_unit_are_remembered(user, tmp_path):
-    user.window.show_method(user.window.tabs[0].method)
+
     rows = [[*FLOOD_HEADER[:3], "面积A", *FLOOD_HEADER[4:]], *([*row[:3], 100 * row[3], *row[4:]] for row in TUNNELS)]
     user.choose(user.window.menus.import_, workbook(tmp_path / "a.xlsx", rows), accept=False)
     preview = user.preview()
@@ -30,7 +31,7 @@ def test_a_corrected_column_and_unit_are_remembered(user, tmp_path):
 
 
 def test_a_table_that_was_not_recognised_can_be_named(user, tmp_path):
-    user.window.show_method(user.window.tabs[4].method)
+    user.window.show_method(METHODS["thickness"])
     user.choose(user.window.menus.import_, workbook(tmp_path / "a.xlsx", [["Where", "Rock"], ["S", 2]]), accept=False)
     preview = user.preview()
     pick(user, preview.table, "Sections")

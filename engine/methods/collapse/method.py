@@ -38,6 +38,8 @@ class Collapse(Method):
     question = T("Will it collapse?")
     name = T("Cloud Bayesian network")
     report_title = T("Collapse risk assessment")
+    hazard_name = T("Collapse")
+    along_tunnel = covers_tunnel = True
     introduction = T(
         "Weighs geology, design, exploration and site practice in a drill-and-blast tunnel. It ranks schemes before "
         "work starts, says whether to stop or proceed during it, and ranks the likely causes after a collapse."

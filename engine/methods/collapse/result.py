@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.hazard import Hazard
 from engine.i18n import T, Words, joined, render
 from engine.method import Result
 from engine.methods.collapse import network, weights
@@ -187,6 +188,21 @@ class CollapseResult(Result):
             *weights.weight_tables(model),
             *(weights.conditional_table(model, *group) for group in model.groups()),
         ]
+
+    def hazard(self) -> Hazard:
+        survey = self._survey
+        return Hazard(
+            survey,
+            survey.grade,
+            survey.drivers,
+            lambda section: joined(survey.flags(section).values(), "; "),
+            lambda section: measures_for(survey, section),
+            lambda section: bool(survey.stop[section]),
+            survey.items[~survey.current].tolist(),
+        )
+
+    def uses_example_weights(self) -> bool:
+        return bool(self._model.example_groups)
 
     def to_json(self) -> dict[str, Any]:
         survey, model = self._survey, self._model

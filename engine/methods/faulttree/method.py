@@ -37,6 +37,7 @@ class FaultTree(Method):
     question = T("How likely is an inrush?")
     name = T("Fuzzy fault tree")
     report_title = T("Likelihood of water and mud inrush")
+    hazard_name = T("Inrush")
     introduction = T(
         "Turns a panel's judgements, and any known probabilities, into the probability of the top event, and ranks the "
         "events that lead to it. It also reads Open-PSA files."

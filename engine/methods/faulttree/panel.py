@@ -30,6 +30,7 @@ class Panel:
     words: Mapping[str, Words]
     votes: Mapping[str, Mapping[str, str]]  # by event and expert; one who abstains is absent
     beta: float
+    example_scores: bool  # the weights rest on the built-in profile scores
 
     def consensus(self, event: str, without: str | None = None) -> Consensus:
         """An expert who alone judged the event stays in."""
@@ -69,6 +70,7 @@ def read_panel(inputs: Inputs) -> tuple[Panel | None, list[Problem]]:
             for _, record in judgements.records()
         },
         number(SETTINGS.settings(inputs["settings"]), "beta"),
+        bool(profiled) and inputs["scores"] == tables.default_scores(),
     )
     return None if has_errors(problems) else panel, problems
 

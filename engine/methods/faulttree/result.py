@@ -8,7 +8,8 @@ import numpy as np
 
 from engine.drawing import Drawing
 from engine.figures import Axis, Figure, Rule, Series, Style, bar_chart
-from engine.i18n import T, Words, joined
+from engine.hazard import Hazard
+from engine.i18n import T, Words, joined, sentences
 from engine.method import Result
 from engine.methods.faulttree import working
 from engine.methods.faulttree.analysis import ALPHAS, Analysis
@@ -16,6 +17,7 @@ from engine.methods.faulttree.picture import TreePicture
 from engine.methods.faulttree.quantify import MAX_TWO_WAY_EVENTS
 from engine.presentation import Block, Caution, Field, Finding, Header, Page, Paragraph, ResultTable
 from engine.progress import Progress
+from engine.tables.graded import GradedRows
 from engine.tables.sections import some_names
 from engine.uncertainty.cloud import Array
 
@@ -228,6 +230,20 @@ class FaultTreeResult(Result):
         judged = [ResultTable.of(T("Working"), headers, rows), self._cut_table(slice(None))] if rows else []
         listed = [block for block in self._cut_sets(Progress()) if isinstance(block, ResultTable)]
         return [self._table(T("Results"), self._ranking), *judged, *self._panel_tables(), *listed]
+
+    def hazard(self) -> Hazard:
+        model, (finding, *cautions) = self._model, self.conclusion()
+        return Hazard(
+            GradedRows.single({"section": model.tree.top}),
+            lambda _: T("probability {top:.3g}", top=self._analysis.importance.top),
+            lambda _: self._leaders(3),
+            lambda _: sentences(*(caution.text for caution in cautions)),
+            lambda _: finding.advice if isinstance(finding, Finding) else "",
+            lambda _: False,
+        )
+
+    def uses_example_weights(self) -> bool:
+        return bool(self._model.consensus) and self._model.panel.example_scores
 
     def to_json(self) -> dict[str, Any]:
         def plain(number: float) -> float | str | None:

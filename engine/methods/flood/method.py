@@ -26,6 +26,8 @@ class Flood(Method):
     question = T("How dangerous is the water?")
     name = T("Set-pair cloud grading")
     report_title = T("Water hazard assessment")
+    hazard_name = T("Water")
+    along_tunnel = covers_tunnel = True
     introduction = T(
         "Grades each section of a karst tunnel for water hazard from its rainfall, infiltration, catchment area, "
         "permeability and inflow, or from indicators of your own, and says what to do about it."

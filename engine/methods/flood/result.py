@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.hazard import Hazard
 from engine.i18n import T, Words, joined, render
 from engine.method import Result
 from engine.methods.flood import plots
@@ -12,6 +13,7 @@ from engine.methods.flood.detail import SectionDetail
 from engine.methods.flood.survey import Survey
 from engine.presentation import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable
 from engine.progress import Progress
+from engine.severity import Severity
 from engine.tables.graded import NOT_GRADED_PAGE, NOTHING_GRADED, Indices
 from engine.tables.sections import name_of
 from engine.tables.spec import FROM, TO
@@ -171,6 +173,22 @@ class FloodResult(Result):
             survey.numbers(T("U with fixed weights"), grading.fixed_risk_value),
         ]
         return [survey.result_table(T("Results"), results), survey.result_table(T("Working"), working)]
+
+    def hazard(self) -> Hazard:
+        survey, grades = self._survey, self._system.grades
+
+        def cautious(section: int) -> int:
+            """A section that fixed weights put in a more severe grade is to be treated as that."""
+            return int(min(self._grading.grade[section], self._grading.fixed_grade[section]))
+
+        return Hazard(
+            survey,
+            survey.grade,
+            survey.drivers,
+            lambda section: joined(survey.flags(section).values(), "; "),
+            lambda section: self._system.measures[cautious(section)],
+            lambda section: grades[cautious(section)].severity >= Severity.HIGH,
+        )
 
     def to_json(self) -> dict[str, Any]:
         survey, grading = self._survey, self._grading

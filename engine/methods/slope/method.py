@@ -45,6 +45,8 @@ class Slope(Method):
     question = T("Will the portal slope stand?")
     name = T("Seepage, stability, random sets")
     report_title = T("Portal slope assessment")
+    hazard_name = T("Portal slope")
+    along_tunnel = True
     introduction = T(
         "Follows the water in a soil slope through a storm, finds the critical slip circle, and bounds the "
         "probability of "

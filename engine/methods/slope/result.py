@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from engine.hazard import Hazard
 from engine.i18n import T, Text, Words, render, sentences
 from engine.method import Result
 from engine.methods.slope import plots, uncertainty
@@ -14,6 +15,7 @@ from engine.presentation import Block, Caution, Finding, Page, Paragraph, Result
 from engine.progress import Progress
 from engine.severity import Grade, Severity
 from engine.tables.columns import number
+from engine.tables.graded import GradedRows
 
 _FAILS = (
     Grade("", T("fails"), Severity.EXTREME),
@@ -193,6 +195,17 @@ class SlopeResult(Result):
         )
         study = [self._view.bounds_table(), self._view.test_table()] if self._view else []
         return [self._figures(), ResultTable.of(T("Critical circles"), headers, rows), *study]
+
+    def hazard(self) -> Hazard:
+        setting = self.model.setting
+        return Hazard(
+            GradedRows.single({"section": setting["name"], "from": setting["from"], "to": setting["to"]}),
+            lambda _: self._grade,
+            lambda _: self._summary(),
+            lambda _: sentences(*(block.text for block in self.conclusion()[1:])),
+            lambda _: self._advice,
+            lambda _: self._grade.severity >= Severity.HIGH,
+        )
 
     def to_json(self) -> dict[str, Any]:
         found, storm, worst = self.found, self._case.storm, self.found.worst

@@ -21,6 +21,8 @@ class Thickness(Method):
     question = T("Is the rock wall thick enough?")
     name = T("Possibility and margins")
     report_title = T("Rock wall thickness assessment")
+    hazard_name = T("Rock wall")
+    along_tunnel = True
     introduction = T(
         "From ranges for the rock and the water, finds how thick the rock between the face and a water-filled cavity "
         "must be, and says whether a measured wall is certainly, possibly not or certainly not enough."

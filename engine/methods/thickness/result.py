@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from engine.figures import Rule
+from engine.hazard import Hazard
 from engine.i18n import T, Text, Words, joined, render, sentences
 from engine.method import Result
 from engine.methods.thickness import plots
@@ -107,7 +108,10 @@ class ThicknessResult(Result):
             worst, short = self._finding(self._worst), int((self._possibility > 0).sum())
             count = T("Sections that may be too thin: {count} of {total}.", count=short, total=len(self._walls.rows))
             blocks.insert(0, Finding(sentences(worst.text, count if short > 1 else ""), worst.severity, worst.advice))
-        blocks += [*self._walls.ungraded_caution(), *map(Caution, self._model.doubts[:3])]
+        return [*blocks, *self._walls.ungraded_caution(), *self._cautions()]
+
+    def _cautions(self) -> list[Caution]:
+        blocks = [*map(Caution, self._model.doubts[:3])]
         if {"E", "q"} <= self._model.parameters.keys() and self._certain < _THIN:
             blocks.append(
                 Caution(
@@ -296,6 +300,18 @@ class ThicknessResult(Result):
     def sheets(self) -> Sequence[ResultTable]:
         walls, margins = [self.overview()] if self._walls.rows else [], [self._margin_table()] if self._margins else []
         return [*walls, self._cut_table(), *margins, self._gain_table()]
+
+    def hazard(self) -> Hazard:
+        drivers = joined(self._model.parameters[gain.symbol].title for gain in self._gains[:2])
+        doubts = sentences(*(caution.text for caution in self._cautions()))
+        return Hazard(
+            self._walls,
+            self._grade,
+            lambda _: drivers,
+            lambda _: doubts,
+            self._advice,
+            lambda s: self._verdict(s) != "enough",
+        )
 
     def to_json(self) -> dict[str, Any]:
         walls, sections = self._walls, []

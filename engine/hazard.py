@@ -1,0 +1,21 @@
+"""What a result adds to the tunnel's register and profile."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from engine.i18n import Words
+from engine.severity import Grade
+from engine.tables.graded import GradedRows
+
+
+@dataclass(frozen=True)
+class Hazard:
+    """The functions take a section of `rows`. They are called on demand, since there may be 100,000."""
+
+    rows: GradedRows
+    grade: Callable[[int], Grade | Words]  # words, where the method gives no grade
+    drivers: Callable[[int], Words]
+    warnings: Callable[[int], Words]
+    measures: Callable[[int], Words]
+    stop: Callable[[int], bool]
+    left_out: Sequence[int] = ()  # items that are plans or history

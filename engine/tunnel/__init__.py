@@ -1,0 +1,1 @@
+"""One tunnel across the methods: its register, profile, notice and full report."""

@@ -1,0 +1,114 @@
+"""The report on the whole tunnel."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from engine.drawing import WIDTH
+from engine.i18n import T, Text, Words
+from engine.methods import METHODS
+from engine.presentation import Block, Caution, Chapter, Field, Heading, Paragraph, ResultTable
+from engine.problems import FileProblem
+from engine.progress import Progress
+from engine.project import Project
+from engine.report import Report, framed, in_tables, input_blocks, method_blocks, opening_blocks
+from engine.tunnel import register
+from engine.tunnel.example import uses_example
+from engine.tunnel.profile import chainage_checks, profile
+from engine.tunnel.register import Assessments, Register
+from engine.tunnel.summary import conclusion, provenance_cautions
+
+CHAPTERS: dict[str, Text] = {
+    "cover": T("Cover and contents"),
+    "summary": T("Summary"),
+    "basis": T("Basis and methods"),
+    **{key: method.report_title for key, method in METHODS.items()},
+    "measures": T("Measures and remaining risk"),
+    "inputs": T("Appendix: inputs"),
+}
+_SUMMARY_HEIGHT, _SUMMARY_ROW, _LONGEST = 520, 36, 44
+
+
+def _summary(project: Project, assessments: Assessments, listed: Register) -> list[Block]:
+    drawing, checks = profile(project, listed.entries, WIDTH), chainage_checks(project, listed.entries)
+    count = max(2, int(_SUMMARY_HEIGHT - (drawing.height if drawing else 0)) // _SUMMARY_ROW)
+    worst = listed.table(range(min(count, len(listed.entries))))
+
+    def short(field: Field) -> Field:
+        return replace(
+            field,
+            value=lambda row: field.value(row) if len(text := field.text(row)) <= _LONGEST else text[:_LONGEST] + "…",
+        )
+
+    blocks: list[Block] = [
+        *conclusion(listed.entries),
+        *provenance_cautions(project, assessments),
+        *([drawing] if drawing else []),
+    ]
+    blocks.append(
+        ResultTable(
+            T("The worst sections"),
+            [*map(short, worst.fields[:3]), worst.fields[3], short(worst.fields[4])],
+            worst.length,
+        )
+    )
+    note = T(
+        "Gaps, overlaps and sections with no chainage: {count}. They are listed with the measures.", count=checks.length
+    )
+    return [*blocks, Paragraph(note)] if checks.length else blocks
+
+
+def _measures(project: Project, assessments: Assessments, listed: Register) -> list[Block]:
+    blocks: list[Block] = []
+    for key, one in assessments.items():
+        blocks += [Heading(METHODS[key].report_title), *one.result.measures()] if one.result else []
+    about = T(
+        "Sections of moderate severity or worse, and any with an entry. The grade after treatment is the site's own "
+        "statement."
+    )
+    blocks += [Heading(T("Remaining risk")), Paragraph(about), listed.table(listed.needing_attention(), brief=True)]
+    checks = chainage_checks(project, listed.entries)
+    return [*blocks, checks] if checks.length else blocks
+
+
+def full_report(project: Project, assessments: Assessments, chapters: Collection[str], progress: Progress) -> Report:
+    listed = Register(register.entries(assessments, progress.part(0, 0.1)), project.register)
+    problems: dict[str, Sequence[FileProblem]] = {
+        key: [*project.import_notes.get(key, ()), *in_tables(METHODS[key], one)] for key, one in assessments.items()
+    }
+    bodies: dict[str, list[Block]] = {key: [] for key in CHAPTERS}
+    bodies["summary"], bodies["measures"] = (
+        _summary(project, assessments, listed),
+        _measures(project, assessments, listed),
+    )
+    bodies["basis"].append(
+        Paragraph(
+            T(
+                "The fingerprint in the footer changes with any input. This report supports an engineer's judgement, "
+                "and claims conformity to no standard."
+            )
+        )
+    )
+    for key, one in progress.part(0.1, 1).track(assessments.items(), len(assessments)):
+        method = METHODS[key]
+        bodies["inputs"] += (
+            [Heading(method.report_title), *input_blocks(method, one.inputs, problems[key])]
+            if "inputs" in chapters
+            else []
+        )
+        if not one.result:
+            bodies[key] = [Caution(T("Nothing can be assessed yet.")), *input_blocks(method, {}, problems[key])]
+            continue
+        bodies["basis"] += [Heading(method.report_title), *method_blocks(method, one.inputs, one.result)]
+        if key in chapters:
+            bodies[key] = [
+                *opening_blocks(one.result, problems[key], uses_example(method, one.inputs)),
+                *one.result.evidence(None, progress.part(0, 0)),
+            ]
+    # Leaving out the summary must not leave out what it warns of.
+    blocks: list[Block] = [] if "summary" in chapters else [*provenance_cautions(project, assessments)]
+    chosen: list[tuple[Words, list[Block]]] = [
+        (CHAPTERS[key], body) for key, body in bodies.items() if body and key in chapters
+    ]
+    for number, (title, body) in enumerate(chosen, 1):
+        blocks += [Chapter(T("{number}. {title}", number=number, title=title)), *body]
+    return replace(framed(project, T("Tunnel risk assessment"), blocks), cover="cover" in chapters)

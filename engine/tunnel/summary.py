@@ -1,0 +1,87 @@
+"""The assessments of a whole project, and their conclusion."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from engine.i18n import T, joined
+from engine.method import Assessment
+from engine.methods import METHODS
+from engine.presentation import Caution, Finding, ResultTable
+from engine.problems import Level
+from engine.progress import Progress
+from engine.project import Project
+from engine.tunnel import register
+from engine.tunnel.example import uses_example
+from engine.tunnel.profile import chainage_checks
+from engine.tunnel.register import Assessments, Entry, Register
+
+
+def assess_all(project: Project, known: Assessments, progress: Progress, fully: bool = False) -> dict[str, Assessment]:
+    """A known assessment is used if it is of the same inputs. `fully` adds the long work, such as the slope's study."""
+    methods = [
+        method for key, method in METHODS.items() if key in project.methods and method.has_data(project.methods[key])
+    ]
+    found = {}
+    for method in progress.part(0, 0.1 if fully else 1).track(methods, len(methods)):
+        ready, inputs = known.get(method.key), project.methods[method.key]
+        found[method.key] = ready if ready and ready.inputs is inputs else method.assess(inputs, progress.part(0, 0))
+    return (
+        {key: METHODS[key].work_further(one, progress.part(0.1, 1)) for key, one in found.items()} if fully else found
+    )
+
+
+def provenance_cautions(project: Project, assessments: Assessments) -> list[Caution]:
+    """Where the results do not rest on the site's own, complete data."""
+    examples = [METHODS[key].report_title for key, one in assessments.items() if uses_example(METHODS[key], one.inputs)]
+    cautions = (
+        [Caution(T("Example data, not this site's, are used in: {methods}.", methods=joined(examples)))]
+        if examples
+        else []
+    )
+    weighted = [
+        METHODS[key].report_title
+        for key, one in assessments.items()
+        if one.result and one.result.uses_example_weights()
+    ]
+    cautions += [Caution(T("Example weights are used in: {methods}.", methods=joined(weighted)))] if weighted else []
+    doubted = [
+        METHODS[key].report_title
+        for key, one in assessments.items()
+        if any(p.level > Level.NOTE for p in one.problems)
+        or any(p.level > Level.NOTE for p in project.import_notes.get(key, ()))
+    ]
+    return cautions + (
+        [Caution(T("The inputs have problems in: {methods}.", methods=joined(doubted)))] if doubted else []
+    )
+
+
+def conclusion(entries: Sequence[Entry]) -> list[Finding | Caution]:
+    graded = [entry for entry in entries if entry.severity is not None]
+    blocks: list[Finding | Caution] = []
+    if graded:
+        worst = graded[0]
+        text = T(
+            "Assessments that call for work to stop: {stops} of {total}. The worst is {name}: {hazard}, {grade}.",
+            stops=sum(entry.stops for entry in graded),
+            total=len(graded),
+            name=joined((worst.name, worst.chainage if worst.chainage != worst.name else ""), " "),
+            hazard=worst.method.hazard_name,
+            grade=worst.grade_words,
+        )
+        blocks.append(Finding(text, worst.severity))
+    if missing := sum(entry.section is None for entry in entries):
+        blocks.append(Caution(T("Not assessed because of bad inputs, and possibly worse: {count}.", count=missing)))
+    return blocks
+
+
+def write_register(path: Path, project: Project, assessments: Assessments, progress: Progress) -> None:
+    from engine.files.workbook_writer import write_results  # loads openpyxl
+
+    found = register.entries(assessments, progress.part(0, 0.1))
+    notes = [(block.text,) for block in (*conclusion(found), *provenance_cautions(project, assessments))]
+    tables = (
+        Register(found, project.register).table(),
+        chainage_checks(project, found),
+        ResultTable.of(T("Conclusion"), [T("Conclusion")], notes),
+    )
+    write_results(path, tables, progress.part(0.1, 1))

@@ -1,0 +1,133 @@
+"""The whole tunnel: its details, its profile and its register."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
+
+from engine.drawing import WIDTH, Jump
+from engine.i18n import T, joined, sentences, tr
+from engine.method import Assessment
+from engine.presentation import Block, Caution, Paragraph, ResultTable
+from engine.progress import Progress
+from engine.project import Project
+from engine.tables.table import Table
+from engine.tunnel import register, summary
+from engine.tunnel.profile import chainage_checks, profile
+from engine.tunnel.register import Entry, Register
+from gui.overview.register_view import RegisterView
+from gui.results.blocks import BlockList
+from gui.results.table import ResultModel, ResultView
+from gui.welcome import Welcome
+from gui.widgets import button, label
+
+if TYPE_CHECKING:
+    from gui.main_window import MainWindow
+
+_INTRODUCTION = T(
+    "Each tab answers one question about the tunnel from your Excel sheets. This one gathers the answers along the "
+    "chainage, keeps the risk register, and prints the report and the notice for the face."
+)
+
+
+@dataclass(frozen=True)
+class _Gathered:
+    project: Project
+    assessments: dict[str, Assessment]
+    entries: Sequence[Entry]
+    blocks: Sequence[Block]
+    checks: ResultTable
+
+
+def _gather(project: Project, known: dict[str, Assessment], width: float, progress: Progress) -> _Gathered:
+    assessments = summary.assess_all(project, known, progress.part(0, 0.5))
+    entries = register.entries(assessments, progress.part(0.5, 0.9))
+    blocks: list[Block] = [*summary.conclusion(entries)]
+    if cautions := summary.provenance_cautions(project, assessments):
+        blocks.append(Caution(sentences(*(caution.text for caution in cautions))))
+    drawing = profile(project, entries, width)
+    blocks.append(
+        replace(drawing, title="")
+        if drawing
+        else Paragraph(T("Give the sections chainages to see them along the tunnel."))
+    )
+    return _Gathered(project, assessments, entries, blocks, chainage_checks(project, entries))
+
+
+class OverviewTab(QStackedWidget):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__()
+        self._window, menus = window, window.menus
+        self._gathered: _Gathered | None = None
+        self._welcome = Welcome(
+            "TunnelRisk", T("Overview"), _INTRODUCTION, (menus.whole_example, menus.import_, menus.open, menus.details)
+        )
+        self._details, self.picture, self._lists = label(bold=True), BlockList(), QTabWidget()
+        self.register, self.checks = RegisterView(self._commit), ResultView(ResultModel(ResultTable("", [], 0)))
+        self._lists.addTab(self.register, tr("Risk register"))
+        self._lists.addTab(self.checks, "")
+        self._content, bar, splitter = QWidget(), QHBoxLayout(), QSplitter(Qt.Orientation.Vertical)
+        bar.addWidget(self._details, 1)
+        for command in (menus.notice, menus.full_report, menus.export_register):
+            bar.addWidget(button(command.iconText(), command.trigger))
+        splitter.addWidget(self.picture)
+        splitter.addWidget(self._lists)
+        splitter.setSizes([310, 220])
+        layout = QVBoxLayout(self._content)
+        layout.setContentsMargins(4, 4, 4, 2)
+        layout.addLayout(bar)
+        layout.addWidget(splitter, 1)
+        self.addWidget(self._welcome)
+        self.addWidget(self._content)
+        self.picture.change_asked.connect(self._jump)
+        self.register.jump_asked.connect(self._jump)
+
+    def _jump(self, jump: Jump) -> None:
+        self._window.show_row(jump.method, jump.row)
+
+    def _commit(self, stored: Table) -> None:
+        document = self._window.document
+        document.apply(T("typing"), replace(document.project, register=stored))
+
+    def finish_editing(self) -> None:
+        self.register.finish_editing()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.follow_document()
+
+    def follow_document(self) -> None:
+        """Only while it is in view, so that typing in another tab does not pay for it."""
+        window, project, last = self._window, self._window.document.project, self._gathered
+        if not self.isVisible():
+            return
+        self.setCurrentWidget(self._content if window.has_data else self._welcome)
+        same = last and last.project.methods is project.methods and last.project.details is project.details
+        if last and same and all(window.assessments.get(key) is one for key, one in last.assessments.items()):
+            window.tasks.cancel(self)
+            self._show_register(last)
+        elif window.has_data:
+            # Nothing of the old inputs stays in view, even if the work is cancelled.
+            self._gathered, known, width = None, dict(window.assessments), max(WIDTH, self.width() - 44)
+            self.picture.show_blocks([Paragraph(T("Out of date: the inputs have changed since this result."))])
+            self._lists.hide()
+            window.tasks.start(
+                self, T("Assessing"), lambda progress: _gather(project, known, width, progress), self._show
+            )
+
+    def _show(self, gathered: _Gathered) -> None:
+        self._gathered, project = gathered, gathered.project
+        self._window.take_assessments(gathered.assessments)
+        names = [project.detail(key) for key in ("project", "tunnel", "organisation", "number")]
+        self._details.setText(str(joined(names, " · ")) or tr("No project details yet"))
+        self.picture.show_blocks(gathered.blocks)
+        self.checks.rows.show(gathered.checks, range(gathered.checks.length))
+        self._lists.setTabText(1, f"{gathered.checks.title} ({gathered.checks.length})")
+        self._lists.show()
+        self.checks.fit_columns()
+        self._show_register(gathered)
+
+    def _show_register(self, gathered: _Gathered) -> None:
+        self.register.show_register(Register(gathered.entries, self._window.document.project.register))

@@ -1,0 +1,31 @@
+"""Which chapters the full report has."""
+
+from collections.abc import Collection
+
+from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+
+from engine.i18n import T, tr
+from engine.tunnel.full_report import CHAPTERS
+from gui.theme import FAINT_INK
+from gui.widgets import label
+
+
+class ChaptersDialog(QDialog):
+    def __init__(self, chosen: Collection[str], empty: Collection[str], parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Chapters of the report"))
+        self.setMinimumWidth(380)
+        self._boxes = {key: QCheckBox(str(title)) for key, title in CHAPTERS.items()}
+        layout = QVBoxLayout(self)
+        for key, box in self._boxes.items():
+            box.setChecked(key in chosen and key not in empty)
+            box.setEnabled(key not in empty)
+            layout.addWidget(box)
+        layout.addWidget(label(T("A slope study that has not been made is run first."), colour=FAINT_INK))
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        layout.addWidget(buttons)
+
+    def chosen(self) -> list[str]:
+        return [key for key, box in self._boxes.items() if box.isChecked() or not box.isEnabled()]

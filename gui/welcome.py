@@ -1,0 +1,37 @@
+"""What an empty tab shows."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+
+from engine.i18n import Words
+from gui.theme import FAINT_INK
+from gui.widgets import button, label
+
+
+class Welcome(QScrollArea):
+    def __init__(
+        self, title: Words, subtitle: Words, introduction: Words, starters: Sequence[QAction], hint: Words = ""
+    ) -> None:
+        super().__init__()
+        content, heading = QWidget(), label(title)
+        content.setMaximumWidth(720)
+        heading.setStyleSheet("font-size: 16pt; font-weight: bold")
+        layout = QVBoxLayout(content)
+        layout.setContentsMargins(40, 12, 40, 12)
+        layout.setSpacing(10)
+        layout.addStretch(1)
+        for widget in (heading, label(subtitle, colour=FAINT_INK), label(introduction)):
+            layout.addWidget(widget)
+        for starter in starters:
+            start = button(starter.iconText(), starter.trigger)
+            start.setMinimumSize(260, 32)
+            layout.addWidget(start, alignment=Qt.AlignmentFlag.AlignLeft)
+        layout.addWidget(label(hint, colour=FAINT_INK))
+        layout.addStretch(2)
+        self.setWidget(content)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setAlignment(Qt.AlignmentFlag.AlignHCenter)

@@ -1,0 +1,135 @@
+from dataclasses import replace
+
+import pytest
+
+from engine.drawing import Jump
+from engine.files.project_file import load_project, save_project
+from engine.methods import METHODS
+from engine.progress import Progress
+from engine.project import Project
+from engine.tables.table import Table
+from engine.tunnel.example import example_tunnel, uses_example
+from engine.tunnel.notice import decision
+from engine.tunnel.places import Place, place_of
+from engine.tunnel.profile import chainage_checks, profile
+from engine.tunnel.register import OWN_COLUMNS, Register, entries
+from engine.tunnel.summary import assess_all
+from tests.support import TUNNELS, edited, with_rows
+
+FLOOD, COLLAPSE = METHODS["flood"], METHODS["collapse"]
+KEYS = [column.key for column in FLOOD.tables(FLOOD.blank())[0].columns[:-1]]
+WET, DRY = TUNNELS[0][1:], TUNNELS[5][1:]
+
+
+def tunnel(*water, collapse=()):
+    project = Project().with_inputs(FLOOD, with_rows(FLOOD, FLOOD.blank(), "sections", KEYS, water))
+    rows = [(*place, *[state] * 13) for *place, state in collapse]
+    keys = [*KEYS[:3], *(f"state:X{number}" for number in range(1, 14))]
+    return project.with_inputs(COLLAPSE, with_rows(COLLAPSE, COLLAPSE.blank(), "sections", keys, rows))
+
+
+def listed(project):
+    return entries(assess_all(project, {}, Progress()), Progress())
+
+
+def texts(table):
+    return [[field.text(row) for field in table.fields] for row in range(table.length)]
+
+
+@pytest.mark.parametrize(
+    ("cells", "place"),
+    [
+        (("ZK1+050", "ZK1+000"), Place("left", 1000, 1050)),
+        (("K1+000", None, "右洞"), Place("right", 1000, 1000)),
+        (("DK1+000", "1100"), Place("", 1000, 1100)),
+        (("ZK1+000", "YK1+050"), None),
+        (("K1+000", "portal"), None),
+    ],
+)
+def test_places(cells, place):
+    assert place_of(*cells) == place
+
+
+def test_the_register_goes_by_severity_and_not_by_numeral():
+    project = tunnel(
+        ("dry", None, None, *DRY),
+        ("wet", None, None, *WET),
+        ("bad", None, None, "x", *WET[1:]),
+        collapse=[("firm", None, None, "I"), ("loose", None, None, "III")],
+    )
+    assert [entry.name for entry in listed(project)] == ["wet", "bad", "loose", "dry", "firm"]
+
+
+def test_the_users_entries_survive_regrading_reordering_removal_and_saving(tmp_path):
+    first, second = ("A", "K1+000", "K1+050", *DRY), ("B", None, None, *WET)
+    stored = Register(listed(tunnel(first, second)), Table()).with_own(1, OWN_COLUMNS[1], "closed")
+    save_project(replace(tunnel(("A", "1000", "1050", *WET)), register=stored), tmp_path / "a.trisk")
+    project = load_project(tmp_path / "a.trisk")
+    ((name, *_, warning, _, _, status, _),) = texts(Register(listed(project), project.register).table())
+    assert (name, status, warning) == ("A", "closed", "the grade has changed since the entry was made")
+    assert texts(Register(listed(tunnel(second)), stored).table())[1][3::5] == ["no longer in the inputs", "closed"]
+
+
+def test_gaps_overlaps_and_sections_with_no_chainage():
+    places = [
+        ("a", "ZK0+000", "ZK0+100"),
+        ("b", "ZK0+020", "ZK0+030"),
+        ("c", "ZK0+150", "ZK0+200"),
+        ("d", "YK0+000", "YK0+050"),
+        ("e", None, None),
+    ]
+    project = tunnel(*((*place, *DRY) for place in places))
+    assert texts(chainage_checks(project, listed(project))) == [
+        ["overlap", "Water", "ZK0+020 ~ ZK0+030", "a, b"],
+        ["gap", "Water", "ZK0+100 ~ ZK0+150", "a, c"],
+        ["no usable chainage", "Water", "", "e"],
+    ]
+
+
+def test_a_short_bad_section_is_never_hidden_in_a_long_profile():
+    rows = [(f"S{n}", str(10 * n), str(10 * n + 10), *(WET if n == 1234 else DRY)) for n in range(3000)]
+    drawing = profile(Project(), listed(tunnel(*rows)), 660)
+    assert len(drawing.spots) < 700 and drawing.spots[-1].click == Jump("flood", 1234)
+
+
+@pytest.mark.parametrize(
+    ("water", "collapse", "word"),
+    [
+        ([("a", "ZK0+000", "ZK0+100", *DRY)], [("a", "ZK0+000", "ZK0+100", "II")], "PROCEED"),
+        ([("a", "ZK0+000", "ZK0+100", *WET)], [], "STOP"),
+        ([("a", "ZK0+000", "ZK0+100", *DRY)], [("a", "K0+050", "K0+060", "III")], "STOP"),
+        ([("a", "ZK0+000", "ZK0+100", *DRY)], [("a", "YK0+000", "YK0+100", "II")], "NOT CLEARED"),
+        ([("a", "ZK0+000", "ZK0+100", *DRY)], [("a", "ZK0+000", "ZK0+100", "V")], "NOT CLEARED"),
+        (
+            [("a", "ZK0+000", "ZK0+100", *DRY), ("b", "here", None, *WET)],
+            [("a", "ZK0+000", "ZK0+100", "II")],
+            "NOT CLEARED",
+        ),
+    ],
+)
+def test_a_face_may_proceed_only_if_it_is_assessed_and_nothing_stops_it(water, collapse, word):
+    assert str(decision(listed(tunnel(*water, collapse=collapse)), place_of("ZK0+050"))[0]).startswith(word)
+
+
+def test_the_example_tunnel_fills_every_tab_and_is_known_for_an_example():
+    project = example_tunnel()
+    assessments = assess_all(project, {}, Progress())
+    assert [(key, one.problems, bool(one.result)) for key, one in assessments.items()] == [
+        (key, [], True) for key in METHODS
+    ]
+    assert all(uses_example(method, project.inputs(method)) for method in METHODS.values())
+    assert uses_example(FLOOD, edited(FLOOD, FLOOD.example(), "sections", section={0: "ours"}))
+    assert not uses_example(FLOOD, tunnel(("a", None, None, *DRY)).inputs(FLOOD))
+
+
+def test_the_fingerprint_follows_the_inputs_and_nothing_else():
+    project, table = example_tunnel(), example_tunnel().methods["flood"]["sections"]
+    shuffled = Table({**dict(reversed(table.columns.items())), "tube": table.column("tube")})
+    assert (
+        project.with_inputs(FLOOD, {**project.inputs(FLOOD), "sections": shuffled}).fingerprint()
+        == project.fingerprint()
+    )
+    assert (
+        project.with_table(FLOOD, "sections", table.with_cells({KEYS[3]: {0: 1151.0}})).fingerprint()
+        != project.fingerprint()
+    )
