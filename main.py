@@ -27,7 +27,7 @@ from engine.tunnel.notice import notices
 from engine.tunnel.register import entries
 
 ALL_ASSESSED, NOT_USABLE, SOME_NOT_ASSESSED, INTERRUPTED = 0, 2, 3, 130
-COMMANDS = ("run", "template", "report")
+COMMANDS = ("run", "template", "report", "selftest")
 
 
 def _language_option() -> argparse.ArgumentParser:
@@ -62,6 +62,11 @@ def _command_parser() -> argparse.ArgumentParser:
     report.add_argument("--notice", type=Path, metavar="OUT", help=tr("write the notice for each face, as PDF"))
     report.add_argument("--chapters", nargs="+", choices=CHAPTERS, default=list(CHAPTERS))
     report.set_defaults(command=_report)
+    selftest = commands.add_parser(
+        "selftest", parents=[_language_option()], description=tr("Rerun the published examples.")
+    )
+    selftest.add_argument("part", nargs="?", choices=[*METHODS, "window"])
+    selftest.set_defaults(command=_selftest)
     return parser
 
 
@@ -171,6 +176,21 @@ def _template(arguments: argparse.Namespace) -> int:
     project = Project().with_inputs(method, method.example() if arguments.example else method.blank())
     write_workbook(arguments.out, method, project, None, Progress())
     return ALL_ASSESSED
+
+
+def _selftest(arguments: argparse.Namespace) -> int:
+    from engine.selftest import CHECKS
+    from gui.selftest import window_checks
+
+    failed = False
+    for part, checks in {**CHECKS, "window": window_checks}.items():
+        for check in checks() if arguments.part in (None, part) else ():
+            ours = check.ours if isinstance(check.ours, str) else f"{check.ours:.5g}"
+            print(
+                f"{'passed' if check.passed else 'FAILED'}  {part}: {check.name}: expected {check.published}, got {ours}"
+            )
+            failed |= not check.passed
+    return int(failed)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -33,6 +33,12 @@ def open_window(application: QApplication, preferences: Preferences, language: s
     return window
 
 
+def share_the_interpreter(application: QApplication) -> None:
+    """Between the window and its workers."""
+    sys.setswitchinterval(1e-4)  # each cell that Qt paints waits this long while a worker is busy
+    GarbageCollector(application)
+
+
 def start_log(file: Path) -> None:
     with suppress(OSError):
         file.parent.mkdir(parents=True, exist_ok=True)
@@ -45,10 +51,7 @@ def run_window(file: Path | None, language: str | None) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, _DISPLAY_SETTINGS)):
         print(tr("There is no display for the window. See: tunnelrisk run --help"), file=sys.stderr)
         return 2
-    # Each cell that Qt paints waits this long for the interpreter while a worker is busy.
-    sys.setswitchinterval(1e-4)
-    application = QApplication(["tunnelrisk"])
-    GarbageCollector(application)
+    share_the_interpreter(application := QApplication(["tunnelrisk"]))
     start_log((preferences := Preferences()).log_file)
     window = open_window(application, preferences, language)
 

@@ -13,6 +13,7 @@ from engine.i18n import LANGUAGES, T, Words, current_language, tr
 from engine.methods import METHODS
 from gui import dialogs
 from gui.editor.view import COMMANDS, TableEditor
+from gui.guide import Guide
 from gui.method_tab import MethodTab
 from gui.results.table import ResultView
 from gui.widgets import Shortcut, action, without_mnemonic
@@ -35,6 +36,7 @@ class Menus(QMenuBar):
         self._add_language_menu()
         about: list[Words] = [f"TunnelRisk {VERSION}", _ABOUT]
         help_menu = self.addMenu(tr("&Help"))
+        self._add(help_menu, T("&User guide"), lambda: Guide(window).show(), "F1")
         self._add(help_menu, T("&About TunnelRisk"), lambda: dialogs.tell(window, about, QMessageBox.Icon.Information))
 
     def _add(self, menu: QMenu, name: Words, run: Callable[[], object], *shortcuts: Shortcut) -> QAction:

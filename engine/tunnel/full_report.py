@@ -25,7 +25,7 @@ CHAPTERS: dict[str, Text] = {
     "measures": T("Measures and remaining risk"),
     "inputs": T("Appendix: inputs"),
 }
-_SUMMARY_HEIGHT, _SUMMARY_ROW, _LONGEST = 520, 36, 44
+_SUMMARY_HEIGHT, _SUMMARY_ROW, _LONGEST = 600, 36, 70
 
 
 def _summary(project: Project, assessments: Assessments, listed: Register) -> list[Block]:

@@ -38,7 +38,10 @@ def decision(entries: Sequence[Entry], face: Place) -> tuple[Text, Severity]:
     assessed = {entry.method.key for entry in here}
     # A bad row or a stop with no readable chainage may be this face's.
     unplaced = [entry for entry in entries if entry.method.along_tunnel and not entry.place]
-    doubtful = any(entry.section is None or entry.stops for entry in (*here, *unplaced))
+    doubtful = any(
+        entry.section is None or entry.stops or (entry.hazard and not entry.hazard.decided)
+        for entry in (*here, *unplaced)
+    )
     if doubtful or any(method.covers_tunnel and method.key not in assessed for method in BANDS):
         return T("NOT CLEARED: the assessment is incomplete"), Severity.HIGH
     return T("PROCEED"), Severity.LOW

@@ -69,9 +69,10 @@ def _band(entries: Sequence[Entry], scale: _Scale, y: float, parts: list[Shape |
             if grade
             else [Shape(box.corners(), PALE, BLACK, 0.8, dashed=True)]
         )
-        if box.width > 14:
+        # A numeral alone would mislead: I is the worst for water, and the best for collapse.
+        if not grade or box.width > 5.2 * len(str(grade.label).encode()):
             parts.append(
-                Label(box, grade.numeral if grade else "?", 10, True, ink=grade.severity.ink if grade else BLACK)
+                Label(box, grade.label if grade else "?", 10, True, ink=grade.severity.ink if grade else BLACK)
             )
         tip = joined((entry.name, entry.chainage, entry.grade_words), "\n")
         spots.append(Spot(box, tip, Jump(entry.method.key, entry.row)))

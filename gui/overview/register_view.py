@@ -65,6 +65,7 @@ class RegisterView(ResultView):
         super().__init__(self._model)
         self.setItemDelegate(_Delegate(self))
         self.setWordWrap(False)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setEditTriggers(self.editTriggers() | self.EditTrigger.SelectedClicked)
         self.doubleClicked.connect(self._jump)
 

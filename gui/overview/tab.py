@@ -110,7 +110,7 @@ class OverviewTab(QStackedWidget):
             self._show_register(last)
         elif window.has_data:
             # Nothing of the old inputs stays in view, even if the work is cancelled.
-            self._gathered, known, width = None, dict(window.assessments), max(WIDTH, self.width() - 44)
+            self._gathered, known, width = None, dict(window.assessments), max(WIDTH, window.width() - 44)
             self.picture.show_blocks([Paragraph(T("Out of date: the inputs have changed since this result."))])
             self._lists.hide()
             window.tasks.start(

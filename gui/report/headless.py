@@ -13,10 +13,14 @@ from gui.report.output import write_docx, write_pdf
 from gui.theme import load_fonts
 
 
+def hidden_application() -> QApplication:
+    running = QApplication.instance()
+    return running if isinstance(running, QApplication) else QApplication(["tunnelrisk", "-platform", "offscreen"])
+
+
 def write_without_display(reports: Sequence[Report], pdf: Path | None, word: Path | None = None) -> list[Text]:
     """Returns warnings."""
-    if not QApplication.instance():
-        QApplication(["tunnelrisk", "-platform", "offscreen"])
+    hidden_application()
     load_fonts()
     pages = Pages(reports, draw_figures(reports[0]), Progress())
     for path, write in ((pdf, write_pdf), (word, write_docx)):

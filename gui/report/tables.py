@@ -12,6 +12,7 @@ from gui.theme import HEADER_FILL, INK
 _SAMPLE_ROWS = 400
 _SLACK = 2 * PADDING + 1
 _LONGEST_WORD = 110
+_BLANK = 56  # room to write in by hand
 _SHORT_TEXT = 125  # a column no wider than this is better not wrapped
 
 
@@ -45,7 +46,7 @@ class PaperTable:
         cells = [{field.text(row) for row in sample} for field in table.fields]
         texts = [max(map(face.width, column), default=0) for column in cells]
         words = [max(_longest_word(bold, [t]), _longest_word(face, c)) for t, c in zip(titles, cells, strict=True)]
-        short = [max(word, min(text, _SHORT_TEXT)) for word, text in zip(words, texts, strict=True)]
+        short = [max(word, min(text or _BLANK, _SHORT_TEXT)) for word, text in zip(words, texts, strict=True)]
         whole = [max(least, text) for least, text in zip(short, texts, strict=True)]
         titled = [max(least, bold.width(title)) for least, title in zip(whole, titles, strict=True)]
         widths = share_width([[width + _SLACK for width in tier] for tier in (words, short, whole, titled)], room)

@@ -198,7 +198,7 @@ class CollapseResult(Result):
             lambda section: joined(survey.flags(section).values(), "; "),
             lambda section: measures_for(survey, section),
             lambda section: bool(survey.stop[section]),
-            survey.items[~survey.current].tolist(),
+            left_out=survey.items[~survey.current].tolist(),
         )
 
     def uses_example_weights(self) -> bool:

@@ -205,6 +205,7 @@ class SlopeResult(Result):
             lambda _: sentences(*(block.text for block in self.conclusion()[1:])),
             lambda _: self._advice,
             lambda _: self._grade.severity >= Severity.HIGH,
+            decided=self._grade is not _UNDECIDED[0],
         )
 
     def to_json(self) -> dict[str, Any]:
