@@ -186,9 +186,8 @@ def _selftest(arguments: argparse.Namespace) -> int:
     for part, checks in {**CHECKS, "window": window_checks}.items():
         for check in checks() if arguments.part in (None, part) else ():
             ours = check.ours if isinstance(check.ours, str) else f"{check.ours:.5g}"
-            print(
-                f"{'passed' if check.passed else 'FAILED'}  {part}: {check.name}: expected {check.published}, got {ours}"
-            )
+            verdict = "passed" if check.passed else "FAILED"
+            print(f"{verdict}  {part}: {check.name}: expected {check.published}, got {ours}")
             failed |= not check.passed
     return int(failed)
 

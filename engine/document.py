@@ -27,11 +27,12 @@ class Document:
         self.opening = 0  # counts the projects that have been open
         self.reset(Project(), None)
 
-    def reset(self, project: Project, path: Path | None, stamp: str | None = None) -> None:
+    def reset(self, project: Project, path: Path | None, stamp: str | None = None, saved: bool = True) -> None:
         self.opening += 1
         self.done: list[Edit] = []
         self.undone: list[Edit] = []
-        self.path, self._saved, self.stamp = path, project, stamp  # the stamp is the file's, as we last knew it
+        self.path, self.stamp = path, stamp  # the stamp is the file's, as we last knew it
+        self._saved = project if saved else None
         self._show(project)
 
     @property

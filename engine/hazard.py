@@ -18,5 +18,5 @@ class Hazard:
     warnings: Callable[[int], Words]
     measures: Callable[[int], Words]
     stop: Callable[[int], bool]
-    decided: bool = True  # or else work is still to be done on it
+    decided: Callable[[int], bool] = lambda _: True  # or else too little is known to let work go on
     left_out: Sequence[int] = ()  # items that are plans or history

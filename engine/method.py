@@ -80,6 +80,7 @@ class Method(ABC):
     report_title: Text
     hazard_name: Words = ""  # in the register; without one, the method is not listed there
     along_tunnel = False  # it has a band in the profile
+    at_portal = False  # everyone passes it, whichever their face
     covers_tunnel = False  # its sections are meant to follow on from one another
 
     @abstractmethod

@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.methods import METHODS
 from engine.progress import Progress
+from engine.tables.columns import Cell
 from engine.tables.table import Inputs, Table
 
 
@@ -49,7 +50,7 @@ def _collapse() -> Iterator[Check]:
 
 
 def _factors() -> Iterator[Check]:
-    rows = [
+    rows: list[tuple[Cell, ...]] = [
         (code, *map(int, marks))
         for code, marks in zip("12345", ("11111", "01111", "00100", "01111", "01101"), strict=True)
     ]

@@ -1,5 +1,6 @@
 """Starts the window."""
 
+import gc
 import logging
 import os
 import sys
@@ -36,6 +37,7 @@ def open_window(application: QApplication, preferences: Preferences, language: s
 def share_the_interpreter(application: QApplication) -> None:
     """Between the window and its workers."""
     sys.setswitchinterval(1e-4)  # each cell that Qt paints waits this long while a worker is busy
+    gc.freeze()  # the modules live as long as the program, and are slow to look through
     GarbageCollector(application)
 
 
@@ -60,7 +62,6 @@ def run_window(file: Path | None, language: str | None) -> int:
         window.show_error(error)
 
     sys.excepthook = show_error
-    window.recovery.offer()
-    if file:
+    if not window.recovery.offer() and file:
         window.open_file(file)
     return application.exec()

@@ -63,7 +63,7 @@ class ImportPreview(QDialog):
         self._places: list[_Place] = []
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(str(joined((T("Import"), name, reading.method.report_title), " · ")))
-        self.resize(900, 600)
+        self.resize(min(900, parent.width() - 20), min(600, parent.height() - 40))
         self.place, self.header_row, self.table = QComboBox(), QSpinBox(), QComboBox()
         self.columns, self.outcome = QTableWidget(0, 4), QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.columns.setHorizontalHeaderLabels(

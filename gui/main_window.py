@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -148,6 +149,8 @@ class MainWindow(QMainWindow):
     def project_as_typed(self) -> Project:
         """The project with the cell that is being typed, which stays open."""
         project, tab = self.document.project, self.tab
+        if (stored := self.overview.register.stored_as_typed()) is not None:
+            return replace(project, register=stored)
         if tab is None or (typed := tab.inputs.editor.table_as_typed()) is None:
             return project
         return project.with_table(tab.method, tab.inputs.editor.cells.grid.spec.key, typed)

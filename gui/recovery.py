@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLockFile, QTimer
 
+from engine.files.disk import write_text
 from engine.files.project_file import SUFFIX, load_project, save_project
 from engine.i18n import T
 from engine.problems import FileError
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from gui.main_window import MainWindow
 
 INTERVAL_MS = 10_000
+_ORIGIN = ".origin"  # beside a copy: the stamp and the path of the project's own file
 
 
 def _lock_of(copy: Path) -> QLockFile:
@@ -49,11 +51,12 @@ class Recovery(QTimer):
             self._kept = Project()
             self._remove(self._copy)
         elif project is not self._kept:
-            self._kept = project
-            window.tasks.start(self, "", lambda _: self._write(project), self._written)
+            self._kept, origin = project, f"{window.document.stamp or ''}\n{window.document.path or ''}"
+            window.tasks.start(self, "", lambda _: self._write(project, origin), self._written)
 
-    def _write(self, project: Project) -> FileError | None:
+    def _write(self, project: Project, origin: str) -> FileError | None:
         try:
+            write_text(self._copy.with_suffix(_ORIGIN), origin)
             save_project(project, self._copy)
         except FileError as error:
             return error
@@ -67,24 +70,26 @@ class Recovery(QTimer):
 
     @staticmethod
     def _remove(copy: Path) -> None:
-        with suppress(OSError):
-            copy.unlink()
+        for path in (copy, copy.with_suffix(_ORIGIN)):
+            with suppress(OSError):
+                path.unlink()
 
     def end(self) -> None:
         self.stop()
         self._remove(self._copy)
         self._lock.unlock()
 
-    def offer(self) -> None:
+    def offer(self) -> bool:
         """The newest first. A copy that is neither taken nor discarded is offered again next time."""
         for copy in sorted(self._folder.glob(f"*{SUFFIX}"), key=lambda path: -path.stat().st_mtime):
             lock = _lock_of(copy)
             if copy != self._copy and lock.tryLock(0):
                 try:
                     if self._offer(copy):
-                        return
+                        return True
                 finally:
                     lock.unlock()
+        return False
 
     def _offer(self, copy: Path) -> bool:
         try:
@@ -99,8 +104,11 @@ class Recovery(QTimer):
         )
         answer = dialogs.ask(self._window, question, Button.Open | Button.Discard | Button.Cancel)
         if answer == Button.Open:
+            stamp = path = ""
+            with suppress(OSError, ValueError):
+                stamp, path = copy.with_suffix(_ORIGIN).read_text(encoding="utf-8").split("\n", 1)
             copy.replace(self._copy)
-            self._window.document.apply(T("recovery"), project)
-        elif answer == Button.Discard:
+            self._window.document.reset(project, Path(path) if path else None, stamp or None, saved=False)
+        if answer != Button.Cancel:
             self._remove(copy)
         return answer == Button.Open

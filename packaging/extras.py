@@ -18,15 +18,6 @@ def write_icon(path: Path) -> None:
         sys.exit("The icon could not be written.")
 
 
-def replace_links(folder: Path) -> None:
-    """A USB stick's file system has no links. Each becomes a copy."""
-    for link in sorted(path for path in folder.rglob("*") if path.is_symlink()):
-        target = link.resolve()
-        link.unlink()
-        if target.is_file():
-            shutil.copy2(target, link)
-
-
 def write_examples(folder: Path) -> None:
     from engine.files.project_file import save_project
     from engine.files.workbook_writer import write_workbook
@@ -63,7 +54,6 @@ def write_licences(folder: Path) -> None:
 
 
 def fill(folder: Path) -> None:
-    replace_links(folder)
     write_examples(folder / "examples")
     write_licences(folder / "licences")
     shutil.copytree(ROOT / "docs", folder / "manual" / "docs")

@@ -31,7 +31,9 @@ analysis = Analysis(
 
 
 def used(entries):
-    return [entry for entry in entries if not UNUSED_FILES.search(Path(entry[0]).as_posix())]
+    # A USB stick's file system has no links, and on Linux the libraries find one another without them.
+    kept = [entry for entry in entries if entry[2] != "SYMLINK" or sys.platform != "linux"]
+    return [entry for entry in kept if not UNUSED_FILES.search(Path(entry[0]).as_posix())]
 
 
 code = PYZ(analysis.pure)

@@ -1,7 +1,8 @@
 """Writes a method's inputs, with or without results, as a workbook that imports again."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +20,7 @@ from engine.presentation import Field, Finding, ResultTable
 from engine.progress import Progress
 from engine.project import DETAILS, Project
 from engine.report import problem_table
-from engine.severity import Grade
+from engine.severity import Grade, Severity
 from engine.tables.columns import Cell, Column, NumberColumn, storable
 from engine.tables.spec import FORM_VALUE, TableSpec
 from engine.tables.table import Table
@@ -173,21 +174,30 @@ class _Writer:
         mark.font = Font(italic=True, color="595959")
         self._sheet.append([mark])
         self._header([field.title for field in table.fields])
+        makers = [self._cell_maker(field, width > 70) for field, width in zip(table.fields, widths, strict=True)]
         for row in range(table.length):
-            self._append([self._result_cell(f, row, width > 70) for f, width in zip(table.fields, widths, strict=True)])
+            self._append([make(row) for make in makers])
 
-    def _result_cell(self, field: Field, row: int, wrap: bool) -> Any:
-        value = field.value(row)
-        if value is None:
-            return None
-        if isinstance(value, Grade):
-            cell = self._text(value.label)
-            cell.fill = PatternFill("solid", fgColor=value.severity.colour[1:])
-            cell.font = Font(color=value.severity.ink[1:])
-            return cell
-        if isinstance(value, str | Text):
-            return self._text(value, wrap)
-        cell = WriteOnlyCell(self._sheet, float(value))
+    def _cell_maker(self, field: Field, wrap: bool) -> Callable[[int], Any]:
+        """Styling a cell costs far more than writing it, and a row is written at once, so cells are used again."""
+        number: Any = WriteOnlyCell(self._sheet)
         if decimals := re.fullmatch(r"\.(\d)([f%])", field.format):
-            cell.number_format = f"0.{'0' * int(decimals[1])}".rstrip(".") + decimals[2].replace("f", "")
-        return cell
+            number.number_format = f"0.{'0' * int(decimals[1])}".rstrip(".") + decimals[2].replace("f", "")
+
+        @lru_cache(maxsize=256)
+        def worded(text: str, severity: Severity | None) -> Any:
+            cell = self._text(text, wrap)
+            if severity is not None:
+                cell.fill, cell.font = PatternFill("solid", fgColor=severity.colour[1:]), Font(color=severity.ink[1:])
+            return cell if cell.has_style else cell.value  # openpyxl would write the next value into a plain cell
+
+        def make(row: int) -> Any:
+            value = field.value(row)
+            if isinstance(value, Grade):
+                return worded(str(value.label), value.severity)
+            if value is None or isinstance(value, str | Text):
+                return worded(str(value or ""), None)
+            number.value = float(value)
+            return number if decimals else number.value
+
+        return make

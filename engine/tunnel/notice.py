@@ -1,5 +1,6 @@
 """The notice for each face, to post at the portal."""
 
+import math
 from collections.abc import Sequence
 
 from engine.i18n import T, Text, Words, joined
@@ -8,7 +9,7 @@ from engine.problems import FileError
 from engine.project import Project
 from engine.report import Report, framed
 from engine.severity import Severity
-from engine.tunnel.places import Place, places_in, show_chainage, tube_name
+from engine.tunnel.places import LEFT, RIGHT, Place, places_in, show_chainage, tube_name
 from engine.tunnel.profile import BANDS, faces_of
 from engine.tunnel.register import NOT_ASSESSED, Entry
 
@@ -17,18 +18,27 @@ _LONGEST_MEASURES = 420  # characters, so that the notice keeps to one page
 
 
 def _distance(entry: Entry, face: Place) -> float:
-    """A section that names no tube counts for every one."""
+    """A section that names no tube counts for every one, and so does a portal."""
     place = entry.place
-    return (
-        place.distance_to(face)
-        if place and (not place.tube or not face.tube or place.tube == face.tube)
-        else float("inf")
-    )
+    shared = place and (entry.method.at_portal or not place.tube or not face.tube or place.tube == face.tube)
+    return place.distance_to(face) if place and shared else math.inf
+
+
+def _reach(entry: Entry) -> float:
+    """A wall is measured at a point, so it counts when it is nearby."""
+    return 0 if entry.method.covers_tunnel else NEARBY
 
 
 def at_face(entries: Sequence[Entry], face: Place) -> list[Entry]:
-    """Worst first. A wall is measured at a point, so it counts when it is nearby."""
-    return [entry for entry in entries if _distance(entry, face) <= (0 if entry.method.covers_tunnel else NEARBY)]
+    """Worst first."""
+    return [entry for entry in entries if _distance(entry, face) <= _reach(entry)]
+
+
+def _may_be_at(entry: Entry, face: Place) -> bool:
+    """It has no readable chainage, or the face's chainage in a tube whose name may be a slip."""
+    if entry.place is None:
+        return entry.method.along_tunnel
+    return {entry.place.tube, face.tube} != {LEFT, RIGHT} and entry.place.distance_to(face) <= _reach(entry)
 
 
 def decision(entries: Sequence[Entry], face: Place) -> tuple[Text, Severity]:
@@ -36,12 +46,7 @@ def decision(entries: Sequence[Entry], face: Place) -> tuple[Text, Severity]:
     if any(entry.stops for entry in here):
         return T("STOP"), Severity.EXTREME
     assessed = {entry.method.key for entry in here}
-    # A bad row or a stop with no readable chainage may be this face's.
-    unplaced = [entry for entry in entries if entry.method.along_tunnel and not entry.place]
-    doubtful = any(
-        entry.section is None or entry.stops or (entry.hazard and not entry.hazard.decided)
-        for entry in (*here, *unplaced)
-    )
+    doubtful = any(entry.stops or not entry.decided for entry in (*here, *(e for e in entries if _may_be_at(e, face))))
     if doubtful or any(method.covers_tunnel and method.key not in assessed for method in BANDS):
         return T("NOT CLEARED: the assessment is incomplete"), Severity.HIGH
     return T("PROCEED"), Severity.LOW
@@ -94,6 +99,10 @@ def _blocks(entries: Sequence[Entry], face: Place, cautions: Sequence[Caution]) 
             "metres": NEARBY,
         }
         blocks.append(Caution(T("Within {metres} m, work must stop at {chainage}: {hazard}, {grade}.", **values)))
+    for portal in (entry for entry in entries if entry.method.at_portal and entry.stops and entry not in here):
+        blocks.append(
+            Caution(joined((portal.method.hazard_name, portal.grade_words, _shortened(portal.measures)), ": "))
+        )
     return [
         *blocks,
         *cautions,

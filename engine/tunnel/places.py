@@ -9,7 +9,11 @@ from engine.tables.chainage import parse_chainage
 from engine.tables.columns import Cell
 
 LEFT, RIGHT = "left", "right"
-_TUBES = ((LEFT, r"左.?|left(?: \w+)?|[lz]|zd"), (RIGHT, r"右.?|right(?: \w+)?|[ry]|yd"), ("", r"d\d?|ch\.?"))
+_TUBES = (
+    (LEFT, r"[^右]*左[^右]*|.*\bleft\b.*|[lz]|zdk?|zk"),
+    (RIGHT, r"[^左]*右[^左]*|.*\bright\b.*|[ry]|ydk?|yk"),
+    ("", r"d\d?|ch\.?"),
+)
 
 
 @dataclass(frozen=True, slots=True)

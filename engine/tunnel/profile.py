@@ -106,7 +106,7 @@ def profile(project: Project, entries: Sequence[Entry], width: float) -> Drawing
         for face in (face for face in faces if face.tube == tube):
             x, text = scale.x(face.start), T("face {chainage}", chainage=show_chainage(face.start, tube))
             parts += [
-                Shape([(x, top - 4), (x, y)], stroke=BLACK, width=2),
+                Shape([(x, top - 4), (x, y)], stroke=BLACK, dashed=True),
                 Shape([(x, top), (x - 5, top - 9), (x + 5, top - 9)], BLACK, None),
             ]
             on_left = x > width / 2

@@ -73,6 +73,10 @@ class Entry:
     def stops(self) -> bool:
         return self.hazard is not None and self.section is not None and self.hazard.stop(self.section)
 
+    @property
+    def decided(self) -> bool:
+        return self.hazard is not None and self.section is not None and self.hazard.decided(self.section)
+
     def _told(self, part: Callable[[Hazard], Callable[[int], Words]], otherwise: Words = "") -> Words:
         return part(self.hazard)(self.section) if self.hazard and self.section is not None else otherwise
 
@@ -124,6 +128,11 @@ class Register:
         self._rows = {_identity(record.get(_KEY)): row for row, record in stored.records()}
         present = {entry.identity for entry in found} if self._rows else set()
         self._orphans = [identity for identity in self._rows if identity not in present]
+        for identity in list(self._orphans):
+            heirs = [entry for entry in found if entry.identity not in self._rows and _succeeds(entry, identity)]
+            if len(heirs) == 1:
+                self._rows[heirs[0].identity] = self._rows.pop(identity)
+                self._orphans.remove(identity)
 
     def _identity_at(self, line: int) -> tuple[object, ...]:
         return self.entries[line].identity if line < len(self.entries) else self._orphans[line - len(self.entries)]
@@ -190,6 +199,16 @@ class Register:
         return [
             line for line in lines if self._identity_at(line) in self._rows or self.entries[line].rank > Severity.LOW
         ]
+
+
+def _succeeds(entry: Entry, old: Sequence[object]) -> bool:
+    """The same named section, whose chainage has been corrected or filled in."""
+    if not entry.identity[1:2] or not entry.identity[1] or entry.identity[:2] != tuple(old[:2]):
+        return False
+    match old[2:5], entry.place:
+        case (str(tube), float(start), float(end)), Place() as place:
+            return place.tube == tube and max(start, place.start) < min(end, place.end)
+    return True
 
 
 def _hazard_name(identity: Sequence[object]) -> Words:

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent
-from PySide6.QtWidgets import QComboBox, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QStyleOptionViewItem, QWidget
 
 from engine.drawing import Jump
 from engine.presentation import ResultTable
@@ -64,7 +64,7 @@ class RegisterView(ResultView):
         self._model = _RegisterModel(commit)
         super().__init__(self._model)
         self.setItemDelegate(_Delegate(self))
-        self.setWordWrap(False)
+        self.verticalHeader().setDefaultSectionSize(2 * self.fontMetrics().lineSpacing() + 4)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setEditTriggers(self.editTriggers() | self.EditTrigger.SelectedClicked)
         self.doubleClicked.connect(self._jump)
@@ -78,6 +78,15 @@ class RegisterView(ResultView):
         else:
             self.rows.show(table, range(table.length))
             self.fit_columns()
+
+    def stored_as_typed(self) -> Table | None:
+        index = self.currentIndex()
+        editor, column = self.indexWidget(index), index.isValid() and _own_column(index)
+        return (
+            self._model.register.with_own(index.row(), column, editor.text())
+            if isinstance(editor, QLineEdit) and column
+            else None
+        )
 
     def finish_editing(self) -> None:
         if self.state() == self.State.EditingState and (editor := self.indexWidget(self.currentIndex())):

@@ -104,7 +104,7 @@ class ReportCommands:
         project, known = self._window.document.project, dict(self._window.assessments)
 
         def write(progress: Progress) -> _Written:
-            assessments = assess_all(project, known, progress)
+            assessments = assess_all(project, known, progress, fully=True)
             return notices(
                 project, entries(assessments, progress), provenance_cautions(project, assessments)
             ), assessments

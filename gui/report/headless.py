@@ -1,8 +1,10 @@
 """The report for the command line."""
 
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from PySide6.QtCore import qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
 from engine.i18n import Text
@@ -14,8 +16,11 @@ from gui.theme import load_fonts
 
 
 def hidden_application() -> QApplication:
-    running = QApplication.instance()
-    return running if isinstance(running, QApplication) else QApplication(["tunnelrisk", "-platform", "offscreen"])
+    if isinstance(running := QApplication.instance(), QApplication):
+        return running
+    # With no display, Qt says at every figure that it cannot size a window.
+    qInstallMessageHandler(lambda _, __, text: None if "propagateSizeHints" in text else print(text, file=sys.stderr))
+    return QApplication(["tunnelrisk", "-platform", "offscreen"])
 
 
 def write_without_display(reports: Sequence[Report], pdf: Path | None, word: Path | None = None) -> list[Text]:

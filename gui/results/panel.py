@@ -1,7 +1,9 @@
 """The answer, the list of items, and the pages on the selected one."""
 
+import importlib
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
@@ -10,9 +12,15 @@ from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabBar, QToolButton, QVBo
 from engine.i18n import T, tr
 from engine.method import Result
 from engine.presentation import Block, Page
+from engine.progress import Progress
 from gui.results.blocks import BlockList
 from gui.results.table import Overview
 from gui.tasks import Tasks
+
+
+def _built(page: Page, progress: Progress) -> Sequence[Block]:
+    importlib.import_module("gui.plots.view")  # pyqtgraph is slow to load, and here that stalls nothing
+    return page.build(progress)
 
 
 class ResultPanel(QWidget):
@@ -103,7 +111,7 @@ class ResultPanel(QWidget):
         page = self._pages[self.page_bar.currentIndex()]
         if len(self._pages) > 1:
             self._wanted_page = str(page.title)
-        self._tasks.start(self, T("Preparing the page"), page.build, self._show_page)
+        self._tasks.start(self, T("Preparing the page"), partial(_built, page), self._show_page)
         # The last item's page must not stand under this one's name, even if the work is cancelled.
         self.page.viewport().hide()
 

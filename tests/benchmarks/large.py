@@ -6,6 +6,7 @@ import sys
 import tempfile
 import threading
 import time
+from itertools import pairwise
 from pathlib import Path
 
 import psutil
@@ -53,7 +54,7 @@ def through_the_window(survey):
         timer.start()
         QTimer.singleShot(0, start)
         loop.exec()
-        found[name] = beats[-1] - beats[0], max(b - a for a, b in zip(beats[:-1], beats[1:], strict=True))
+        found[name] = beats[-1] - beats[0], max(b - a for a, b in pairwise(beats))
 
     threading.Thread(target=watch, daemon=True).start()
     measure("start", lambda: None)
@@ -75,9 +76,8 @@ def run():
             runs.append(json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout))
     (small, _), (large, memory) = runs
     for name, (taken, stall) in large.items():
-        print(
-            f"{name}: {taken:.1f} s, longest stall {1000 * stall:.0f} ms: {'met' if stall <= LONGEST_STALL else 'MISSED'}"
-        )
+        verdict = "met" if stall <= LONGEST_STALL else "MISSED"
+        print(f"{name}: {taken:.1f} s, longest stall {1000 * stall:.0f} ms: {verdict}")
     print(f"memory: {memory >> 20} MB: {'met' if memory < 2**30 else 'MISSED'}")
     totals = [sum(taken for taken, _ in one.values()) for one in (large, small)]
     scales = report("100,000 sections", totals[0], "10,000", totals[1], 12)

@@ -66,7 +66,7 @@ def safety_factors(slices: Slices, strength: Strength, water: Water) -> Array:
 
 
 def trial_grid(ground: Ground, count: int) -> Array:
-    """Ends spread over the surface, twice as densely on and near its slopes, and at its sharpest bends."""
+    """Ends spread over the surface, twice as densely on and near its slopes, at its sharpest bends and at outcrops."""
     surface, distances = ground.surface, ground.distances
     shares = np.linspace(0, 1, 400)
     height = np.interp(shares, distances, surface.y)
@@ -74,22 +74,24 @@ def trial_grid(ground: Ground, count: int) -> Array:
     density = np.cumsum(1 / len(shares) + 2 * steep / (steep.sum() or 1))
     ends = np.interp(np.linspace(density[0], density[-1], count), density, shares)
     bends = np.abs(np.diff(np.arctan2(np.diff(surface.y), np.diff(surface.x))))
+    outcrops = np.flatnonzero(np.diff(ground.layer_at(np.interp(shares, distances, surface.x), height - 1e-6)))
+    ends = np.concatenate([ends, shares[outcrops[:12]], shares[outcrops[:12] + 1]])
     ends = np.unique(np.append(ends, distances[1:-1][np.argsort(-bends)[:24]]).round(9))
     levels = np.interp(ends, distances, surface.y)
     pairs = [(ends[i], ends[j]) for i, j in combinations(range(len(ends)), 2) if np.ptp(levels[i : j + 1]) > 1e-9]
     return np.array([(*pair, depth) for pair in pairs for depth in _DEPTHS]).reshape(-1, 3)
 
 
-def search(ground: Ground, least_depth: float, factors_of: Callable[[Slices], Array]) -> tuple[Circles, Array]:
+def search(ground: Ground, floor: int, least_depth: float, factors_of: Callable[[Slices], Array]) -> Circles:
     """A coarse grid, then pattern searches from a few trials that lie apart. Gives their ends, the least first."""
 
     def evaluate(trials: Array, count: int) -> Array:
-        slices = Slices.of(ground, through_surface(ground, trials), count)
+        slices = Slices.of(ground, through_surface(ground, trials, floor), count)
         return np.where(slices.depth >= least_depth, factors_of(slices), np.inf)
 
     grid = trial_grid(ground, 16)
     found, starts = evaluate(grid, _COARSE_SLICES), []
-    for _ in range(_STARTS + len(ground.tops)):
+    for _ in range(_STARTS):
         starts.append(grid[found.argmin()])
         found = np.where(
             (np.abs(grid - starts[-1]) < (0.12, 0.12, 0.3)).all(axis=1) & np.isfinite(found), found + 1e5, found
@@ -105,4 +107,4 @@ def search(ground: Ground, least_depth: float, factors_of: Callable[[Slices], Ar
         if steps[found.min(axis=1).argmin(), 0] < 5e-4 and number >= _ROUNDS // 2:
             break
     order = np.argsort(found.min(axis=1), kind="stable")
-    return through_surface(ground, best[order]), found.min(axis=1)[order]
+    return through_surface(ground, best[order], floor)

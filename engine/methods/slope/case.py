@@ -1,7 +1,8 @@
 """One slope with one set of values: its pore pressures, and its factor of safety through the storm."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -80,6 +81,7 @@ class Stability:
     factors: Array  # at each time
     circles: Circles  # the critical one at each time
     flow: Flow | None = None
+    without_suction: float = math.inf  # at the worst time
 
     @property
     def worst(self) -> int:
@@ -146,8 +148,8 @@ class Case:
     def to_slices(self, slices: Slices) -> Any:
         return self.mesh.interpolation(self.ground, slices.x, slices.z)
 
-    def critical(self, strength: Strength, pores: Pores | None = None, time: int = 0) -> Circles:
-        """The circles where a search ends, the critical one first."""
+    def critical(self, strength: Strength, pores: Pores | None = None, time: int = 0, thorough: bool = True) -> Circles:
+        """The circles where the searches end. A thorough one also keeps to the top of each lower layer in turn."""
 
         def factors_of(slices: Slices) -> Array:
             times = np.full(len(slices.x), time)
@@ -155,7 +157,10 @@ class Case:
                 slices, strength, pores.at(slices, self.to_slices(slices), times) if pores else self.still_water(slices)
             )
 
-        return self.circle or search(self.ground, self.least_depth, factors_of)[0]
+        floors = range(len(self.ground.tops) + 1 if thorough else 1)
+        return self.circle or Circles.joined(
+            [search(self.ground, floor, self.least_depth, factors_of) for floor in floors]
+        )
 
     def usable(self, slices: Slices) -> Array:
         """0 for each circle that counts, and infinity for the others."""
@@ -180,4 +185,8 @@ class Case:
         times = sorted({*np.minimum(stages, len(wetness) - 1).tolist(), skin})
         found = [self.critical(self.strength, pores, time) for time in progress.part(0.6, 1).track(times, len(times))]
         worst = self._least(found, pores, flow).worst
-        return self._least([*found, self.critical(self.strength, pores, worst)], pores, flow)
+        least = self._least([*found, self.critical(self.strength, pores, worst)], pores, flow)
+        bare = Pores(np.maximum(pores.pressure[:, [least.worst]], 0), pores.wet[..., [least.worst]])
+        return replace(
+            least, without_suction=float(self._least([self.critical(self.strength, bare)], bare, flow).factors[0])
+        )

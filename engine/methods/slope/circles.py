@@ -32,10 +32,10 @@ class Circles:
         )
 
 
-def through_surface(ground: Ground, trials: Array) -> Circles:
+def through_surface(ground: Ground, trials: Array, floor: int = 0) -> Circles:
     """A trial is two shares of the surface's length, and a share of the deepest circle through those points.
 
-    The deepest one touches the base, or stands upright at its higher end.
+    The deepest one touches the base, stands upright at its higher end, or touches the top of the layer `floor`.
     """
     (x1, x2), (y1, y2) = (
         np.interp(trials[:, :2].T, ground.distances, values) for values in (ground.surface.x, ground.surface.y)
@@ -44,7 +44,13 @@ def through_surface(ground: Ground, trials: Array) -> Circles:
     # The half angle θ at which the lowest point is on the base solves 1 = cos θ · cos tilt + k · sin θ.
     k = ((y1 + y2) / 2 - ground.base) / half
     touching = np.arctan2(k, np.cos(tilt)) + np.arccos(np.minimum(1 / np.hypot(k, np.cos(tilt)), 1))
-    angle = trials[:, 2] * np.minimum(np.pi / 2 - np.abs(tilt), touching)
+    deepest = np.minimum(np.pi / 2 - np.abs(tilt), touching)
+    if floor:
+        x = x1 + (x2 - x1) * np.linspace(0, 1, 52)[1:-1, None]
+        y = ground.levels(x)[floor]
+        # The half angle of the circle through a third point is the turn that the two chords make there.
+        deepest = np.clip((np.arctan2(y2 - y, x2 - x) - np.arctan2(y - y1, x - x1)).min(axis=0), 1e-4, deepest)
+    angle = trials[:, 2] * deepest
     offset = half / np.tan(angle)
     return Circles(
         (x1 + x2) / 2 - offset * np.sin(tilt), (y1 + y2) / 2 + offset * np.cos(tilt), half / np.sin(angle), x1, x2

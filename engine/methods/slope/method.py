@@ -46,7 +46,7 @@ class Slope(Method):
     name = T("Seepage, stability, random sets")
     report_title = T("Portal slope assessment")
     hazard_name = T("Portal slope")
-    along_tunnel = True
+    along_tunnel = at_portal = True
     introduction = T(
         "Follows the water in a soil slope through a storm, finds the critical slip circle, and bounds the "
         "probability of "

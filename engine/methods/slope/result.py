@@ -26,7 +26,10 @@ _SHORT = (
     T("Drain and cover the slope, monitor it, and stop work under it in heavy rain until it is improved."),
 )
 _STANDS = Grade("", T("safe enough"), Severity.LOW), T("Keep the drains clear, and inspect the slope after heavy rain.")
-_UNDECIDED = Grade("", T("not yet decided"), Severity.MODERATE), T("Run the study before relying on this slope.")
+_UNDECIDED = (
+    Grade("", T("not yet decided"), Severity.MODERATE),
+    T("Run the study, or give it more runs, before relying on this slope."),
+)
 _NO_STUDY = T("There is no study. Give intervals or soil samples, and run it with the button above.")
 
 
@@ -37,12 +40,14 @@ class SlopeResult(Result):
         self.model, self.found, self.plan, self._study_asked = model, found, plan, study_asked
         self._case, self._view = model.case, StudyView(study) if study else None
         self._factor, self._required = float(found.factors.min()), number(model.setting, "required")
-        too_likely = study is not None and study.bounds[1] > number(model.setting, "accepted") / 100
+        accepted = number(model.setting, "accepted") / 100
+        too_likely = study is not None and study.bounds[1] > accepted
         self._grade, self._advice = (
             _FAILS if self._factor <= FAILURE else _SHORT if self._factor < self._required or too_likely else _STANDS
         )
 
-        if study_asked and not study and self._grade is _STANDS[0]:
+        unproven = study.with_sampling_error(study.outcomes)[1] > accepted if study else study_asked
+        if unproven and self._grade is _STANDS[0]:
             self._grade, self._advice = _UNDECIDED
 
     @property
@@ -90,6 +95,13 @@ class SlopeResult(Result):
         circle, surface = found.circles[found.worst : found.worst + 1], case.ground.surface
         if self._study_asked and not self._view:
             doubts.append(T("This is one run with single values. The study of the uncertainty has not been made."))
+        if found.without_suction < self._required <= self._factor:
+            doubts.append(
+                T(
+                    "It passes only by suction, which a longer rain can remove. Without it the factor is {factor:.3f}.",
+                    factor=found.without_suction,
+                )
+            )
         if case.circle:
             doubts.append(T("Only the given circle was checked. Another may be worse."))
         elif min(circle.left[0] - surface.x[0], surface.x[-1] - circle.right[0]) < 1e-3:
@@ -205,7 +217,7 @@ class SlopeResult(Result):
             lambda _: sentences(*(block.text for block in self.conclusion()[1:])),
             lambda _: self._advice,
             lambda _: self._grade.severity >= Severity.HIGH,
-            decided=self._grade is not _UNDECIDED[0],
+            decided=lambda _: self._grade is not _UNDECIDED[0],
         )
 
     def to_json(self) -> dict[str, Any]:

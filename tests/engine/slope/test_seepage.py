@@ -10,7 +10,7 @@ from engine.methods.slope.mesh import Mesh
 from engine.methods.slope.seepage import Seepage, joined_faces
 from engine.methods.slope.soil import Soil
 from engine.progress import Progress
-from tests.support import assess, complaints, edited
+from tests.support import assess, complaints, edited, with_rows
 
 SLOPE = METHODS["slope"]
 # Vauclin, Khanji and Vachaud (1979), as digitised by Model-Intercomparison-Datasets: hours, x, height of the table.
@@ -86,3 +86,13 @@ def test_a_run_that_did_not_converge_is_no_result(monkeypatch):
     monkeypatch.setattr(seepage, "_MAX_ITERATIONS", 0)
     assessment = assess(SLOPE, SLOPE.example())
     assert assessment.result is None and "did not converge" in complaints(assessment)[0][3] and assessment.sketch
+
+
+def test_a_slope_that_passes_only_by_suction_says_so():
+    inputs = with_rows(SLOPE, SLOPE.blank(), "surface", ("x", "y"), [(0, 10), (12, 10), (20, 18), (40, 18)])
+    inputs = with_rows(
+        SLOPE, inputs, "layers", ("layer", "weight", "cohesion", "friction", "soil"), [("a", 19, 7, 32, "loam")]
+    )
+    dry = assess(SLOPE, inputs).result.found.factors[0]
+    wet = assess(SLOPE, with_rows(SLOPE, inputs, "rain", ("until", "intensity"), [(6, 10)])).result
+    assert wet.found.without_suction == approx(dry, rel=0.02) and "only by suction" in str(wet.conclusion()[1].text)

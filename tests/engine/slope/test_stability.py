@@ -84,3 +84,14 @@ def test_a_faulty_section_is_named(sheet, sheets, cell, cause):
     status, content = sheet(*sheets)
     (problem,) = content["problems"]
     assert (status, content["factor_of_safety"], problem["cell"]) == (2, None, cell) and cause in problem["message"]
+
+
+@pytest.mark.parametrize(("top", "bottom", "known"), [(19.5, 19, 1.242), (17.3, 17, 1.248)])
+def test_a_thin_weak_layer_that_crops_out_is_found(sheet, top, bottom, known):
+    """`known` is the factor of a circle that a separate, denser search found."""
+    layers = [LAYERS, ["a", 20, 20, 25], ["weak", 18, 2, 10], ["rock", 22, 200, 40]]
+    boundaries = [BOUNDARIES, ["weak", 0, top], ["rock", 0, bottom]]
+    assert (
+        sheet([SURFACE, [0, 10], [20, 10], [35, 25], [70, 25]], layers, boundaries)[1]["factor_of_safety"]
+        <= 1.005 * known
+    )

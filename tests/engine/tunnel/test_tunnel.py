@@ -133,3 +133,21 @@ def test_the_fingerprint_follows_the_inputs_and_nothing_else():
         project.with_table(FLOOD, "sections", table.with_cells({KEYS[3]: {0: 1151.0}})).fingerprint()
         != project.fingerprint()
     )
+
+
+def test_a_stop_in_a_misnamed_tube_or_an_unknown_face_is_not_cleared():
+    dry, face = ("a", "YK0+000", "YK0+100", *DRY), place_of("YK0+050")
+    misnamed = tunnel(dry, ("b", "YZK0+000", "YZK0+100", *WET), collapse=[(*dry[:3], "II")])
+    unknown = tunnel(dry, collapse=[(*dry[:3], "I")])
+    blanked = unknown.methods["collapse"]["sections"].with_cells({f"state:X{n}": {0: None} for n in range(2, 14)})
+    for project in (misnamed, unknown.with_table(COLLAPSE, "sections", blanked)):
+        assert str(decision(listed(project), face)[0]).startswith("NOT CLEARED")
+
+
+def test_an_entry_follows_a_corrected_chainage_but_not_a_name_that_has_moved_on():
+    stored = Register(listed(tunnel(("A", "100", "200", *DRY))), Table()).with_own(0, OWN_COLUMNS[0], "crew")
+    owners = [
+        Register(listed(tunnel(("A", *ends, *DRY))), stored).own(0, "responsible")
+        for ends in (("100", "195"), ("200", "300"))
+    ]
+    assert owners == ["crew", None]
