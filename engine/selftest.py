@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from engine.methods import METHODS
 from engine.progress import Progress
 from engine.tables.columns import Cell
@@ -82,7 +80,7 @@ def _slope() -> Iterator[Check]:
     found = _json("slope", {**example, "settings": example["settings"].with_cells({"runs": {0: 2.0}})})
     yield Check("Error of the example's water balance", 0, found["water_balance_error"], 0.001)
     yield Check(
-        "Runs of a parallel study that failed", 0, float(np.sum([c["not_converged"] for c in found["classes"]]))
+        "Runs of a parallel study that did not converge", 0, sum(one["not_converged"] for one in found["classes"])
     )
 
 

@@ -57,7 +57,7 @@ def run_window(file: Path | None, language: str | None) -> int:
     start_log((preferences := Preferences()).log_file)
     window = open_window(application, preferences, language)
 
-    def show_error(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    def show_error(kind: type[BaseException], error: BaseException, _: TracebackType | None) -> None:
 
         window.show_error(error)
 

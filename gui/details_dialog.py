@@ -5,14 +5,14 @@ from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QImage, QPixmap
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
 
 from engine.i18n import T, tr
 from engine.project import DETAILS, Project
 from engine.tables.table import Table
 from gui import dialogs
 from gui.pictures import png_of
-from gui.widgets import button
+from gui.widgets import button, ok_and_cancel
 
 _LARGEST_LOGO = QSize(900, 400)
 
@@ -31,9 +31,7 @@ class DetailsDialog(QDialog):
         self._logo_button.setAutoDefault(False)
         self._show_logo()
         layout.addRow(tr("Logo"), self._logo_button)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons = ok_and_cancel(self)
         layout.addRow(buttons)
 
     def _show_logo(self) -> None:

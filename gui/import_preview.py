@@ -30,7 +30,7 @@ from engine.progress import Progress
 from engine.report import LEVEL_NAMES
 from engine.tables.columns import Column, NumberColumn
 from gui.tasks import Tasks
-from gui.widgets import label
+from gui.widgets import label, ok_and_cancel
 
 _SAMPLES, _MAX_COLUMNS, _MAX_LINES = 3, 120, 200
 _TEXT = Column("", "")
@@ -76,11 +76,9 @@ class ImportPreview(QDialog):
         self.header_row.setKeyboardTracking(False)
         self.remember = QCheckBox(tr("Remember my corrections for the next sheet with this header"))
         self.remember.setChecked(True)
-        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        self.buttons = ok_and_cancel(self)
         self.buttons.addButton(QDialogButtonBox.StandardButton.Reset).clicked.connect(self._forget)
         self._lay_out()
-        self.buttons.accepted.connect(self.accept)
-        self.buttons.rejected.connect(self.reject)
         self.finished.connect(lambda: tasks.cancel(self))
         self.place.activated.connect(self._show_place)
         self.table.activated.connect(self._choose_table)

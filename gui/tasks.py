@@ -101,9 +101,11 @@ class GarbageCollector(QTimer):
         super().__init__(parent)
         gc.disable()
         self.timeout.connect(self._collect)
-        self.start(500)
+        self.start(80)
 
     def _collect(self) -> None:
-        counts, limits = gc.get_count(), gc.get_threshold()
-        if counts[0] > limits[0]:
-            gc.collect(2 if counts[2] > 10 else 1 if counts[1] > 10 else 0)
+        counts = gc.get_count()
+        if counts[0] > gc.get_threshold()[0]:
+            # A full collection can take long, so it waits until no worker is piling up objects.
+            idle = sum(not thread.daemon for thread in threading.enumerate()) == 1
+            gc.collect(2 if counts[2] > 10 and idle else 1 if counts[1] > 3 else 0)

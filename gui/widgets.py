@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QLabel, QLayout, QMenu, QPushButton, QTableView, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QLayout, QMenu, QPushButton, QTableView, QWidget
 
 from engine.i18n import Words
 
@@ -35,6 +35,13 @@ def button(words: Words, run: Callable[[], object]) -> QPushButton:
     widget = QPushButton(str(words))
     widget.clicked.connect(lambda: run())
     return widget
+
+
+def ok_and_cancel(dialog: QDialog) -> QDialogButtonBox:
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    return buttons
 
 
 def action(parent: QWidget, words: Words, run: Callable[[], object], *shortcuts: Shortcut) -> QAction:

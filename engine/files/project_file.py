@@ -48,7 +48,8 @@ def save_project(project: Project, path: Path) -> None:
             for method, notes in project.import_notes.items()
         },
     }
-    write_text(path, json.dumps(content, ensure_ascii=False, allow_nan=False))
+    # Piece by piece: json.dumps would hold the interpreter, and so the window, until it is done.
+    write_text(path, "".join(json.JSONEncoder(ensure_ascii=False, allow_nan=False).iterencode(content)))
 
 
 def load_project(path: Path) -> Project:

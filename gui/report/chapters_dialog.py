@@ -2,12 +2,12 @@
 
 from collections.abc import Collection
 
-from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QVBoxLayout, QWidget
 
 from engine.i18n import T, tr
 from engine.tunnel.full_report import CHAPTERS
 from gui.theme import FAINT_INK
-from gui.widgets import label
+from gui.widgets import label, ok_and_cancel
 
 
 class ChaptersDialog(QDialog):
@@ -22,9 +22,7 @@ class ChaptersDialog(QDialog):
             box.setEnabled(key not in empty)
             layout.addWidget(box)
         layout.addWidget(label(T("A slope study that has not been made is run first."), colour=FAINT_INK))
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons = ok_and_cancel(self)
         layout.addWidget(buttons)
 
     def chosen(self) -> list[str]:

@@ -1,5 +1,6 @@
 """From the start of the process to a painted window, beside a bare window with one pyqtgraph plot."""
 
+import compileall
 import os
 import subprocess
 import sys
@@ -42,6 +43,8 @@ def start(script):
 
 
 def run():
+    for folder in ("engine", "gui"):  # as an installation does, and as the peer's libraries are
+        compileall.compile_dir(folder, quiet=1)
     bare = start(BARE)
     print(f"(start-up, and then the example graded and plotted: ratio {start(OURS + WITH_EXAMPLE) / bare:.3g})")
     return report("start-up", start(OURS), "bare window", bare, 1.5)

@@ -10,13 +10,14 @@ import numpy as np
 from engine.files.origin import Found
 from engine.i18n import T, Text, tr
 from engine.method import Assessment, Method
-from engine.methods.slope import plots, tables
+from engine.methods.slope import plots, soil_tables, tables
 from engine.methods.slope.model import read_ground, read_model
 from engine.methods.slope.plan import read_plan
 from engine.methods.slope.result import SlopeResult
 from engine.methods.slope.seepage import NotConverged
+from engine.methods.slope.settings import SETTINGS
 from engine.methods.slope.study import Study, run_study
-from engine.methods.slope.tables import LAYER, SETTINGS, SOIL
+from engine.methods.slope.tables import LAYER, SOIL
 from engine.problems import has_errors
 from engine.progress import Progress
 from engine.tables.columns import Cell
@@ -29,8 +30,8 @@ _SPECS = (
     tables.BOUNDARIES,
     tables.WATER,
     tables.RAIN,
-    tables.SOILS,
-    tables.INTERVALS,
+    soil_tables.SOILS,
+    soil_tables.INTERVALS,
     SETTINGS,
 )
 _NOT_STUDIED = dict.fromkeys(("name", "from", "to", "required", "accepted"), (None,))
@@ -98,7 +99,7 @@ class Slope(Method):
     def reconcile(self, before: Inputs, after: Inputs) -> Inputs:
         if after["soils"] is before["soils"] and after["layers"] is before["layers"]:
             return after
-        return {**after, "soils": tables.completed_soils(after["soils"], after["layers"], before["soils"])}
+        return {**after, "soils": soil_tables.completed_soils(after["soils"], after["layers"], before["soils"])}
 
     def complete(self, inputs: Inputs, found: Found) -> None:
         """A new section does not inherit the old one's layers, water or storm."""

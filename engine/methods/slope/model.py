@@ -10,19 +10,9 @@ from engine.methods.slope.bishop import Strength
 from engine.methods.slope.case import Case, Storm
 from engine.methods.slope.circles import given_circle
 from engine.methods.slope.ground import Ground, Line
-from engine.methods.slope.tables import (
-    BOUNDARIES,
-    CIRCLE_KEYS,
-    HYDRAULICS,
-    LAYER,
-    LAYERS,
-    RAIN,
-    SETTINGS,
-    SOIL,
-    SOILS,
-    SURFACE,
-    WATER,
-)
+from engine.methods.slope.settings import CIRCLE_KEYS, SETTINGS
+from engine.methods.slope.soil_tables import HYDRAULICS, SOILS
+from engine.methods.slope.tables import BOUNDARIES, LAYER, LAYERS, RAIN, SOIL, SURFACE, WATER
 from engine.problems import Level, Problem, has_errors
 from engine.tables.columns import Cell, number
 from engine.tables.spec import TableSpec

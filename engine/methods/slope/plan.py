@@ -8,8 +8,10 @@ import numpy as np
 from engine.i18n import T
 from engine.methods.slope.model import TO_METRES, Model, Rows, means_of
 from engine.methods.slope.sampling import THETA_R, THETA_S, Hydraulics
+from engine.methods.slope.settings import SETTINGS
+from engine.methods.slope.soil_tables import INTERVALS, PAIRS, PARAMETER, SOILS, SPREADS
 from engine.methods.slope.study import Plan, SoilClass
-from engine.methods.slope.tables import INTERVALS, PAIRS, PARAMETER, SETTINGS, SOIL, SOILS, SPREADS, STRENGTHS
+from engine.methods.slope.tables import SOIL, STRENGTHS
 from engine.problems import Problem, has_errors
 from engine.tables.columns import Cell, number
 from engine.tables.table import Inputs

@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.uncertainty.cloud import Array
 
-KS, THETA_R, THETA_S, ALPHA, N = range(5)
+THETA_R, THETA_S = 1, 2  # their places among the five
 _LEAST_PORES = 0.01
 _FLOOR = np.array([0, 0, 0, 0, 1.0])
 

@@ -7,13 +7,14 @@ import numpy as np
 
 from engine.figures import Rule
 from engine.hazard import Hazard
-from engine.i18n import T, Text, Words, joined, render, sentences
+from engine.i18n import T, Text, joined, render, sentences
 from engine.method import Result
 from engine.methods.thickness import plots
+from engine.methods.thickness.margin_view import MarginView
 from engine.methods.thickness.margins import Margin, gains, rounded_up
 from engine.methods.thickness.model import Model
-from engine.methods.thickness.tables import BOUNDS, WALL
-from engine.presentation import Block, Caution, Finding, Heading, Page, Paragraph, ResultTable, Selector
+from engine.methods.thickness.tables import WALL
+from engine.presentation import Block, Caution, Finding, Heading, Page, Paragraph, ResultTable
 from engine.progress import Progress
 from engine.severity import Grade, Severity
 from engine.tables.columns import as_array
@@ -34,10 +35,6 @@ _VERDICTS = {
         T("Stop, and withdraw the crew from the face. Build a plug wall, then drain and grout."),
     ),
 }
-_RATIO = T(
-    "Margin/bound is the paper's normalised margin, which it calls margin/uncertainty. The true ratio divides the best "
-    "estimate's margin by its distance to the least margin; from 1 up, the bound is certainly met."
-)
 
 
 class ThicknessResult(Result):
@@ -52,6 +49,7 @@ class ThicknessResult(Result):
         self._thickness = as_array(walls.table.column(WALL.key))[np.array(walls.rows, dtype=np.intp)[walls.items]]
         self._necessity, self._possibility = required.above(self._thickness)
         self._margins = [Margin(required, *bound) for bound in model.bounds]
+        self._margin_view = MarginView(required, self._margins)
         self._worst = int(self._thickness.argmin()) if len(walls.items) else None
 
     @property
@@ -162,53 +160,8 @@ class ThicknessResult(Result):
             plots.cumulative(self._required, [plots.draggable(self._required, start)], side) for side in (False, True)
         ]
 
-    def _margin_name(self, margin: Margin) -> Words:
-        return T("{kind} bound {bound:g} m", kind=BOUNDS.by_key["kind"].words(margin.kind), bound=margin.bound)
-
-    def _margin_table(self) -> ResultTable:
-        rows = [
-            (
-                self._margin_name(m),
-                *m.violated,
-                *(f"{s.low[0]:.3f} ~ {s.high[0]:.3f}" for s in (m.margin, m.normalised)),
-                m.ratio,
-            )
-            for m in self._margins
-        ]
-        headers = (
-            T("Bound"),
-            (T("Necessity violated"), ".3g"),
-            (T("Possibility violated"), ".3g"),
-            T("Margin (m)"),
-            T("Margin/bound"),
-            (T("Margin/uncertainty"), ".2f"),
-        )
-        return ResultTable.of(T("Margins"), headers, rows)
-
-    def _margin_charts(self, margin: Margin, found: theories.Theories) -> list[Block]:
-        sign, name = 1 if margin.kind == "lower" else -1, self._margin_name(margin)
-        return [
-            plots.three_theories(
-                joined((axis, name), ": "), axis, self._required, found, sign / scale, -sign * margin.bound / scale
-            )
-            for axis, scale in ((T("Margin (m)"), 1.0), (T("Margin/bound"), margin.bound))
-        ]
-
     def _theories(self, progress: Progress) -> theories.Theories:
         return theories.compare(self._model.formula, self._model.distributions, progress)
-
-    def _bounds(self) -> list[Block]:
-        rules = [Rule(self._margin_name(margin), margin.bound) for margin in self._margins[:8]]
-        return [self._margin_table(), Paragraph(_RATIO), plots.cumulative(self._required, rules, False)]
-
-    def _margin_page(self, progress: Progress) -> list[Block]:
-        if not self._margins:
-            return [Paragraph(T("Enter bounds under Bounds to see their margins."))]
-        names, found = [*map(self._margin_name, self._margins)], self._theories(progress)
-        return [
-            *self._bounds(),
-            Selector(T("Bound"), names, lambda index: self._margin_charts(self._margins[index], found)),
-        ]
 
     def _theory_page(self, progress: Progress) -> list[Block]:
         found = self._theories(progress)
@@ -255,7 +208,7 @@ class ThicknessResult(Result):
                 ],
             ),
             Page(T("What to measure"), self._parameter_page),
-            Page(T("Margins"), self._margin_page),
+            Page(T("Margins"), lambda progress: self._margin_view.page(self._theories(progress))),
             Page(T("Three theories"), self._theory_page),
             Page(T("α-cuts"), lambda _: [self._cut_table()]),
         ]
@@ -281,7 +234,7 @@ class ThicknessResult(Result):
             plots.cumulative(self._required, self._wall_rules(self._worst), True),
         ]
         blocks += self._theory_page(progress)
-        return [*blocks, Heading(T("Margins")), *self._bounds()] if self._margins else blocks
+        return [*blocks, Heading(T("Margins")), *self._margin_view.blocks()] if self._margins else blocks
 
     def basis(self) -> Sequence[Block]:
         method = T(
@@ -298,7 +251,10 @@ class ThicknessResult(Result):
         return [Paragraph(method), Paragraph(f"l = {self._model.formula.text}"), Paragraph(limits)]
 
     def sheets(self) -> Sequence[ResultTable]:
-        walls, margins = [self.overview()] if self._walls.rows else [], [self._margin_table()] if self._margins else []
+        walls, margins = (
+            [self.overview()] if self._walls.rows else [],
+            [self._margin_view.table()] if self._margins else [],
+        )
         return [*walls, self._cut_table(), *margins, self._gain_table()]
 
     def hazard(self) -> Hazard:
