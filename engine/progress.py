@@ -2,9 +2,24 @@
 
 import threading
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 _Item = TypeVar("_Item")
+
+
+_clear = threading.Event()
+_clear.set()
+
+
+@contextmanager
+def right_of_way() -> Iterator[None]:
+    """Workers wait at their next report. Sharing the interpreter with one makes painting several times slower."""
+    _clear.clear()
+    try:
+        yield
+    finally:
+        _clear.set()
 
 
 class Cancelled(Exception):
@@ -26,6 +41,7 @@ class Progress:
         self.check()
 
     def check(self) -> None:
+        _clear.wait(0.2)
         if self._cancelled.is_set():
             raise Cancelled
 

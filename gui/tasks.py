@@ -101,11 +101,13 @@ class GarbageCollector(QTimer):
         super().__init__(parent)
         gc.disable()
         self.timeout.connect(self._collect)
+        self._idle_ticks = 0
         self.start(80)
 
     def _collect(self) -> None:
-        counts = gc.get_count()
-        if counts[0] > gc.get_threshold()[0]:
-            # A full collection can take long, so it waits until no worker is piling up objects.
-            idle = sum(not thread.daemon for thread in threading.enumerate()) == 1
-            gc.collect(2 if counts[2] > 10 and idle else 1 if counts[1] > 3 else 0)
+        working = sum(not thread.daemon for thread in threading.enumerate()) > 1
+        counts, self._idle_ticks = gc.get_count(), 0 if working else self._idle_ticks + 1
+        if counts[2] > 10 and self._idle_ticks > 60:  # a full collection can take long, so it waits for a lull
+            gc.collect()
+        elif counts[0] > gc.get_threshold()[0]:
+            gc.collect(1 if counts[1] > 3 else 0)

@@ -20,9 +20,8 @@ def test_a_project_of_each_version_opens_whole(version):
     project = load_project(FIXTURES / f"version-{version}" / "tunnel.trisk")
     assessments = assess_all(project, {}, Progress())
     assert all(assessments[key].result for key in ("flood", "collapse", "factors", "faulttree", "thickness", "slope"))
-    assert [(p.row, str(p.message)[:20]) for one in assessments.values() for p in one.problems] == [
-        (0, "Precipitation: “12x”")
-    ]
+    (problem,) = [problem for one in assessments.values() for problem in one.problems]
+    assert project.methods["flood"]["sections"].cell(problem.row, problem.column) == "12x"
     assert Register(entries(assessments, Progress()), project.register).own(0, "responsible") == "工区"
     assert (project.detail("faces"), project.logo[:4]) == ("ZK12+380, YK12+250", b"\x89PNG")
     assert project.import_notes["flood"][0].message.render("zh") == "此处的表格无法识别，未读取。"

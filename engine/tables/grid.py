@@ -87,8 +87,10 @@ class Grid:
 
     def fault(self, row: int, column: int) -> Fault | None:
         table_row, declared = self.locate(row, column)
-        filled = any(self.table.cell(table_row, key) is not None for key in self.table.columns)
-        return declared.fault(self.cell(row, column)) if filled else None
+        fault = declared.fault(self.table.cell(table_row, declared.key))
+        return (
+            fault if fault and any(self.table.cell(table_row, key) is not None for key in self.table.columns) else None
+        )
 
     def _with(self, cells: Iterable[tuple[int, int, str, Heading]]) -> Table:
         changes: dict[str, dict[int, Cell]] = defaultdict(dict)

@@ -1,13 +1,17 @@
 """Draws and edits one cell."""
 
-from PySide6.QtCore import QEvent, QObject, QPoint, QRect, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QApplication, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from gui.editor.model import GridModel, Index
-from gui.theme import FAINT_INK, LEVEL_INKS
+from gui.editor.model import NUMBER_ALIGNMENT, GridModel, Index
+from gui.theme import FAINT_INK, INK, LEVEL_FILLS, LEVEL_INKS
 
 ARROW_WIDTH = 16
+_SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected, QStyle.StateFlag.State_HasFocus
+_WRAPS, _INK = QStyleOptionViewItem.ViewItemFeature.WrapText, QColor(INK)
+_CUTS = (Qt.TextElideMode.ElideRight, Qt.TextElideMode.ElideMiddle)
+_TEXT_FLAGS = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
 _ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
 
 
@@ -17,27 +21,33 @@ class CellDelegate(QStyledItemDelegate):
         self._model = model
         self.began_by_typing = False
 
-    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
-        super().initStyleOption(option, index)
-        if isinstance(self._model.grid.cell(index.row(), index.column()), float):
-            option.textElideMode = Qt.TextElideMode.ElideMiddle
-        elif self._model.column_at(index).has_options:
-            room = option.rect.width() - ARROW_WIDTH - 2
-            option.text = option.fontMetrics.elidedText(option.text, Qt.TextElideMode.ElideRight, room)
-
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        super().paint(painter, option, index)
-        rect: QRect = option.rect
+        """By hand, since Qt's own painting calls back into Python some ten times for each cell."""
+        model, rect, state = self._model, option.rect, option.state
+        fault, cell = model.fault(index), model.grid.cell(index.row(), index.column())
+        offers = index.row() <= model.grid.height and model.column_at(index).has_options
         painter.save()
+        if state & _SELECTED or fault:
+            painter.fillRect(
+                rect, option.palette.highlight() if state & _SELECTED or not fault else QColor(LEVEL_FILLS[fault[1]])
+            )
+        if cell is not None:
+            room, text = rect.adjusted(3, 0, -3 - offers * (ARROW_WIDTH - 5), 0), model.shown_text(index)
+            number = isinstance(cell, float)
+            if number or not option.features & _WRAPS:
+                # A number is cut in the middle, to keep its exponent.
+                text = option.fontMetrics.elidedText(text.replace("\n", " "), _CUTS[number], room.width())
+            painter.setPen(_INK)
+            painter.drawText(room, NUMBER_ALIGNMENT if number and not model.grid.is_form else _TEXT_FLAGS, text)
         painter.setPen(Qt.PenStyle.NoPen)
-        if fault := self._model.fault(index):  # a corner as well as a colour, which a selection would hide
+        if fault:  # a corner as well as a colour, which a selection would hide
             painter.setBrush(QColor(LEVEL_INKS[fault[1]]))
             painter.drawPolygon([rect.topLeft(), rect.topLeft() + QPoint(9, 0), rect.topLeft() + QPoint(0, 9)])
-        if index.row() <= self._model.grid.height and self._model.column_at(index).has_options:
+        if offers:
             tip = QPoint(rect.right() - ARROW_WIDTH // 2 + 2, rect.center().y() + 3)
             painter.setBrush(QColor(FAINT_INK))
             painter.drawPolygon([tip, tip + QPoint(-4, -4), tip + QPoint(4, -4)])
-        if option.state & QStyle.StateFlag.State_HasFocus:
+        if state & _FOCUSED:
             painter.setPen(QPen(QColor("#1c5fa8"), 2))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(rect.adjusted(1, 1, -1, -1))

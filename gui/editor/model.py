@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor
 
 from engine.i18n import T, Words, joined
 from engine.problems import Problem
@@ -13,7 +12,6 @@ from engine.tables.grid import Area, Grid
 from engine.tables.numbers import show_number
 from engine.tables.spec import FORM_VALUE
 from engine.tables.table import Table
-from gui.theme import LEVEL_FILLS
 from gui.widgets import tooltip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -80,6 +78,13 @@ class GridModel(QAbstractTableModel):
         fault = self.grid.fault(index.row(), index.column())
         return fault and (joined((column.name, fault[0]), ": "), fault[1])
 
+    def shown_text(self, index: Index) -> str:
+        """A number has six digits at most, or four if it is small."""
+        text, cell = self.grid.text(index.row(), index.column()), self.grid.cell(index.row(), index.column())
+        if len(text) > 7 and isinstance(cell, float) and not cell.is_integer():
+            return show_number(cell, 4 if abs(cell) < 0.01 else 6)
+        return text
+
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else self._rows
 
@@ -90,21 +95,13 @@ class GridModel(QAbstractTableModel):
         return _EDITABLE
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if role == Role.DisplayRole and isinstance(cell := self.grid.cell(index.row(), index.column()), float):
-            # A number that is cut short at the cell's edge would lose its exponent.
-            short = (
-                cell if abs(cell) >= 1e4 and cell.is_integer() else float(f"{cell:.{4 if abs(cell) < 0.01 else 6}g}")
-            )
-            return min(str(self.column_at(index).words(cell)), show_number(short), key=len)
-        if role in (Role.DisplayRole, Role.EditRole):
+        if role == Role.DisplayRole:
+            return self.shown_text(index)
+        if role == Role.EditRole:
             return self.grid.text(index.row(), index.column())
-        if role == Role.BackgroundRole and (fault := self.fault(index)):
-            return QColor(LEVEL_FILLS[fault[1]])
         if role == Role.ToolTipRole:
             fault, text = self.fault(index), self.grid.text(index.row(), index.column())
             return tooltip(fault[0] if fault else text if len(text) > self.column_at(index).width / 2 else "")
-        if role == Role.TextAlignmentRole and not self.grid.is_form:
-            return NUMBER_ALIGNMENT if isinstance(self.grid.cell(index.row(), index.column()), float) else None
         return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QTableView, QWidget
 
 from engine.i18n import T, Text, Words
+from engine.progress import right_of_way
 from engine.tables.columns import Column
 from engine.tables.grid import Area, EditRefused, Grid
 from engine.tables.table import Table
@@ -67,6 +68,10 @@ class TableEditor(QTableView):
         self.setWordWrap(prose)
         if prose:
             self.resizeRowsToContents()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with right_of_way():
+            super().paintEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

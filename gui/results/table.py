@@ -5,16 +5,19 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
-from PySide6.QtGui import QColor, QPalette, QResizeEvent
+from PySide6.QtGui import QColor, QPaintEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QApplication, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from engine.presentation import ResultTable
+from engine.progress import right_of_way
 from engine.severity import Grade
 from engine.tables.grid import block_to_text
 from gui.editor.model import NUMBER_ALIGNMENT, ROOT, Index, Role
 from gui.headers import WrappingHeader
 from gui.widgets import make_current, tooltip
 
+# Qt asks for these at every painting of every cell.
+UNUSED_ROLES = frozenset(map(int, (Role.FontRole, Role.CheckStateRole, Role.DecorationRole, Role.SizeHintRole)))
 _SAMPLE_ROWS = 40
 _WIDEST = 260
 _MAX_SHOWN_ROWS = 22
@@ -33,6 +36,8 @@ class ResultModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.table.fields)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role in UNUSED_ROLES:
+            return None
         field, item = self.table.fields[index.column()], self.items[index.row()]
         if role == Role.DisplayRole:
             return field.text(item)
@@ -103,6 +108,10 @@ class ResultView(QTableView):
         super().resizeEvent(event)
         if event.size().width() != event.oldSize().width():
             self.fit_columns()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with right_of_way():
+            super().paintEvent(event)
 
     def copy(self) -> None:
         """Copies the whole table, with its header."""

@@ -1,4 +1,4 @@
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
 Key, SHIFT = Qt.Key, Qt.KeyboardModifier.ShiftModifier
@@ -44,7 +44,10 @@ def test_a_bad_cell_is_marked_with_its_reason_and_listed(example):
     example.type("25\n")
     example.wait()
     cell, problems = example.editor.cells.index(2, 4), example.window.tab.inputs.problem_list
-    assert cell.data(Qt.ItemDataRole.BackgroundRole) and "from 0 to 1" in cell.data(Qt.ItemDataRole.ToolTipRole)
+    example.editor.clearSelection()
+    corner = example.editor.visualRect(cell).bottomLeft() + QPoint(2, -2)
+    assert example.editor.viewport().grab().toImage().pixelColor(corner).name() == "#fbd5d0"
+    assert "from 0 to 1" in cell.data(Qt.ItemDataRole.ToolTipRole)
     assert example.overview("Grade")[2] == "not graded"
     problems.clicked.emit(problems.model().index(0))
     assert example.editor.currentIndex() == cell

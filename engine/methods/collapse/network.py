@@ -74,7 +74,10 @@ def forward(network: Network, factors: Array, progress: Progress | None = None) 
     chunks = network.chunks(len(factors))
     for chunk in (progress or Progress()).track(chunks, len(chunks)):
         for node, (group, table) in enumerate(zip(network.groups, network.tables, strict=True), network.factor_count):
-            beliefs[chunk, node] = _joint(beliefs[chunk, group.parents]) @ table
+            # In two halves, which spares forming the joint distribution of all the parents.
+            first, second = map(_joint, np.array_split(beliefs[chunk, group.parents], 2, axis=1))
+            rest = (first @ table.reshape(first.shape[1], -1)).reshape(len(first), -1, STATES)
+            beliefs[chunk, node] = (second[:, None] @ rest)[:, 0]
     return beliefs
 
 

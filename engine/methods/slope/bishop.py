@@ -14,7 +14,7 @@ SLICES = 50
 LEAST_M_ALPHA = 0.2  # where the base rises; below it the method's normal force is not to be trusted
 _COARSE_SLICES = 20
 _DEPTHS = (0.12, 0.3, 0.5, 0.75, 1.0)
-_STARTS, _ROUNDS = 4, 11
+_ROUNDS = 11
 _MOVES = np.array(sorted(product((-1, 0, 1), repeat=3), key=lambda move: move != (0, 0, 0)))
 
 
@@ -82,7 +82,9 @@ def trial_grid(ground: Ground, count: int) -> Array:
     return np.array([(*pair, depth) for pair in pairs for depth in _DEPTHS]).reshape(-1, 3)
 
 
-def search(ground: Ground, floor: int, least_depth: float, factors_of: Callable[[Slices], Array]) -> Circles:
+def search(
+    ground: Ground, floor: int, least_depth: float, factors_of: Callable[[Slices], Array], tries: int
+) -> Circles:
     """A coarse grid, then pattern searches from a few trials that lie apart. Gives their ends, the least first."""
 
     def evaluate(trials: Array, count: int) -> Array:
@@ -91,7 +93,7 @@ def search(ground: Ground, floor: int, least_depth: float, factors_of: Callable[
 
     grid = trial_grid(ground, 16)
     found, starts = evaluate(grid, _COARSE_SLICES), []
-    for _ in range(_STARTS):
+    for _ in range(tries):
         starts.append(grid[found.argmin()])
         found = np.where(
             (np.abs(grid - starts[-1]) < (0.12, 0.12, 0.3)).all(axis=1) & np.isfinite(found), found + 1e5, found

@@ -157,9 +157,9 @@ class Case:
                 slices, strength, pores.at(slices, self.to_slices(slices), times) if pores else self.still_water(slices)
             )
 
-        floors = range(len(self.ground.tops) + 1 if thorough else 1)
+        floors, tries = (range(len(self.ground.tops) + 1), 4) if thorough else (range(1), 2)
         return self.circle or Circles.joined(
-            [search(self.ground, floor, self.least_depth, factors_of) for floor in floors]
+            [search(self.ground, floor, self.least_depth, factors_of, tries) for floor in floors]
         )
 
     def usable(self, slices: Slices) -> Array:

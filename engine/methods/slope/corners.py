@@ -61,8 +61,12 @@ def candidate_circles(case: Case, layer: int, points: Array, progress: Progress)
     heads = [standing, *(np.where(depth < wetted, np.maximum(standing, 0), standing) for wetted in (1.2, 2.5, np.inf))]
     heads += [standing + share * (depth - standing) for share in (0.4, 0.8)]
     pores = case.pores(np.array(heads), np.ones((len(heads), 1)))
+    # Dry and soaked, the search is the thorough one.
     searches = list(product(strengths, range(len(heads))))
-    found = [case.critical(strength, pores, time) for strength, time in progress.track(searches, len(searches))]
+    found = [
+        case.critical(strength, pores, time, thorough=time in (0, 3))
+        for strength, time in progress.track(searches, len(searches))
+    ]
     return Circles.joined([through_surface(case.ground, trial_grid(case.ground, 14)), *found])
 
 
