@@ -1,20 +1,27 @@
-"""Runs jobs on all cores, with progress and cancel."""
+"""Runs jobs on all cores, with progress and cancel.
+
+Each process has a pipe of its own. The standard pools share a queue, and can hang for good when a process is ended in
+the middle of a job: ProcessPoolExecutor before Python 3.11.5, and multiprocessing.Pool always.
+"""
 
 import multiprocessing
 import os
 import signal
 import threading
+import traceback
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, ProcessPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from multiprocessing.connection import wait
 from typing import Any, TypeVar
 
+from engine.i18n import T
+from engine.problems import FileError
 from engine.progress import Progress
 
 _Outcome = TypeVar("_Outcome")
 _MAX_PROCESSES = 16  # each takes some 150 MB
 _THREAD_SETTINGS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
-_worker: dict[str, Any] = {}
+_STARTED, _FAILED = -1, -2  # sent in place of a job's number
 
 
 @contextmanager
@@ -30,23 +37,41 @@ def _single_threaded_children() -> Iterator[None]:
             os.environ.update({} if value is None else {name: value})
 
 
-def _leave_with_parent(leash: Any) -> None:
-    """The pipe ends when the parent closes it, or dies."""
-    try:
-        leash.recv()
-    finally:
+def _leave_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
         os._exit(1)
 
 
-def _start(leash: Any) -> None:
+def _serve(pipe: Any, prepare: Callable[..., Any], work: Callable[..., object]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_leave_with_parent, args=(leash,), daemon=True).start()
+    threading.Thread(target=_leave_with_parent, daemon=True).start()
+    try:
+        # The parent sends nothing before this: it could not be cancelled while it waited for a full pipe.
+        pipe.send((_STARTED, None))
+        setup, first = pipe.recv(), pipe.recv()
+        prepared, (number, job) = prepare(*setup), first
+        while True:
+            pipe.send((number, work(prepared, job, Progress())))
+            number, job = pipe.recv()
+    except Exception:
+        with suppress(OSError):
+            pipe.send((_FAILED, traceback.format_exc()))
 
 
-def _do(prepare: Callable[..., Any], setup: tuple[Any, ...], work: Callable[..., _Outcome], job: Any) -> _Outcome:
-    if "prepared" not in _worker:
-        _worker["prepared"] = prepare(*setup)
-    return work(_worker["prepared"], job, Progress())
+@contextmanager
+def _server(prepare: Callable[..., Any], work: Callable[..., object]) -> Iterator[Any]:
+    context = multiprocessing.get_context("spawn")  # as on Windows; forking a threaded program is not safe
+    ours, theirs = context.Pipe()
+    process = context.Process(target=_serve, args=(theirs, prepare, work), daemon=True)
+    with ours:
+        with theirs, _single_threaded_children():
+            process.start()
+        try:
+            yield ours
+        finally:
+            process.kill()
+            process.join()
 
 
 def run_in_processes(
@@ -58,20 +83,34 @@ def run_in_processes(
     processes: int | None = None,
 ) -> list[_Outcome]:
     """Each process calls `prepare(*setup)` once, and then `work(prepared, job, progress)` for its jobs."""
-    context = multiprocessing.get_context("spawn")  # as on Windows; forking a threaded program is not safe
-    leash, hand = context.Pipe(duplex=False)
     count = min(processes or os.cpu_count() or 1, len(jobs), _MAX_PROCESSES)
-    with leash, hand, ProcessPoolExecutor(count, context, _start, (leash,)) as pool:
+    waiting, outcomes = enumerate(jobs), dict[int, _Outcome]()
+
+    def answer(pipe: Any) -> None:
+        number, outcome = pipe.recv()
+        if number == _FAILED:
+            raise RuntimeError(outcome)
+        if number == _STARTED:
+            pipe.send(setup)
+        else:
+            outcomes[number] = outcome
+        if job := next(waiting, None):
+            pipe.send(job)
+
+    with ExitStack() as stack:
         try:
-            with _single_threaded_children():
-                futures = [pool.submit(_do, prepare, setup, work, job) for job in jobs]
-            pending = set(futures)
-            while pending:
-                done, pending = wait(pending, 0.05, FIRST_COMPLETED)
-                for future in done:
-                    future.result()
-                progress.report(1 - len(pending) / len(jobs))
-        except BaseException:
-            hand.close()
-            raise
-        return [future.result() for future in futures]
+            pipes = [
+                stack.enter_context(_server(prepare, work)) for _ in progress.part(0, 0).track(range(count), count)
+            ]
+            while len(outcomes) < len(jobs):
+                for pipe in wait(pipes, 0.05):
+                    answer(pipe)
+                progress.report(len(outcomes) / len(jobs))
+        except (EOFError, OSError) as error:
+            raise FileError(
+                T(
+                    "A part of the calculation was stopped, perhaps for lack of memory. Close other programs and try "
+                    "again."
+                )
+            ) from error
+    return [outcomes[number] for number in range(len(jobs))]

@@ -1,5 +1,8 @@
 """Data and helpers that several tests share."""
 
+import os
+import threading
+
 import openpyxl
 import pypdf
 
@@ -68,3 +71,12 @@ def pdf_pages(path):
 def pdf_holds(path, text):
     """Whatever the line breaks."""
     return "".join(text.split()) in "".join("".join(pdf_pages(path)).split())
+
+
+def act(prepared, job, progress):
+    """A job for another process, which can import it from here."""
+    if job == "hang":
+        threading.Event().wait()
+    if job == "die":
+        os._exit(1)
+    return prepared + job
