@@ -38,7 +38,8 @@ def test_a_long_table_loses_no_row_and_repeats_its_header(qapp, run, tmp_path):
 def test_a_chinese_report_has_no_english_and_needs_only_the_bundled_font(qapp, run, short_study, tmp_path, method):
     main(["template", method, str(tmp_path / "a.xlsx"), "--example", "--lang", "zh"])
     run(method, tmp_path / "a.xlsx", "--pdf", tmp_path / "a.pdf", "--lang", "zh")
-    words = set(re.findall("[A-Za-z][a-z]{3,}", " ".join(pdf_pages(tmp_path / "a.pdf"))))
+    without_fingerprint = re.sub(r"[0-9a-f]{4}([ -][0-9a-f]{4}){3}", "", " ".join(pdf_pages(tmp_path / "a.pdf")))
+    words = set(re.findall("[A-Za-z][a-z]{3,}", without_fingerprint))
     assert words <= {
         "Tunnel",
         "Risk",

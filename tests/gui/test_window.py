@@ -162,6 +162,7 @@ def test_the_chinese_window_has_no_english(user, method):
         "Tunnel",
         "Risk",
         "Excel",
+        "Word",
         "Language",
         "English",
         "Jousselme",
