@@ -20,3 +20,4 @@ class Hazard:
     stop: Callable[[int], bool]
     decided: Callable[[int], bool] = lambda _: True  # or else too little is known to let work go on
     left_out: Sequence[int] = ()  # items that are plans or history
+    name: Words = ""  # for a single row whose own name is only a code

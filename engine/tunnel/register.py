@@ -59,7 +59,7 @@ class Entry:
 
     @property
     def name(self) -> Words:
-        return name_of(self.hazard.rows.table, self.row) if self.hazard else T("all")
+        return (self.hazard.name or name_of(self.hazard.rows.table, self.row)) if self.hazard else T("all")
 
     @property
     def chainage(self) -> str:

@@ -15,7 +15,7 @@ from engine.methods.collapse.defaults import NODES
 from engine.methods.collapse.judgements import Members, Opinion, Panel, pooled
 from engine.methods.collapse.network import MAX_PARENTS, STATES, Group, Network
 from engine.methods.collapse.tables import GRADES, LIMIT_KEYS, NETWORK, PRIOR_KEYS, SETTINGS, Record
-from engine.problems import Problem, has_errors
+from engine.problems import Level, Problem, has_errors
 from engine.severity import NUMERALS, Grade, Severity
 from engine.tables.columns import number
 from engine.tables.table import Inputs, Table
@@ -130,6 +130,11 @@ def read_model(inputs: Inputs) -> tuple[Model | None, list[Problem]]:
         weights[group] = tuple(
             (pooled(panel.opinions[group]) if group in panel.opinions else typed / typed.sum()).tolist()
         )
+        if group in panel.opinions and not np.isnan(typed).all() and not _is_example(own, typed.tolist()):
+            message = T(
+                "the experts' judgements set the weights in {group}, so those typed here are not used.", group=group
+            )
+            problems.append(NETWORK.problem(rows[own[0]][0], "weight", message, Level.WARNING))
     setting = SETTINGS.settings(inputs["settings"])
     groups = tuple(Group(tuple(map(codes.index, members[group])), weights[group]) for group in members)
     measures = {record["grade"]: record["measures"] for _, record in inputs["grades"].records()}

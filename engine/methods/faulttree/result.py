@@ -240,6 +240,7 @@ class FaultTreeResult(Result):
             lambda _: sentences(*(caution.text for caution in cautions)),
             lambda _: finding.advice if isinstance(finding, Finding) else "",
             lambda _: False,
+            name=model.descriptions.get(model.tree.top, ""),
         )
 
     def uses_example_weights(self) -> bool:

@@ -5,6 +5,7 @@ from pytest import approx
 
 from engine.i18n import set_language
 from engine.methods import METHODS
+from engine.tables.panel import expert_key
 from tests.support import assess, complaints, edited, grades, with_rows, workbook
 
 COLLAPSE = METHODS["collapse"]
@@ -127,6 +128,16 @@ def test_experts_scores_and_comparisons_set_the_weights(sheet):
     _, content = sheet([["Section", "X1"], ["S", 1]], judged)
     assert [content["weights"][code] for code in CODES[4:9]] == approx([0.25, 0.5, 0.25, 0.7, 0.3])
     assert (content["example_weights"], content["problems"]) == (["B1", "B4", "T"], [])
+
+
+def test_typed_weights_that_experts_overrule_get_a_warning():
+    inputs = with_rows(COLLAPSE, COLLAPSE.example(), "experts", ["expert"], [["E1"]])
+    keys = ["factor", expert_key("E1")]
+    inputs = with_rows(COLLAPSE, inputs, "judgements", keys, [["X8", 9.0], ["X9", 1.0]])
+    assert complaints(assess(COLLAPSE, inputs)) == []
+    typed = edited(COLLAPSE, inputs, "network", weight={ROW_OF["X8"]: 0.2, ROW_OF["X9"]: 0.8})
+    ((*place, message),) = complaints(assess(COLLAPSE, typed))
+    assert place == ["network", ROW_OF["X8"], "weight"] and "not used" in message
 
 
 def test_the_least_consistent_judgement_is_pointed_out(sheet):

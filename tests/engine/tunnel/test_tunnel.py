@@ -151,3 +151,9 @@ def test_an_entry_follows_a_corrected_chainage_but_not_a_name_that_has_moved_on(
         for ends in (("100", "195"), ("200", "300"))
     ]
     assert owners == ["crew", None]
+
+
+def test_the_fault_tree_is_listed_by_the_words_of_its_top_event():
+    tree = METHODS["faulttree"]
+    (entry,) = listed(Project().with_inputs(tree, tree.example()))
+    assert str(entry.name) == "Water and mud inrush"
