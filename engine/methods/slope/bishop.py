@@ -65,25 +65,41 @@ def safety_factors(slices: Slices, strength: Strength, water: Water) -> Array:
     return np.where(unsound | ~(factor < 1e4), np.inf, factor)
 
 
+def _landmarks(ground: Ground) -> Array:
+    """The sharpest bends and the outcrops, as shares of the surface's length."""
+    surface, distances, shares = ground.surface, ground.distances, np.linspace(0, 1, 400)
+    bends = np.abs(np.diff(np.arctan2(np.diff(surface.y), np.diff(surface.x))))
+    layers = ground.layer_at(np.interp(shares, distances, surface.x), np.interp(shares, distances, surface.y) - 1e-6)
+    outcrops = np.flatnonzero(np.diff(layers))[:12]
+    return np.concatenate([shares[outcrops], shares[outcrops + 1], distances[1:-1][np.argsort(-bends)[:24]]])
+
+
+def _small_trials(ground: Ground, least_depth: float) -> Array:
+    """Circles a few times the least depth in size, across each landmark. The grid is too coarse for them."""
+    unit = least_depth / np.hypot(np.diff(ground.surface.x), np.diff(ground.surface.y)).sum()
+    reach = unit * np.array(
+        [(-before, after) for before, after in product((0, 1, 2, 4, 8), repeat=2) if before + after > 1]
+    )
+    ends = np.clip(_landmarks(ground)[:, None, None] + reach, 0, 1).reshape(-1, 2)
+    return np.array([(*pair, depth) for pair in ends[ends[:, 1] > ends[:, 0]] for depth in (0.7, 1.0)]).reshape(-1, 3)
+
+
 def trial_grid(ground: Ground, count: int) -> Array:
-    """Ends spread over the surface, twice as densely on and near its slopes, at its sharpest bends and at outcrops."""
+    """Ends spread over the surface, twice as densely on and near its slopes, and at its landmarks."""
     surface, distances = ground.surface, ground.distances
     shares = np.linspace(0, 1, 400)
     height = np.interp(shares, distances, surface.y)
     steep = np.convolve(np.abs(np.gradient(height)), np.hanning(61), "same")
     density = np.cumsum(1 / len(shares) + 2 * steep / (steep.sum() or 1))
     ends = np.interp(np.linspace(density[0], density[-1], count), density, shares)
-    bends = np.abs(np.diff(np.arctan2(np.diff(surface.y), np.diff(surface.x))))
-    outcrops = np.flatnonzero(np.diff(ground.layer_at(np.interp(shares, distances, surface.x), height - 1e-6)))
-    ends = np.concatenate([ends, shares[outcrops[:12]], shares[outcrops[:12] + 1]])
-    ends = np.unique(np.append(ends, distances[1:-1][np.argsort(-bends)[:24]]).round(9))
+    ends = np.unique(np.append(ends, _landmarks(ground)).round(9))
     levels = np.interp(ends, distances, surface.y)
     pairs = [(ends[i], ends[j]) for i, j in combinations(range(len(ends)), 2) if np.ptp(levels[i : j + 1]) > 1e-9]
     return np.array([(*pair, depth) for pair in pairs for depth in _DEPTHS]).reshape(-1, 3)
 
 
 def search(
-    ground: Ground, floor: int, least_depth: float, factors_of: Callable[[Slices], Array], tries: int
+    ground: Ground, floor: int, least_depth: float, factors_of: Callable[[Slices], Array], thorough: bool
 ) -> Circles:
     """A coarse grid, then pattern searches from a few trials that lie apart. Gives their ends, the least first."""
 
@@ -91,14 +107,19 @@ def search(
         slices = Slices.of(ground, through_surface(ground, trials, floor), count)
         return np.where(slices.depth >= least_depth, factors_of(slices), np.inf)
 
-    grid = trial_grid(ground, 16)
-    found, starts = evaluate(grid, _COARSE_SLICES), []
-    for _ in range(tries):
-        starts.append(grid[found.argmin()])
-        found = np.where(
-            (np.abs(grid - starts[-1]) < (0.12, 0.12, 0.3)).all(axis=1) & np.isfinite(found), found + 1e5, found
-        )
-    best, steps = np.array(starts), np.tile((0.03, 0.03, 0.12), (len(starts), 1))
+    def best_apart(trials: Array, count: int, apart: tuple[float, float, float]) -> list[Array]:
+        found, starts = evaluate(trials, _COARSE_SLICES), []
+        for _ in range(count):
+            starts.append(trials[found.argmin()])
+            found = found + 1e5 * (np.abs(trials - starts[-1]) < apart).all(axis=1)
+        return starts
+
+    starts = best_apart(trial_grid(ground, 16), 4 if thorough else 2, (0.12, 0.12, 0.3))
+    if thorough and len(small := _small_trials(ground, least_depth)):
+        starts += best_apart(small, 3 if ground.tops else 1, (0.03, 0.03, 1))
+    best = np.array(starts)
+    chords = best[:, 1:2] - best[:, :1]
+    steps = np.minimum((0.03, 0.03, 0.12), chords * (0.2, 0.2, np.inf))
     for number in range(_ROUNDS * 2):
         trials = np.clip(best[:, None] + _MOVES * steps[:, None], (0, 0, 0.01), 1)
         trials[..., 0] = np.minimum(trials[..., 0], 1 - 1e-4)
@@ -106,7 +127,8 @@ def search(
         found = evaluate(trials.reshape(-1, 3), SLICES).reshape(len(best), -1)
         move = found.argmin(axis=1)
         best, steps = trials[np.arange(len(best)), move], steps * np.where(move == 0, 0.4, 0.9)[:, None]
-        if steps[found.min(axis=1).argmin(), 0] < 5e-4 and number >= _ROUNDS // 2:
+        leader = found.min(axis=1).argmin()
+        if steps[leader, 0] < min(5e-4, 0.005 * chords[leader, 0]) and number >= _ROUNDS // 2:
             break
     order = np.argsort(found.min(axis=1), kind="stable")
     return through_surface(ground, best[order], floor)

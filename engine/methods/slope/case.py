@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -11,9 +12,10 @@ import numpy as np
 from engine.methods.slope.bishop import SLICES, Strength, Water, safety_factors, search
 from engine.methods.slope.circles import Circles, Slices
 from engine.methods.slope.ground import Ground
-from engine.methods.slope.mesh import Mesh, mesh_for
-from engine.methods.slope.seepage import Flow, Seepage, joined_faces
+from engine.methods.slope.mesh import MAX_CELLS, Mesh, mesh_for
+from engine.methods.slope.seepage import Flow, NotConverged, Seepage, joined_faces
 from engine.methods.slope.soil import Soil
+from engine.methods.slope.strata import Strata
 from engine.progress import Progress
 from engine.tables.graded import Indices
 from engine.uncertainty.cloud import Array
@@ -82,6 +84,7 @@ class Stability:
     circles: Circles  # the critical one at each time
     flow: Flow | None = None
     without_suction: float = math.inf  # at the worst time
+    on_half_cells: float = math.inf  # the lowest factor, where a thin layer calls for it; NaN if it could not be found
 
     @property
     def worst(self) -> int:
@@ -105,8 +108,8 @@ class Case:
         return mesh_for(self.ground, self.storm.cell_width, self.storm.cell_height)
 
     @cached_property
-    def cell_layers(self) -> Indices:
-        return self.ground.layer_at(self.mesh.x, self.mesh.z)
+    def strata(self) -> Strata:
+        return Strata(self.ground, self.mesh, self.hydraulics[:, 0])
 
     def still_water(self, slices: Slices) -> Water:
         """Under the water table, or by ru. Suction is not counted."""
@@ -125,12 +128,13 @@ class Case:
     def seep(self, hydraulics: Array, progress: Progress) -> Flow:
         """The ends are held at the water table below it, and are closed above it. So is the base."""
         assert self.storm
-        mesh, storm, soil = self.mesh, self.storm, Soil(*np.ascontiguousarray(hydraulics[self.cell_layers].T))
+        mesh, storm, soil = self.mesh, self.storm, Soil(*np.ascontiguousarray(hydraulics[self.strata.layers].T))
         level = self.ground.water_level(mesh.x)
         at_ends = (mesh.column == 0) | (mesh.column == mesh.column[-1])
         held = np.flatnonzero(at_ends & (mesh.z < level))
         end_levels = self.ground.water_level(np.where(mesh.column[held] == 0, mesh.edges[0], mesh.edges[-1]))
-        seepage = Seepage(mesh, soil, joined_faces((mesh.lid(), mesh.steps())), mesh.sides(held), end_levels)
+        exposed, link_ks = joined_faces((mesh.lid(), mesh.steps())), self.strata.link_ks(hydraulics[:, 0])
+        seepage = Seepage(mesh, soil, link_ks, exposed, mesh.sides(held), end_levels)
         head = np.maximum(level - mesh.z, soil.head_draining(storm.background))
         if storm.steady_start:
             head = seepage.steady(head, storm.background, progress)
@@ -143,10 +147,10 @@ class Case:
         pressure = np.maximum(self.water_weight * heads * saturations.T, -self.storm.suction_cap)
         wet = np.clip(mesh.height[:, None] / 2 + heads, 0, mesh.height[:, None])
         layers = range(len(self.ground.tops) + 1)
-        return Pores(pressure, np.array([mesh.above(wet * (self.cell_layers == layer)[:, None]) for layer in layers]))
+        return Pores(pressure, np.array([mesh.above(wet * (self.strata.layers == layer)[:, None]) for layer in layers]))
 
     def to_slices(self, slices: Slices) -> Any:
-        return self.mesh.interpolation(self.ground, slices.x, slices.z)
+        return self.strata.interpolation(slices.x, slices.z)
 
     def critical(self, strength: Strength, pores: Pores | None = None, time: int = 0, thorough: bool = True) -> Circles:
         """The circles where the searches end. A thorough one also keeps to the top of each lower layer in turn."""
@@ -157,9 +161,9 @@ class Case:
                 slices, strength, pores.at(slices, self.to_slices(slices), times) if pores else self.still_water(slices)
             )
 
-        floors, tries = (range(len(self.ground.tops) + 1), 4) if thorough else (range(1), 2)
+        floors = range(len(self.ground.tops) + 1 if thorough else 1)
         return self.circle or Circles.joined(
-            [search(self.ground, floor, self.least_depth, factors_of, tries) for floor in floors]
+            [search(self.ground, floor, self.least_depth, factors_of, thorough) for floor in floors]
         )
 
     def usable(self, slices: Slices) -> Array:
@@ -176,6 +180,17 @@ class Case:
     def stability(self, progress: Progress) -> Stability:
         if not self.storm:
             return self._least([self.critical(self.strength)], None, None)
+        if not self.strata.has_thin_layer:
+            return self._through_storm(progress)
+        found = self._through_storm(progress.part(0, 0.2))
+        halved = replace(self.storm, cell_width=self.storm.cell_width / 2, cell_height=self.storm.cell_height / 2)
+        finer, factor = replace(self, storm=halved), math.nan
+        if len(finer.mesh.z) <= MAX_CELLS:
+            with suppress(NotConverged):
+                factor = float(finer._through_storm(progress.part(0.2, 1)).factors.min())
+        return replace(found, on_half_cells=factor)
+
+    def _through_storm(self, progress: Progress) -> Stability:
         flow = self.seep(self.hydraulics, progress.part(0, 0.6))
         pores = self.pores(flow.heads, flow.saturations)
         # Searched where the slope and its top layer of cells are wettest, and at stages of wetting up to then.

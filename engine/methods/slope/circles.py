@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from engine.methods.slope.ground import Ground
+from engine.methods.slope.ground import Ground, shares_by_layer
 from engine.tables.graded import Indices
 from engine.uncertainty.cloud import Array
 
@@ -94,11 +94,10 @@ class Slices:
         above = np.maximum(levels - z, 0)
         # A base that crosses a boundary is shared between the layers, or the search would hunt for the rounding.
         cover = ground.levels(edges)[1:] - circles.level(edges) if ground.tops else np.empty((0, *edges.shape))
-        under = np.maximum(cover[..., 1:], 0) + np.maximum(cover[..., :-1], 0)
-        under /= np.abs(cover[..., 1:]) + np.abs(cover[..., :-1]) + 1e-30
+        shares = shares_by_layer(cover[..., :-1], cover[..., 1:])
         sine = (circles.x[:, None] - x) / circles.radius[:, None]
         depth = np.where((levels[0] - z).min(axis=1) < -1e-6, -1, above[0].max(axis=1))
-        areas, shares = -np.diff(above, axis=0, append=0) * width, -np.diff(under, axis=0, prepend=1, append=0)
+        areas = -np.diff(above, axis=0, append=0) * width
         return cls(x, z, width, sine, np.sqrt(1 - sine**2), areas, shares, depth)
 
     def __getitem__(self, chosen: Indices) -> "Slices":

@@ -109,7 +109,7 @@ class Evaluator:
         kept = np.unique(np.argsort(screened, axis=1)[:, :_KEPT])
         # Small circles near the face follow the sample's own seepage, so the least cohesive case gets its own search.
         time = int(times[screened[0].argmin()])
-        own = Slices.of(case.ground, case.critical(self._weakest, pores, time, thorough=False), SLICES)
+        own = Slices.of(case.ground, case.critical(self._weakest, pores, time, thorough=self._layer > 0), SLICES)
         rows, shared = (kept[:, None] * SLICES + np.arange(SLICES)).ravel(), self._fine[kept]
         factors = [
             safety_factors(shared, strength, pores.at(shared, self._to_fine[rows], times[kept])),

@@ -44,3 +44,9 @@ class Ground:
         """Along the surface to each of its points, as shares of its length."""
         run = np.append(0, np.cumsum(np.hypot(np.diff(self.surface.x), np.diff(self.surface.y))))
         return np.asarray(run / run[-1])
+
+
+def shares_by_layer(start: Array, end: Array) -> Array:
+    """Of straight stretches, from how far their two ends lie under the top of each layer but the first."""
+    under = (np.maximum(start, 0) + np.maximum(end, 0)) / (np.abs(start) + np.abs(end) + 1e-30)
+    return np.asarray(-np.diff(under, axis=0, prepend=1, append=0))

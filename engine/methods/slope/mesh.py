@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -11,8 +10,8 @@ from engine.methods.slope.ground import Ground
 from engine.tables.graded import Indices
 from engine.uncertainty.cloud import Array
 
+MAX_CELLS = 20_000
 _GROWTH = 1.3  # of the rows below the lowest ground
-_FOLLOWING_DEPTH = 2.0  # down to about here, values are interpolated along the surface and not on the level
 
 
 @dataclass(frozen=True)
@@ -107,26 +106,6 @@ class Mesh:
         """For each cell, the sum from its middle to the surface. Cells run along the first axis."""
         total = np.cumsum(thickness, axis=0)
         return np.asarray(total[self.starts[self.column + 1] - 1] - total + thickness / 2)
-
-    def interpolation(self, ground: Ground, x: Array, z: Array) -> Any:
-        """A sparse matrix from values in the cells to values at points."""
-        from scipy.sparse import csr_array  # too slow to load at start-up
-
-        x, z, tops = x.ravel(), z.ravel(), self.starts[1:] - 1
-        place = np.interp(x, self.x[tops], np.arange(len(tops)))
-        left, surface = np.minimum(place.astype(np.intp), max(len(tops) - 2, 0)), ground.surface.at(x)
-        span = self.top.max() - self.bottom.min() + 1
-        ladder, cells, weights = self.z + self.column * span, [], []
-        for column, share in ((left, 1 - place + left), (np.minimum(left + 1, len(tops) - 1), place - left)):
-            level = z + (self.top[tops][column] - surface) * np.exp(np.minimum(z - surface, 0) / _FOLLOWING_DEPTH)
-            first, last = self.starts[column], tops[column]
-            lower = np.clip(np.searchsorted(ladder, level + column * span) - 1, first, np.maximum(last - 1, first))
-            upper = np.minimum(lower + 1, last)
-            rise = np.clip((level - self.z[lower]) / np.maximum(self.z[upper] - self.z[lower], 1e-9), -0.5, 1)
-            cells += [lower, upper]
-            weights += [share * (1 - rise), share * rise]
-        rows = np.arange(0, 4 * len(x) + 1, 4)
-        return csr_array((np.ravel(weights, "F"), np.ravel(cells, "F"), rows), shape=(len(x), len(self.z)))
 
 
 def mesh_for(ground: Ground, cell_width: float, cell_height: float) -> Mesh:

@@ -10,6 +10,7 @@ from engine.methods.slope.bishop import Strength
 from engine.methods.slope.case import Case, Storm
 from engine.methods.slope.circles import given_circle
 from engine.methods.slope.ground import Ground, Line
+from engine.methods.slope.mesh import MAX_CELLS
 from engine.methods.slope.settings import CIRCLE_KEYS, SETTINGS
 from engine.methods.slope.soil_tables import HYDRAULICS, SOILS
 from engine.methods.slope.tables import BOUNDARIES, LAYER, LAYERS, RAIN, SOIL, SURFACE, WATER
@@ -20,7 +21,7 @@ from engine.tables.table import Inputs
 from engine.uncertainty.cloud import Array
 
 TO_METRES = np.array([0.01, 1, 1, 100, 1])  # of the hydraulic parameters
-MAX_CELLS, MAX_STEPS, MAX_LAYERS = 20_000, 1000, 20
+MAX_STEPS, MAX_LAYERS = 1000, 20
 _TOUCHING = 0.005  # m
 Rows = Sequence[tuple[int, Mapping[str, Cell]]]
 
@@ -56,13 +57,6 @@ def read_ground(inputs: Inputs) -> tuple[Ground | None, list[Problem]]:
     surface = _line(SURFACE, surface_rows, "y", problems)
     if not np.ptp(surface.y):
         problems.append(SURFACE.problem(None, None, T("The ground is level, so there is no slope.")))
-    base = number(setting, "base", float(surface.y.min() - (np.ptp(surface.y) or 1)))
-    if base > surface.y.min():
-        problems.append(
-            SETTINGS.problem(
-                0, "base", T("it must not be above the lowest ground, {level:g} m.", level=surface.y.min())
-            )
-        )
     layers = [(row, record.get(LAYER.key)) for row, record in inputs["layers"].records()]
     for row, record in boundary_rows:
         if record[LAYER.key] not in [name for _, name in layers]:
@@ -99,7 +93,21 @@ def read_ground(inputs: Inputs) -> tuple[Ground | None, list[Problem]]:
             "The water table rises above the ground, and is taken at the ground there. Standing water is not modelled."
         )
         problems.append(WATER.problem(None, None, message, Level.WARNING))
-    return Ground(surface, min(base, float(surface.y.min())), tops, water), problems
+    return Ground(surface, _base(surface, tops, setting, problems), tops, water), problems
+
+
+def _base(surface: Line, tops: Sequence[Line], setting: Mapping[str, Cell], problems: list[Problem]) -> float:
+    toe, x = float(surface.y.min()), np.linspace(surface.x[0], surface.x[-1], 1001)
+    lowest = min([toe, *(float(top.at(x).min()) for top in tops)])
+    base = number(setting, "base", lowest - (float(np.ptp(surface.y)) or 1))
+    if base > toe:
+        problems.append(
+            SETTINGS.problem(0, "base", T("it must not be above the lowest ground, {level:g} m.", level=toe))
+        )
+    elif tops and tops[-1].at(x).max() < base:
+        message = T("a layer lies wholly below it, and is not assessed. Lower the base if that layer is weak.")
+        problems.append(SETTINGS.problem(0, "base", message, Level.WARNING))
+    return min(base, toe)
 
 
 def read_model(inputs: Inputs, ground: Ground) -> tuple[Model | None, list[Problem]]:

@@ -56,12 +56,19 @@ def read_plan(inputs: Inputs, model: Model) -> tuple[Plan | None, list[Problem]]
     ), problems
 
 
+def _ends(rows: Rows) -> list[tuple[float, float]]:
+    return [(number(record, "min"), number(record, "max")) for _, record in rows]
+
+
 def _sets(sources: Rows, layer: Mapping[str, Cell], rule: str, problems: list[Problem]) -> tuple[RandomSet, ...]:
     sets = []
     for column in STRENGTHS:
         rows = [(row, record) for row, record in sources if record[PARAMETER.key] == column.key]
         value = number(layer, column.key, number(layer, "weight"))
-        given = RandomSet.of([(number(record, "min"), number(record, "max")) for _, record in rows] or [(value, value)])
+        given = RandomSet.of(_ends(rows) or [(value, value)])
+        weights = _ends([(row, record) for row, record in sources if record[PARAMETER.key] == "weight"])
+        if weights and not rows and column.key not in layer:  # a blank γs is γ, so it may be anything that γ may
+            given = RandomSet.of([(np.min(weights), np.max(weights))])
         if (combined := given.combined(rule)) is None:
             rows_apart = {
                 "first": rows[int(given.high.argmin())][0] + 1,

@@ -1,7 +1,10 @@
 """The presentation of a slope: the single run, and the study once it has been made."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
+
+import numpy as np
 
 from engine.hazard import Hazard
 from engine.i18n import T, Text, Words, render, sentences
@@ -26,10 +29,10 @@ _SHORT = (
     T("Drain and cover the slope, monitor it, and stop work under it in heavy rain until it is improved."),
 )
 _STANDS = Grade("", T("safe enough"), Severity.LOW), T("Keep the drains clear, and inspect the slope after heavy rain.")
-_UNDECIDED = (
-    Grade("", T("not yet decided"), Severity.MODERATE),
-    T("Run the study, or give it more runs, before relying on this slope."),
-)
+_UNDECIDED = Grade("", T("not yet decided"), Severity.MODERATE)
+_RUN_STUDY = T("Run the study, or give it more runs, before relying on this slope.")
+_SETTLE = T("Settle the cautions before relying on this slope.")
+_GRID_TOLERANCE = 0.03  # of the factor
 _NO_STUDY = T("There is no study. Give intervals or soil samples, and run it with the button above.")
 
 
@@ -41,14 +44,23 @@ class SlopeResult(Result):
         self._case, self._view = model.case, StudyView(study) if study else None
         self._factor, self._required = float(found.factors.min()), number(model.setting, "required")
         accepted = number(model.setting, "accepted") / 100
-        too_likely = study is not None and study.bounds[1] > accepted
-        self._grade, self._advice = (
-            _FAILS if self._factor <= FAILURE else _SHORT if self._factor < self._required or too_likely else _STANDS
-        )
-
+        self._too_likely = study is not None and study.bounds[1] > accepted
+        self._grade, self._advice = self._verdict(self._too_likely)
         unproven = study.with_sampling_error(study.outcomes)[1] > accepted if study else study_asked
         if unproven and self._grade is _STANDS[0]:
-            self._grade, self._advice = _UNDECIDED
+            self._grade, self._advice = _UNDECIDED, _RUN_STUDY
+
+    def _verdict(self, too_likely: bool = False) -> tuple[Grade, Text]:
+        factor = min(self._factor, self.found.on_half_cells) if self._too_coarse else self._factor
+        if factor <= FAILURE:
+            return _FAILS
+        if factor < self._required or too_likely:
+            return _SHORT
+        return (_UNDECIDED, _SETTLE) if self._reservations() else _STANDS
+
+    @property
+    def _too_coarse(self) -> bool:
+        return self.found.on_half_cells < (1 - _GRID_TOLERANCE) * self._factor
 
     @property
     def awaits_study(self) -> bool:
@@ -68,14 +80,12 @@ class SlopeResult(Result):
         )
         if not self._view:
             return text
-        return sentences(
-            text,
-            T(
-                "Probability of failure {bounds}, where {accepted:g}% is accepted.",
-                bounds=between(self._view.study.bounds),
-                accepted=self.model.setting["accepted"],
-            ),
+        probability = T(
+            "Probability of failure {bounds}, where {accepted:g}% is accepted.",
+            bounds=between(self._view.study.bounds),
+            accepted=self.model.setting["accepted"],
         )
+        return sentences(probability, text) if self._too_likely else sentences(text, probability)
 
     def conclusion(self) -> Sequence[Finding | Caution]:
         verdict = T(
@@ -90,31 +100,59 @@ class SlopeResult(Result):
         )
         return [finding, *map(Caution, self._doubts()), *(self._view.cautions() if self._view else [])]
 
-    def _doubts(self) -> list[Text]:
-        case, found, doubts = self._case, self.found, []
+    def _reservations(self) -> list[Text]:
+        """Reasons why the true factor may be lower. While one holds, the slope is not passed."""
+        case, found, reasons = self._case, self.found, []
         circle, surface = found.circles[found.worst : found.worst + 1], case.ground.surface
+        if case.circle:
+            reasons.append(T("Only the given circle was checked. Another may be worse."))
+        elif min(circle.left[0] - surface.x[0], surface.x[-1] - circle.right[0]) < 1e-3:
+            reasons.append(
+                T("The critical circle ends at the edge of the profile. Extend the profile; a larger one may be worse.")
+            )
+        lowest = circle.level(np.clip(circle.x, circle.left, circle.right)[:, None]).item()
+        if (
+            not case.circle
+            and self.model.setting["base"] is None
+            and lowest - case.ground.base < 0.02 * np.ptp(surface.y)
+        ):
+            reasons.append(
+                T("The critical circle touches the assumed base. Set the base level; a deeper one may be worse.")
+            )
+        if self._too_coarse:
+            reasons.append(
+                T(
+                    "The cells are too coarse for a thin layer: on half cells the factor is {factor:.3f}. Use smaller"
+                    " ones.",
+                    factor=found.on_half_cells,
+                )
+            )
+        if case.storm and found.worst == len(found.factors) - 1 and found.factors[-2] - found.factors[-1] > 1e-4:
+            reasons.append(T("The factor of safety is still falling at the end. Lengthen the time after the rain."))
+        return reasons
+
+    def _doubts(self) -> list[Text]:
+        found, doubts = self.found, self._reservations()
+        if math.isnan(found.on_half_cells):
+            doubts.append(T("A layer is thin for the cells, and the result could not be checked on finer ones."))
         if self._study_asked and not self._view:
             doubts.append(T("This is one run with single values. The study of the uncertainty has not been made."))
         if found.without_suction < self._required <= self._factor:
             doubts.append(
                 T(
-                    "It passes only by suction, which a longer rain can remove. Without it the factor is {factor:.3f}.",
+                    "The required factor is reached only by suction, which a longer rain can remove. Without it the "
+                    "factor is {factor:.3f}.",
                     factor=found.without_suction,
                 )
             )
-        if case.circle:
-            doubts.append(T("Only the given circle was checked. Another may be worse."))
-        elif min(circle.left[0] - surface.x[0], surface.x[-1] - circle.right[0]) < 1e-3:
-            doubts.append(
-                T("The critical circle ends at the edge of the profile. Extend the profile; a larger one may be worse.")
-            )
-        if case.storm and found.worst == len(found.factors) - 1 and found.factors[-2] - found.factors[-1] > 1e-4:
-            doubts.append(T("The factor of safety is still falling at the end. Lengthen the time after the rain."))
         return doubts
 
     def _figures(self) -> ResultTable:
         case, found = self._case, self.found
-        rows: list[tuple[Value, Value]] = [(T("Verdict"), self._grade), (plots.FACTOR, self._factor)]
+        rows: list[tuple[Value, Value]] = [
+            (plots.FACTOR, self._factor),
+            (T("Required factor of safety"), self._required),
+        ]
         if case.storm and found.flow:
             water = found.flow.balance
             rows += [
@@ -217,7 +255,7 @@ class SlopeResult(Result):
             lambda _: sentences(*(block.text for block in self.conclusion()[1:])),
             lambda _: self._advice,
             lambda _: self._grade.severity >= Severity.HIGH,
-            decided=lambda _: self._grade is not _UNDECIDED[0],
+            decided=lambda _: self._grade is not _UNDECIDED,
         )
 
     def to_json(self) -> dict[str, Any]:

@@ -55,7 +55,7 @@ def _upstream_bias(peclet: Array) -> Array:
 class Seepage:
     """At `exposed` faces rain enters until the surface ponds, and water may seep out. `held` ones have a fixed head."""
 
-    def __init__(self, mesh: Mesh, soil: Soil, exposed: Faces, held: Faces, held_head: Array) -> None:
+    def __init__(self, mesh: Mesh, soil: Soil, link_ks: Array, exposed: Faces, held: Faces, held_head: Array) -> None:
         from scipy.linalg.lapack import dgbsv  # too slow to load at start-up
 
         self._solve, self.soil, self._z, self._volume = dgbsv, soil, mesh.z, mesh.width * mesh.height
@@ -69,9 +69,7 @@ class Seepage:
         distance = np.hypot(mesh.z[self._one] - mesh.z[self._other], mesh.x[self._one] - mesh.x[self._other])
         self._bias = _upstream_bias(distance * np.maximum(steepness[self._one], steepness[self._other]))
         self._rim_bias = _upstream_bias((mesh.height * steepness)[self._rim.cell])
-        # Between two soils the tighter one governs, which a mean would not show.
-        contrast = 2 * np.sqrt(soil.ks[self._one] * soil.ks[self._other]) / (soil.ks[self._one] + soil.ks[self._other])
-        self._shape = self._shape * contrast * np.sqrt(soil.ks[self._one] * soil.ks[self._other])
+        self._shape = self._shape * link_ks
         self._band = int((self._other - self._one).max(initial=1))
         rows = 3 * self._band + 1
         self._slots = [

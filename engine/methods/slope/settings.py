@@ -27,7 +27,10 @@ SETTINGS = TableSpec(
         _setting(
             "base",
             T("Base level"),
-            T("No circle goes below it, and no water through it. Blank is one slope height below the toe."),
+            T(
+                "No circle goes below it, and no water through it. Blank is one slope height below the toe and all "
+                "boundaries."
+            ),
             "m",
             COORDINATES,
         ),

@@ -30,7 +30,14 @@ def example():
 def test_the_column_of_celia_1990():
     mesh = Mesh.of(np.array([0.0, 1]), np.linspace(0, 1, 101), np.ones(1))
     ends, none = joined_faces((mesh.lid(), mesh.lid(on_top=False))), mesh.sides(np.array([], dtype=int))
-    solver = Seepage(mesh, uniform(mesh, 0.00922 * 36, 0.102, 0.368, 3.35, 2), none, ends, np.array([1 - 0.75, -10]))
+    solver = Seepage(
+        mesh,
+        uniform(mesh, 0.00922 * 36, 0.102, 0.368, 3.35, 2),
+        np.full(99, 0.00922 * 36),
+        none,
+        ends,
+        np.array([1 - 0.75, -10]),
+    )
     flow = solver.run(np.full(100, -10.0), np.linspace(0, 24, 481), np.zeros(480), Progress())
     assert flow.balance.stored == approx(0.04113, rel=0.01)
     assert 1 - np.interp([-2, -5, -9], flow.heads[-1][10:], mesh.z[10:]) == approx([0.537, 0.565, 0.570], abs=0.015)
@@ -41,7 +48,14 @@ def test_the_recharge_experiment_of_vauclin_1979():
     lid = mesh.lid()
     held = mesh.sides(np.flatnonzero((mesh.column == 29) & (mesh.z < 0.65)))
     wetted = replace(lid, area=lid.area * (mesh.x[lid.cell] < 0.5))
-    solver = Seepage(mesh, uniform(mesh, 0.35, 0.01, 0.3, 3.3, 4.1), wetted, held, np.full(len(held.cell), 0.65))
+    solver = Seepage(
+        mesh,
+        uniform(mesh, 0.35, 0.01, 0.3, 3.3, 4.1),
+        np.full(len(mesh.links[0]), 0.35),
+        wetted,
+        held,
+        np.full(len(held.cell), 0.65),
+    )
     heads = solver.run(0.65 - mesh.z, np.linspace(0, 8, 81), np.full(80, 0.148), Progress()).heads.reshape(81, 30, 40)
     errors = []
     for hours, x, height in (map(float, row.split()) for row in VAUCLIN.split(",")):
@@ -52,7 +66,7 @@ def test_the_recharge_experiment_of_vauclin_1979():
 
 def test_the_examples_water_balance_from_its_own_heads(example):
     case, flow = example.model.case, example.found.flow
-    _, theta_r, theta_s, alpha, n = case.hydraulics[case.cell_layers].T
+    _, theta_r, theta_s, alpha, n = case.hydraulics[case.strata.layers].T
     content = theta_r + (theta_s - theta_r) * (1 + (alpha * np.maximum(-flow.heads, 0)) ** n) ** (1 / n - 1)
     gain = (content[-1] - content[0]) @ (case.mesh.width * case.mesh.height)
     assert len(case.mesh.z) >= 600 and flow.balance.runoff > 0

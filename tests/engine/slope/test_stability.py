@@ -95,3 +95,10 @@ def test_a_thin_weak_layer_that_crops_out_is_found(sheet, top, bottom, known):
         sheet([SURFACE, [0, 10], [20, 10], [35, 25], [70, 25]], layers, boundaries)[1]["factor_of_safety"]
         <= 1.005 * known
     )
+
+
+def test_a_small_slip_in_a_weak_outcrop_is_found(sheet):
+    surface = [SURFACE, [0, 0], [25, 0], [26.8, 4], [30, 4], [70, 8]]
+    layers = [LAYERS, ["a", 19, 14.5, 33], ["b", 18, 2, 18], ["c", 21, 25, 35]]
+    boundaries = [BOUNDARIES, ["b", 0, 4.7], ["b", 70, 7.15], ["c", 0, 2.4], ["c", 70, 4.85]]
+    assert sheet(surface, layers, boundaries)[1]["factor_of_safety"] <= 1.005 * 1.222  # by a separate, random search
