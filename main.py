@@ -4,6 +4,7 @@ import argparse
 import io
 import json
 import multiprocessing
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -157,7 +158,7 @@ def _report(arguments: argparse.Namespace) -> int:
     if not any(one.result for one in assessments.values()):
         raise FileError(T("Nothing can be assessed yet."))
     found, cautions = entries(assessments, Progress()), summary.provenance_cautions(project, assessments)
-    print("\n".join(console.conclusion_lines([*summary.conclusion(found), *cautions])))
+    print("\n".join(console.conclusion_lines([*summary.conclusion(project, found), *cautions])))
     if arguments.pdf or arguments.docx:
         _print_reports(
             [full_report(project, assessments, arguments.chapters, Progress())], arguments.pdf, arguments.docx
@@ -207,6 +208,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             print(error, file=sys.stderr)
             return NOT_USABLE
         except KeyboardInterrupt:
+            return INTERRUPTED
+        except BrokenPipeError:  # the reader, such as head, has had enough
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return INTERRUPTED
     file = _window_parser().parse_args(rest).file
     from gui.app import run_window

@@ -58,7 +58,6 @@ def run_window(file: Path | None, language: str | None) -> int:
     window = open_window(application, preferences, language)
 
     def show_error(kind: type[BaseException], error: BaseException, _: TracebackType | None) -> None:
-
         window.show_error(error)
 
     sys.excepthook = show_error

@@ -7,9 +7,10 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QImage, QPixmap
 from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
 
-from engine.i18n import T, tr
+from engine.i18n import T, joined, tr
 from engine.project import DETAILS, Project
 from engine.tables.table import Table
+from engine.tunnel.places import places_in
 from gui import dialogs
 from gui.pictures import png_of
 from gui.widgets import button, ok_and_cancel
@@ -52,6 +53,19 @@ class DetailsDialog(QDialog):
                 image.scaled(size, Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation)
             )
         self._show_logo()
+
+    def accept(self) -> None:
+        for key in ("start", "end", "faces"):
+            text = self.lines[key].text().strip()
+            if None in (places := places_in(text)) or (len(places) > 1 and key != "faces"):
+                self.lines[key].setFocus()
+                message = T(
+                    "“{text}” cannot be read as chainages. Write K12+850, or for two faces ZK12+380, YK12+250.",
+                    text=text,
+                )
+                dialogs.tell(self, [joined((DETAILS.by_key[key].name, message), ": ")])
+                return
+        super().accept()
 
     def edited(self, project: Project) -> Project:
         details = Table({column.key: (column.accept(self.lines[column.key].text()),) for column in DETAILS.columns})

@@ -36,6 +36,9 @@ def _file_dialog(parent: QWidget, title: Words, start: Path, kinds: Sequence[str
     dialog.setNameFilters(list(kinds))
     # The system's own dialog speaks only the system's language.
     dialog.setOption(QFileDialog.Option.DontUseNativeDialog, current_language() != system_language())
+    # Qt's own Chinese lacks these two.
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Look in:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of type:"))
     return dialog
 
 

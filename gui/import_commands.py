@@ -42,9 +42,10 @@ def _best_reading(
     return max(readings, key=_recognised)
 
 
-def _recognised(reading: Reading) -> tuple[bool, int]:
+def _recognised(reading: Reading) -> tuple[bool, int, bool]:
     columns = sum(len(block.matches) for block in reading.blocks if block.spec.essential and len(block.matches) > 1)
-    return bool(columns and reading.imported), columns
+    tables = reading.imported.tables if reading.imported else {}
+    return bool(columns and reading.imported), columns, any(tables.get(s.key) for s in reading.specs if s.essential)
 
 
 class ImportCommands:
@@ -72,7 +73,7 @@ class ImportCommands:
             if is_xml(content := content_of()):
                 return Imported(_XML_METHOD.read_xml(name, content), {}, [])
             sheets = read_sheets(name, content, progress.part(0, 0.7))
-            return sheets, _best_reading(sheets, first, project, corrections, progress.part(0.7, 1))
+            return sheets, _best_reading(sheets, first, project, corrections, progress.part(0.7, 1)).counted()
 
         def apply(method: Method, imported: Imported) -> None:
             window.finish_editing()
@@ -90,7 +91,7 @@ class ImportCommands:
                 name,
                 outcome[1],
                 corrections[method.key],
-                lambda c, p: interpret(sheets, method, project, c, p),
+                lambda c, p: interpret(sheets, method, project, c, p).counted(),
                 window.tasks,
                 window,
             )

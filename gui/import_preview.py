@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
@@ -71,6 +72,7 @@ class ImportPreview(QDialog):
         )
         self.columns.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.columns.setTabKeyNavigation(False)
+        self.columns.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         for index, width in enumerate((220, 230, 260, 110)):
             self.columns.setColumnWidth(index, width)
         self.header_row.setKeyboardTracking(False)
@@ -127,6 +129,14 @@ class ImportPreview(QDialog):
             for spec in reading.specs
             if spec.key in tables and not spec.form_heading
         ]
+        if reading.bad_cells:
+            lines.insert(
+                0,
+                T(
+                    "Cells that are empty or cannot be read: {count}. They will be marked for you to mend.",
+                    count=reading.bad_cells,
+                ),
+            )
         worst_first = sorted(reading.problems, key=lambda problem: -problem.level)[:_MAX_LINES]
         lines += [joined((LEVEL_NAMES[problem.level], problem.description), ": ") for problem in worst_first]
         self.outcome.setPlainText("\n".join(map(str, lines)))
@@ -158,11 +168,15 @@ class ImportPreview(QDialog):
             self.columns.setItem(line, VALUES, QTableWidgetItem(" | ".join(texts[first - place.top :])))
             if place.block and place.block.spec.key != LEFT_OUT:
                 self._offer_column(place.block, line, index)
+        cells = (self.columns.cellWidget(line, column) for line in range(len(indices)) for column in (READ_AS, UNIT))
+        for earlier, later in pairwise([self.table, *filter(None, cells), self.outcome]):
+            self.setTabOrder(earlier, later)
 
     def _offer_column(self, block: Block, line: int, index: int) -> None:
         match = next((match for match in block.matches if match.index == index), None)
         choice, unit = QComboBox(), QLineEdit((match and match.heading.unit) or "")
-        choice.addItem(tr("keep, but do not assess"), None)
+        by_header = block.spec in self.reading.method.other_layouts()
+        choice.addItem(tr("as its header says") if by_header else tr("keep, but do not assess"), None)
         choice.addItem(tr("leave out"), LEFT_OUT)
         for column in header_columns(block.spec):
             choice.addItem(str(column.title), column.key)

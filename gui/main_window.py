@@ -6,8 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtCore import QMimeData, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QMimeData, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget, QTabWidget, QToolBar
 
 from engine.document import Document
@@ -35,6 +35,7 @@ from gui.tool_menu import ToolMenu
 from gui.workbook_commands import WorkbookCommands
 
 _Outcome = TypeVar("_Outcome")
+_LOW_WINDOW = 560
 
 
 class MainWindow(QMainWindow):
@@ -62,19 +63,35 @@ class MainWindow(QMainWindow):
         for bar in self.findChildren(QToolBar):
             self.removeToolBar(bar)
             bar.deleteLater()
-        self.addToolBar(self.menus.tool_bar())
+        self._tool_bar = self.menus.tool_bar()
+        self.addToolBar(self._tool_bar)
         self.tabs: dict[str, MethodTab] = {}
         self.overview, self.tab_widget = OverviewTab(self), QTabWidget(documentMode=True)
-        self.tab_widget.tabBar().setStyleSheet(
-            f"QTabBar::tab {{ height: {2 * self.fontMetrics().lineSpacing() + 14}px }}"
-        )
+        self.tab_widget.setUsesScrollButtons(False)
+        self.tab_widget.setElideMode(Qt.TextElideMode.ElideRight)
         self.tab_widget.addTab(self.overview, tr("Overview"))
         self._holders = {key: QStackedWidget() for key in METHODS}
         for key, method in METHODS.items():
-            self.tab_widget.addTab(self._holders[key], f"{method.question}\n{method.name}")
+            self.tab_widget.setTabToolTip(
+                self.tab_widget.addTab(self._holders[key], ""), f"{method.question}\n{method.name}"
+            )
+        self._fit_frame(self.height() < _LOW_WINDOW)
         self.tab_widget.currentChanged.connect(self._open_tab)
         self.setCentralWidget(self.tab_widget)
         self._follow_state()
+
+    def _fit_frame(self, low: bool) -> None:
+        """A low window, as at 150% on a small laptop, does without the tool bar and the methods' names."""
+        self._tool_bar.setVisible(not low)
+        height = (1 if low else 2) * self.fontMetrics().lineSpacing() + (8 if low else 14)
+        self.tab_widget.tabBar().setStyleSheet(f"QTabBar::tab {{ height: {height}px }}")
+        for index, method in enumerate(METHODS.values(), 1):
+            self.tab_widget.setTabText(index, str(method.question) if low else self.tab_widget.tabToolTip(index))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if (low := self.height() < _LOW_WINDOW) != self._tool_bar.isHidden():
+            self._fit_frame(low)
 
     def _open_tab(self) -> None:
         self.finish_editing()

@@ -90,8 +90,8 @@ class Menus(QMenuBar):
     def _edit(self, command: Callable[[TableEditor], object]) -> None:
         focus = QApplication.focusWidget()
         if isinstance(focus, ResultView):
-            if command is TableEditor.copy:
-                focus.copy()
+            if own := getattr(focus, command.__name__, None):  # a result can be copied, and the register edited too
+                own()
         elif tab := self._window.tab:
             command(tab.inputs.editor)
 
@@ -111,10 +111,11 @@ class Menus(QMenuBar):
             for name, command, key in (
                 (T("Next input table"), lambda tab: tab.inputs.turn(1), "Ctrl+PgDown"),
                 (T("Previous input table"), lambda tab: tab.inputs.turn(-1), "Ctrl+PgUp"),
-                (T("Next pane"), MethodTab.next_pane, "F6"),
+                (T("Open the Tools menu"), lambda tab: tab.inputs.show_tools(), "Ctrl+T"),
                 (T("Enlarge or restore the result page"), MethodTab.enlarge, "F11"),
             )
         ]
+        self._add(menu, T("Next pane"), lambda: (self._window.tab or self._window.overview).next_pane(), "F6")
 
     def _show_tab(self, index: int) -> None:
         self._window.tab_widget.setCurrentIndex(index)

@@ -26,7 +26,7 @@ from gui.results.blocks import BlockList
 from gui.results.panel import ResultPanel
 from gui.tasks import Tasks
 from gui.welcome import Welcome
-from gui.widgets import button, label
+from gui.widgets import button, focus_next, label
 
 _STALE_AFTER_MS = 120  # a result that comes sooner replaces the old one without a flicker
 
@@ -177,9 +177,7 @@ class MethodTab(QSplitter):
             results.page,
             self._welcome,
         ]
-        shown = [pane for pane in panes if pane.isVisible()]
-        here = next((index for index, pane in enumerate(shown) if pane.hasFocus()), -1)
-        shown[(here + 1) % len(shown)].setFocus()
+        focus_next(panes)
 
     def enlarge(self) -> None:
         enlarged = self.results.overview.isVisible()

@@ -14,12 +14,11 @@ from gui.preferences import Preferences
 from gui.theme import PAPER
 from gui.widgets import action, popup_menu
 
-_SCALE = 3
 _LONGEST_SIDE = 8000
 
 
-def image_of(width: float, height: float, paint: Callable[[QPainter], None]) -> QImage:
-    scale = min(_SCALE, _LONGEST_SIDE / max(width, height))
+def image_of(width: float, height: float, paint: Callable[[QPainter], None], scale: float = 3) -> QImage:
+    scale = min(scale, _LONGEST_SIDE / max(width, height))
     image = QImage(round(scale * width), round(scale * height), QImage.Format.Format_RGB32)
     image.fill(PAPER)
     with QPainter(image) as painter:

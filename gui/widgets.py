@@ -1,7 +1,7 @@
 """Small parts that show text as text, whatever markup it seems to hold."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -71,3 +71,9 @@ def empty(layout: QLayout) -> None:
         if widget := item.widget():
             widget.hide()
             widget.deleteLater()
+
+
+def focus_next(panes: Sequence[QWidget]) -> None:
+    shown = [pane for pane in panes if pane.isVisible()]
+    here = next((index for index, pane in enumerate(shown) if pane.hasFocus()), -1)
+    shown[(here + 1) % len(shown)].setFocus()

@@ -23,6 +23,7 @@ _REMARK = re.compile(
     r"|(?:prepared|checked|approved|signed|surveyed) by|page \d|第\s*\d+\s*页|[#*] ",
     re.IGNORECASE,
 )
+_RULE = re.compile(r"[-=_*`~.—…─]{3,}")
 _TUBE_NAME = re.compile(r"[左右][洞线幅]|\b(?:left|right)\b", re.IGNORECASE)
 _SUMMARIES = {"total", "totals", "sum", "subtotal", "average", "mean", "合计", "总计", "小计", "平均", "平均值"}
 _SENTENCE_LENGTH = 30
@@ -122,7 +123,7 @@ class BlockReader:
         if holds_number(ours):
             return False
         text = plain(str(cells[filled[0]]))
-        if not ours or _REMARK.match(text):
+        if not ours or _REMARK.match(text) or (len(filled) == 1 and _RULE.fullmatch(text)):
             return True
         above_next_header = self._block.body.stop < len(self._sheet.rows) and row >= self._block.body.stop - 2
         set_off = apart and (above_next_header or ":" in text or len(text) > _SENTENCE_LENGTH)

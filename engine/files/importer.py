@@ -55,6 +55,12 @@ class Reading:
     blocks: Sequence[Block]
     imported: Imported | None
     problems: Sequence[FileProblem]
+    bad_cells: int = 0  # known after `counted`
+
+    def counted(self) -> "Reading":
+        tables = self.imported.tables if self.imported else {}
+        problems = (problem for spec in self.specs if spec.key in tables for problem in spec.check(tables[spec.key]))
+        return replace(self, bad_cells=sum(problem.level is Level.ERROR for problem in problems))
 
 
 def import_file(path: Path, method: Method, project: Project, progress: Progress) -> Imported:

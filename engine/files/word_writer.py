@@ -11,6 +11,7 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
+from engine.column_widths import column_widths
 from engine.drawing import PAGE_HEIGHT, WIDTH, Drawing
 from engine.figures import Figure
 from engine.files.disk import replacing
@@ -22,7 +23,16 @@ from engine.severity import Grade
 from engine.tables.columns import storable
 
 _TEXT_WIDTH = 174  # mm
+_CELL_SLACK = 9  # pixels
 _HEADER_FILL, _CAUTION_FILL = "#e6ebf1", "#fff3c4"
+
+
+def _rough_width(text: str) -> float:
+    """In a table's type. The reader's own fonts are not known."""
+    return sum(
+        11.5 if ord(c) > 0x2E7F else 3.3 if c in "iljtfr I.,:()" else 8 if c.isupper() or c in "mw%" else 6.4
+        for c in text
+    )
 
 
 def _element(tag: str, **attributes: str) -> Any:
@@ -89,6 +99,9 @@ class _Writer:
 
     def _table(self, shares: Sequence[float]) -> Any:
         table = self.document.add_table(0, len(shares), "Table Grid")
+        table.autofit, margins = False, _element("tblCellMar")
+        margins.extend(_element(side, w="50", type="dxa") for side in ("left", "right"))
+        table._tbl.tblPr.insert_element_before(margins, "w:tblLook")
         for column, share in zip(table.columns, shares, strict=True):
             column.width = Mm(_TEXT_WIDTH * share / sum(shares))
         self.document.add_paragraph().paragraph_format.space_after = Pt(0)
@@ -151,12 +164,8 @@ class _Writer:
             paragraph.paragraph_format.keep_with_next = True
 
     def _result_table(self, block: ResultTable, progress: Progress) -> None:
-        sample = range(min(block.length, 50))
         table = self._table(
-            [
-                min(max([len(str(f.title)) / 2, *(len(f.text(row).encode()) for row in sample)]), 45) + 7
-                for f in block.fields
-            ]
+            column_widths(block, WIDTH, _rough_width, lambda text: 1.1 * _rough_width(text), _CELL_SLACK)
         )
         self._row(table, [field.title for field in block.fields], True, _HEADER_FILL)
         for row in progress.track(range(block.length), block.length):

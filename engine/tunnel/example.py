@@ -59,7 +59,11 @@ def example_tunnel() -> Project:
         (*_stretch(tube, n), f"2026-05-{day:02}", *(NUMERALS[int(d) - 1] for d in states))
         for tube, n, day, states in _FACES
     ]
-    rock = [("a", "m", 6, 6), ("q", "MPa", 0.4, 0.8), ("st", "MPa", 1.2, 2.4)]
+    rock = [
+        ("a", "m", 6, 6, tr("Tunnel radius")),
+        ("q", "MPa", 0.4, 0.8, tr("Water pressure")),
+        ("st", "MPa", 1.2, 2.4, tr("Tensile strength")),
+    ]
     methods = {
         "flood": {
             **flood,
@@ -77,7 +81,7 @@ def example_tunnel() -> Project:
         "faulttree": METHODS["faulttree"].example(),
         "thickness": {
             "sections": Table.from_rows(("section", "from", "wall"), [("Z4", "ZK12+385", 5.5), ("Y3", "YK12+255", 9)]),
-            "parameters": Table.from_rows(("symbol", "unit", "min", "max"), rock),
+            "parameters": Table.from_rows(("symbol", "unit", "min", "max", "meaning"), rock),
             "bounds": Table(),
             "settings": thickness["settings"].with_cells({"formula": {0: "1.5*a*sqrt(3*q/(4*st))"}}),  # a clamped plate
         },

@@ -15,7 +15,7 @@ from engine.tunnel import register
 from engine.tunnel.example import uses_example
 from engine.tunnel.profile import chainage_checks, profile
 from engine.tunnel.register import Assessments, Register
-from engine.tunnel.summary import conclusion, provenance_cautions
+from engine.tunnel.summary import conclusion, numeral_note, provenance_cautions
 
 CHAPTERS: dict[str, Text] = {
     "cover": T("Cover and contents"),
@@ -25,7 +25,7 @@ CHAPTERS: dict[str, Text] = {
     "measures": T("Measures and remaining risk"),
     "inputs": T("Appendix: inputs"),
 }
-_SUMMARY_HEIGHT, _SUMMARY_ROW, _LONGEST = 600, 36, 70
+_SUMMARY_HEIGHT, _SUMMARY_ROW, _LONGEST = 520, 42, 125
 
 
 def _summary(project: Project, assessments: Assessments, listed: Register) -> list[Block]:
@@ -40,17 +40,18 @@ def _summary(project: Project, assessments: Assessments, listed: Register) -> li
         )
 
     blocks: list[Block] = [
-        *conclusion(listed.entries),
+        *conclusion(project, listed.entries),
         *provenance_cautions(project, assessments),
         *([drawing] if drawing else []),
     ]
     blocks.append(
         ResultTable(
             T("The worst sections"),
-            [*map(short, worst.fields[:3]), worst.fields[3], short(worst.fields[4])],
+            [*map(short, worst.fields[:3]), *worst.fields[3:5], short(worst.fields[5])],
             worst.length,
         )
     )
+    blocks += numeral_note(listed.entries)
     note = T(
         "Gaps, overlaps and sections with no chainage: {count}. They are listed with the measures.", count=checks.length
     )
@@ -62,8 +63,8 @@ def _measures(project: Project, assessments: Assessments, listed: Register) -> l
     for key, one in assessments.items():
         blocks += [Heading(METHODS[key].report_title), *one.result.measures()] if one.result else []
     about = T(
-        "Sections of moderate severity or worse, and any with an entry. The grade after treatment is the site's own "
-        "statement."
+        "Sections of moderate severity or worse, and any with an entry. Their measures are given above, by grade. The "
+        "grade after treatment is the site's own statement."
     )
     blocks += [Heading(T("Remaining risk")), Paragraph(about), listed.table(listed.needing_attention(), brief=True)]
     checks = chainage_checks(project, listed.entries)

@@ -16,7 +16,7 @@ from engine.tunnel.register import NOT_ASSESSED, Entry
 
 BANDS = [method for method in METHODS.values() if method.along_tunnel]
 MAX_TUBES = 4
-_MARGIN, _BAND, _HEADING, _LEAST_WIDTH = 96, 16, 17, 5
+_MARGIN, _BAND, _STOP_BAR, _HEADING, _LEAST_WIDTH = 96, 16, 3, 17, 5
 _KEY = (
     (Severity.LOW, T("low")),
     (Severity.MODERATE, T("moderate")),
@@ -53,6 +53,11 @@ def _unassessed(box: Rect) -> list[Shape]:
     return [Shape(box.corners(), WHITE, GREY, 0.5), *strokes]
 
 
+def _stop_bar(box: Rect) -> Shape:
+    """It tells the stops apart in black and white too."""
+    return Shape(Rect(box.x, box.y + box.height, box.width, _STOP_BAR).corners(), BLACK, None)
+
+
 def _band(entries: Sequence[Entry], scale: _Scale, y: float, parts: list[Shape | Label], spots: list[Spot]) -> None:
     """The entries come worst first. Of those on the same pixels only the worst is drawn, and the worse lie on top."""
     boxes: dict[tuple[int, int], tuple[Rect, Entry]] = {}
@@ -70,10 +75,12 @@ def _band(entries: Sequence[Entry], scale: _Scale, y: float, parts: list[Shape |
             else [Shape(box.corners(), PALE, BLACK, 0.8, dashed=True)]
         )
         # A numeral alone would mislead: I is the worst for water, and the best for collapse.
-        if not grade or box.width > 5.2 * len(str(grade.label).encode()):
-            parts.append(
-                Label(box, grade.label if grade else "?", 10, True, ink=grade.severity.ink if grade else BLACK)
-            )
+        doubt, ink = "" if entry.decided or entry.stops else "?", grade.severity.ink if grade else BLACK
+        fits = grade and box.width > 5.2 * len(str(grade.label).encode()) + 8 * len(doubt)
+        if words := joined((grade.label, doubt), " ") if grade and fits else doubt:
+            parts.append(Label(box, words, 10, True, ink=ink))
+        if entry.stops:
+            parts.append(_stop_bar(box))
         tip = joined((entry.name, entry.chainage, entry.grade_words), "\n")
         spots.append(Spot(box, tip, Jump(entry.method.key, entry.row)))
 
@@ -102,7 +109,7 @@ def profile(project: Project, entries: Sequence[Entry], width: float) -> Drawing
                 *_unassessed(Rect(_MARGIN, y, width - _MARGIN - 30, _BAND)),
             ]
             _band(lanes[tube, method.key], scale, y, parts, spots)
-            y += _BAND + 2
+            y += _BAND + _STOP_BAR + 1
         for face in (face for face in faces if face.tube == tube):
             x, text = scale.x(face.start), T("face {chainage}", chainage=show_chainage(face.start, tube))
             parts += [
@@ -117,11 +124,23 @@ def profile(project: Project, entries: Sequence[Entry], width: float) -> Drawing
             Label(Rect(x - 32, y + 4, 64, 14), show_chainage(metres), 10),
         ]
     y += 22
-    for place, (severity, name) in enumerate((*_KEY, (None, NOT_ASSESSED))):
-        box = Rect(_MARGIN + 100 * place, y, 22, 12)
-        parts += _unassessed(box) if severity is None else [Shape(box.corners(), severity.colour, BLACK, 0.4)]
-        parts.append(Label(Rect(box.x + 26, y - 1, 74, 14), name, 10, align=0))
-    return Drawing(T("Along the tunnel"), width, y + 16, parts, spots)
+    return Drawing(T("Along the tunnel"), width, y + 16, [*parts, *_legend(y)], spots)
+
+
+def _legend(y: float) -> Iterator[Shape | Label]:
+    x = 4.0
+    for sign, name in (*_KEY, ("stop", T("stop")), ("?", T("not decided")), (None, NOT_ASSESSED)):
+        box = Rect(x, y, 20, 12)
+        if isinstance(sign, Severity):
+            yield Shape(box.corners(), sign.colour, BLACK, 0.4)
+        elif sign:
+            yield Shape(box.corners(), WHITE, BLACK, 0.4)
+            yield _stop_bar(box) if sign == "stop" else Label(box, sign, 10, True)
+        else:
+            yield from _unassessed(box)
+        room = 12 + 5.6 * len(str(name).encode())
+        yield Label(Rect(x + 24, y - 1, room, 14), name, 10, align=0)
+        x += 30 + room
 
 
 def chainage_checks(project: Project, entries: Sequence[Entry]) -> ResultTable:

@@ -1,9 +1,10 @@
 """The risk register: every method's sections, worst first, with what the user has entered about them."""
 
 import json
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import count
 
 from engine.hazard import Hazard
 from engine.i18n import T, Text, Words, joined, render
@@ -55,7 +56,9 @@ class Entry:
         """What is not assessed may be the worst of all, so only an extreme grade comes before it."""
         if self.section is None:
             return Severity.EXTREME - 0.5
-        return Severity.MODERATE - 0.5 if self.severity is None else self.severity + 0.25 * self.stops
+        if self.severity is None:
+            return Severity.MODERATE - 0.5
+        return max(self.severity, Severity.HIGH) + 0.25 if self.stops else self.severity
 
     @property
     def name(self) -> Words:
@@ -76,6 +79,10 @@ class Entry:
     @property
     def decided(self) -> bool:
         return self.hazard is not None and self.section is not None and self.hazard.decided(self.section)
+
+    @property
+    def decision(self) -> Words:
+        return T("stop") if self.stops else "" if self.decided else T("not decided")
 
     def _told(self, part: Callable[[Hazard], Callable[[int], Words]], otherwise: Words = "") -> Words:
         return part(self.hazard)(self.section) if self.hazard and self.section is not None else otherwise
@@ -140,15 +147,21 @@ class Register:
     def own(self, line: int, key: str) -> Cell:
         return self.stored.cell(self._rows.get(self._identity_at(line), len(self.stored)), key)
 
-    def with_own(self, line: int, column: Column, text: str) -> Table:
-        identity, cell = self._identity_at(line), column.accept(text)
-        row = self._rows.get(identity, len(self.stored))
-        if not cell and not any(self.own(line, other.key) for other in OWN_COLUMNS if other is not column):
-            return self.stored.without_rows([row])
-        grade = render(self.entries[line].grade_words, "en") if line < len(self.entries) else None
-        return self.stored.with_cells(
-            {_KEY: {row: json.dumps(identity, ensure_ascii=False)}, _GRADE_THEN: {row: grade}, column.key: {row: cell}}
-        )
+    def with_own(self, *edits: tuple[int, Column, str]) -> Table:
+        """The stored entries after edits, each of a line, a column and a text. A line left blank is dropped."""
+        rows, free = dict(self._rows), count(len(self.stored))
+        changes, edited = defaultdict[str, dict[int, Cell]](dict), set[int]()
+        for line, column, text in edits:
+            identity = self._identity_at(line)
+            if identity not in rows:
+                rows[identity] = next(free)
+            edited.add(row := rows[identity])
+            changes[_KEY][row], changes[column.key][row] = json.dumps(identity, ensure_ascii=False), column.accept(text)
+            changes[_GRADE_THEN][row] = (
+                render(self.entries[line].grade_words, "en") if line < len(self.entries) else None
+            )
+        table = self.stored.with_cells(changes)
+        return table.without_rows(row for row in edited if not any(table.cell(row, own.key) for own in OWN_COLUMNS))
 
     def _warnings(self, line: int) -> Words:
         entry, then = self.entries[line], self.own(line, _GRADE_THEN)
@@ -186,18 +199,23 @@ class Register:
             field(T("Chainage"), lambda line: found[line].chainage),
             field(T("Hazard"), lambda line: found[line].method.hazard_name, _hazard_name),
             field(T("Grade"), lambda line: found[line].grade, lambda _: T("no longer in the inputs")),
+            field(T("Decision"), lambda line: found[line].decision),
             field(T("Most adverse"), lambda line: found[line].drivers),
             field(T("Warnings"), self._warnings),
             field(T("Measures"), lambda line: found[line].measures),
         ]
         return ResultTable(
-            T("Risk register"), [*([*fields[:4], fields[5]] if brief else fields), *map(own, OWN_COLUMNS)], len(shown)
+            T("Risk register"), [*([*fields[:5], fields[6]] if brief else fields), *map(own, OWN_COLUMNS)], len(shown)
         )
 
     def needing_attention(self) -> list[int]:
         lines = range(len(self.entries) + len(self._orphans))
         return [
-            line for line in lines if self._identity_at(line) in self._rows or self.entries[line].rank > Severity.LOW
+            line
+            for line in lines
+            if self._identity_at(line) in self._rows
+            or self.entries[line].rank > Severity.LOW
+            or not self.entries[line].decided
         ]
 
 

@@ -3,16 +3,18 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from engine.i18n import T, joined
+from engine.i18n import T, joined, sentences
 from engine.method import Assessment
 from engine.methods import METHODS
-from engine.presentation import Caution, Finding, ResultTable
+from engine.presentation import Caution, Finding, Paragraph, ResultTable
 from engine.problems import Level
 from engine.progress import Progress
 from engine.project import Project
+from engine.tables.sections import some_names
 from engine.tunnel import register
 from engine.tunnel.example import uses_example
-from engine.tunnel.profile import chainage_checks
+from engine.tunnel.faces import decision, face_name
+from engine.tunnel.profile import chainage_checks, faces_of
 from engine.tunnel.register import Assessments, Entry, Register
 
 
@@ -55,9 +57,17 @@ def provenance_cautions(project: Project, assessments: Assessments) -> list[Caut
     )
 
 
-def conclusion(entries: Sequence[Entry]) -> list[Finding | Caution]:
+def numeral_note(entries: Sequence[Entry]) -> list[Paragraph]:
+    both = {"flood", "collapse"} <= {entry.method.key for entry in entries}
+    return [Paragraph(T("The worst grade is I for water, but IV for collapse. Go by the words."))] if both else []
+
+
+def conclusion(project: Project, entries: Sequence[Entry]) -> list[Finding | Caution]:
     graded = [entry for entry in entries if entry.severity is not None]
     blocks: list[Finding | Caution] = []
+    if decisions := [(face_name(face), *decision(entries, face)) for face in faces_of(project)]:
+        lines = (T("{name}: {verdict}.", name=name, verdict=word) for name, word, _ in decisions)
+        blocks.append(Finding(sentences(*lines), max(severity for *_, severity in decisions)))
     if graded:
         worst = graded[0]
         text = T(
@@ -71,6 +81,11 @@ def conclusion(entries: Sequence[Entry]) -> list[Finding | Caution]:
         blocks.append(Finding(text, worst.severity))
     if missing := sum(entry.section is None for entry in entries):
         blocks.append(Caution(T("Not assessed because of bad inputs, and possibly worse: {count}.", count=missing)))
+    if undecided := [entry for entry in graded if not entry.decided and not entry.stops]:
+        names = some_names(
+            [joined((entry.method.hazard_name, entry.name), " · ") for entry in undecided[:3]], len(undecided)
+        )
+        blocks.append(Caution(T("Not decided, and possibly worse: {names}.", names=names)))
     return blocks
 
 
@@ -78,7 +93,7 @@ def write_register(path: Path, project: Project, assessments: Assessments, progr
     from engine.files.workbook_writer import write_results  # loads openpyxl
 
     found = register.entries(assessments, progress.part(0, 0.1))
-    notes = [(block.text,) for block in (*conclusion(found), *provenance_cautions(project, assessments))]
+    notes = [(block.text,) for block in (*conclusion(project, found), *provenance_cautions(project, assessments))]
     tables = (
         Register(found, project.register).table(),
         chainage_checks(project, found),

@@ -88,7 +88,7 @@ class Term:
     kind: str  # an operator, a function, "symbol" or "number"
     text: str
     parts: tuple["Term", ...] = ()
-    value: float = math.nan
+    value: float = 0  # of a number; not NaN, which would make equal terms unequal
 
     @cached_property
     def symbols(self) -> list[str]:

@@ -105,6 +105,10 @@ class InputPanel(QSplitter):
         tools.setMenu(menu)
         self._tabs.setCornerWidget(tools)
 
+    def show_tools(self) -> None:
+        if isinstance(tools := self._tabs.cornerWidget(), QPushButton):
+            tools.menu().popup(tools.mapToGlobal(tools.rect().bottomLeft()))
+
     def turn(self, steps: int) -> None:
         self._tabs.setCurrentIndex((self._tabs.currentIndex() + steps) % self._tabs.count())
         self.editor.setFocus()

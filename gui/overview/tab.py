@@ -22,7 +22,7 @@ from gui.overview.register_view import RegisterView
 from gui.results.blocks import BlockList
 from gui.results.table import ResultModel, ResultView
 from gui.welcome import Welcome
-from gui.widgets import button, label
+from gui.widgets import button, focus_next, label
 
 if TYPE_CHECKING:
     from gui.main_window import MainWindow
@@ -45,7 +45,7 @@ class _Gathered:
 def _gather(project: Project, known: dict[str, Assessment], width: float, progress: Progress) -> _Gathered:
     assessments = summary.assess_all(project, known, progress.part(0, 0.5))
     entries = register.entries(assessments, progress.part(0.5, 0.9))
-    blocks: list[Block] = [*summary.conclusion(entries)]
+    blocks: list[Block] = [*summary.conclusion(project, entries)]
     if cautions := summary.provenance_cautions(project, assessments):
         blocks.append(Caution(sentences(*(caution.text for caution in cautions))))
     drawing = profile(project, entries, width)
@@ -91,6 +91,9 @@ class OverviewTab(QStackedWidget):
     def _commit(self, stored: Table) -> None:
         document = self._window.document
         document.apply(T("typing"), replace(document.project, register=stored))
+
+    def next_pane(self) -> None:
+        focus_next([self.picture, self._lists.tabBar(), self.register, self.checks, self._welcome])
 
     def finish_editing(self) -> None:
         self.register.finish_editing()

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QPageSize
 from PySide6.QtWidgets import QApplication
 
-from engine.i18n import T, tr
+from engine.i18n import T, Words, tr
 from engine.methods import METHODS
 from engine.problems import FileError
 from engine.progress import Cancelled, Progress
@@ -36,7 +36,9 @@ class ReportCommands:
     def __init__(self, window: "MainWindow") -> None:
         self._window, self._chapters = window, list(CHAPTERS)
 
-    def _with_pages(self, write: Callable[[Progress], _Written], use: Callable[[Pages], object]) -> None:
+    def _with_pages(
+        self, write: Callable[[Progress], _Written], use: Callable[[Pages], object], label: Words = _PREPARING
+    ) -> None:
         window, project = self._window, self._window.document.project
 
         def lay_out(written: _Written) -> None:
@@ -54,7 +56,7 @@ class ReportCommands:
             if warnings := pages.warnings():
                 dialogs.tell(QApplication.activeModalWidget() or window, warnings)
 
-        window.tasks.start(self, _PREPARING, write, lay_out, writes=True)
+        window.tasks.start(self, label, write, lay_out, writes=True)
 
     def _of_current_tab(self, use: Callable[[Pages], object]) -> None:
         if not (tab := self._window.tab):
@@ -89,7 +91,11 @@ class ReportCommands:
             assessments = assess_all(project, known, progress.part(0, 0.9), fully=True)
             return [full_report(project, assessments, chapters, progress.part(0.9, 1))], assessments
 
-        self._with_pages(write, use)
+        self._with_pages(write, use, self._label_for_tunnel())
+
+    def _label_for_tunnel(self) -> Words:
+        waiting = any(METHODS[key].further_work(one) for key, one in self._window.assessments.items())
+        return T("Running the study, and then preparing the report") if waiting else _PREPARING
 
     def full(self) -> None:
         project = self._window.document.project
@@ -109,7 +115,7 @@ class ReportCommands:
                 project, entries(assessments, progress), provenance_cautions(project, assessments)
             ), assessments
 
-        self._with_pages(write, partial(self._show, editable=False))
+        self._with_pages(write, partial(self._show, editable=False), self._label_for_tunnel())
 
     def _show(self, pages: Pages, editable: bool = True) -> None:
         commands = {tr("&Print…"): partial(self._print, pages), tr("&Save as PDF…"): partial(self._save, pages)}

@@ -19,6 +19,7 @@ from gui.pictures import image_of, png_of
 from gui.report.layout import DOTS_PER_INCH, PAGE_HEIGHT, PAGE_WIDTH, WIDTH, Pages, replay
 
 A4 = QPageSize.PageSizeId.A4
+_PLOT_SCALE = 2  # a plot's lines do not widen with the picture
 
 
 def paint_pages(pages: Pages, device: QPagedPaintDevice, numbers: Sequence[int], progress: Progress) -> None:
@@ -61,6 +62,6 @@ def write_docx(pages: Pages, path: Path, progress: Progress) -> None:
         if isinstance(block, Drawing):
             return png_of(image_of(block.width, block.height, lambda painter: paint_drawing(painter, block)))
         assert isinstance(block, Figure)
-        return png_of(image_of(WIDTH, block.height, partial(replay, pages.drawings[place])))
+        return png_of(image_of(WIDTH, block.height, partial(replay, pages.drawings[place]), _PLOT_SCALE))
 
     write_word(pages.report, picture_at, path, progress)

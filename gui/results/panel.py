@@ -86,7 +86,9 @@ class ResultPanel(QWidget):
         self._fit_conclusion()
 
     def _fit_conclusion(self) -> None:
-        self.conclusion.setFixedHeight(max(0, min(self.conclusion.height_needed(), self.height() * 2 // 5)))
+        self.conclusion.setFixedHeight(
+            max(0, min(self.conclusion.height_needed(), self.height() * 2 // 5, self.height() - 240))
+        )
 
     def _choose(self, item: int) -> None:
         self._list_pages()

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
-from PySide6.QtGui import QColor, QPaintEvent, QPalette, QResizeEvent
+from PySide6.QtGui import QColor, QKeyEvent, QPaintEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QApplication, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from engine.presentation import ResultTable
@@ -142,6 +142,7 @@ class Overview(ResultView):
     def __init__(self) -> None:
         super().__init__(ResultModel(ResultTable("", [], 0)))
         self.item = 0
+        self.setMinimumHeight(4 * self.verticalHeader().defaultSectionSize() + 8)
         self.setWordWrap(False)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
@@ -160,6 +161,12 @@ class Overview(ResultView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self.scrollTo(self.currentIndex())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space:
+            self.sortByColumn(self.currentIndex().column(), Qt.SortOrder.AscendingOrder)
+        else:
+            super().keyPressEvent(event)
 
     def _reselect(self) -> None:
         self.select(self.item)

@@ -1,3 +1,4 @@
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 from engine.methods import METHODS
@@ -46,3 +47,17 @@ def test_pasted_text_finds_its_tab(user):
     user.wait()
     user.accept_import()
     assert (user.window.method.key, user.overview("Section")) == ("collapse", ["S"])
+
+
+def test_experts_in_rows_find_their_tab_from_the_overview(user, tmp_path):
+    user.control(Qt.Key.Key_1)
+    rows = [["专家", "权重", "断层", "岩溶"], ["甲", 0.6, "高", "低"], ["乙", 0.4, "中等", "低"]]
+    user.choose(user.window.menus.import_, workbook(tmp_path / "a.xlsx", rows))
+    assert (user.window.method.key, user.overview("Event")) == ("faulttree", ["断层", "岩溶"])
+
+
+def test_bad_cells_are_counted_before_the_import(user, tmp_path):
+    rows = [FLOOD_HEADER, ["A", "800-900", None, *TUNNELS[0][3:]], TUNNELS[1], ["```"]]
+    user.choose(user.window.menus.import_, workbook(tmp_path / "a.xlsx", rows), accept=False)
+    text = user.preview().outcome.toPlainText()
+    assert "cannot be read: 2." in text and "rows: 2." in text and "taken for a remark" in text

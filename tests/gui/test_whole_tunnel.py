@@ -37,10 +37,10 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
     user.choose(window.menus.whole_example)
     register = window.overview.register
     register.setFocus()
-    register.setCurrentIndex(register.rows.index(0, 7))
+    register.setCurrentIndex(register.rows.index(0, 8))
     user.type("Site engineer\n")
     user.choose(window.menus.export_register, tmp_path / "register.xlsx")
-    assert [cell.value for cell in openpyxl.load_workbook(tmp_path / "register.xlsx").active[3]][::7] == [
+    assert [cell.value for cell in openpyxl.load_workbook(tmp_path / "register.xlsx").active[3]][::8] == [
         "Z5",
         "Site engineer",
     ]
@@ -55,6 +55,7 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
     user.choose(window.menus.full_report)
     cover, contents, summary, basis, *rest = pages = save_from_preview(user, tmp_path / "report.pdf")
     assert "Approved by" in cover and "Example data" in summary and "Example weights" in summary and "2. Basis" in basis
+    assert "ZK12+380: STOP" in summary and "YK12+250: PROCEED" in summary and "…" not in summary
     chapters = re.findall(r"(\d+\. \D+?) (\d+)", contents)
     assert len(chapters) == 10 and all(title in pages[int(page) - 1] for title, page in chapters)
     assert all(window.document.project.fingerprint() in page for page in pages) and "Site engineer" in " ".join(rest)

@@ -16,7 +16,7 @@ from engine.methods.collapse.survey import Survey
 from engine.methods.collapse.tables import DATE, SCHEME
 from engine.presentation import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable
 from engine.progress import Progress
-from engine.severity import NUMERALS
+from engine.severity import NUMERALS, Severity
 from engine.tables.graded import NOT_GRADED_PAGE, NOTHING_GRADED, Indices
 from engine.tables.sections import name_of
 from engine.tables.spec import FROM, TO
@@ -56,7 +56,7 @@ class CollapseResult(Result):
         if self._worst is None or not survey.current.any():
             return []
         stopped = np.flatnonzero(survey.current & survey.stop)
-        grade, total = survey.grade(self._worst), int(survey.current.sum())
+        grade, total = self._model.top.grade(int(survey.grades[survey.current].max())), int(survey.current.sum())
         text = T(
             "Proceed in the graded sections ({total}). The worst grade is {grade}.", total=total, grade=grade.label
         )
@@ -68,7 +68,8 @@ class CollapseResult(Result):
                 names=self._names(stopped),
                 grade=grade.label,
             )
-        return [Finding(text, grade.severity, measures_for(survey, self._worst))]
+        severity = max(grade.severity, Severity.HIGH) if stopped.size else grade.severity
+        return [Finding(text, severity, measures_for(survey, self._worst))]
 
     def _best_scheme(self, rivals: list[int]) -> Finding:
         survey, best = self._survey, rivals[0]

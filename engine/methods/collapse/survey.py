@@ -105,19 +105,20 @@ class Survey(GradedRows):
 
     @cached_property
     def _stops(self) -> tuple[Mask, Mask, Mask]:
-        """Stopped; stopped only because the row says less than the one that stopped it; and newly free of a stop."""
+        """Stopped; stopped only because the row says less than earlier ones; and newly free of a stop."""
         stop = np.asarray((self.grades >= STOP) | (self.evidence.observed > 0))
         sketchy, lifted, known = np.zeros_like(stop), np.zeros_like(stop), self.evidence.known
         for history in self._histories.values():
-            needed: Mask | None = None
+            ever_known, stopped = np.zeros(known.shape[1], dtype=np.bool_), False
             for section in (self.section_of(item) for _, item in history):
                 if section is None:
                     continue
-                if needed is not None and not stop[section]:
-                    sketchy[section] = (needed & ~known[section]).any()
+                if stopped and not stop[section]:
+                    # After a collapse where nothing was known, everything must be.
+                    sketchy[section] = ((ever_known | ~ever_known.any()) & ~known[section]).any()
                     stop[section] = sketchy[section] or self.grades[section] > self.model.resume
                     lifted[section] = not stop[section]
-                needed = (known[section] if needed is None else needed | known[section]) if stop[section] else None
+                ever_known, stopped = ever_known | (known[section] & ~sketchy[section]), stop[section]
         return stop, sketchy, lifted
 
     @property

@@ -124,7 +124,10 @@ def relation_spec(factors: Table) -> TableSpec:
         "relations",
         T("Relations"),
         (FACTOR, *columns),
-        help=T("Click a cell where the row's factor directly affects the column's. V/A/X/O and R/C can be typed too."),
+        help=T(
+            "Click a cell where the row's factor directly affects the column's. Or type V (row affects column), A "
+            "(the reverse) or X (both)."
+        ),
         essential=True,
         derived=True,
         open_ended=True,

@@ -54,7 +54,13 @@ class FaultTreeResult(Result):
         return self._ranking[0]
 
     def _leaders(self, count: int) -> Words:
-        return joined(self._model.title(self._model.events[event]) for event in self._ranking[:count])
+        """Removing an event of no importance does not help. Where that holds for all, the most probable are named."""
+        helpful = [event for event in self._ranking if self._measures["fussell_vesely"][event] > 1e-12]
+        events, signs = self._model.events, self._model.tree.signs
+        harmful = (
+            event for event in np.argsort(-self._measures["probability"], kind="stable") if True in signs[events[event]]
+        )
+        return joined(self._model.title(events[event]) for event in (helpful or list(harmful))[:count])
 
     def conclusion(self) -> Sequence[Finding | Caution]:
         model, (low, high) = self._model, self._cuts
@@ -65,7 +71,7 @@ class FaultTreeResult(Result):
         text = T("{name}: probability {top:.4g}.", **values)
         if model.consensus:
             text = T(
-                "{name}: probability {top:.3g}; the judgements allow {low:.2g} to {high:.2g}.",
+                "{name}: probability {top:.3g}; the pooled judgements span {low:.2g} to {high:.2g}.",
                 **values,
                 low=low[0],
                 high=high[0],

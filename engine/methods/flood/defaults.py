@@ -92,17 +92,19 @@ GRADE_WORDING = {
         T("extreme hazard"),
         T("Water and mud may burst in and the lining may break, which endangers the tunnel and everyone in it."),
         T(
-            "Act at once. Have the structure specially inspected. Seal cracks, grout behind the lining and from the "
-            "surface, fill cavities, anchor the lining with bonded bars, and lead water away above and inside the "
-            "tunnel."
+            "At a face: stop, withdraw the crew, probe ahead, and drain and grout before advancing. Where lined: "
+            "inspect "
+            "at once, seal cracks, grout behind the lining and from the surface, fill cavities, anchor the lining, and "
+            "lead water away."
         ),
     ),
     Severity.HIGH: (
         T("high hazard"),
         T("Heavy leakage is to be expected, enough to harm the structure and its safe use."),
         T(
-            "Have the structure specially inspected and made safe. Seal cracks, fill and grout behind the lining, "
-            "and strengthen it with bonded bars."
+            "At a face: stop, probe ahead, and drain or grout before advancing. Where lined: inspect, seal cracks, "
+            "grout "
+            "behind the lining, and strengthen it with bonded bars."
         ),
     ),
     Severity.MODERATE: (

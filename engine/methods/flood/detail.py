@@ -50,7 +50,7 @@ class SectionDetail:
             drivers=survey.drivers(section),
             grade=survey.system.grades[int(survey.grading.indicator_grades[section].min())].label,
         )
-        blocks: list[Block] = [Finding(text, grade.severity, survey.system.measures[index]), *self._cautions()]
+        blocks: list[Block] = [Finding(text, grade.severity, survey.advice(section)), *self._cautions()]
         return [*blocks, Paragraph(sentences(why, self._steadiness()))]
 
     def _steadiness(self) -> Words:

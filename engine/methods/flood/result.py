@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from engine.hazard import Hazard
-from engine.i18n import T, Words, joined, render
+from engine.i18n import T, Words, joined, render, sentences
 from engine.method import Result
 from engine.methods.flood import plots
 from engine.methods.flood.detail import SectionDetail
@@ -46,8 +46,15 @@ class FloodResult(Result):
             total=len(survey.rows),
             names=self._names(worst),
         )
+        if (treated_as := int(survey.treated_as.min())) < grade:
+            until_checked = T(
+                "Until checked, treat as {grade}: {names}.",
+                grade=self._system.grades[treated_as].label,
+                names=self._names(np.flatnonzero(survey.treated_as == treated_as)),
+            )
+            text = sentences(text, until_checked)
         blocks: list[Finding | Caution] = [
-            Finding(text, self._system.grades[grade].severity, self._system.measures[grade])
+            Finding(text, self._system.grades[treated_as].severity, self._system.measures[treated_as])
         ]
         blocks += survey.ungraded_caution()
         if (flagged := np.flatnonzero(survey.flagged)).size:
@@ -157,7 +164,7 @@ class FloodResult(Result):
             survey.field(T("Grade with fixed weights"), survey.fixed_grade),
             self._flag_field(),
             self._driver_field(),
-            survey.field(T("What to do"), lambda section: self._system.measures[int(grading.grade[section])]),
+            survey.field(T("What to do"), survey.advice),
         ]
         working = [
             *(
@@ -176,18 +183,13 @@ class FloodResult(Result):
 
     def hazard(self) -> Hazard:
         survey, grades = self._survey, self._system.grades
-
-        def cautious(section: int) -> int:
-            """A section that fixed weights put in a more severe grade is to be treated as that."""
-            return int(min(self._grading.grade[section], self._grading.fixed_grade[section]))
-
         return Hazard(
             survey,
             survey.grade,
             survey.drivers,
             lambda section: joined(survey.flags(section).values(), "; "),
-            lambda section: self._system.measures[cautious(section)],
-            lambda section: grades[cautious(section)].severity >= Severity.HIGH,
+            survey.advice,
+            lambda section: grades[survey.treated_as[section]].severity >= Severity.HIGH,
         )
 
     def to_json(self) -> dict[str, Any]:

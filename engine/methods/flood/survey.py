@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.i18n import T, Text, joined
+from engine.i18n import T, Text, Words, joined
 from engine.methods.flood.grading import ROUNDING, Grading
 from engine.methods.flood.system import System
 from engine.severity import Grade
-from engine.tables.graded import GradedRows
+from engine.tables.graded import GradedRows, Indices
 from engine.uncertainty.cloud import Array
 
 
@@ -65,3 +65,11 @@ class Survey(GradedRows):
         if abs(lean) <= ROUNDING:
             return T("neither way")
         return T("toward danger") if lean > 0 else T("toward safety")
+
+    @cached_property
+    def treated_as(self) -> Indices:
+        """A section that fixed weights put in a more severe grade is to be treated as that."""
+        return np.asarray(np.minimum(self.grading.grade, self.grading.fixed_grade))
+
+    def advice(self, section: int) -> Words:
+        return self.system.measures[int(self.treated_as[section])]

@@ -38,7 +38,13 @@ def _pressure_areas(case: Case, heads: Array) -> list[Area]:
     tops[mesh.starts[1:] - 1] = case.ground.surface.y.max()  # the sky is painted over what is too much
     for (low, high), fill in zip(pairwise(_PRESSURE_EDGES), _PRESSURE_FILLS, strict=True):
         cells = (low <= pressure) & (pressure < high)
-        name = f"u < {high:g} kPa" if np.isinf(low) else f"≥ {low:g}" if np.isinf(high) else f"{low:g} ~ {high:g}"
+        name = (
+            T("pore pressure < {high:g} kPa", high=high)
+            if np.isinf(low)
+            else f"≥ {low:g}"
+            if np.isinf(high)
+            else f"{low:g} ~ {high:g}"
+        )
         sides = (mesh.x + side * mesh.width / 2 for side in (-1, 1))
         areas.append(Area(name, rectangles(*(edge[cells] for edge in (*sides, mesh.bottom, tops))), fill))
     surface = case.ground.surface
@@ -72,7 +78,8 @@ def section(
         areas = _pressure_areas(case, found.flow.heads[time])
         lines.append(Series(T("water table"), Style.LINE, *water_table(case, found.flow.heads[time])))
         lines += [
-            Series("", Style.LINE, x, np.maximum(top, ground.base), Severity.SLIGHT) for top in ground.levels(x)[1:]
+            Series("" if place else T("layer boundary"), Style.LINE, x, np.maximum(top, ground.base), Severity.SLIGHT)
+            for place, top in enumerate(ground.levels(x)[1:])
         ]
     elif ground.water:
         lines.append(Series(T("water table"), Style.LINE, x, ground.water_level(x)))

@@ -156,7 +156,7 @@ class SlopeResult(Result):
         if case.storm and found.flow:
             water = found.flow.balance
             rows += [
-                (T("At hour"), f"{case.storm.times[found.worst]:.4g}"),
+                (T("At hour"), float(case.storm.times[found.worst])),
                 (T("Before the storm"), float(found.factors[0])),
             ]
             rows += [
@@ -165,8 +165,8 @@ class SlopeResult(Result):
                 (T("Inflow (m³/m)"), water.entered),
             ]
             rows += [(T("Outflow (m³/m)"), water.left), (T("Gain in storage (m³/m)"), water.stored)]
-            rows += [(T("Error of the water balance"), f"{water.error:.4%}"), (T("Cells"), str(len(case.mesh.z)))]
-        return ResultTable.of(T("The single run"), [T("The single run"), T("Value")], rows)
+            rows += [(T("Error of the water balance (%)"), 100 * water.error), (T("Cells"), float(len(case.mesh.z)))]
+        return ResultTable.of(T("The single run"), [T("The single run"), (T("Value"), ".4g")], rows)
 
     def overview(self) -> ResultTable:
         return self._view.bounds_table() if self._view else self._figures()

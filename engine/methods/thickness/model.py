@@ -16,6 +16,7 @@ from engine.tables.numbers import show_number
 from engine.tables.table import Inputs
 from engine.uncertainty import dimensions
 from engine.uncertainty.formula import FormulaError, Term, parse
+from engine.uncertainty.intervals import Interval
 from engine.uncertainty.possibility import Distribution, Sources, Trapezoid
 from engine.uncertainty.random_sets import RandomSet
 
@@ -134,7 +135,7 @@ def _shape_fault(record: Mapping[str, Cell], sources: int) -> tuple[str, Text] |
 
 def _check_plausibility(symbol: str, row: int, record: Mapping[str, Cell], is_papers: bool) -> Iterator[Problem]:
     stock, factor = STOCK[symbol], units.conversion_factor(_unit(record), STOCK[symbol].unit)
-    if factor is None or not (is_papers or stock.unit):
+    if factor is None:
         return  # the user's own formula means something else by it
     values = {key: units.convert(number(record, key), factor) for key in ("max", "min")}
     for allowed, level in ((stock.valid, Level.ERROR if is_papers else Level.WARNING), (stock.usual, Level.WARNING)):
@@ -162,7 +163,8 @@ def _parameter(symbol: str, rows: _Rows, in_si: bool, is_papers: bool) -> Parame
     if "peak" in first:
         peaks = value(first, "peak"), value(first, "peak_end" if "peak_end" in first else "peak")
         distribution = Trapezoid((ends[0][0], *peaks, ends[0][1]))
-    return Parameter(joined((STOCK[symbol].name, symbol), " ") if is_papers else symbol, unit, factor, distribution)
+    meaning = str(first.get("meaning", "")) or (STOCK[symbol].name if is_papers else "")
+    return Parameter(joined((meaning, symbol), " "), unit, factor, distribution)
 
 
 def _check_angles(formula: Term, parameters: Mapping[str, Parameter]) -> Iterator[Problem]:
@@ -176,6 +178,21 @@ def _check_angles(formula: Term, parameters: Mapping[str, Parameter]) -> Iterato
                 text=angle.text,
             )
             yield formula_problem(message)
+        for symbol in dict.fromkeys(angle.symbols):
+            if units.conversion_factor(parameters[symbol].unit, "rad") and _shrinks(angle, symbol, supports):
+                message = T(
+                    "{name} has a unit of angle, so it is in radians already. Do not multiply it by pi/180.",
+                    name=symbol,
+                )
+                yield formula_problem(message)
+
+
+def _shrinks(angle: Term, symbol: str, supports: Mapping[str, Interval]) -> bool:
+    """The angle follows the symbol no faster than if degrees were turned into radians."""
+    middle = {name: (support.low + support.high) / 2 for name, support in supports.items()}
+    with np.errstate(all="ignore"):
+        slope = (angle.at({**middle, symbol: middle[symbol] + 1e-4}) - angle.at(middle)) / 1e-4
+    return bool((np.abs(slope) < 2.5 * np.pi / 180).all())
 
 
 def _gives_length(formula: Term, parameters: Mapping[str, Parameter]) -> bool:

@@ -23,9 +23,11 @@ from engine.tables.sections import name_of
 from engine.uncertainty import possibility, theories
 from engine.uncertainty.possibility import Trapezoid
 
-_THIN = 1.0  # m
 _VERDICTS = {
-    "enough": (Severity.LOW, T("Keep probing ahead, and stop before the wall is thinner than {certain:.3f} m.")),
+    "enough": (
+        Severity.LOW,
+        T("Keep probing ahead, and stop well before the wall is down to {certain:.3f} m. No safety factor is added."),
+    ),
     "possibly_not_enough": (
         Severity.HIGH,
         T("Do not advance. Lower the water pressure or grout, or measure to narrow the answer."),
@@ -87,7 +89,9 @@ class ThicknessResult(Result):
         return Finding(text, grade.severity, self._advice(section))
 
     def _requirement(self) -> Text:
-        text = T("A wall of {certain:.3f} m is certainly enough, within the ranges given.", certain=self._certain)
+        text = T(
+            "A wall of {certain:.3f} m is certainly enough, if the formula and the ranges hold.", certain=self._certain
+        )
         if not self._gains:
             return text
         best = self._gains[0]
@@ -110,16 +114,8 @@ class ThicknessResult(Result):
 
     def _cautions(self) -> list[Caution]:
         blocks = [*map(Caution, self._model.doubts[:3])]
-        if {"E", "q"} <= self._model.parameters.keys() and self._certain < _THIN:
-            blocks.append(
-                Caution(
-                    T(
-                        "The formula asks for less than 1 m. It takes the rock to be intact; joints and blast damage "
-                        "can need several metres."
-                    )
-                )
-            )
-        return blocks
+        intact = T("The formula takes the rock to be intact; joints and blast damage can need several metres more.")
+        return [*blocks, Caution(intact)] if {"E", "q"} <= self._model.parameters.keys() else blocks
 
     def _cut_table(self) -> ResultTable:
         headers = ("α", ".3f"), (T("Least required (m)"), ".4f"), (T("Most required (m)"), ".4f")
@@ -132,7 +128,7 @@ class ThicknessResult(Result):
         fields = [
             walls.numbers(WALL.title, self._thickness, ""),
             walls.field(T("Verdict"), self._grade, self._thickness, T("not graded")),
-            walls.numbers(T("Necessity too thin"), self._necessity, ".3g", high_is_bad=True),
+            walls.numbers(T("Necessity N that it is too thin"), self._necessity, ".3g", high_is_bad=True),
             walls.numbers(T("Least margin (m)"), self._thickness - self._certain),
         ]
         return walls.result_table(T("Results"), fields) if walls.rows else self._cut_table()
@@ -145,9 +141,12 @@ class ThicknessResult(Result):
         chart = plots.distribution(
             T("The required thickness"), plots.REQUIRED, self._required, self._wall_rules(section)
         )
-        exactness = T("The bounds are guaranteed and exact.")
+        exactness = T("For this formula, the bounds are guaranteed and exact.")
         if slack := max(self._required.slack, self._cuts.slack):
-            exactness = T("The bounds are guaranteed. A search found values within {slack:.2g} m of them.", slack=slack)
+            exactness = T(
+                "For this formula, the bounds are guaranteed. A search found values within {slack:.2g} m of them.",
+                slack=slack,
+            )
         return [
             *([] if section is None or section == self._worst else [self._finding(section)]),
             chart,

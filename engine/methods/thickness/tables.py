@@ -110,6 +110,7 @@ PARAMETERS = TableSpec(
         NumberColumn(
             "peak_end", T("Likeliest up to"), T("Optional. With Likeliest, it makes the range a trapezoid."), width=8
         ),
+        Column("meaning", T("Meaning"), T("Optional. What a symbol of your own formula stands for."), width=18),
         Column("source", T("Source"), T("Optional. The expert or the borehole."), width=20),
     ),
     help=T("One row for each parameter. Several rows with one symbol are intervals from several experts or boreholes."),

@@ -5,6 +5,7 @@ from pytest import approx
 
 from engine.i18n import set_language
 from engine.methods import METHODS
+from engine.severity import Severity
 from engine.tables.panel import expert_key
 from tests.support import assess, complaints, edited, grades, with_rows, workbook
 
@@ -202,3 +203,17 @@ def test_comparisons_as_a_matrix_for_each_expert(run, tmp_path):
     second = [[None, "X5", "X6", "X7"], ["X5", 1, 2, 2], ["X6", None, 1, 1], ["X7", None, None, 1]]
     status, content = run("collapse", workbook(tmp_path / "a.xlsx", [["Section", "X1"], ["S", 1]], 甲=first, 乙=second))
     assert (status, [content["weights"][code] for code in CODES[4:7]]) == (0, approx([0.375, 0.375, 0.25]))
+
+
+@pytest.mark.parametrize("before", [[["S", "2026-05-09", None, *[2] * 13]], []])
+def test_a_stop_after_a_collapse_is_lifted_only_by_a_whole_reassessment(sheet, before):
+    rows = [["S", "2026-05-10", "大型坍塌"], ["S", "2026-05-11", *[None] * 5, 1], ["S", "2026-05-12", None, *[1] * 13]]
+    _, content = sheet([["Section", "Date", "坍塌规模", *CODES], *before, *rows])
+    assert [section["decision"] for section in content["sections"]][-3:] == ["stop", "stop", "proceed"]
+
+
+def test_a_stop_that_stands_at_a_low_grade_is_still_shown_as_serious():
+    rows = [["A", "2026-05-10", *["IV"] * 13], ["A", "2026-05-11", *["I"] * 12, None], ["B", None, *["II"] * 13]]
+    keys = ["section", "date", *(f"state:{code}" for code in CODES)]
+    finding = assess(COLLAPSE, with_rows(COLLAPSE, COLLAPSE.blank(), "sections", keys, rows)).result.conclusion()[0]
+    assert "The worst grade is II " in str(finding.text) and finding.severity is Severity.HIGH

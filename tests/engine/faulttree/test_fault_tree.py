@@ -5,7 +5,7 @@ from pytest import approx
 from engine.methods import METHODS
 from engine.methods.faulttree import bdd
 from engine.problems import FileError
-from tests.support import assess, complaints, edited, workbook
+from tests.support import assess, complaints, edited, with_rows, workbook
 
 METHOD = METHODS["faulttree"]
 EXPERTS = [["Expert", "Weight"], ["A", 0.43], ["B", 0.33], ["C", 0.24]]
@@ -164,3 +164,16 @@ def test_the_gates_follow_a_renamed_event():
         .cell(0, "inputs")
         .startswith("rock, N2")
     )
+
+
+@pytest.mark.parametrize(
+    ("events", "gates", "named"),
+    [
+        ([("water", 0.1), ("grout", 0.9)], [("T", "AND", "water, G"), ("G", "NOT", "grout")], "water."),
+        ([("a", 1e-6), ("b", 1e-6), ("c", 1e-6), ("d", 1), ("e", 1)], [("T", "OR", "a, b, c, d, e")], "d, e, a."),
+    ],
+)
+def test_the_advice_names_no_event_whose_removal_would_not_help(events, gates, named):
+    inputs = with_rows(METHOD, METHOD.blank(), "events", ("event", "probability"), events)
+    inputs = with_rows(METHOD, inputs, "gates", ("gate", "type", "inputs"), gates)
+    assert str(assess(METHOD, inputs).result.conclusion()[0].advice).endswith(f": {named}")

@@ -2,7 +2,8 @@ import pytest
 
 from engine.methods import METHODS
 from engine.presentation import Caution
-from tests.support import FLOOD_HEADER, TUNNEL_GRADES, assess, complaints, edited, grades, workbook
+from engine.progress import Progress
+from tests.support import FLOOD_HEADER, TUNNEL_GRADES, assess, complaints, edited, grades, with_rows, workbook
 
 FLOOD = METHODS["flood"]
 RAIN = "indicator:Precipitation"
@@ -81,3 +82,12 @@ def test_another_indicator_does_not_inherit_the_values(changes):
     inputs = edited(FLOOD, FLOOD.example(), "indicators", **changes)
     assert inputs["sections"].cell(0, "extra:Precipitation (mm)") == "2450"
     assert grades(assess(FLOOD, inputs).result.to_json()) == [None] * 7
+
+
+def test_a_section_that_fixed_weights_grade_worse_gets_that_grades_measures_everywhere():
+    keys = [column.key for column in FLOOD.tables(FLOOD.blank())[0].columns[:-1]]
+    inputs = with_rows(FLOOD, FLOOD.blank(), "sections", keys, [("S", None, None, 750, 0.30, 5.3, 4e-3, 6.6)])
+    result = assess(FLOOD, inputs).result
+    headline, detail = result.conclusion()[0], result.pages(0)[0].build(Progress())[0]
+    advice = headline.advice, detail.advice, result.sheets()[0].fields[-1].text(0), result.hazard().measures(0)
+    assert "treat as II " in str(headline.text) and all("At a face: stop" in str(words) for words in advice)

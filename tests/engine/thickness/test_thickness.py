@@ -108,3 +108,18 @@ def test_a_division_by_a_range_that_holds_zero(sheet):
 def test_degrees_are_not_taken_for_radians(sheet, text, unit):
     status, content = sheet([HEADER, ["a", "m", 5, 6], ["phi", unit, 26, 26.5]], formula(text))
     assert status == 2 and "full turn" in content["problems"][0]["message"]
+
+
+@pytest.mark.parametrize("text", ["a/tan((45-phi/2)*pi/180)", "a*tan(phi*pi/180)", "a*tan(phi/57.3)"])
+def test_an_angle_is_not_turned_into_radians_twice(sheet, text):
+    rows = [HEADER, ["a", "m", 4.7, 5.3], ["phi", "deg", 30, 35]]
+    status, content = sheet(rows, formula(text))
+    assert status == 2 and "in radians already" in content["problems"][0]["message"]
+    assert sheet(rows, formula("a/tan(45*pi/180-phi/2)"))[1]["certain_thickness"] == approx(10.182, abs=1e-3)
+
+
+def test_an_edited_formula_keeps_the_warning_on_poissons_ratio(sheet):
+    rows = [*PAPER[:2], ["mu", "-", 0.9, 0.99], PAPER[3], ["q", "MPa", 2, 3]]
+    assert sheet(rows)[0] == 2
+    status, content = sheet(rows, formula("5*cbrt(3*a^3*(1-mu)*q/(40*E))"))
+    assert status == 0 and "implausible" in content["problems"][0]["message"]

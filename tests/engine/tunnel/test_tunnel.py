@@ -9,7 +9,7 @@ from engine.progress import Progress
 from engine.project import Project
 from engine.tables.table import Table
 from engine.tunnel.example import example_tunnel, uses_example
-from engine.tunnel.notice import decision
+from engine.tunnel.faces import decision
 from engine.tunnel.places import Place, place_of
 from engine.tunnel.profile import chainage_checks, profile
 from engine.tunnel.register import OWN_COLUMNS, Register, entries
@@ -62,12 +62,12 @@ def test_the_register_goes_by_severity_and_not_by_numeral():
 
 def test_the_users_entries_survive_regrading_reordering_removal_and_saving(tmp_path):
     first, second = ("A", "K1+000", "K1+050", *DRY), ("B", None, None, *WET)
-    stored = Register(listed(tunnel(first, second)), Table()).with_own(1, OWN_COLUMNS[1], "closed")
+    stored = Register(listed(tunnel(first, second)), Table()).with_own((1, OWN_COLUMNS[1], "closed"))
     save_project(replace(tunnel(("A", "1000", "1050", *WET)), register=stored), tmp_path / "a.trisk")
     project = load_project(tmp_path / "a.trisk")
     ((name, *_, warning, _, _, status, _),) = texts(Register(listed(project), project.register).table())
     assert (name, status, warning) == ("A", "closed", "the grade has changed since the entry was made")
-    assert texts(Register(listed(tunnel(second)), stored).table())[1][3::5] == ["no longer in the inputs", "closed"]
+    assert texts(Register(listed(tunnel(second)), stored).table())[1][3::6] == ["no longer in the inputs", "closed"]
 
 
 def test_gaps_overlaps_and_sections_with_no_chainage():
@@ -145,7 +145,7 @@ def test_a_stop_in_a_misnamed_tube_or_an_unknown_face_is_not_cleared():
 
 
 def test_an_entry_follows_a_corrected_chainage_but_not_a_name_that_has_moved_on():
-    stored = Register(listed(tunnel(("A", "100", "200", *DRY))), Table()).with_own(0, OWN_COLUMNS[0], "crew")
+    stored = Register(listed(tunnel(("A", "100", "200", *DRY))), Table()).with_own((0, OWN_COLUMNS[0], "crew"))
     owners = [
         Register(listed(tunnel(("A", *ends, *DRY))), stored).own(0, "responsible")
         for ends in (("100", "195"), ("200", "300"))
@@ -157,3 +157,18 @@ def test_the_fault_tree_is_listed_by_the_words_of_its_top_event():
     tree = METHODS["faulttree"]
     (entry,) = listed(Project().with_inputs(tree, tree.example()))
     assert str(entry.name) == "Water and mud inrush"
+
+
+@pytest.mark.parametrize(
+    ("face", "words"),
+    [
+        ("ZK0+050", "PROCEED"),
+        ("ZK0+099", "PROCEED, but not past ZK0+100"),
+        ("ZK0+290", "PROCEED, but not past ZK0+280 / ZK0+300"),
+        ("ZK0+310", "NOT CLEARED: the assessment is incomplete"),
+    ],
+)
+def test_a_face_near_a_stop_or_a_gap_is_told_how_far_it_may_go(face, words):
+    water = [("a", "ZK0+000", "ZK0+100", *DRY), ("b", "ZK0+100", "ZK0+280", *WET), ("c", "ZK0+280", "ZK0+400", *DRY)]
+    found = listed(tunnel(*water, collapse=[("a", "ZK0+000", "ZK0+060", "II"), ("b", "ZK0+060", "ZK0+300", "II")]))
+    assert str(decision(found, place_of(face))[0]) == words
