@@ -32,6 +32,11 @@ class WrappingHeader(QHeaderView):
         words = re.findall(r"[\u2e80-\uffef]{1,6}|[^\s\u2e80-\uffef]+", self._title(section))
         return min(max(map(self.fontMetrics().horizontalAdvance, words), default=0) + 2 * _PADDING + 4, _WIDEST)
 
+    def for_two_lines(self, section: int) -> int:
+        """Room for the title in about two lines, so that the header does not crowd out the rows."""
+        half = round(0.6 * self.fontMetrics().horizontalAdvance(self._title(section))) + 2 * _PADDING
+        return max(self.narrowest(section), min(half, _WIDEST))
+
     def sectionSizeFromContents(self, section: int) -> QSize:
         room = QRect(0, 0, self.sectionSize(section) - 2 * _PADDING, 0)
         height = self.fontMetrics().boundingRect(room, _FLAGS, self._title(section)).height()

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtCore import QMimeData, Qt, QTimer
+from PySide6.QtCore import QMimeData, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget, QTabWidget, QToolBar
 
@@ -67,8 +67,6 @@ class MainWindow(QMainWindow):
         self.addToolBar(self._tool_bar)
         self.tabs: dict[str, MethodTab] = {}
         self.overview, self.tab_widget = OverviewTab(self), QTabWidget(documentMode=True)
-        self.tab_widget.setUsesScrollButtons(False)
-        self.tab_widget.setElideMode(Qt.TextElideMode.ElideRight)
         self.tab_widget.addTab(self.overview, tr("Overview"))
         self._holders = {key: QStackedWidget() for key in METHODS}
         for key, method in METHODS.items():
@@ -83,7 +81,7 @@ class MainWindow(QMainWindow):
     def _fit_frame(self, low: bool) -> None:
         """A low window, as at 150% on a small laptop, does without the tool bar and the methods' names."""
         self._tool_bar.setVisible(not low)
-        height = (1 if low else 2) * self.fontMetrics().lineSpacing() + (8 if low else 14)
+        height = (1 if low else 2) * self.fontMetrics().lineSpacing() + 14
         self.tab_widget.tabBar().setStyleSheet(f"QTabBar::tab {{ height: {height}px }}")
         for index, method in enumerate(METHODS.values(), 1):
             self.tab_widget.setTabText(index, str(method.question) if low else self.tab_widget.tabToolTip(index))

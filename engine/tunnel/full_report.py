@@ -14,7 +14,7 @@ from engine.report import Report, framed, in_tables, input_blocks, method_blocks
 from engine.tunnel import register
 from engine.tunnel.example import uses_example
 from engine.tunnel.profile import chainage_checks, profile
-from engine.tunnel.register import Assessments, Register
+from engine.tunnel.register import Assessments, Entry, Register
 from engine.tunnel.summary import conclusion, numeral_note, provenance_cautions
 
 CHAPTERS: dict[str, Text] = {
@@ -28,10 +28,17 @@ CHAPTERS: dict[str, Text] = {
 _SUMMARY_HEIGHT, _SUMMARY_ROW, _LONGEST = 520, 42, 125
 
 
+def _worst(entries: Sequence[Entry], count: int) -> list[int]:
+    """One hazard's many stops must not crowd out the only stop of another."""
+    first_stops = {entry.method.key: at for at, entry in reversed(list(enumerate(entries))) if entry.stops}
+    return sorted(list(dict.fromkeys([*sorted(first_stops.values()), *range(len(entries))]))[:count])
+
+
 def _summary(project: Project, assessments: Assessments, listed: Register) -> list[Block]:
     drawing, checks = profile(project, listed.entries, WIDTH), chainage_checks(project, listed.entries)
     count = max(2, int(_SUMMARY_HEIGHT - (drawing.height if drawing else 0)) // _SUMMARY_ROW)
-    worst = listed.table(range(min(count, len(listed.entries))))
+    shown = _worst(listed.entries, count)
+    worst = listed.table(shown)
 
     def short(field: Field) -> Field:
         return replace(
@@ -51,6 +58,8 @@ def _summary(project: Project, assessments: Assessments, listed: Register) -> li
             worst.length,
         )
     )
+    if any(entry.stops for at, entry in enumerate(listed.entries) if at not in shown):
+        blocks.append(Paragraph(T("More sections call for a stop. All are listed with the measures.")))
     blocks += numeral_note(listed.entries)
     note = T(
         "Gaps, overlaps and sections with no chainage: {count}. They are listed with the measures.", count=checks.length

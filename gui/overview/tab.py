@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QTabWidget
 from engine.drawing import WIDTH, Jump
 from engine.i18n import T, joined, sentences, tr
 from engine.method import Assessment
-from engine.presentation import Block, Caution, Paragraph, ResultTable
+from engine.presentation import Block, Caution, Finding, Paragraph, ResultTable
 from engine.progress import Progress
 from engine.project import Project
 from engine.tables.table import Table
@@ -45,9 +45,10 @@ class _Gathered:
 def _gather(project: Project, known: dict[str, Assessment], width: float, progress: Progress) -> _Gathered:
     assessments = summary.assess_all(project, known, progress.part(0, 0.5))
     entries = register.entries(assessments, progress.part(0.5, 0.9))
-    blocks: list[Block] = [*summary.conclusion(project, entries)]
-    if cautions := summary.provenance_cautions(project, assessments):
-        blocks.append(Caution(sentences(*(caution.text for caution in cautions))))
+    said = [*summary.conclusion(project, entries), *summary.provenance_cautions(project, assessments)]
+    blocks: list[Block] = [block for block in said if isinstance(block, Finding)]
+    if cautions := [block.text for block in said if isinstance(block, Caution)]:
+        blocks.append(Caution(sentences(*cautions)))  # in one box, to leave room for the profile
     drawing = profile(project, entries, width)
     blocks.append(
         replace(drawing, title="")
@@ -75,7 +76,7 @@ class OverviewTab(QStackedWidget):
             bar.addWidget(button(command.iconText(), command.trigger))
         splitter.addWidget(self.picture)
         splitter.addWidget(self._lists)
-        splitter.setSizes([310, 220])
+        splitter.setSizes([370, 180])
         layout = QVBoxLayout(self._content)
         layout.setContentsMargins(4, 4, 4, 2)
         layout.addLayout(bar)

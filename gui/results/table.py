@@ -94,7 +94,7 @@ class ResultView(QTableView):
         table, measure = self.rows.table, self.fontMetrics().horizontalAdvance
         sample = range(0, table.length, table.length // _SAMPLE_ROWS + 1)
         texts = [max((measure(field.text(row)) for row in sample), default=0) + 14 for field in table.fields]
-        least = [max(self._header.narrowest(index), min(text, 150)) for index, text in enumerate(texts)]
+        least = [max(self._header.for_two_lines(index), min(text, 150)) for index, text in enumerate(texts)]
         wanted = [
             max(a, min(b, _WIDEST), min(measure(str(f.title)) + 24, 130))
             for a, b, f in zip(least, texts, table.fields, strict=True)

@@ -56,6 +56,7 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
     cover, contents, summary, basis, *rest = pages = save_from_preview(user, tmp_path / "report.pdf")
     assert "Approved by" in cover and "Example data" in summary and "Example weights" in summary and "2. Basis" in basis
     assert "ZK12+380: STOP" in summary and "YK12+250: PROCEED" in summary and "…" not in summary
+    assert all(words in summary for words in ("extreme hazard", "medium collapse", "possibly not", "More sections"))
     chapters = re.findall(r"(\d+\. \D+?) (\d+)", contents)
     assert len(chapters) == 10 and all(title in pages[int(page) - 1] for title, page in chapters)
     assert all(window.document.project.fingerprint() in page for page in pages) and "Site engineer" in " ".join(rest)
