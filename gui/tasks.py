@@ -21,6 +21,7 @@ class Task:
     done: Callable[[Any], None]
     writes: bool
     progress: Progress = field(default_factory=Progress)
+    window_painted: threading.Event = field(default_factory=threading.Event)
 
 
 class Tasks(QObject):
@@ -58,9 +59,11 @@ class Tasks(QObject):
         task = self._lanes[lane] = Task(lane, label, done, writes)
         self._threads[task] = threading.Thread(target=self._run, args=(task, work, earlier))
         self._threads[task].start()
+        QTimer.singleShot(25, self, task.window_painted.set)
         self.changed.emit()
 
     def _run(self, task: Task, work: Callable[[Progress], object], earlier: list[threading.Thread]) -> None:
+        task.window_painted.wait(0.1)  # the change that started this paints several times faster alone
         for thread in earlier:
             thread.join()
         try:

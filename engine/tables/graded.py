@@ -59,7 +59,10 @@ class GradedRows:
 
     def names(self, sections: Indices, order: Values, most: int = 3) -> Words:
         """Some of the sections, those lowest in `order` first."""
-        first = sections[np.argsort(order[sections], kind="stable")][:most]
+        keys = order[sections]
+        # Sorting all of 100,000 would stall the window.
+        leaders = sections[~(keys > np.partition(keys, most)[most])] if len(sections) > most else sections
+        first = leaders[np.argsort(order[leaders], kind="stable")][:most]
         return some_names([self.name(section) for section in first], len(sections))
 
     def ungraded_caution(self) -> list[Caution]:
