@@ -34,8 +34,8 @@ class WrappingHeader(QHeaderView):
 
     def for_two_lines(self, section: int) -> int:
         """Room for the title in about two lines, so that the header does not crowd out the rows."""
-        half = round(0.6 * self.fontMetrics().horizontalAdvance(self._title(section))) + 2 * _PADDING
-        return max(self.narrowest(section), min(half, _WIDEST))
+        longer_line = round(0.75 * self.fontMetrics().horizontalAdvance(self._title(section))) + 2 * _PADDING
+        return max(self.narrowest(section), min(longer_line, _WIDEST))
 
     def sectionSizeFromContents(self, section: int) -> QSize:
         room = QRect(0, 0, self.sectionSize(section) - 2 * _PADDING, 0)

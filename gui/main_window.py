@@ -82,7 +82,8 @@ class MainWindow(QMainWindow):
         """A low window, as at 150% on a small laptop, does without the tool bar and the methods' names."""
         self._tool_bar.setVisible(not low)
         height = (1 if low else 2) * self.fontMetrics().lineSpacing() + 14
-        self.tab_widget.tabBar().setStyleSheet(f"QTabBar::tab {{ height: {height}px }}")
+        smaller = "QTabBar { font-size: 11px }" if low else ""  # or the last tab is out of sight
+        self.tab_widget.tabBar().setStyleSheet(f"QTabBar::tab {{ height: {height}px }} {smaller}")
         for index, method in enumerate(METHODS.values(), 1):
             self.tab_widget.setTabText(index, str(method.question) if low else self.tab_widget.tabToolTip(index))
 

@@ -81,17 +81,18 @@ class FactorResult(Result):
         ]
         return ResultTable(T("Results"), fields, len(levels))
 
-    def _chart(self) -> Figure:
+    def _chart(self) -> list[Block]:
         together = defaultdict(list)
         for factor, point in enumerate(zip(self._dependence.tolist(), self._driving.tolist(), strict=True)):
             together[point].append(factor)
         structure, count, (x, y) = self._structure, len(self._driving), np.array(list(together)).T
         tips = [structure.titles(factors) for factors in together.values()]
-        tags = [
-            Tag(*point, "\n".join(structure.codes[factor] for factor in factors[:8]))
-            for point, factors in together.items()
-        ]
-        return Figure(
+        codes = {point: [structure.codes[factor] for factor in factors] for point, factors in together.items()}
+        # Labels stacked above a point would read as other driving powers.
+        tags = [Tag(*point, first + "+" * bool(rest)) for point, (first, *rest) in codes.items()]
+        shared = [joined(group) for group in codes.values() if len(group) > 1]
+        note = Paragraph(T("A + marks factors that share a point: {groups}.", groups=joined(shared, "; ")))
+        figure = Figure(
             T("Driving power and dependence"),
             Axis(T("Dependence: the factors that reach it"), (0, count + 1)),
             Axis(T("Driving power: the factors that it reaches"), (0, count + 1)),
@@ -100,6 +101,7 @@ class FactorResult(Result):
             tags=tags,
             height=380,
         )
+        return [figure, note] if shared else [figure]
 
     def _links(self, factor: int) -> list[Block]:
         structure = self._structure
@@ -125,7 +127,7 @@ class FactorResult(Result):
     def pages(self, item: int) -> Sequence[Page]:
         return [
             Page(T("Levels"), lambda _: [layered_diagram(self._structure), Paragraph(_KEY)]),
-            Page(T("Driving power"), lambda _: [self._chart()]),
+            Page(T("Driving power"), lambda _: self._chart()),
             Page(T("This factor"), lambda _: self._links(item)),
             Page(T("Reachability"), lambda _: [self._reachability()]),
         ]
@@ -134,14 +136,13 @@ class FactorResult(Result):
         return [Paragraph(joined((T("Core factors"), self._structure.titles(self._structure.core)), ": "))]
 
     def evidence(self, item: int | None, progress: Progress) -> Sequence[Block]:
-        return [layered_diagram(self._structure), Paragraph(_KEY), self._chart(), self.overview()]
+        return [layered_diagram(self._structure), Paragraph(_KEY), *self._chart(), self.overview()]
 
     def basis(self) -> Sequence[Block]:
         text = T(
             "After Han, Xia, Su and Xue (2022). Direct influences are extended to all that each factor reaches. A "
-            "factor "
-            "is in the top level when all that it reaches also reach it; that level is removed, and so on. The model "
-            "orders the influences that were entered, and says nothing of their strength or likelihood."
+            "factor is in the top level when all that it reaches also reach it; that level is removed, and so on. The "
+            "model orders the influences that were entered, and says nothing of their strength or likelihood."
         )
         return [Paragraph(text)]
 

@@ -93,9 +93,8 @@ GRADE_WORDING = {
         T("Water and mud may burst in and the lining may break, which endangers the tunnel and everyone in it."),
         T(
             "At a face: stop, withdraw the crew, probe ahead, and drain and grout before advancing. Where lined: "
-            "inspect "
-            "at once, seal cracks, grout behind the lining and from the surface, fill cavities, anchor the lining, and "
-            "lead water away."
+            "inspect at once, seal cracks, grout behind the lining and from the surface, fill cavities, anchor the "
+            "lining, and lead water away."
         ),
     ),
     Severity.HIGH: (
@@ -103,8 +102,7 @@ GRADE_WORDING = {
         T("Heavy leakage is to be expected, enough to harm the structure and its safe use."),
         T(
             "At a face: stop, probe ahead, and drain or grout before advancing. Where lined: inspect, seal cracks, "
-            "grout "
-            "behind the lining, and strengthen it with bonded bars."
+            "grout behind the lining, and strengthen it with bonded bars."
         ),
     ),
     Severity.MODERATE: (

@@ -50,8 +50,8 @@ class Slope(Method):
     along_tunnel = at_portal = True
     introduction = T(
         "Follows the water in a soil slope through a storm, finds the critical slip circle, and bounds the "
-        "probability of "
-        "failure when the soil is only roughly known. With no rainfall it is an ordinary stability check."
+        "probability of failure when the soil is only roughly known. With no rainfall it is an ordinary stability "
+        "check."
     )
 
     def __init__(self) -> None:

@@ -224,16 +224,14 @@ class SlopeResult(Result):
     def basis(self) -> Sequence[Block]:
         method = T(
             "After Hall's analysis of the CHASM model. Seepage is two-dimensional Richards flow in van "
-            "Genuchten–Mualem "
-            "soil. Stability is by Bishop's simplified method on circles. Hydraulic parameters are sampled for each "
-            "soil "
-            "class; strengths and unit weights are intervals, which give bounds on the probability of failure."
+            "Genuchten–Mualem soil. Stability is by Bishop's simplified method on circles. Hydraulic parameters are "
+            "sampled for each soil class; strengths and unit weights are intervals, which give bounds on the "
+            "probability of failure."
         )
         limits = T(
             "Limits: circular slips in soil only, with no cracks, supports, loads, earthquake or tunnel opening. The "
             "probability is for this storm, not for a year. Published soil classes are second-hand and no substitute "
-            "for "
-            "tests. Only one layer is uncertain."
+            "for tests. Only one layer is uncertain."
         )
         return [Paragraph(method), Paragraph(limits)]
 

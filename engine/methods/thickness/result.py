@@ -166,8 +166,7 @@ class ThicknessResult(Result):
         found = self._theories(progress)
         about = T(
             "Evidence theory gives each interval an equal mass and takes the parameters as independent; probability "
-            "also "
-            "takes each interval as uniform. Possibility assumes least, and gives the verdict."
+            "also takes each interval as uniform. Possibility assumes least, and gives the verdict."
         )
         sampled = (
             ""
@@ -237,11 +236,9 @@ class ThicknessResult(Result):
 
     def basis(self) -> Sequence[Block]:
         method = T(
-            "After Hao et al. (2020). Each parameter is a possibility distribution, and the "
-            "required "
-            "thickness is found over each α-cut. Unlike in the paper, the ends of a cut are exact and not sampled. Π "
-            "is "
-            "how far the data leave a statement open, and N how far they compel it; neither is a probability."
+            "After Hao et al. (2020). Each parameter is a possibility distribution, and the required thickness is "
+            "found over each α-cut. Unlike in the paper, the ends of a cut are exact and not sampled. Π is how far "
+            "the data leave a statement open, and N how far they compel it; neither is a probability."
         )
         limits = T(
             "“Certainly” holds only if the formula suits the rock and every value is inside its range. No safety "

@@ -7,6 +7,7 @@ from engine.methods import METHODS
 from engine.methods.factors import ism
 from engine.methods.factors.diagram import layered_diagram
 from engine.methods.factors.structure import read_structure
+from engine.progress import Progress
 from tests.support import assess, edited, workbook
 
 FACTORS, TREE = METHODS["factors"], METHODS["faulttree"]
@@ -123,3 +124,9 @@ def test_pairs_may_list_several_effects_in_any_case(run, tmp_path):
         ["Pressure", "Softening", "Flow"],
         ["Rain"],
     ]
+
+
+def test_factors_on_one_point_of_the_chart_are_all_named():
+    result = FACTORS.assess(FACTORS.example(), Progress()).result
+    figure, note = result.pages(0)[1].build(Progress())
+    assert "N4+" in [tag.text for tag in figure.tags] and "N4, N5, N6, N7, N8, N9;" in str(note.text)
