@@ -17,7 +17,7 @@ from engine.tables.spec import FORM_VALUE, TableSpec
 from engine.tables.table import Inputs, Table
 
 SIGNATORIES = ("prepared", "checked", "approved")
-_PRINTED_DETAILS = ("project", "tunnel", "organisation", "number")
+PRINTED_DETAILS = ("project", "tunnel", "organisation", "number")
 LEVEL_NAMES = {Level.NOTE: T("Note"), Level.WARNING: T("Warning"), Level.ERROR: T("Error")}
 _PRINTED_WIDTH = 92  # in characters
 
@@ -36,7 +36,7 @@ class Report:
 
 def framed(project: Project, title: Words, blocks: Sequence[Block]) -> Report:
     fingerprint = project.fingerprint()
-    details: list[tuple[Words, Words]] = [(DETAILS.by_key[key].name, project.detail(key)) for key in _PRINTED_DETAILS]
+    details: list[tuple[Words, Words]] = [(DETAILS.by_key[key].name, project.detail(key)) for key in PRINTED_DETAILS]
     details += [(T("Date"), datetime.date.today().isoformat()), (T("Program"), f"TunnelRisk {VERSION}")]
     return Report(
         title=title,

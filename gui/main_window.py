@@ -19,6 +19,7 @@ from engine.methods import METHODS
 from engine.problems import FileError
 from engine.progress import Progress
 from engine.project import Project
+from engine.tunnel.summary import methods_with_data
 from gui import dialogs, theme
 from gui.dialogs import Button
 from gui.import_commands import ImportCommands
@@ -113,8 +114,7 @@ class MainWindow(QMainWindow):
 
     @property
     def has_data(self) -> bool:
-        methods = self.document.project.methods
-        return any(method.has_data(methods[key]) for key, method in METHODS.items() if key in methods)
+        return bool(methods_with_data(self.document.project))
 
     def show_method(self, method: Method) -> MethodTab:
         self.tab_widget.setCurrentWidget(self._holders[method.key])

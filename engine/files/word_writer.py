@@ -12,7 +12,7 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
 from engine.column_widths import column_widths
-from engine.drawing import PAGE_HEIGHT, WIDTH, Drawing
+from engine.drawing import PAGE_HEIGHT, PALE, WIDTH, Drawing
 from engine.figures import Figure
 from engine.files.disk import replacing
 from engine.i18n import T, Words, joined, tr
@@ -24,7 +24,7 @@ from engine.tables.columns import storable
 
 _TEXT_WIDTH = 174  # mm
 _CELL_SLACK = 9  # pixels
-_HEADER_FILL, _CAUTION_FILL = "#e6ebf1", "#fff3c4"
+_CAUTION_FILL = "#fff3c4"
 
 
 def _rough_width(text: str) -> float:
@@ -124,7 +124,7 @@ class _Writer:
 
     def signatures(self, report: Report) -> None:
         table = self._table([1] * len(report.signatories))
-        self._row(table, [role for role, _ in report.signatories], True, _HEADER_FILL)
+        self._row(table, [role for role, _ in report.signatories], True, PALE)
         self._row(table, [f"{name}\n\n{tr('Signature:')}\n\n{tr('Date:')}" for _, name in report.signatories])
 
     def block(self, block: Block, picture: Callable[[], bytes], progress: Progress) -> None:
@@ -141,7 +141,7 @@ class _Writer:
                 table,
                 [block.text],
                 True,
-                *((_HEADER_FILL, None) if block.severity is None else (block.severity.colour, block.severity.ink)),
+                *((PALE, None) if block.severity is None else (block.severity.colour, block.severity.ink)),
             )
             if block.advice:
                 self._row(table, [T("What to do: {advice}", advice=block.advice)])
@@ -167,7 +167,7 @@ class _Writer:
         table = self._table(
             column_widths(block, WIDTH, _rough_width, lambda text: 1.1 * _rough_width(text), _CELL_SLACK)
         )
-        self._row(table, [field.title for field in block.fields], True, _HEADER_FILL)
+        self._row(table, [field.title for field in block.fields], True, PALE)
         for row in progress.track(range(block.length), block.length):
             self._row(table, [value if isinstance(value := f.value(row), Grade) else f.text(row) for f in block.fields])
 

@@ -1,7 +1,8 @@
 """Writes a method's inputs, with or without results, as a workbook that imports again."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -39,40 +40,40 @@ def write_workbook(
     tables = [(spec, inputs[spec.key]) for spec in method.tables(inputs)] + [(DETAILS, project.details)]
     results = assessment.result.sheets() if assessment and assessment.result else []
     total = sum(len(table) for _, table in tables) + sum(result.length for result in results)
-    with replacing(path) as draft:
-        writer = _Writer(progress, total)
-        try:
-            origins = {spec.key: writer.write_inputs(spec, table) for spec, table in tables}
-            if assessment and assessment.result:
-                writer.write_output(_conclusion(assessment))
-            for result in results:
-                writer.write_output(result)
-            if assessment and assessment.problems:
-                writer.write_output(problem_table(locate(assessment.problems, origins)))
-            writer.write_output(_help([spec for spec, _ in tables]))
-        finally:
-            # Saving is the only way to have openpyxl close and remove its own temporary files.
-            writer.book.save(draft)
-        progress.check()
+    with _writing(path, progress, total) as writer:
+        origins = {spec.key: writer.write_inputs(spec, table) for spec, table in tables}
+        if assessment and assessment.result:
+            writer.write_output(_conclusion(assessment))
+        for result in results:
+            writer.write_output(result)
+        if assessment and assessment.problems:
+            writer.write_output(problem_table(locate(assessment.problems, origins)))
+        writer.write_output(_help([spec for spec, _ in tables]))
 
 
 def write_tables(path: Path, spec: TableSpec, table: Table, reference: ResultTable) -> None:
     """One table to fill in, and one to look things up in."""
-    with replacing(path) as draft:
-        writer = _Writer(Progress(), 1)
+    with _writing(path, Progress(), 1) as writer:
         writer.write_inputs(spec, table)
         writer.write_output(reference)
-        writer.book.save(draft)
 
 
 def write_results(path: Path, tables: Sequence[ResultTable], progress: Progress) -> None:
+    with _writing(path, progress, sum(table.length for table in tables)) as writer:
+        for table in tables:
+            writer.write_output(table)
+
+
+@contextmanager
+def _writing(path: Path, progress: Progress, total: int) -> Iterator["_Writer"]:
     with replacing(path) as draft:
-        writer = _Writer(progress, sum(table.length for table in tables))
+        writer = _Writer(progress, total)
         try:
-            for table in tables:
-                writer.write_output(table)
+            yield writer
         finally:
+            # Saving is the only way to have openpyxl close and remove its own temporary files.
             writer.book.save(draft)
+        progress.check()
 
 
 def _conclusion(assessment: Assessment) -> ResultTable:

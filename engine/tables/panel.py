@@ -6,7 +6,7 @@ from dataclasses import replace
 from engine.files.origin import Found
 from engine.i18n import T
 from engine.problems import Problem
-from engine.tables.columns import Cell, Column
+from engine.tables.columns import POSITIVE, Cell, Column, NumberColumn
 from engine.tables.headers import is_aside
 from engine.tables.spec import TableSpec
 from engine.tables.table import EXTRA, Inputs, Table
@@ -19,6 +19,11 @@ EXPERT = Column(
     synonyms=("Experts", "Expert name", "专家姓名", "专家编号", "姓名", "评委"),
     width=14,
 )
+EXPERT_WEIGHT = NumberColumn("weight", T("Weight"), T("Give all or none; they are scaled to sum to 1."), valid=POSITIVE)
+
+
+def experts_or_three(inputs: Inputs) -> Table:
+    return inputs["experts"] or Table({EXPERT.key: ("E1", "E2", "E3")})
 
 
 def expert_key(name: Cell) -> str:

@@ -1,5 +1,6 @@
 """A made-up twin-tube tunnel that fills every tab, and the test for whether inputs are still an example's."""
 
+from collections.abc import Mapping
 from functools import cache
 
 from engine.i18n import LANGUAGES, speaking, tr
@@ -103,11 +104,11 @@ def _rows(table: Table) -> set[frozenset[tuple[str, object]]]:
 
 
 @cache
-def _examples(key: str) -> list[Inputs]:
-    found = []
+def _examples() -> list[Mapping[str, Inputs]]:
+    found: list[Mapping[str, Inputs]] = []
     for language in LANGUAGES:
         with speaking(language):
-            found += [METHODS[key].example(), example_tunnel().methods[key]]
+            found += [{key: method.example() for key, method in METHODS.items()}, example_tunnel().methods]
     return found
 
 
@@ -116,8 +117,8 @@ def uses_example(method: Method, inputs: Inputs) -> bool:
     for spec in (spec for spec in method.tables(inputs) if spec.essential):
         own = _rows(inputs[spec.key])
         if any(
-            len(rows := _rows(example[spec.key])) > 1 and 2 * len(rows & own) >= len(rows)
-            for example in _examples(method.key)
+            len(rows := _rows(example[method.key][spec.key])) > 1 and 2 * len(rows & own) >= len(rows)
+            for example in _examples()
         ):
             return True
     return False

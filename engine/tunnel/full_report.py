@@ -34,8 +34,8 @@ def _worst(entries: Sequence[Entry], count: int) -> list[int]:
     return sorted(list(dict.fromkeys([*sorted(first_stops.values()), *range(len(entries))]))[:count])
 
 
-def _summary(project: Project, assessments: Assessments, listed: Register) -> list[Block]:
-    drawing, checks = profile(project, listed.entries, WIDTH), chainage_checks(project, listed.entries)
+def _summary(project: Project, assessments: Assessments, listed: Register, checks: ResultTable) -> list[Block]:
+    drawing = profile(project, listed.entries, WIDTH)
     count = max(2, int(_SUMMARY_HEIGHT - (drawing.height if drawing else 0)) // _SUMMARY_ROW)
     shown = _worst(listed.entries, count)
     worst = listed.table(shown)
@@ -67,7 +67,7 @@ def _summary(project: Project, assessments: Assessments, listed: Register) -> li
     return [*blocks, Paragraph(note)] if checks.length else blocks
 
 
-def _measures(project: Project, assessments: Assessments, listed: Register) -> list[Block]:
+def _measures(assessments: Assessments, listed: Register, checks: ResultTable) -> list[Block]:
     blocks: list[Block] = []
     for key, one in assessments.items():
         blocks += [Heading(METHODS[key].report_title), *one.result.measures()] if one.result else []
@@ -76,7 +76,6 @@ def _measures(project: Project, assessments: Assessments, listed: Register) -> l
         "grade after treatment is the site's own statement."
     )
     blocks += [Heading(T("Remaining risk")), Paragraph(about), listed.table(listed.needing_attention(), brief=True)]
-    checks = chainage_checks(project, listed.entries)
     return [*blocks, checks] if checks.length else blocks
 
 
@@ -86,10 +85,9 @@ def full_report(project: Project, assessments: Assessments, chapters: Collection
         key: [*project.import_notes.get(key, ()), *in_tables(METHODS[key], one)] for key, one in assessments.items()
     }
     bodies: dict[str, list[Block]] = {key: [] for key in CHAPTERS}
-    bodies["summary"], bodies["measures"] = (
-        _summary(project, assessments, listed),
-        _measures(project, assessments, listed),
-    )
+    checks = chainage_checks(project, listed.entries)
+    bodies["summary"] = _summary(project, assessments, listed, checks)
+    bodies["measures"] = _measures(assessments, listed, checks)
     bodies["basis"].append(
         Paragraph(
             T(

@@ -44,10 +44,6 @@ class Entry:
     identity: tuple[object, ...]  # what the user's entries are filed under
 
     @property
-    def key(self) -> str:
-        return json.dumps(self.identity, ensure_ascii=False)
-
-    @property
     def severity(self) -> Severity | None:
         return self.grade.severity if isinstance(self.grade, Grade) else None
 

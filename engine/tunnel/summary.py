@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from engine.i18n import T, joined, sentences
-from engine.method import Assessment
+from engine.i18n import T, Text, joined, sentences
+from engine.method import Assessment, Method
 from engine.methods import METHODS
 from engine.presentation import Caution, Finding, Paragraph, ResultTable
 from engine.problems import Level
@@ -18,11 +18,15 @@ from engine.tunnel.profile import chainage_checks, faces_of
 from engine.tunnel.register import Assessments, Entry, Register
 
 
-def assess_all(project: Project, known: Assessments, progress: Progress, fully: bool = False) -> dict[str, Assessment]:
-    """A known assessment is used if it is of the same inputs. `fully` adds the long work, such as the slope's study."""
-    methods = [
+def methods_with_data(project: Project) -> list[Method]:
+    return [
         method for key, method in METHODS.items() if key in project.methods and method.has_data(project.methods[key])
     ]
+
+
+def assess_all(project: Project, known: Assessments, progress: Progress, fully: bool = False) -> dict[str, Assessment]:
+    """A known assessment is used if it is of the same inputs. `fully` adds the long work, such as the slope's study."""
+    methods = methods_with_data(project)
     found = {}
     for method in progress.part(0, 0.1 if fully else 1).track(methods, len(methods)):
         ready, inputs = known.get(method.key), project.methods[method.key]
@@ -34,27 +38,23 @@ def assess_all(project: Project, known: Assessments, progress: Progress, fully: 
 
 def provenance_cautions(project: Project, assessments: Assessments) -> list[Caution]:
     """Where the results do not rest on the site's own, complete data."""
-    examples = [METHODS[key].report_title for key, one in assessments.items() if uses_example(METHODS[key], one.inputs)]
-    cautions = (
-        [Caution(T("Example data, not this site's, are used in: {methods}.", methods=joined(examples)))]
-        if examples
-        else []
+    examples, weighted, doubted = list[Text](), list[Text](), list[Text]()
+    for key, one in assessments.items():
+        title = METHODS[key].report_title
+        if uses_example(METHODS[key], one.inputs):
+            examples.append(title)
+        if one.result and one.result.uses_example_weights():
+            weighted.append(title)
+        if any(
+            p.level > Level.NOTE for problems in (one.problems, project.import_notes.get(key, ())) for p in problems
+        ):
+            doubted.append(title)
+    texts = (
+        (examples, T("Example data, not this site's, are used in: {methods}.", methods=joined(examples))),
+        (weighted, T("Example weights are used in: {methods}.", methods=joined(weighted))),
+        (doubted, T("The inputs have problems in: {methods}.", methods=joined(doubted))),
     )
-    weighted = [
-        METHODS[key].report_title
-        for key, one in assessments.items()
-        if one.result and one.result.uses_example_weights()
-    ]
-    cautions += [Caution(T("Example weights are used in: {methods}.", methods=joined(weighted)))] if weighted else []
-    doubted = [
-        METHODS[key].report_title
-        for key, one in assessments.items()
-        if any(p.level > Level.NOTE for p in one.problems)
-        or any(p.level > Level.NOTE for p in project.import_notes.get(key, ()))
-    ]
-    return cautions + (
-        [Caution(T("The inputs have problems in: {methods}.", methods=joined(doubted)))] if doubted else []
-    )
+    return [Caution(text) for methods, text in texts if methods]
 
 
 def numeral_note(entries: Sequence[Entry]) -> list[Paragraph]:

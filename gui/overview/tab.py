@@ -14,6 +14,7 @@ from engine.method import Assessment
 from engine.presentation import Block, Caution, Finding, Paragraph, ResultTable
 from engine.progress import Progress
 from engine.project import Project
+from engine.report import PRINTED_DETAILS
 from engine.tables.table import Table
 from engine.tunnel import register, summary
 from engine.tunnel.profile import chainage_checks, profile
@@ -124,7 +125,7 @@ class OverviewTab(QStackedWidget):
     def _show(self, gathered: _Gathered) -> None:
         self._gathered, project = gathered, gathered.project
         self._window.take_assessments(gathered.assessments)
-        names = [project.detail(key) for key in ("project", "tunnel", "organisation", "number")]
+        names = [project.detail(key) for key in PRINTED_DETAILS]
         self._details.setText(str(joined(names, " · ")) or tr("No project details yet"))
         self.picture.show_blocks(gathered.blocks)
         self.checks.rows.show(gathered.checks, range(gathered.checks.length))

@@ -16,7 +16,7 @@ from engine.tunnel.example import uses_example
 from engine.tunnel.full_report import CHAPTERS, full_report
 from engine.tunnel.notice import notices
 from engine.tunnel.register import Assessments, entries
-from engine.tunnel.summary import assess_all, provenance_cautions
+from engine.tunnel.summary import assess_all, methods_with_data, provenance_cautions
 from gui import dialogs
 from gui.report.chapters_dialog import ChaptersDialog
 from gui.report.layout import DOTS_PER_INCH, Pages, draw_figures
@@ -98,8 +98,7 @@ class ReportCommands:
         return T("Running the study, and then preparing the report") if waiting else _PREPARING
 
     def full(self) -> None:
-        project = self._window.document.project
-        empty = [key for key, method in METHODS.items() if not method.has_data(project.inputs(method))]
+        empty = METHODS.keys() - {method.key for method in methods_with_data(self._window.document.project)}
         dialog = ChaptersDialog(self._chapters, empty, self._window)
         if dialog.exec():
             self._chapters = dialog.chosen()

@@ -17,7 +17,7 @@ from gui.headers import WrappingHeader
 from gui.widgets import make_current, tooltip
 
 # Qt asks for these at every painting of every cell.
-UNUSED_ROLES = frozenset(map(int, (Role.FontRole, Role.CheckStateRole, Role.DecorationRole, Role.SizeHintRole)))
+_UNUSED_ROLES = frozenset(map(int, (Role.FontRole, Role.CheckStateRole, Role.DecorationRole, Role.SizeHintRole)))
 _SAMPLE_ROWS = 40
 _WIDEST = 260
 _MAX_SHOWN_ROWS = 22
@@ -36,7 +36,7 @@ class ResultModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.table.fields)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if role in UNUSED_ROLES:
+        if role in _UNUSED_ROLES:
             return None
         field, item = self.table.fields[index.column()], self.items[index.row()]
         if role == Role.DisplayRole:

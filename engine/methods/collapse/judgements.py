@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from engine.i18n import T, Text
-from engine.methods.collapse.ahp import CONSISTENT_BELOW, priorities
+from engine.methods.collapse.ahp import CONSISTENT_BELOW, OFF_SCALE, SCALE, priorities
 from engine.methods.collapse.tables import EXPERTS, FACTOR, JUDGEMENT, VERSUS, judgement_spec
 from engine.problems import Level, Problem, has_errors
 from engine.tables.columns import Cell, number
@@ -90,8 +90,8 @@ class Panel:
         else:
             missing = [f"{a}/{b}" for a, b in combinations(codes, 2) if not {(a, b), (b, a)} & given.keys()]
             for row, ratio in given.values():
-                if not 0.11 <= ratio <= 9:
-                    return row, T("a comparison must be from 1/9 to 9.")
+                if not SCALE.holds(ratio):
+                    return row, OFF_SCALE
         if missing:
             return first, T("judge all of a group or none of it. Missing: {codes}.", codes=", ".join(missing))
         return None if any(value for _, value in given.values()) else (first, T("at least one score must be above 0."))

@@ -6,6 +6,7 @@ from itertools import combinations
 
 from engine.files.sheet import Sheet
 from engine.i18n import T
+from engine.methods.collapse.ahp import OFF_SCALE, SCALE
 from engine.methods.collapse.tables import FACTOR, JUDGEMENT, VERSUS
 from engine.problems import FileError, FileProblem
 from engine.tables.columns import Cell
@@ -31,9 +32,9 @@ def _matrices(sheet: Sheet) -> Iterator[tuple[int, int, list[Cell]]]:
 
 def _ratio(sheet: Sheet, row: int, column: int) -> float | None:
     cell = JUDGEMENT.accept(sheet.cell(row, column))
-    if cell is None or (isinstance(cell, float) and 0.11 <= cell <= 9):
+    if cell is None or (isinstance(cell, float) and SCALE.holds(cell)):
         return cell
-    raise FileError(FileProblem(sheet.name, sheet.address(row, column), T("a comparison must be from 1/9 to 9.")))
+    raise FileError(FileProblem(sheet.name, sheet.address(row, column), OFF_SCALE))
 
 
 def matrices_as_list(sheet: Sheet) -> Sheet:

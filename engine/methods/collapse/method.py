@@ -27,7 +27,7 @@ from engine.problems import Level, has_errors
 from engine.progress import Progress
 from engine.report import refusal
 from engine.tables.graded import sound_items
-from engine.tables.panel import EXPERT, add_experts_from_header
+from engine.tables.panel import add_experts_from_header, experts_or_three
 from engine.tables.sections import unnamed
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
@@ -94,7 +94,7 @@ class Collapse(Method):
         members, problems = read_structure(inputs["network"])
         if has_errors(problems):
             raise refusal(self, inputs, problems)
-        experts = inputs["experts"] or Table({EXPERT.key: ("E1", "E2", "E3")})
+        experts = experts_or_three(inputs)
         return {**inputs, "experts": experts, "judgements": with_rows_to_judge(inputs["judgements"], members, pairwise)}
 
     def _export(self, render: Callable[[Model], str], inputs: Inputs, path: Path) -> None:

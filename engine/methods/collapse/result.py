@@ -199,7 +199,7 @@ class CollapseResult(Result):
             lambda section: joined(survey.flags(section).values(), "; "),
             lambda section: measures_for(survey, section),
             lambda section: bool(survey.stop[section]),
-            decided=lambda section: "unknowns_could_stop" not in survey.flags(section),
+            decided=lambda section: not survey.unknowns_could_stop[section],
             left_out=survey.items[~survey.current].tolist(),
         )
 

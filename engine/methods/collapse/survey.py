@@ -133,6 +133,10 @@ class Survey(GradedRows):
         return most_probable(forward(self.model.network, factors)[:, -1])
 
     @cached_property
+    def unknowns_could_stop(self) -> Mask:
+        return ~self.stop & (self.worst_case >= STOP)
+
+    @cached_property
     def _in_worst_state(self) -> Mask:
         return np.asarray(self.evidence.known & (self.evidence.factors[..., -1] > 0))
 
@@ -143,7 +147,7 @@ class Survey(GradedRows):
             "incomplete_reassessment": self._stops[1],
             "stop_lifted": self._stops[2],
             "close_call": ~self.stop & (self.danger >= self.model.close_call),
-            "unknowns_could_stop": ~self.stop & (self.worst_case >= STOP),
+            "unknowns_could_stop": self.unknowns_could_stop,
         }
 
     @cached_property

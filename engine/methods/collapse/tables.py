@@ -8,9 +8,9 @@ from engine.methods.collapse.columns import MeasuredColumn, RatioColumn, StateCo
 from engine.methods.collapse.defaults import MEASURES, NODES, STOCK, STOCK_QUANTITIES
 from engine.methods.collapse.network import STATES
 from engine.severity import NUMERALS
-from engine.tables.columns import POSITIVE, Cell, Choice, ChoiceColumn, Column, NumberColumn, Range
+from engine.tables.columns import Cell, Choice, ChoiceColumn, Column, NumberColumn, Range
 from engine.tables.dates import DateColumn
-from engine.tables.panel import EXPERT, expert_columns
+from engine.tables.panel import EXPERT, EXPERT_WEIGHT, expert_columns
 from engine.tables.spec import FORM_NAME, FROM, SECTION, TO, TUBE, YES_OR_NO, TableSpec
 from engine.tables.table import Table
 from engine.tables.units import conversion_factor
@@ -108,7 +108,7 @@ NETWORK = TableSpec(
 EXPERTS = TableSpec(
     "experts",
     T("Experts"),
-    (EXPERT, NumberColumn("weight", T("Weight"), T("Give all or none; they are scaled to sum to 1."), valid=POSITIVE)),
+    (EXPERT, EXPERT_WEIGHT),
     help=T("Optional. The experts who set the weights. Each gets a column under Judgements."),
     telltale=lambda keys: len(keys) == 2,
 )

@@ -87,12 +87,7 @@ class Factors(Method):
         if structure is None:
             raise refusal(self, inputs, problems)
         if not structure.core:
-            raise FileError(
-                T(
-                    "There is no level {level}, so no factor is core. Choose another under Settings.",
-                    level=structure.core_level,
-                )
-            )
+            raise FileError(structure.why_no_core)
         table, rows = inputs["factors"], structure.rows
         return with_basic_events(
             tree,

@@ -50,14 +50,7 @@ class FactorResult(Result):
         )
         blocks: list[Finding | Caution] = [Finding(text, None, _ADVICE if structure.core else "")]
         if not structure.core:
-            blocks.append(
-                Caution(
-                    T(
-                        "There is no level {level}, so no factor is core. Choose another under Settings.",
-                        level=structure.core_level,
-                    )
-                )
-            )
+            blocks.append(Caution(structure.why_no_core))
         if alone := np.flatnonzero(~(links.any(axis=0) | links.any(axis=1))).tolist():
             names = some_names([structure.title(factor) for factor in alone[:5]], len(alone))
             blocks.append(Caution(T("Linked to nothing, and so put in level 1: {names}.", names=names)))

@@ -39,6 +39,12 @@ class Structure:
     def core(self) -> list[int]:
         return sorted(factor for level in self.levels[self.core_level - 1 :] for factor in level)
 
+    @property
+    def why_no_core(self) -> Text:
+        return T(
+            "There is no level {level}, so no factor is core. Choose another under Settings.", level=self.core_level
+        )
+
     def level_of(self, factor: int) -> int:
         return next(number for number, level in enumerate(self.levels, 1) if factor in level)
 

@@ -11,7 +11,7 @@ from engine.methods.faulttree.tables import DESCRIPTION, EVENT, TOP_EVENT, split
 from engine.problems import Level
 from engine.tables.columns import Cell
 from engine.tables.numbers import fold
-from engine.tables.panel import EXPERT, add_experts_from_header, expert_key, strangers
+from engine.tables.panel import EXPERT, add_experts_from_header, expert_key, experts_or_three, strangers
 from engine.tables.table import EXTRA, Inputs, Table
 
 TOP = "TOP"
@@ -33,7 +33,7 @@ def with_basic_events(inputs: Inputs, descriptions: Mapping[str, Cell]) -> Input
         gates = Table.from_rows(("gate", "type", DESCRIPTION.key), [(TOP, "OR", TOP_EVENT.message)])
     if gates.column("type") == ("OR",):
         gates = gates.with_cells({"inputs": {0: ", ".join(descriptions)}})
-    experts = inputs["experts"] or Table({EXPERT.key: ("E1", "E2", "E3")})
+    experts = experts_or_three(inputs)
     return {**inputs, "judgements": judgements, "gates": gates, "experts": experts}
 
 

@@ -1,7 +1,7 @@
 """The input tables of the fault tree."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from engine.i18n import T, Words, spellings
 from engine.methods.factors.example import FACTORS
@@ -17,7 +17,7 @@ from engine.tables.columns import (
     Range,
 )
 from engine.tables.numbers import plain
-from engine.tables.panel import EXPERT, expert_columns
+from engine.tables.panel import EXPERT, EXPERT_WEIGHT, expert_columns
 from engine.tables.spec import FORM_NAME, TableSpec
 from engine.tables.table import Table
 
@@ -214,9 +214,7 @@ def expert_spec(scores: Table) -> TableSpec:
         T("Experts"),
         (
             EXPERT,
-            NumberColumn(
-                "weight", T("Weight"), T("Give all or none; they are scaled to sum to 1."), valid=POSITIVE, width=7
-            ),
+            replace(EXPERT_WEIGHT, width=7),
             ChoiceColumn(
                 "position",
                 T("Job title"),

@@ -45,18 +45,18 @@ class SlopeResult(Result):
         self._factor, self._required = float(found.factors.min()), number(model.setting, "required")
         accepted = number(model.setting, "accepted") / 100
         self._too_likely = study is not None and study.bounds[1] > accepted
-        self._grade, self._advice = self._verdict(self._too_likely)
         unproven = study.with_sampling_error(study.outcomes)[1] > accepted if study else study_asked
-        if unproven and self._grade is _STANDS[0]:
-            self._grade, self._advice = _UNDECIDED, _RUN_STUDY
+        self._grade, self._advice = self._verdict(unproven)
 
-    def _verdict(self, too_likely: bool = False) -> tuple[Grade, Text]:
-        factor = min(self._factor, self.found.on_half_cells) if self._too_coarse else self._factor
+    def _verdict(self, unproven: bool) -> tuple[Grade, Text]:
+        factor = self.found.on_half_cells if self._too_coarse else self._factor
         if factor <= FAILURE:
             return _FAILS
-        if factor < self._required or too_likely:
+        if factor < self._required or self._too_likely:
             return _SHORT
-        return (_UNDECIDED, _SETTLE) if self._reservations() else _STANDS
+        if self._reservations():
+            return _UNDECIDED, _SETTLE
+        return (_UNDECIDED, _RUN_STUDY) if unproven else _STANDS
 
     @property
     def _too_coarse(self) -> bool:
@@ -178,7 +178,9 @@ class SlopeResult(Result):
         if not self._case.storm:
             return [self._section(0)]
         hours: list[Words] = [f"{round(time, 2):g} h" for time in self._case.storm.times]
-        return [Selector(T("Time"), hours, lambda time: [self._section(time)], self.found.worst, slider=True)]
+        slider = Selector(T("Time"), hours, lambda time: [self._section(time)], self.found.worst, slider=True)
+        ground = self._case.ground
+        return [slider, plots.section(ground, self.model.layer_names)] if ground.tops else [slider]
 
     def _storm(self) -> list[Block]:
         storm = self._case.storm
@@ -190,15 +192,8 @@ class SlopeResult(Result):
 
     def pages(self, item: int) -> Sequence[Page]:
         view, plan, none = self._view, self.plan, [Paragraph(_NO_STUDY)]
-        layers = plots.section(self._case.ground, self.model.layer_names)
         return [
-            Page(
-                T("Cross-section"),
-                lambda progress: [
-                    *self._section_page(progress),
-                    *([layers] if self._case.storm and self._case.ground.tops else []),
-                ],
-            ),
+            Page(T("Cross-section"), self._section_page),
             Page(T("Storm"), lambda _: self._storm()),
             Page(T("How sure"), lambda _: view.bands() if view else none),
             Page(T("What to test"), lambda _: view.next_steps() if view else none),

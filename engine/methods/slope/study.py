@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
@@ -124,10 +124,11 @@ class Study:
 
     def ranges(self, pinned: int | None = None) -> RandomSet:
         """Eq. 1 of the slides: the classes are mixed by their shares of the soil samples."""
-        parts = [(outcome.ranges(pinned), outcome.soil.share) for outcome in self.outcomes]
-        parts = [(replace(part, mass=part.mass * share), share) for part, share in parts]
+        parts = [outcome.ranges(pinned) for outcome in self.outcomes]
         return RandomSet(
-            *(np.concatenate([getattr(part, name) for part, _ in parts]) for name in ("low", "high", "mass"))
+            np.concatenate([part.low for part in parts]),
+            np.concatenate([part.high for part in parts]),
+            np.concatenate([part.mass * one.soil.share for part, one in zip(parts, self.outcomes, strict=True)]),
         )
 
     @cached_property

@@ -125,10 +125,8 @@ class StudyView:
             return [self.test_table()]
         split = T(
             "Of the spread in the factor of safety, {share:.0%} is imprecision (a mean band {imprecise:.3f} wide) and"
-            " the "
-            "rest randomness (a 5% to 95% range of {random:.3f}). Tests of strength narrow the first; more soil "
-            "samples "
-            "and infiltration tests, the second.",
+            " the rest randomness (a 5% to 95% range of {random:.3f}). Tests of strength narrow the first; more soil "
+            "samples and infiltration tests, the second.",
             share=imprecise / (imprecise + random),
             imprecise=imprecise,
             random=random,
