@@ -16,8 +16,8 @@ from engine.tunnel.summary import numeral_note
 _LONGEST_MEASURES = 420  # characters, so that the notice keeps to one page
 
 
-def _shortened(words: Words) -> str:
-    return text if len(text := " ".join(str(words).split())) <= _LONGEST_MEASURES else text[:_LONGEST_MEASURES] + "…"
+def _shortened(words: Words, longest: int = _LONGEST_MEASURES) -> str:
+    return text if len(text := " ".join(str(words).split())) <= longest else text[:longest] + "…"
 
 
 def notices(project: Project, entries: Sequence[Entry], cautions: Sequence[Caution]) -> list[Report]:
@@ -30,8 +30,10 @@ def _blocks(entries: Sequence[Entry], face: Place, cautions: Sequence[Caution]) 
     here, rows = at_face(entries, face), list[tuple[Value, ...]]()
     for method in BANDS:
         if worst := next((entry for entry in here if entry.method is method), None):
-            advice = joined((_shortened(worst.measures), _shortened(worst.warnings)[:150]), "\n")
-            rows.append((method.hazard_name, joined((str(worst.name)[:60], worst.chainage), "\n"), worst.grade, advice))
+            advice = joined((_shortened(worst.measures), _shortened(worst.warnings, 150)), "\n")
+            rows.append(
+                (method.hazard_name, joined((_shortened(worst.name, 60), worst.chainage), "\n"), worst.grade, advice)
+            )
         else:
             rows.append(
                 (

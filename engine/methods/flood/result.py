@@ -100,8 +100,7 @@ class FloodResult(Result):
         rows = []
         for index, grade in enumerate(self._system.grades):
             sections = np.flatnonzero(self._grading.grade == index)
-            # A section flagged by the fixed weights is to be treated as their grade, so its measures are needed too.
-            flagged = np.flatnonzero(self._survey.worse_with_fixed_weights & (self._grading.fixed_grade == index))
+            flagged = np.flatnonzero((self._survey.treated_as == index) & (self._grading.grade != index))
             names = [self._names(sections, 8)] if sections.size else []
             if flagged.size:
                 names.append(T("until checked: {names}", names=self._names(flagged, 8)))

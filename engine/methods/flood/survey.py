@@ -68,8 +68,9 @@ class Survey(GradedRows):
 
     @cached_property
     def treated_as(self) -> Indices:
-        """A section that fixed weights put in a more severe grade is to be treated as that."""
-        return np.asarray(np.minimum(self.grading.grade, self.grading.fixed_grade))
+        """A section that fixed weights, or all of its indicators, put in a more severe grade is treated as that."""
+        grading = self.grading
+        return np.asarray(np.min([grading.grade, grading.fixed_grade, grading.indicator_grades.max(axis=1)], axis=0))
 
     def advice(self, section: int) -> Words:
         return self.system.measures[int(self.treated_as[section])]

@@ -70,6 +70,15 @@ def test_a_grade_safer_than_all_of_its_indicators_is_flagged(run, tmp_path):
     assert (grades(content), content["sections"][0]["flags"]) == (["IV"], ["safer_than_every_indicator"])
 
 
+def test_a_grade_safer_than_all_of_its_indicators_gets_the_measures_of_theirs():
+    keys = [key for key in FLOOD.example()["sections"].columns if key.startswith("indicator:")]
+    inputs = with_rows(FLOOD, FLOOD.blank(), "sections", ["section", *keys], [("S", 840, 0.31, 2.75, 1.25e-5, 0.2)])
+    result = assess(FLOOD, inputs).result
+    (finding, *_), (printed,) = result.conclusion(), result.measures()
+    assert [field.text(0) for field in printed.fields[:2]] == ["III (moderate hazard)", "until checked: S"]
+    assert "treat as III" in str(finding.text) and "Watch and measure" in str(finding.advice)
+
+
 def test_the_same_limits_in_another_unit_give_the_same_grades():
     hectares = {"unit": {2: "ha"}, "limit1": {2: 750.0}, "limit2": {2: 500.0}, "limit3": {2: 250.0}}
     inputs = edited(FLOOD, FLOOD.example(), "indicators", **hectares)
