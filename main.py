@@ -9,23 +9,24 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from engine import VERSION, console
-from engine.commands import Export
-from engine.files.importer import import_file
-from engine.files.origin import locate
-from engine.files.project_file import is_project_file, load_project
-from engine.i18n import LANGUAGES, T, joined, set_language, system_language, tr
-from engine.method import Assessment, Method
-from engine.methods import METHODS
-from engine.problems import FileError, FileProblem, has_errors
-from engine.progress import Progress
-from engine.project import Project
-from engine.report import Report, compose, in_tables
-from engine.tunnel import summary
-from engine.tunnel.example import uses_example
-from engine.tunnel.full_report import CHAPTERS, full_report
-from engine.tunnel.notice import notices
-from engine.tunnel.register import entries
+from engine import VERSION
+from engine.base.i18n import LANGUAGES, T, joined, set_language, system_language, tr
+from engine.base.problems import FileError, FileProblem, has_errors
+from engine.base.progress import Progress
+from engine.importing.importer import import_file
+from engine.methods.catalogue import METHODS
+from engine.methods.common.commands import Export
+from engine.methods.common.method import Assessment, Method
+from engine.project.example import uses_example
+from engine.project.project import Project
+from engine.project.storage import is_project_file, load_project
+from engine.reports import summary
+from engine.reports.full_report import CHAPTERS, full_report
+from engine.reports.notice import notices
+from engine.reports.register import entries
+from engine.reports.report import Report, compose, in_tables
+from engine.sheets.origin import locate
+from engine.terminal import console
 
 ALL_ASSESSED, NOT_USABLE, SOME_NOT_ASSESSED, INTERRUPTED = 0, 2, 3, 130
 COMMANDS = ("run", "template", "report", "selftest")
@@ -111,7 +112,7 @@ def _write_outputs(
             raise FileError(T("This method exports to: {formats}", formats=joined(formats) if formats else "—"))
         formats[suffix].write(assessment.inputs, arguments.export)
     if arguments.xlsx:
-        from engine.files.workbook_writer import write_workbook
+        from engine.reports.workbook_writer import write_workbook
 
         write_workbook(arguments.xlsx, method, project, assessment, Progress())
     if arguments.pdf and assessment.result:
@@ -171,7 +172,7 @@ def _report(arguments: argparse.Namespace) -> int:
 
 
 def _template(arguments: argparse.Namespace) -> int:
-    from engine.files.workbook_writer import write_workbook
+    from engine.reports.workbook_writer import write_workbook
 
     method = METHODS[arguments.method]
     project = Project().with_inputs(method, method.example() if arguments.example else method.blank())
@@ -180,7 +181,7 @@ def _template(arguments: argparse.Namespace) -> int:
 
 
 def _selftest(arguments: argparse.Namespace) -> int:
-    from engine.selftest import CHECKS
+    from engine.terminal.selftest import CHECKS
     from gui.selftest import window_checks
 
     failed = False

@@ -12,7 +12,7 @@ from types import TracebackType
 from PySide6.QtWidgets import QApplication
 
 from engine import VERSION
-from engine.i18n import tr
+from engine.base.i18n import tr
 from gui import theme
 from gui.main_window import MainWindow
 from gui.preferences import Preferences

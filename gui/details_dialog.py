@@ -7,10 +7,10 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QImage, QPixmap
 from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
 
-from engine.i18n import T, joined, tr
-from engine.project import DETAILS, Project
+from engine.base.i18n import T, joined, tr
+from engine.project.project import DETAILS, Project
+from engine.site.places import places_in
 from engine.tables.table import Table
-from engine.tunnel.places import places_in
 from gui import dialogs
 from gui.pictures import png_of
 from gui.widgets import button, ok_and_cancel

@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from engine.i18n import Words, current_language, system_language, tr
+from engine.base.i18n import Words, current_language, system_language, tr
 
 Button = QMessageBox.StandardButton
 _MAX_LINES = 8

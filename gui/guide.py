@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QTextBrowser, QVBoxLayout, QWidget
 
 import resources
-from engine.i18n import current_language, tr
+from engine.base.i18n import current_language, tr
 
 
 class Guide(QDialog):

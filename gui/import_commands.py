@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QApplication
 
-from engine.files.corrections import Corrections
-from engine.files.disk import read_bytes
-from engine.files.formats import is_xml, read_sheets
-from engine.files.importer import Imported, Reading, interpret
-from engine.files.sheet import Sheet
-from engine.i18n import T, tr
-from engine.method import Method
-from engine.methods import METHODS
-from engine.progress import Progress
-from engine.project import Project
+from engine.base.disk import read_bytes
+from engine.base.i18n import T, tr
+from engine.base.progress import Progress
+from engine.importing.importer import Imported, Reading, interpret
+from engine.methods.catalogue import METHODS
+from engine.methods.common.method import Method
+from engine.project.project import Project
+from engine.sheets.corrections import Corrections
+from engine.sheets.formats import is_xml, read_sheets
+from engine.sheets.sheet import Sheet
 from gui import dialogs
 from gui.import_preview import ImportPreview
 from gui.project_commands import READING

@@ -21,14 +21,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.files.arrangement import likely_header
-from engine.files.corrections import LEFT_OUT, Correction, Corrections, signature
-from engine.files.finder import Block, header_columns
-from engine.files.importer import Reading
-from engine.files.sheet import Sheet
-from engine.i18n import T, joined, tr
-from engine.progress import Progress
-from engine.report import LEVEL_NAMES
+from engine.base.i18n import T, joined, tr
+from engine.base.progress import Progress
+from engine.importing.importer import Reading
+from engine.reports.report import LEVEL_NAMES
+from engine.sheets.arrangement import likely_header
+from engine.sheets.corrections import LEFT_OUT, Correction, Corrections, signature
+from engine.sheets.finder import Block, header_columns
+from engine.sheets.sheet import Sheet
 from engine.tables.columns import Column, NumberColumn
 from gui.tasks import Tasks
 from gui.widgets import label, ok_and_cancel

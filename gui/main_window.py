@@ -10,16 +10,16 @@ from PySide6.QtCore import QMimeData, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget, QTabWidget, QToolBar
 
-from engine.document import Document
-from engine.files.disk import file_name
-from engine.files.project_file import is_project_file
-from engine.i18n import T, Words, joined, tr
-from engine.method import Assessment, Method
-from engine.methods import METHODS
-from engine.problems import FileError
-from engine.progress import Progress
-from engine.project import Project
-from engine.tunnel.summary import methods_with_data
+from engine.base.disk import file_name
+from engine.base.i18n import T, Words, joined, tr
+from engine.base.problems import FileError
+from engine.base.progress import Progress
+from engine.methods.catalogue import METHODS
+from engine.methods.common.method import Assessment, Method
+from engine.project.document import Document
+from engine.project.project import Project
+from engine.project.storage import is_project_file
+from engine.reports.summary import methods_with_data
 from gui import dialogs, theme
 from gui.dialogs import Button
 from gui.import_commands import ImportCommands

@@ -9,8 +9,8 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QMenuBar, QMessageBox, QToolBar
 
 from engine import VERSION
-from engine.i18n import LANGUAGES, T, Words, current_language, tr
-from engine.methods import METHODS
+from engine.base.i18n import LANGUAGES, T, Words, current_language, tr
+from engine.methods.catalogue import METHODS
 from gui import dialogs
 from gui.editor.view import COMMANDS, TableEditor
 from gui.guide import Guide

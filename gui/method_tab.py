@@ -13,13 +13,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.document import Document
-from engine.drawing import Change
-from engine.i18n import T, tr
-from engine.method import Assessment, Method
-from engine.presentation import Finding
-from engine.progress import Progress
-from engine.project import Project
+from engine.base.i18n import T, tr
+from engine.base.progress import Progress
+from engine.methods.common.method import Assessment, Method
+from engine.presentation.blocks import Finding
+from engine.presentation.drawing import Change
+from engine.project.document import Document
+from engine.project.project import Project
 from engine.tables.table import Inputs
 from gui.editor.panel import InputPanel
 from gui.results.blocks import BlockList

@@ -5,7 +5,7 @@ import math
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
-from engine.drawing import Drawing, Label, Shape
+from engine.presentation.drawing import Drawing, Label, Shape
 from gui.report.text import Face
 from gui.theme import drawing_font
 

@@ -6,9 +6,9 @@ from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
-from engine.files.disk import replacing
-from engine.i18n import T, tr
-from engine.problems import FileError
+from engine.base.disk import replacing
+from engine.base.i18n import T, tr
+from engine.base.problems import FileError
 from gui import dialogs
 from gui.preferences import Preferences
 from gui.theme import PAPER

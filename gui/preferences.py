@@ -4,9 +4,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QSettings
 
-from engine.files import corrections
-from engine.files.corrections import Corrections
-from engine.i18n import LANGUAGES, system_language
+from engine.base.i18n import LANGUAGES, system_language
+from engine.sheets import corrections
+from engine.sheets.corrections import Corrections
 
 _MAX_RECENT = 8
 

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
 
-from engine.files.project_file import SUFFIX, load_project, save_project, stamp_of
-from engine.i18n import T
-from engine.progress import Progress
-from engine.project import Project
-from engine.tunnel.example import example_tunnel
+from engine.base.i18n import T
+from engine.base.progress import Progress
+from engine.project.example import example_tunnel
+from engine.project.project import Project
+from engine.project.storage import SUFFIX, load_project, save_project, stamp_of
 from gui import dialogs
 from gui.details_dialog import DetailsDialog
 from gui.dialogs import Button

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLockFile, QTimer
 
-from engine.files.disk import write_text
-from engine.files.project_file import SUFFIX, load_project, save_project
-from engine.i18n import T
-from engine.problems import FileError
-from engine.project import Project
+from engine.base.disk import write_text
+from engine.base.i18n import T
+from engine.base.problems import FileError
+from engine.project.project import Project
+from engine.project.storage import SUFFIX, load_project, save_project
 from gui import dialogs
 from gui.dialogs import Button
 

@@ -7,13 +7,13 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
-from engine.files.importer import import_file
-from engine.files.workbook_writer import write_workbook
-from engine.methods import METHODS
-from engine.progress import Progress
-from engine.project import Project
-from engine.selftest import Check
-from engine.tunnel.full_report import CHAPTERS, full_report
+from engine.base.progress import Progress
+from engine.importing.importer import import_file
+from engine.methods.catalogue import METHODS
+from engine.project.project import Project
+from engine.reports.full_report import CHAPTERS, full_report
+from engine.reports.workbook_writer import write_workbook
+from engine.terminal.selftest import Check
 from gui.app import open_window, share_the_interpreter
 from gui.guide import Guide
 from gui.preferences import Preferences

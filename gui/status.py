@@ -3,7 +3,7 @@
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QWidget
 
-from engine.i18n import tr
+from engine.base.i18n import tr
 from gui.tasks import Task, Tasks
 from gui.widgets import button
 

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from engine.i18n import Words
-from engine.progress import Cancelled, Progress
+from engine.base.i18n import Words
+from engine.base.progress import Cancelled, Progress
 
 _Outcome = TypeVar("_Outcome")
 

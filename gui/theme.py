@@ -7,8 +7,8 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
 import resources
-from engine.i18n import set_language
-from engine.problems import Level
+from engine.base.i18n import set_language
+from engine.base.problems import Level
 
 FAMILY = "TunnelRisk Sans"
 INK, FAINT_INK, PAPER, RULE, HEADER_FILL = "#111111", "#555b63", "#ffffff", "#9aa3ad", "#e6ebf1"

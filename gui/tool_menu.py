@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu
 
-from engine.commands import Command, Export, Gather, Rewrite
-from engine.i18n import T
-from engine.method import Method
-from engine.methods import METHODS
-from engine.problems import FileError, FileProblem
+from engine.base.i18n import T
+from engine.base.problems import FileError, FileProblem
+from engine.methods.catalogue import METHODS
+from engine.methods.common.commands import Command, Export, Gather, Rewrite
+from engine.methods.common.method import Method
 from engine.tables.table import Inputs
 from gui import dialogs
 from gui.method_tab import MethodTab

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
-from engine.i18n import Words
+from engine.base.i18n import Words
 from gui.theme import FAINT_INK
 from gui.widgets import button, label
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QLayout, QMenu, QPushButton, QTableView, QWidget
 
-from engine.i18n import Words
+from engine.base.i18n import Words
 
 Shortcut = QKeySequence.StandardKey | str
 

@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from engine.i18n import T, Words, joined
-from engine.method import Assessment, Method
-from engine.progress import Progress
-from engine.project import Project
-from engine.tunnel.summary import assess_all, write_register
+from engine.base.i18n import T, Words, joined
+from engine.base.progress import Progress
+from engine.methods.common.method import Assessment, Method
+from engine.project.project import Project
+from engine.reports.summary import assess_all, write_register
 from gui import dialogs
 from gui.dialogs import Button
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def _write(path: Path, method: Method, project: Project, assessment: Assessment | None, progress: Progress) -> None:
-    from engine.files.workbook_writer import write_workbook  # loads openpyxl
+    from engine.reports.workbook_writer import write_workbook  # loads openpyxl
 
     write_workbook(path, method, project, assessment, progress)
 

@@ -19,13 +19,13 @@ def write_icon(path: Path) -> None:
 
 
 def write_examples(folder: Path) -> None:
-    from engine.files.project_file import save_project
-    from engine.files.workbook_writer import write_workbook
-    from engine.i18n import LANGUAGES, speaking
-    from engine.methods import METHODS
-    from engine.progress import Progress
-    from engine.project import Project
-    from engine.tunnel.example import example_tunnel
+    from engine.base.i18n import LANGUAGES, speaking
+    from engine.base.progress import Progress
+    from engine.methods.catalogue import METHODS
+    from engine.project.example import example_tunnel
+    from engine.project.project import Project
+    from engine.project.storage import save_project
+    from engine.reports.workbook_writer import write_workbook
 
     for language in LANGUAGES:
         (folder / language).mkdir(parents=True)

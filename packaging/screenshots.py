@@ -9,7 +9,7 @@ ROOT = Path(__file__).resolve().parents[1]
 
 
 def main() -> None:
-    from engine.methods import METHODS
+    from engine.methods.catalogue import METHODS
     from gui.app import open_window
     from gui.preferences import Preferences
     from gui.report.headless import hidden_application

@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from engine.i18n import set_language
-from engine.methods import METHODS
+from engine.base.i18n import set_language
+from engine.methods.catalogue import METHODS
 from tests.support import edited
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")

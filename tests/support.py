@@ -6,7 +6,7 @@ import threading
 import openpyxl
 import pypdf
 
-from engine.progress import Progress
+from engine.base.progress import Progress
 from engine.tables.table import Table
 
 FLOOD_HEADER = [

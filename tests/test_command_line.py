@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from engine.methods import METHODS
+from engine.methods.catalogue import METHODS
 from main import main
 from tests.support import FLOOD_HEADER, TUNNELS, pdf_holds, workbook
 

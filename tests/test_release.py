@@ -4,7 +4,7 @@ import sys
 import tomllib
 from pathlib import Path
 
-from engine.selftest import CHECKS, Check
+from engine.terminal.selftest import CHECKS, Check
 
 ROOT = Path(__file__).parents[1]
 WITHOUT_NETWORK = """

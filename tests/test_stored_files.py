@@ -4,13 +4,13 @@ from pathlib import Path
 
 import pytest
 
-from engine.files.importer import import_file
-from engine.files.project_file import FORMAT_VERSION, load_project
-from engine.methods import METHODS
-from engine.progress import Progress
-from engine.project import Project
-from engine.tunnel.register import Register, entries
-from engine.tunnel.summary import assess_all
+from engine.base.progress import Progress
+from engine.importing.importer import import_file
+from engine.methods.catalogue import METHODS
+from engine.project.project import Project
+from engine.project.storage import FORMAT_VERSION, load_project
+from engine.reports.register import Register, entries
+from engine.reports.summary import assess_all
 
 FIXTURES = Path(__file__).parent / "fixtures"
 

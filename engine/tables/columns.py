@@ -10,8 +10,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.i18n import T, Text, Words, joined, render, spellings
-from engine.problems import Level
+from engine.base.i18n import T, Text, Words, joined, render, spellings
+from engine.base.problems import Level
 from engine.tables import units
 from engine.tables.chainage import parse_chainage, split_range
 from engine.tables.numbers import fold, parse_quantity, plain, show_number

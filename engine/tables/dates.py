@@ -4,8 +4,8 @@ import datetime
 import re
 from dataclasses import dataclass
 
-from engine.i18n import T
-from engine.problems import Level
+from engine.base.i18n import T
+from engine.base.problems import Level
 from engine.tables.columns import Cell, Column, Fault, Heading, spreadsheet_fault
 from engine.tables.numbers import plain
 

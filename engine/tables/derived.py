@@ -2,7 +2,7 @@
 
 from itertools import zip_longest
 
-from engine.problems import Level
+from engine.base.problems import Level
 from engine.tables.columns import Cell, Column
 from engine.tables.headers import match_header
 from engine.tables.spec import TableSpec

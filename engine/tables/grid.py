@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, repeat
 
-from engine.i18n import T, Words, joined
-from engine.problems import Level
+from engine.base.i18n import T, Words, joined
+from engine.base.problems import Level
 from engine.tables.chainage import split_range
 from engine.tables.columns import Cell, ChainageColumn, Column, Fault, Heading
 from engine.tables.headers import match_header

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from engine.i18n import T, Text, Words, joined
-from engine.problems import Level, Problem
+from engine.base.i18n import T, Text, Words, joined
+from engine.base.problems import Level, Problem
 from engine.tables.columns import Cell, ChainageColumn, Choice, Column
 from engine.tables.table import EXTRA, Table
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.i18n import T
-from engine.progress import Progress
+from engine.base.i18n import T
+from engine.base.progress import Progress
 from engine.uncertainty.cloud import Array
 from engine.uncertainty.formula import FormulaError, Term
 from engine.uncertainty.intervals import Interval

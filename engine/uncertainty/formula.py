@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.i18n import T, Text, joined
+from engine.base.i18n import T, Text, joined
 from engine.tables.numbers import plain
 from engine.uncertainty.cloud import Array
 from engine.uncertainty.intervals import ONE, TWO, ZERO, Interval

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.progress import Progress
+from engine.base.progress import Progress
 from engine.uncertainty.cloud import Array
 from engine.uncertainty.extremes import Extremes, extremes
 from engine.uncertainty.formula import Term

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.progress import Progress
+from engine.base.progress import Progress
 from engine.uncertainty.cloud import Array
 from engine.uncertainty.extremes import extremes
 from engine.uncertainty.formula import Term

@@ -5,8 +5,8 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 
-from engine.i18n import T, Words, joined
-from engine.problems import Problem
+from engine.base.i18n import T, Words, joined
+from engine.base.problems import Problem
 from engine.tables.columns import Column, Fault
 from engine.tables.grid import Area, Grid
 from engine.tables.numbers import show_number

@@ -8,11 +8,11 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QListView, QMenu, QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
-from engine.document import Document
-from engine.i18n import T, Words, joined, tr
-from engine.method import Method
-from engine.problems import FileProblem, Level, Problem
-from engine.report import LEVEL_NAMES, place_in
+from engine.base.i18n import T, Words, joined, tr
+from engine.base.problems import FileProblem, Level, Problem
+from engine.methods.common.method import Method
+from engine.project.document import Document
+from engine.reports.report import LEVEL_NAMES, place_in
 from engine.tables.grid import Grid
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table

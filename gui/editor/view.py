@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QTableView, QWidget
 
-from engine.i18n import T, Text, Words
-from engine.progress import right_of_way
+from engine.base.i18n import T, Text, Words
+from engine.base.progress import right_of_way
 from engine.tables.columns import Column
 from engine.tables.grid import Area, EditRefused, Grid
 from engine.tables.table import Table

@@ -9,13 +9,13 @@ from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QStyleOptionViewItem, QWidget
 
-from engine.drawing import Jump
-from engine.i18n import tr
-from engine.presentation import ResultTable
+from engine.base.i18n import tr
+from engine.presentation.blocks import ResultTable
+from engine.presentation.drawing import Jump
+from engine.reports.register import OWN_COLUMNS, Register
 from engine.tables.columns import Column
 from engine.tables.grid import block_to_text, text_to_block
 from engine.tables.table import Table
-from engine.tunnel.register import OWN_COLUMNS, Register
 from gui.editor.model import Index, Role
 from gui.results.table import GradeDelegate, ResultModel, ResultView
 from gui.widgets import action, make_current, popup_menu

@@ -8,17 +8,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
 
-from engine.drawing import WIDTH, Jump
-from engine.i18n import T, joined, sentences, tr
-from engine.method import Assessment
-from engine.presentation import Block, Caution, Finding, Paragraph, ResultTable
-from engine.progress import Progress
-from engine.project import Project
-from engine.report import PRINTED_DETAILS
+from engine.base.i18n import T, joined, sentences, tr
+from engine.base.progress import Progress
+from engine.methods.common.method import Assessment
+from engine.presentation.blocks import Block, Caution, Finding, Paragraph, ResultTable
+from engine.presentation.drawing import WIDTH, Jump
+from engine.project.project import Project
+from engine.reports import register, summary
+from engine.reports.profile import chainage_checks, profile
+from engine.reports.register import Entry, Register
+from engine.reports.report import PRINTED_DETAILS
 from engine.tables.table import Table
-from engine.tunnel import register, summary
-from engine.tunnel.profile import chainage_checks, profile
-from engine.tunnel.register import Entry, Register
 from gui.overview.register_view import RegisterView
 from gui.results.blocks import BlockList
 from gui.results.table import ResultModel, ResultView

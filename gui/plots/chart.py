@@ -9,8 +9,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainterPath, QPen
 from PySide6.QtWidgets import QGraphicsPathItem
 
-from engine.figures import Area, Axis, Band, Figure, Rule, Series, Style, Values
-from engine.i18n import Words, joined
+from engine.base.i18n import Words, joined
+from engine.presentation.figures import Area, Axis, Band, Figure, Rule, Series, Style, Values
 from engine.tables.numbers import show_number
 from gui.plots.legend import Entry, Legend, Title
 from gui.theme import FAINT_INK, FAMILY, INK, drawing_font

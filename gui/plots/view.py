@@ -14,8 +14,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QToolTip
 
-from engine.figures import Figure
-from engine.i18n import T
+from engine.base.i18n import T
+from engine.presentation.figures import Figure
 from gui import pictures
 from gui.plots.chart import Chart
 from gui.theme import PAPER

@@ -4,8 +4,8 @@ from collections.abc import Collection
 
 from PySide6.QtWidgets import QCheckBox, QDialog, QVBoxLayout, QWidget
 
-from engine.i18n import T, tr
-from engine.tunnel.full_report import CHAPTERS
+from engine.base.i18n import T, tr
+from engine.reports.full_report import CHAPTERS
 from gui.theme import FAINT_INK
 from gui.widgets import label, ok_and_cancel
 

@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QPageSize
 from PySide6.QtWidgets import QApplication
 
-from engine.i18n import T, Words, tr
-from engine.methods import METHODS
-from engine.problems import FileError
-from engine.progress import Cancelled, Progress
-from engine.report import Report, compose, in_tables
-from engine.tunnel.example import uses_example
-from engine.tunnel.full_report import CHAPTERS, full_report
-from engine.tunnel.notice import notices
-from engine.tunnel.register import Assessments, entries
-from engine.tunnel.summary import assess_all, methods_with_data, provenance_cautions
+from engine.base.i18n import T, Words, tr
+from engine.base.problems import FileError
+from engine.base.progress import Cancelled, Progress
+from engine.methods.catalogue import METHODS
+from engine.project.example import uses_example
+from engine.reports.full_report import CHAPTERS, full_report
+from engine.reports.notice import notices
+from engine.reports.register import Assessments, entries
+from engine.reports.report import Report, compose, in_tables
+from engine.reports.summary import assess_all, methods_with_data, provenance_cautions
 from gui import dialogs
 from gui.report.chapters_dialog import ChaptersDialog
 from gui.report.layout import DOTS_PER_INCH, Pages, draw_figures

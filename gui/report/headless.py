@@ -7,9 +7,9 @@ from pathlib import Path
 from PySide6.QtCore import qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
-from engine.i18n import Text
-from engine.progress import Progress
-from engine.report import Report
+from engine.base.i18n import Text
+from engine.base.progress import Progress
+from engine.reports.report import Report
 from gui.report.layout import Pages, draw_figures
 from gui.report.output import write_docx, write_pdf
 from gui.theme import load_fonts

@@ -7,13 +7,13 @@ from functools import partial
 from PySide6.QtCore import QLineF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen, QPicture
 
-from engine.drawing import Drawing
-from engine.figures import Figure
-from engine.i18n import T, Text, Words, tr
-from engine.presentation import Banner, Block, Caution, Chapter, Finding, Heading, Paragraph, ResultTable
-from engine.problems import Level
-from engine.progress import Progress
-from engine.report import Report
+from engine.base.i18n import T, Text, Words, tr
+from engine.base.problems import Level
+from engine.base.progress import Progress
+from engine.presentation.blocks import Banner, Block, Caution, Chapter, Finding, Heading, Paragraph, ResultTable
+from engine.presentation.drawing import Drawing
+from engine.presentation.figures import Figure
+from engine.reports.report import Report
 from gui.painting import paint_drawing
 from gui.report.tables import PaperTable
 from gui.report.text import PADDING, Box, Face, Strip

@@ -8,12 +8,12 @@ from PySide6.QtCore import QBuffer, QMarginsF
 from PySide6.QtGui import QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 
 from engine import VERSION
-from engine.drawing import Drawing
-from engine.figures import Figure
-from engine.files.disk import replacing
-from engine.i18n import T
-from engine.problems import FileError
-from engine.progress import Progress
+from engine.base.disk import replacing
+from engine.base.i18n import T
+from engine.base.problems import FileError
+from engine.base.progress import Progress
+from engine.presentation.drawing import Drawing
+from engine.presentation.figures import Figure
 from gui.painting import paint_drawing
 from gui.pictures import image_of, png_of
 from gui.report.layout import DOTS_PER_INCH, PAGE_HEIGHT, PAGE_WIDTH, WIDTH, Pages, replay
@@ -55,7 +55,7 @@ def write_pdf(pages: Pages, path: Path, progress: Progress) -> None:
 
 
 def write_docx(pages: Pages, path: Path, progress: Progress) -> None:
-    from engine.files.word_writer import write_word  # loads python-docx
+    from engine.reports.word_writer import write_word  # loads python-docx
 
     def picture_at(place: int) -> bytes:
         block = pages.report.blocks[place]

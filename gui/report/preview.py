@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QComboBox, QDialog, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
-from engine.i18n import tr
+from engine.base.i18n import tr
 from gui.report.layout import PAGE_HEIGHT, PAGE_WIDTH, Pages
 from gui.theme import PAPER
 from gui.widgets import button

@@ -2,9 +2,9 @@
 
 from itertools import accumulate
 
-from engine.column_widths import column_widths
-from engine.presentation import ResultTable
-from engine.severity import Grade
+from engine.presentation.blocks import ResultTable
+from engine.presentation.column_widths import column_widths
+from engine.presentation.severity import Grade
 from gui.report.text import PADDING, Box, Face, Strip
 from gui.theme import HEADER_FILL, INK
 

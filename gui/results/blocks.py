@@ -5,10 +5,20 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QScrollArea, QSlider, QVBoxLayout, QWidget
 
-from engine.drawing import Change, Drawing, Jump
-from engine.i18n import T, joined
-from engine.presentation import Banner, Block, Caution, Chapter, Finding, Heading, Paragraph, ResultTable, Selector
-from engine.problems import Level
+from engine.base.i18n import T, joined
+from engine.base.problems import Level
+from engine.presentation.blocks import (
+    Banner,
+    Block,
+    Caution,
+    Chapter,
+    Finding,
+    Heading,
+    Paragraph,
+    ResultTable,
+    Selector,
+)
+from engine.presentation.drawing import Change, Drawing, Jump
 from gui.results.drawing_view import DrawingView
 from gui.results.table import InlineTable, ResultModel
 from gui.theme import HEADER_FILL, INK, LEVEL_FILLS, LEVEL_INKS, PAPER, RULE

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QContextMenuEvent, QImage, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
-from engine.drawing import Change, Drawing, Jump, Label, Rect, Spot
+from engine.presentation.drawing import Change, Drawing, Jump, Label, Rect, Spot
 from gui import pictures
 from gui.painting import paint_drawing
 from gui.theme import PAPER

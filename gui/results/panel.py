@@ -9,10 +9,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabBar, QToolButton, QVBoxLayout, QWidget
 
-from engine.i18n import T, tr
-from engine.method import Result
-from engine.presentation import Block, Page
-from engine.progress import Progress
+from engine.base.i18n import T, tr
+from engine.base.progress import Progress
+from engine.methods.common.method import Result
+from engine.presentation.blocks import Block, Page
 from gui.results.blocks import BlockList
 from gui.results.table import Overview
 from gui.tasks import Tasks

@@ -8,9 +8,9 @@ from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPaintEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QApplication, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
-from engine.presentation import ResultTable
-from engine.progress import right_of_way
-from engine.severity import Grade
+from engine.base.progress import right_of_way
+from engine.presentation.blocks import ResultTable
+from engine.presentation.severity import Grade
 from engine.tables.grid import block_to_text
 from gui.editor.model import NUMBER_ALIGNMENT, ROOT, Index, Role
 from gui.headers import WrappingHeader

@@ -3,10 +3,10 @@
 import numpy as np
 import pyagrum
 
-from engine.methods import METHODS
-from engine.methods.collapse.model import read_model
-from engine.methods.collapse.network import certain, forward
-from engine.severity import NUMERALS
+from engine.methods.catalogue import METHODS
+from engine.methods.collapse.inputs.model import read_model
+from engine.methods.collapse.maths.network import certain, forward
+from engine.presentation.severity import NUMERALS
 from tests.agrum import peer_network
 from tests.benchmarks.measure import report, seconds
 from tests.support import assess, with_rows

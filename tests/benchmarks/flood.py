@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 
-from engine.files.importer import import_file
-from engine.methods import METHODS
-from engine.progress import Progress
-from engine.project import Project
+from engine.base.progress import Progress
+from engine.importing.importer import import_file
+from engine.methods.catalogue import METHODS
+from engine.project.project import Project
 from tests.benchmarks.measure import report, seconds
 from tests.support import FLOOD_HEADER, assess
 

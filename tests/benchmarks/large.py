@@ -20,7 +20,7 @@ LONGEST_STALL = 0.1
 def through_the_window(survey):
     from PySide6.QtCore import QEventLoop, QTimer
 
-    from engine.methods import METHODS
+    from engine.methods.catalogue import METHODS
     from gui import dialogs
     from gui.app import open_window, share_the_interpreter
     from gui.import_preview import ImportPreview

@@ -8,8 +8,8 @@ import time
 
 import psutil
 
-from engine.methods import METHODS
-from engine.progress import Progress
+from engine.base.progress import Progress
+from engine.methods.catalogue import METHODS
 from tests.benchmarks.measure import report, seconds
 from tests.support import assess, with_rows
 

@@ -4,8 +4,8 @@ import timeit
 
 import numpy as np
 
-from engine.methods import METHODS
-from engine.methods.thickness.model import read_model
+from engine.methods.catalogue import METHODS
+from engine.methods.thickness.inputs.model import read_model
 from engine.uncertainty.possibility import propagate
 from tests.benchmarks.measure import report, seconds
 

@@ -2,9 +2,9 @@ import multiprocessing
 
 import pytest
 
-from engine.parallel import run_in_processes
-from engine.problems import FileError
-from engine.progress import Cancelled, Progress
+from engine.base.parallel import run_in_processes
+from engine.base.problems import FileError
+from engine.base.progress import Cancelled, Progress
 from tests.support import act
 
 

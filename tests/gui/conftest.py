@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from engine.methods import METHODS
+from engine.methods.catalogue import METHODS
 from gui import dialogs, theme
 from gui.app import open_window
 from gui.import_preview import ImportPreview

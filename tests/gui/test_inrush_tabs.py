@@ -1,6 +1,6 @@
 from PySide6.QtCore import Qt
 
-from engine.methods import METHODS
+from engine.methods.catalogue import METHODS
 from gui.results.drawing_view import DrawingView
 from gui.tool_menu import ToolMenu
 

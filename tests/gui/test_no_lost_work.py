@@ -1,8 +1,8 @@
 import logging
 import shutil
 
-from engine.files.project_file import load_project, save_project
-from engine.project import Project
+from engine.project.project import Project
+from engine.project.storage import load_project, save_project
 from gui.app import start_log
 from gui.dialogs import Button
 

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from engine.project import Project
+from engine.project.project import Project
 from gui.details_dialog import DetailsDialog
 
 RESPONSIBLE, STATUS = 8, 9

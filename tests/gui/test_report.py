@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QApplication
 
-from engine.methods import METHODS
+from engine.methods.catalogue import METHODS
 from gui import pictures
 from gui.plots.view import FigureView
 from gui.report.preview import Preview

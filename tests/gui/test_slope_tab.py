@@ -1,5 +1,5 @@
-from engine.figures import Figure
-from engine.methods import METHODS
+from engine.methods.catalogue import METHODS
+from engine.presentation.figures import Figure
 from gui.plots.view import FigureView
 from gui.results.blocks import SelectorView
 

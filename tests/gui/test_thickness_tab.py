@@ -1,6 +1,6 @@
 from PySide6.QtCore import QPointF, Qt
 
-from engine.methods import METHODS
+from engine.methods.catalogue import METHODS
 from gui.plots.view import FigureView
 
 

@@ -9,12 +9,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QPushButton
 
-from engine.drawing import Jump
-from engine.files.project_file import save_project
-from engine.methods import METHODS
-from engine.project import Project
-from engine.severity import Grade
-from engine.tunnel.example import example_tunnel
+from engine.methods.catalogue import METHODS
+from engine.presentation.drawing import Jump
+from engine.presentation.severity import Grade
+from engine.project.example import example_tunnel
+from engine.project.project import Project
+from engine.project.storage import save_project
 from gui.pictures import png_of
 from gui.report.chapters_dialog import ChaptersDialog
 from gui.report.preview import Preview

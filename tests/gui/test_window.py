@@ -6,8 +6,8 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QAction, QDropEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialogButtonBox, QLabel, QTabBar, QTableView
 
-from engine.files.project_file import load_project
-from engine.methods import METHODS
+from engine.methods.catalogue import METHODS
+from engine.project.storage import load_project
 from gui.dialogs import Button
 from tests.support import FLOOD_HEADER, TUNNEL_GRADES, TUNNELS, pdf_holds, workbook
 

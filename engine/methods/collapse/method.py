@@ -7,28 +7,28 @@ from typing import Any
 
 import numpy as np
 
-from engine.commands import Command, Export, Rewrite
-from engine.files.disk import write_text
-from engine.files.origin import Found
-from engine.files.sheet import Sheet
-from engine.i18n import T, tr
-from engine.method import Assessment, Method
-from engine.methods.collapse import exchange, tables
-from engine.methods.collapse.detail import IMPOSSIBLE_BELOW
-from engine.methods.collapse.evidence import read_evidence
-from engine.methods.collapse.judgements import is_judgement, with_rows_to_judge
-from engine.methods.collapse.matrices import matrices_as_list
-from engine.methods.collapse.model import Model, read_model, read_structure
-from engine.methods.collapse.network import forward
-from engine.methods.collapse.result import CollapseResult
-from engine.methods.collapse.survey import Survey
-from engine.methods.collapse.tables import OBSERVED, SCHEME, state_key
-from engine.problems import Level, has_errors
-from engine.progress import Progress
-from engine.report import refusal
-from engine.tables.graded import sound_items
-from engine.tables.panel import add_experts_from_header, experts_or_three
-from engine.tables.sections import unnamed
+from engine.base.disk import write_text
+from engine.base.i18n import T, tr
+from engine.base.problems import Level, has_errors
+from engine.base.progress import Progress
+from engine.methods.collapse.inputs import exchange, tables
+from engine.methods.collapse.inputs.evidence import read_evidence
+from engine.methods.collapse.inputs.judgements import is_judgement, with_rows_to_judge
+from engine.methods.collapse.inputs.matrices import matrices_as_list
+from engine.methods.collapse.inputs.model import Model, read_model, read_structure
+from engine.methods.collapse.inputs.tables import OBSERVED, SCHEME, state_key
+from engine.methods.collapse.maths.network import forward
+from engine.methods.collapse.views.detail import IMPOSSIBLE_BELOW
+from engine.methods.collapse.views.result import CollapseResult
+from engine.methods.collapse.views.survey import Survey
+from engine.methods.common.commands import Command, Export, Rewrite
+from engine.methods.common.graded import sound_items
+from engine.methods.common.method import Assessment, Method
+from engine.methods.common.panel import add_experts_from_header, experts_or_three
+from engine.methods.common.sections import unnamed
+from engine.reports.report import refusal
+from engine.sheets.origin import Found
+from engine.sheets.sheet import Sheet
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
 

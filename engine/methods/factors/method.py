@@ -3,20 +3,20 @@
 from collections.abc import Sequence
 from typing import Any
 
-from engine.commands import Command, Rewrite
-from engine.files.origin import Found
-from engine.files.sheet import Sheet
-from engine.i18n import T
-from engine.method import Assessment, Method
-from engine.methods.factors import matrix, tables
-from engine.methods.factors.example import FACTORS
-from engine.methods.factors.result import FactorResult
-from engine.methods.factors.structure import read_structure
-from engine.methods.factors.tables import CODE, FACTOR, codes_of, influence_key
-from engine.methods.faulttree.events import with_basic_events
-from engine.problems import FileError
-from engine.progress import Progress
-from engine.report import refusal
+from engine.base.i18n import T
+from engine.base.problems import FileError
+from engine.base.progress import Progress
+from engine.methods.common.commands import Command, Rewrite
+from engine.methods.common.method import Assessment, Method
+from engine.methods.factors.inputs import matrix, tables
+from engine.methods.factors.inputs.example import FACTORS
+from engine.methods.factors.inputs.structure import read_structure
+from engine.methods.factors.inputs.tables import CODE, FACTOR, codes_of, influence_key
+from engine.methods.factors.views.result import FactorResult
+from engine.methods.faulttree.inputs.events import with_basic_events
+from engine.reports.report import refusal
+from engine.sheets.origin import Found
+from engine.sheets.sheet import Sheet
 from engine.tables.derived import is_one_cell_edit
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table

@@ -5,21 +5,22 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from engine.commands import Command, Export, Gather
-from engine.files.disk import write_text
-from engine.files.origin import Found
-from engine.files.sheet import Sheet
-from engine.i18n import T
-from engine.method import Assessment, Method
-from engine.methods.factors.example import FACTORS
-from engine.methods.faulttree import bdd, events, forms, open_psa, tables
-from engine.methods.faulttree.analysis import Analysis
-from engine.methods.faulttree.model import read_model
-from engine.methods.faulttree.result import FaultTreeResult
-from engine.progress import Progress
-from engine.report import refusal
+from engine.base.disk import write_text
+from engine.base.i18n import T
+from engine.base.progress import Progress
+from engine.methods.common.commands import Command, Export, Gather
+from engine.methods.common.method import Assessment, Method
+from engine.methods.common.panel import EXPERT, expert_key
+from engine.methods.factors.inputs.example import FACTORS
+from engine.methods.faulttree.inputs import events, forms, open_psa, tables
+from engine.methods.faulttree.inputs.model import read_model
+from engine.methods.faulttree.maths import bdd
+from engine.methods.faulttree.views.analysis import Analysis
+from engine.methods.faulttree.views.result import FaultTreeResult
+from engine.reports.report import refusal
+from engine.sheets.origin import Found
+from engine.sheets.sheet import Sheet
 from engine.tables.derived import is_one_cell_edit
-from engine.tables.panel import EXPERT, expert_key
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
 

@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from engine.i18n import T
-from engine.method import Assessment, Method
-from engine.methods.flood import tables
-from engine.methods.flood.defaults import INDICATORS, SEVERITIES, TUNNELS
-from engine.methods.flood.grading import grade_sections
-from engine.methods.flood.result import FloodResult
-from engine.methods.flood.survey import Survey
-from engine.methods.flood.system import read_system, usual_grade_count
-from engine.progress import Progress
+from engine.base.i18n import T
+from engine.base.progress import Progress
+from engine.methods.common.graded import sound_items
+from engine.methods.common.method import Assessment, Method
+from engine.methods.common.sections import unnamed
+from engine.methods.flood.inputs import tables
+from engine.methods.flood.inputs.defaults import INDICATORS, SEVERITIES, TUNNELS
+from engine.methods.flood.inputs.system import read_system, usual_grade_count
+from engine.methods.flood.maths.grading import grade_sections
+from engine.methods.flood.views.result import FloodResult
+from engine.methods.flood.views.survey import Survey
 from engine.tables.columns import as_array
-from engine.tables.graded import sound_items
-from engine.tables.sections import unnamed
 from engine.tables.spec import SECTION, TableSpec
 from engine.tables.table import Inputs, Table
 

@@ -7,19 +7,20 @@ from typing import Any
 
 import numpy as np
 
-from engine.files.origin import Found
-from engine.i18n import T, Text, tr
-from engine.method import Assessment, Method
-from engine.methods.slope import plots, soil_tables, tables
-from engine.methods.slope.model import read_ground, read_model
-from engine.methods.slope.plan import read_plan
-from engine.methods.slope.result import SlopeResult
-from engine.methods.slope.seepage import NotConverged
-from engine.methods.slope.settings import SETTINGS
-from engine.methods.slope.study import Study, run_study
-from engine.methods.slope.tables import LAYER, SOIL
-from engine.problems import has_errors
-from engine.progress import Progress
+from engine.base.i18n import T, Text, tr
+from engine.base.problems import has_errors
+from engine.base.progress import Progress
+from engine.methods.common.method import Assessment, Method
+from engine.methods.slope.inputs import soil_tables, tables
+from engine.methods.slope.inputs.model import read_ground, read_model
+from engine.methods.slope.inputs.plan import read_plan
+from engine.methods.slope.inputs.settings import SETTINGS
+from engine.methods.slope.inputs.tables import LAYER, SOIL
+from engine.methods.slope.maths.seepage import NotConverged
+from engine.methods.slope.maths.study import Study, run_study
+from engine.methods.slope.views import plots
+from engine.methods.slope.views.result import SlopeResult
+from engine.sheets.origin import Found
 from engine.tables.columns import Cell
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table

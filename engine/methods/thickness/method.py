@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from engine.i18n import T, tr
-from engine.method import Assessment, Method
-from engine.methods.thickness.model import formula_problem, read_model
-from engine.methods.thickness.result import ThicknessResult
-from engine.methods.thickness.tables import BOUNDS, PARAMETERS, SECTIONS, SETTINGS, WALL
-from engine.progress import Progress
-from engine.tables.graded import GradedRows, sound_items
-from engine.tables.sections import unnamed
+from engine.base.i18n import T, tr
+from engine.base.progress import Progress
+from engine.methods.common.graded import GradedRows, sound_items
+from engine.methods.common.method import Assessment, Method
+from engine.methods.common.sections import unnamed
+from engine.methods.thickness.inputs.model import formula_problem, read_model
+from engine.methods.thickness.inputs.tables import BOUNDS, PARAMETERS, SECTIONS, SETTINGS, WALL
+from engine.methods.thickness.views.result import ThicknessResult
 from engine.tables.spec import SECTION, TableSpec
 from engine.tables.table import Inputs, Table
 from engine.uncertainty.formula import FormulaError

@@ -3,10 +3,10 @@ from itertools import combinations
 import pytest
 from pytest import approx
 
-from engine.i18n import set_language
-from engine.methods import METHODS
-from engine.severity import Severity
-from engine.tables.panel import expert_key
+from engine.base.i18n import set_language
+from engine.methods.catalogue import METHODS
+from engine.methods.common.panel import expert_key
+from engine.presentation.severity import Severity
 from tests.support import assess, complaints, edited, grades, with_rows, workbook
 
 COLLAPSE = METHODS["collapse"]

@@ -5,13 +5,13 @@ import pyagrum
 import pytest
 from pytest import approx
 
-from engine.methods import METHODS
+from engine.base.progress import Progress
+from engine.methods.catalogue import METHODS
 from engine.methods.collapse import network as mathematics
-from engine.methods.collapse.ahp import priorities
-from engine.methods.collapse.model import read_model
-from engine.methods.collapse.network import Group, Network, certain, conditional_table, forward, most_probable
-from engine.methods.collapse.remedy import find_remedies
-from engine.progress import Progress
+from engine.methods.collapse.inputs.model import read_model
+from engine.methods.collapse.maths.ahp import priorities
+from engine.methods.collapse.maths.network import Group, Network, certain, conditional_table, forward, most_probable
+from engine.methods.collapse.maths.remedy import find_remedies
 from tests.agrum import peer_network
 
 NETWORK = read_model(METHODS["collapse"].blank())[0].network

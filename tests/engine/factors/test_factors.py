@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 from scipy.sparse.csgraph import floyd_warshall
 
-from engine.drawing import PAGE_HEIGHT, WIDTH, Shape
-from engine.methods import METHODS
-from engine.methods.factors import ism
-from engine.methods.factors.diagram import layered_diagram
-from engine.methods.factors.structure import read_structure
-from engine.progress import Progress
+from engine.base.progress import Progress
+from engine.methods.catalogue import METHODS
+from engine.methods.factors.inputs.structure import read_structure
+from engine.methods.factors.maths import ism
+from engine.methods.factors.views.diagram import layered_diagram
+from engine.presentation.drawing import PAGE_HEIGHT, WIDTH, Shape
 from tests.support import assess, edited, workbook
 
 FACTORS, TREE = METHODS["factors"], METHODS["faulttree"]

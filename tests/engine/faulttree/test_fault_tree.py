@@ -2,9 +2,9 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from engine.methods import METHODS
-from engine.methods.faulttree import bdd
-from engine.problems import FileError
+from engine.base.problems import FileError
+from engine.methods.catalogue import METHODS
+from engine.methods.faulttree.maths import bdd
 from tests.support import assess, complaints, edited, with_rows, workbook
 
 METHOD = METHODS["faulttree"]

@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine.methods import METHODS
-from engine.methods.faulttree import bdd, quantify
-from engine.methods.faulttree.aggregation import aggregate, centroid, onisawa
-from engine.methods.faulttree.analysis import Analysis
-from engine.methods.faulttree.cut_sets import minimal_cut_sets
-from engine.methods.faulttree.model import read_model
-from engine.methods.faulttree.tree import Gate, Tree
-from engine.progress import Cancelled, Progress
+from engine.base.progress import Cancelled, Progress
+from engine.methods.catalogue import METHODS
+from engine.methods.faulttree.inputs.model import read_model
+from engine.methods.faulttree.maths import bdd, quantify
+from engine.methods.faulttree.maths.aggregation import aggregate, centroid, onisawa
+from engine.methods.faulttree.maths.cut_sets import minimal_cut_sets
+from engine.methods.faulttree.maths.tree import Gate, Tree
+from engine.methods.faulttree.views.analysis import Analysis
 
 METHOD = METHODS["faulttree"]
 H, L, ML = (0.7, 0.8, 0.8, 0.9), (0.1, 0.2, 0.2, 0.3), (0.2, 0.3, 0.4, 0.5)

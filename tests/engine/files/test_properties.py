@@ -8,13 +8,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine.files.importer import import_file
-from engine.files.project_file import load_project, save_project
-from engine.files.workbook_writer import write_workbook
-from engine.i18n import set_language
-from engine.methods import METHODS
-from engine.progress import Progress
-from engine.project import Project
+from engine.base.i18n import set_language
+from engine.base.progress import Progress
+from engine.importing.importer import import_file
+from engine.methods.catalogue import METHODS
+from engine.project.project import Project
+from engine.project.storage import load_project, save_project
+from engine.reports.workbook_writer import write_workbook
 from engine.tables.chainage import Chainage, parse_chainage, split_range
 from engine.tables.columns import Heading, NumberColumn
 from engine.tables.grid import Area, Grid
@@ -95,8 +95,8 @@ def test_any_typing_survives_the_project_file_and_the_workbook(method, edits, la
 
 SAVER = """
 import itertools, pathlib, sys
-from engine.files.project_file import save_project
-from engine.project import Project
+from engine.project.storage import save_project
+from engine.project.project import Project
 from engine.tables.table import Table
 for number in itertools.count():
     save_project(Project(Table({"tunnel": (str(number) * 40,) * 50_000})), pathlib.Path(sys.argv[1]))

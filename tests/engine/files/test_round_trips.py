@@ -4,15 +4,15 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
-from engine.files.disk import replacing
-from engine.files.importer import import_file
-from engine.files.project_file import load_project, save_project
-from engine.files.workbook_writer import write_workbook
-from engine.i18n import set_language
-from engine.methods import METHODS
-from engine.problems import FileError
-from engine.progress import Cancelled, Progress
-from engine.project import DETAILS, Project
+from engine.base.disk import replacing
+from engine.base.i18n import set_language
+from engine.base.problems import FileError
+from engine.base.progress import Cancelled, Progress
+from engine.importing.importer import import_file
+from engine.methods.catalogue import METHODS
+from engine.project.project import DETAILS, Project
+from engine.project.storage import load_project, save_project
+from engine.reports.workbook_writer import write_workbook
 from engine.tables.table import Table
 from tests.support import AWKWARD_NAMES, assess, edited
 

@@ -1,8 +1,8 @@
 import pytest
 
-from engine.methods import METHODS
-from engine.presentation import Caution
-from engine.progress import Progress
+from engine.base.progress import Progress
+from engine.methods.catalogue import METHODS
+from engine.presentation.blocks import Caution
 from tests.support import FLOOD_HEADER, TUNNEL_GRADES, assess, complaints, edited, grades, with_rows, workbook
 
 FLOOD = METHODS["flood"]

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine.methods.flood import grading, robustness
-from engine.methods.flood.grading import Model, Scale, grade_sections
+from engine.methods.flood.maths import grading, robustness
+from engine.methods.flood.maths.grading import Model, Scale, grade_sections
 from tests.support import TUNNEL_RISKS, TUNNELS
 
 SCALES = (

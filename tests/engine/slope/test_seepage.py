@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine.methods import METHODS
-from engine.methods.slope import seepage
-from engine.methods.slope.mesh import Mesh
-from engine.methods.slope.seepage import Seepage, joined_faces
-from engine.methods.slope.soil import Soil
-from engine.progress import Progress
+from engine.base.progress import Progress
+from engine.methods.catalogue import METHODS
+from engine.methods.slope.maths import seepage
+from engine.methods.slope.maths.mesh import Mesh
+from engine.methods.slope.maths.seepage import Seepage, joined_faces
+from engine.methods.slope.maths.soil import Soil
 from tests.support import assess, complaints, edited, with_rows
 
 SLOPE = METHODS["slope"]

@@ -6,10 +6,10 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from engine.methods import METHODS
-from engine.methods.slope.corners import strength_at
-from engine.methods.slope.study import ClassOutcome, Study, run_study, samples_of
-from engine.progress import Cancelled, Progress
+from engine.base.progress import Cancelled, Progress
+from engine.methods.catalogue import METHODS
+from engine.methods.slope.maths.corners import strength_at
+from engine.methods.slope.maths.study import ClassOutcome, Study, run_study, samples_of
 from engine.tables.table import Table
 from tests.support import assess, complaints, edited, with_rows
 

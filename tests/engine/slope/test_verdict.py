@@ -3,9 +3,9 @@
 import pytest
 from pytest import approx
 
-from engine.methods import METHODS
-from engine.progress import Progress
-from engine.severity import Severity
+from engine.base.progress import Progress
+from engine.methods.catalogue import METHODS
+from engine.presentation.severity import Severity
 from tests.support import assess, complaints, edited, with_rows
 
 SLOPE = METHODS["slope"]

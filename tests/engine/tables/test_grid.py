@@ -1,6 +1,6 @@
 import pytest
 
-from engine.methods import METHODS
+from engine.methods.catalogue import METHODS
 from engine.tables.grid import Area, EditRefused, Grid
 
 FLOOD = METHODS["flood"]

@@ -1,9 +1,9 @@
 import pytest
 from pytest import approx
 
-from engine.methods import METHODS
-from engine.methods.thickness.model import read_model
-from engine.progress import Progress
+from engine.base.progress import Progress
+from engine.methods.catalogue import METHODS
+from engine.methods.thickness.inputs.model import read_model
 from engine.uncertainty.possibility import propagate
 from engine.uncertainty.theories import compare
 from tests.support import grades, workbook

@@ -2,18 +2,18 @@ from dataclasses import replace
 
 import pytest
 
-from engine.drawing import Jump
-from engine.files.project_file import load_project, save_project
-from engine.methods import METHODS
-from engine.progress import Progress
-from engine.project import Project
+from engine.base.progress import Progress
+from engine.clearance.faces import decision
+from engine.methods.catalogue import METHODS
+from engine.presentation.drawing import Jump
+from engine.project.example import example_tunnel, uses_example
+from engine.project.project import Project
+from engine.project.storage import load_project, save_project
+from engine.reports.profile import chainage_checks, profile
+from engine.reports.register import OWN_COLUMNS, Register, entries
+from engine.reports.summary import assess_all
+from engine.site.places import Place, place_of
 from engine.tables.table import Table
-from engine.tunnel.example import example_tunnel, uses_example
-from engine.tunnel.faces import decision
-from engine.tunnel.places import Place, place_of
-from engine.tunnel.profile import chainage_checks, profile
-from engine.tunnel.register import OWN_COLUMNS, Register, entries
-from engine.tunnel.summary import assess_all
 from tests.support import TUNNELS, edited, with_rows
 
 FLOOD, COLLAPSE = METHODS["flood"], METHODS["collapse"]

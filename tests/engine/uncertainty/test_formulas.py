@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from engine.progress import Progress
+from engine.base.progress import Progress
 from engine.uncertainty.extremes import extremes
 from engine.uncertainty.formula import FormulaError, parse
 from engine.uncertainty.intervals import Interval

@@ -1,0 +1,1 @@
+"""Messages, problems, progress, processes and the disk: what every part needs."""

@@ -1,0 +1,1 @@
+"""Whether work may go on at a face."""

@@ -1,1 +1,0 @@
-"""Workbooks, CSV files and the project file."""

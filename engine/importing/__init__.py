@@ -1,0 +1,1 @@
+"""Matches the tables of a file to a project."""

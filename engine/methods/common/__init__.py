@@ -1,0 +1,1 @@
+"""What the methods share: their contract with the frame, graded rows and panels of experts."""

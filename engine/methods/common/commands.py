@@ -1,0 +1,38 @@
+"""What a method can do beyond import, export and report. The window lists these beside its tables."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from engine.base.i18n import Text
+from engine.base.problems import FileProblem
+from engine.tables.table import Inputs
+
+
+@dataclass(frozen=True)
+class Export:
+    title: Text
+    suffix: str | None  # without one, it writes into a folder
+    write: Callable[[Inputs, Path], None]
+
+
+@dataclass(frozen=True)
+class Rewrite:
+    """Makes new inputs for the method `target` from this method's inputs and the target's own."""
+
+    title: Text
+    target: str
+    table: str  # the one to show afterwards
+    apply: Callable[[Inputs, Inputs], Inputs]
+
+
+@dataclass(frozen=True)
+class Gather:
+    """Adds what several workbooks hold to the inputs."""
+
+    title: Text
+    table: str
+    read: Callable[[Inputs, Sequence[Path]], tuple[Inputs, Sequence[FileProblem]]]
+
+
+Command = Export | Rewrite | Gather

@@ -1,0 +1,23 @@
+"""What a result adds to the tunnel's register and profile."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from engine.base.i18n import Words
+from engine.methods.common.graded import GradedRows
+from engine.presentation.severity import Grade
+
+
+@dataclass(frozen=True)
+class Hazard:
+    """The functions take a section of `rows`. They are called on demand, since there may be 100,000."""
+
+    rows: GradedRows
+    grade: Callable[[int], Grade | Words]  # words, where the method gives no grade
+    drivers: Callable[[int], Words]
+    warnings: Callable[[int], Words]
+    measures: Callable[[int], Words]
+    stop: Callable[[int], bool]
+    decided: Callable[[int], bool] = lambda _: True  # or else too little is known to let work go on
+    left_out: Sequence[int] = ()  # items that are plans or history
+    name: Words = ""  # for a single row whose own name is only a code

@@ -1,0 +1,152 @@
+"""The tables of soil classes and intervals, and the published values that fill them."""
+
+from dataclasses import replace
+from itertools import combinations
+
+from engine.base.i18n import T
+from engine.methods.slope.inputs.stock import STOCK
+from engine.methods.slope.inputs.tables import SOIL, STRENGTHS
+from engine.tables.columns import NOT_NEGATIVE, Choice, ChoiceColumn, Column, NumberColumn, Range
+from engine.tables.spec import TableSpec
+from engine.tables.table import Table
+
+HYDRAULICS = (
+    NumberColumn(
+        "ks", "Ks", T("The mean saturated conductivity."), "cm/h", required=True, valid=Range(1e-9, 1e5), width=7
+    ),
+    NumberColumn(
+        "theta_r",
+        "θr",
+        T("The mean residual water content."),
+        required=True,
+        valid=Range(0, 0.9),
+        synonyms=("theta_r",),
+        width=6,
+    ),
+    NumberColumn(
+        "theta_s",
+        "θs",
+        T("The mean saturated water content."),
+        required=True,
+        valid=Range(0, 0.95, True),
+        synonyms=("theta_s",),
+        width=6,
+    ),
+    NumberColumn(
+        "alpha",
+        "α",
+        T("The mean of van Genuchten's α."),
+        "1/cm",
+        required=True,
+        valid=Range(1e-5, 10),
+        usual=Range(1e-4, 0.4),
+        synonyms=("alpha",),
+        width=6,
+    ),
+    NumberColumn("n", "n", T("The mean of van Genuchten's n."), required=True, valid=Range(1, 15, True), width=6),
+)
+SPREADS = tuple(
+    NumberColumn(
+        f"{c.key}_sd",
+        T("SD of {name}", name=c.name),
+        T("The standard deviation, for the study; 0 if it does not vary."),
+        c.unit,
+        valid=NOT_NEGATIVE,
+        width=6,
+    )
+    for c in HYDRAULICS
+)
+PAIRS = {
+    (i, j): NumberColumn(
+        f"{a.key}~{b.key}",
+        f"r {a.name}, {b.name}",
+        T("The correlation of the two, each transformed to a normal variable. Blank is 0."),
+        valid=Range(-1, 1),
+        width=6,
+    )
+    for (i, a), (j, b) in combinations(enumerate(HYDRAULICS), 2)
+}
+_STOCK_PAIRS = list(combinations((0, 1, 3, 4), 2))
+SOILS = TableSpec(
+    "soils",
+    T("Soil classes"),
+    (
+        replace(SOIL, required=True),
+        NumberColumn(
+            "samples",
+            T("Soil samples"),
+            T("How many of the studied layer's samples were of this class. Blank leaves it out of the study."),
+            valid=Range(0, 1e6),
+            synonyms=("Samples",),
+            width=7,
+        ),
+        *HYDRAULICS,
+        *SPREADS,
+        *PAIRS.values(),
+    ),
+    help=T("Picking a published class fills in its values, which you may change."),
+    telltale=lambda keys: SOIL.key in keys and bool(keys & {"samples", "ks"}),
+)
+PARAMETER = ChoiceColumn(
+    "parameter",
+    T("Parameter"),
+    T("Min and Max are in its unit."),
+    required=True,
+    choices=tuple(Choice(c.key, c.title, tuple(c.names)) for c in STRENGTHS),
+    width=22,
+)
+INTERVALS = TableSpec(
+    "intervals",
+    T("Intervals"),
+    (
+        PARAMETER,
+        NumberColumn(
+            "min",
+            T("Min"),
+            T("The least value. For an exact value, give it as both Min and Max."),
+            required=True,
+            width=7,
+        ),
+        NumberColumn("max", T("Max"), T("The greatest value."), required=True, width=7),
+        Column("source", T("Source"), T("A reference, or a test on site."), width=20),
+        replace(SOIL, help=T("Optional. Blank holds for every class.")),
+    ),
+    help=T("Optional. What each source says of the studied layer. Add a site test as one more row."),
+)
+
+
+def with_stock_values(soils: Table, rows: list[int]) -> Table:
+    """These rows with the published values of their classes; a spread that is not published is left blank."""
+    changes: dict[str, dict[int, float | str | None]] = {}
+    for row in rows:
+        if stock := STOCK.get(str(soils.cell(row, SOIL.key))):
+            values = dict(
+                zip((column.key for column in (*HYDRAULICS, *SPREADS)), (*stock.means, *stock.spreads), strict=False)
+            )
+            values |= dict(zip((PAIRS[pair].key for pair in _STOCK_PAIRS), stock.correlations, strict=False))
+            for column in SOILS.columns[2:]:
+                changes.setdefault(column.key, {})[row] = float(values[column.key]) if column.key in values else None
+    return soils.with_cells(changes)
+
+
+def completed_soils(soils: Table, layers: Table, before: Table) -> Table:
+    """A published class that a layer names gets a row. A row gets its class's values unless it has the user's own."""
+    named = [
+        name for name in dict.fromkeys(layers.column(SOIL.key)) if name in STOCK and name not in soils.column(SOIL.key)
+    ]
+    soils = soils.with_cells({SOIL.key: dict(enumerate(named, len(soils)))})
+
+    def values(table: Table, row: int) -> list[float | str | None]:
+        return [table.cell(row, column.key) for column in SOILS.columns[2:]]
+
+    published = with_stock_values(before, list(range(len(before))))
+    renamed = len(before) == len(soils) and before.column(SOIL.key) != soils.column(SOIL.key)
+    return with_stock_values(
+        soils,
+        [
+            row
+            for row in range(len(soils))
+            if not any(values(soils, row))
+            or (renamed and values(soils, row) == values(published, row) and before.cell(row, SOIL.key) in STOCK)
+        ],
+    )

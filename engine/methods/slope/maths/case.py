@@ -1,0 +1,207 @@
+"""One slope with one set of values: its pore pressures, and its factor of safety through the storm."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from engine.base.progress import Progress
+from engine.methods.common.graded import Indices
+from engine.methods.slope.maths.bishop import SLICES, Strength, Water, safety_factors, search
+from engine.methods.slope.maths.circles import Circles, Slices
+from engine.methods.slope.maths.ground import Ground
+from engine.methods.slope.maths.mesh import MAX_CELLS, Mesh, mesh_for
+from engine.methods.slope.maths.seepage import Flow, NotConverged, Seepage, joined_faces
+from engine.methods.slope.maths.soil import Soil
+from engine.methods.slope.maths.strata import Strata
+from engine.uncertainty.cloud import Array
+
+_SEARCHED_TIMES = 5
+
+
+@dataclass(frozen=True)
+class Storm:
+    ends: Array  # of each period, in hours
+    intensities: Array  # m/h
+    after: float = 12
+    step: float = 1
+    background: float = 0  # m/h, before, during and after
+    steady_start: bool = False
+    cell_width: float = 1.5
+    cell_height: float = 0.5
+    suction_cap: float = 20  # kPa
+
+    @cached_property
+    def times(self) -> Array:
+        edges = np.unique([0, *self.ends, self.ends[-1] + self.after])
+        counts = np.ceil(np.diff(edges) / self.step - 1e-9).astype(int)
+        return np.concatenate(
+            [[0.0], *(np.linspace(a, b, n + 1)[1:] for a, b, n in zip(edges[:-1], edges[1:], counts, strict=True))]
+        )
+
+    @property
+    def rains(self) -> Array:
+        period = np.searchsorted(self.ends, (self.times[1:] + self.times[:-1]) / 2)
+        return np.asarray(np.append(self.intensities, 0)[period] + self.background)
+
+
+@dataclass(frozen=True)
+class Pores:
+    """The water in the cells, as stability needs it. Arrays run over cells and times; `wet`, over layers first."""
+
+    pressure: Array
+    wet: Array  # the saturated height above a cell
+
+    def at(self, slices: Slices, to_slices: Any, times: Indices) -> Water:
+        """`times` has one for each circle."""
+        rows = np.repeat(times, to_slices.nnz // len(times))
+
+        def gather(values: Array) -> Array:
+            return np.asarray(
+                (values[to_slices.indices, rows] * to_slices.data).reshape(*slices.x.shape, -1) @ np.ones(4)
+            )
+
+        return Water(gather(self.pressure), np.clip([gather(wet) * slices.width for wet in self.wet], 0, slices.areas))
+
+    def throughout(self, slices: Slices, to_slices: Any) -> Water:
+        """With times as the first axis of the cases."""
+
+        def spread(values: Array) -> Array:
+            return np.asarray((to_slices @ values).T.reshape(-1, *slices.x.shape))
+
+        return Water(
+            spread(self.pressure), np.clip([spread(wet) * slices.width for wet in self.wet], 0, slices.areas[:, None])
+        )
+
+
+@dataclass(frozen=True)
+class Stability:
+    factors: Array  # at each time
+    circles: Circles  # the critical one at each time
+    flow: Flow | None = None
+    without_suction: float = math.inf  # at the worst time
+    on_half_cells: float = math.inf  # the lowest factor, where a thin layer calls for it; NaN if it could not be found
+
+    @property
+    def worst(self) -> int:
+        return int(self.factors.argmin())
+
+
+@dataclass(frozen=True)
+class Case:
+    ground: Ground
+    strength: Strength
+    pore_ratios: Array  # ru by layer; NaN where the water table governs
+    hydraulics: Array  # by layer: Ks (m/h), θr, θs, α (1/m), n
+    storm: Storm | None = None
+    circle: Circles | None = None  # a given one
+    least_depth: float = 0.5
+    water_weight: float = 9.81
+
+    @cached_property
+    def mesh(self) -> Mesh:
+        assert self.storm
+        return mesh_for(self.ground, self.storm.cell_width, self.storm.cell_height)
+
+    @cached_property
+    def strata(self) -> Strata:
+        return Strata(self.ground, self.mesh, self.hydraulics[:, 0])
+
+    def still_water(self, slices: Slices) -> Water:
+        """Under the water table, or by ru. Suction is not counted."""
+        level = self.ground.water_level(slices.x)
+        heights = np.maximum(np.minimum(self.ground.levels(slices.x), level) - slices.z, 0)
+        wet, pressure = -np.diff(heights, axis=0, append=0), self.water_weight * heights[0]
+        if (by_ratio := ~np.isnan(self.pore_ratios)).any():
+            extra = self.strength.saturated_weight - self.strength.weight
+            cover = np.tensordot(self.strength.weight, slices.areas, 1) / slices.width + np.tensordot(extra, wet, 1)
+            pressure = (
+                np.tensordot(np.nan_to_num(self.pore_ratios), slices.shares, 1) * cover
+                + slices.shares[~by_ratio].sum(axis=0) * pressure
+            )
+        return Water(pressure, wet * slices.width)
+
+    def seep(self, hydraulics: Array, progress: Progress) -> Flow:
+        """The ends are held at the water table below it, and are closed above it. So is the base."""
+        assert self.storm
+        mesh, storm, soil = self.mesh, self.storm, Soil(*np.ascontiguousarray(hydraulics[self.strata.layers].T))
+        level = self.ground.water_level(mesh.x)
+        at_ends = (mesh.column == 0) | (mesh.column == mesh.column[-1])
+        held = np.flatnonzero(at_ends & (mesh.z < level))
+        end_levels = self.ground.water_level(np.where(mesh.column[held] == 0, mesh.edges[0], mesh.edges[-1]))
+        exposed, link_ks = joined_faces((mesh.lid(), mesh.steps())), self.strata.link_ks(hydraulics[:, 0])
+        seepage = Seepage(mesh, soil, link_ks, exposed, mesh.sides(held), end_levels)
+        head = np.maximum(level - mesh.z, soil.head_draining(storm.background))
+        if storm.steady_start:
+            head = seepage.steady(head, storm.background, progress)
+        return seepage.run(head, storm.times, storm.rains, progress)
+
+    def pores(self, heads: Array, saturations: Array) -> Pores:
+        """Suction counts in proportion to the effective saturation, up to the cap."""
+        assert self.storm
+        mesh, heads = self.mesh, heads.T
+        pressure = np.maximum(self.water_weight * heads * saturations.T, -self.storm.suction_cap)
+        wet = np.clip(mesh.height[:, None] / 2 + heads, 0, mesh.height[:, None])
+        layers = range(len(self.ground.tops) + 1)
+        return Pores(pressure, np.array([mesh.above(wet * (self.strata.layers == layer)[:, None]) for layer in layers]))
+
+    def to_slices(self, slices: Slices) -> Any:
+        return self.strata.interpolation(slices.x, slices.z)
+
+    def critical(self, strength: Strength, pores: Pores | None = None, time: int = 0, thorough: bool = True) -> Circles:
+        """The circles where the searches end. A thorough one also keeps to the top of each lower layer in turn."""
+
+        def factors_of(slices: Slices) -> Array:
+            times = np.full(len(slices.x), time)
+            return safety_factors(
+                slices, strength, pores.at(slices, self.to_slices(slices), times) if pores else self.still_water(slices)
+            )
+
+        floors = range(len(self.ground.tops) + 1 if thorough else 1)
+        return self.circle or Circles.joined(
+            [search(self.ground, floor, self.least_depth, factors_of, thorough) for floor in floors]
+        )
+
+    def usable(self, slices: Slices) -> Array:
+        """0 for each circle that counts, and infinity for the others."""
+        return np.where(slices.depth >= (0 if self.circle else self.least_depth), 0, np.inf)
+
+    def _least(self, found: Sequence[Circles], pores: Pores | None, flow: Flow | None) -> Stability:
+        circles = Circles.joined(found)
+        slices = Slices.of(self.ground, circles, SLICES)
+        water = pores.throughout(slices, self.to_slices(slices)) if pores else self.still_water(slices)
+        factors = np.atleast_2d(safety_factors(slices, self.strength, water)) + self.usable(slices)
+        return Stability(factors.min(axis=1), circles[factors.argmin(axis=1)], flow)
+
+    def stability(self, progress: Progress) -> Stability:
+        if not self.storm:
+            return self._least([self.critical(self.strength)], None, None)
+        if not self.strata.has_thin_layer:
+            return self._through_storm(progress)
+        found = self._through_storm(progress.part(0, 0.2))
+        halved = replace(self.storm, cell_width=self.storm.cell_width / 2, cell_height=self.storm.cell_height / 2)
+        finer, factor = replace(self, storm=halved), math.nan
+        if len(finer.mesh.z) <= MAX_CELLS:
+            with suppress(NotConverged):
+                factor = float(finer._through_storm(progress.part(0.2, 1)).factors.min())
+        return replace(found, on_half_cells=factor)
+
+    def _through_storm(self, progress: Progress) -> Stability:
+        flow = self.seep(self.hydraulics, progress.part(0, 0.6))
+        pores = self.pores(flow.heads, flow.saturations)
+        # Searched where the slope and its top layer of cells are wettest, and at stages of wetting up to then.
+        wetness = np.maximum.accumulate(pores.pressure.mean(axis=0))
+        stages = np.searchsorted(wetness, np.linspace(wetness[0], wetness[-1], _SEARCHED_TIMES))
+        skin = int(pores.pressure[self.mesh.starts[1:] - 1].mean(axis=0).argmax())
+        times = sorted({*np.minimum(stages, len(wetness) - 1).tolist(), skin})
+        found = [self.critical(self.strength, pores, time) for time in progress.part(0.6, 1).track(times, len(times))]
+        worst = self._least(found, pores, flow).worst
+        least = self._least([*found, self.critical(self.strength, pores, worst)], pores, flow)
+        bare = Pores(np.maximum(pores.pressure[:, [least.worst]], 0), pores.wet[..., [least.worst]])
+        return replace(
+            least, without_suction=float(self._least([self.critical(self.strength, bare)], bare, flow).factors[0])
+        )

@@ -1,0 +1,110 @@
+"""Trial circles and their slices. None of it depends on the soil, so it is built once."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from engine.methods.common.graded import Indices
+from engine.methods.slope.maths.ground import Ground, shares_by_layer
+from engine.uncertainty.cloud import Array
+
+
+@dataclass(frozen=True)
+class Circles:
+    x: Array
+    y: Array
+    radius: Array
+    left: Array  # the x where it meets the ground
+    right: Array
+
+    def __getitem__(self, chosen: Indices | slice) -> "Circles":
+        return Circles(*(getattr(self, field.name)[chosen] for field in fields(Circles)))
+
+    @classmethod
+    def joined(cls, parts: Sequence["Circles"]) -> "Circles":
+        return cls(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(Circles)))
+
+    def level(self, x: Array) -> Array:
+        """`x` has a row for each circle."""
+        return np.asarray(
+            self.y[:, None] - np.sqrt(np.maximum(self.radius[:, None] ** 2 - (x - self.x[:, None]) ** 2, 0))
+        )
+
+
+def through_surface(ground: Ground, trials: Array, floor: int = 0) -> Circles:
+    """A trial is two shares of the surface's length, and a share of the deepest circle through those points.
+
+    The deepest one touches the base, stands upright at its higher end, or touches the top of the layer `floor`.
+    """
+    (x1, x2), (y1, y2) = (
+        np.interp(trials[:, :2].T, ground.distances, values) for values in (ground.surface.x, ground.surface.y)
+    )
+    half, tilt = np.hypot(x2 - x1, y2 - y1) / 2, np.arctan2(y2 - y1, x2 - x1)
+    # The half angle θ at which the lowest point is on the base solves 1 = cos θ · cos tilt + k · sin θ.
+    k = ((y1 + y2) / 2 - ground.base) / half
+    touching = np.arctan2(k, np.cos(tilt)) + np.arccos(np.minimum(1 / np.hypot(k, np.cos(tilt)), 1))
+    deepest = np.minimum(np.pi / 2 - np.abs(tilt), touching)
+    if floor:
+        x = x1 + (x2 - x1) * np.linspace(0, 1, 52)[1:-1, None]
+        y = ground.levels(x)[floor]
+        # The half angle of the circle through a third point is the turn that the two chords make there.
+        deepest = np.clip((np.arctan2(y2 - y, x2 - x) - np.arctan2(y - y1, x - x1)).min(axis=0), 1e-4, deepest)
+    angle = trials[:, 2] * deepest
+    offset = half / np.tan(angle)
+    return Circles(
+        (x1 + x2) / 2 - offset * np.sin(tilt), (y1 + y2) / 2 + offset * np.cos(tilt), half / np.sin(angle), x1, x2
+    )
+
+
+def given_circle(ground: Ground, x: float, y: float, radius: float) -> Circles | None:
+    """Its longest stretch underground. None unless that starts and ends on the surface and stays above the base."""
+    surface = ground.surface
+    grid = np.linspace(max(x - radius, surface.x[0]), min(x + radius, surface.x[-1]), 20_001)
+    depth = surface.at(grid) - (y - np.sqrt(np.maximum(radius**2 - (grid - x) ** 2, 0)))
+    runs = np.flatnonzero(np.diff(depth > 0, prepend=False, append=False)).reshape(-1, 2)
+    if not len(runs) or grid[0] >= grid[-1]:
+        return None
+    start, stop = runs[np.diff(runs).argmax()]
+    lowest = (surface.at(grid) - depth)[start:stop].min()
+    if max(depth[0] * (start == 0), depth[-1] * (stop == len(grid))) > 1e-6 or lowest < ground.base - 1e-6:
+        return None
+    return Circles(*np.array([[x], [y], [radius], [grid[start]], [grid[stop - 1]]]))
+
+
+@dataclass(frozen=True)
+class Slices:
+    """Arrays run over circles and slices; `areas` and `shares`, over layers first."""
+
+    x: Array
+    z: Array  # of the base
+    width: Array
+    sine: Array  # of the base's slope, positive where it falls to the right
+    cosine: Array
+    areas: Array
+    shares: Array  # of the base
+    depth: Array  # each circle's greatest; −1 if it leaves the ground
+
+    @classmethod
+    def of(cls, ground: Ground, circles: Circles, count: int) -> "Slices":
+        width = ((circles.right - circles.left) / count)[:, None]
+        edges = circles.left[:, None] + width * np.arange(count + 1)
+        x = edges[:, 1:] - width / 2
+        z, levels = circles.level(x), ground.levels(x)
+        above = np.maximum(levels - z, 0)
+        # A base that crosses a boundary is shared between the layers, or the search would hunt for the rounding.
+        cover = ground.levels(edges)[1:] - circles.level(edges) if ground.tops else np.empty((0, *edges.shape))
+        shares = shares_by_layer(cover[..., :-1], cover[..., 1:])
+        sine = (circles.x[:, None] - x) / circles.radius[:, None]
+        depth = np.where((levels[0] - z).min(axis=1) < -1e-6, -1, above[0].max(axis=1))
+        areas = -np.diff(above, axis=0, append=0) * width
+        return cls(x, z, width, sine, np.sqrt(1 - sine**2), areas, shares, depth)
+
+    def __getitem__(self, chosen: Indices) -> "Slices":
+        by_layer = {"areas": self.areas[:, chosen], "shares": self.shares[:, chosen]}
+        return Slices(
+            **{
+                f.name: by_layer[f.name] if f.name in by_layer else getattr(self, f.name)[chosen]
+                for f in fields(Slices)
+            }
+        )

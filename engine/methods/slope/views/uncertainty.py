@@ -1,0 +1,158 @@
+"""The presentation of a study: its bounds, where their width comes from, and what to test."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from engine.base.i18n import T, Text, Words, joined
+from engine.methods.slope.inputs.tables import STRENGTHS
+from engine.methods.slope.maths.study import FAILURE, ClassOutcome, Plan, Study, band_width, failure_bounds
+from engine.methods.slope.views import plots
+from engine.presentation.blocks import Block, Caution, Header, Paragraph, ResultTable, Selector, Value, show_share
+from engine.presentation.figures import Figure, Rule
+from engine.uncertainty.random_sets import RandomSet
+
+_TESTS = (
+    T("density tests on saturated samples"),
+    T("density tests on site"),
+    T("drained triaxial or shear tests at low stress, for the cohesion"),
+    T("drained triaxial or shear tests, for the friction angle"),
+)
+_TURNS = 2
+
+
+def between(bounds: tuple[float, float]) -> Text:
+    return T("{low} to {high}", low=show_share(bounds[0]), high=show_share(bounds[1]))
+
+
+def _known(value: float) -> float | None:
+    return None if math.isnan(value) else value
+
+
+def input_sets(plan: Plan) -> list[Selector]:
+    names = [soil.name for soil in plan.classes]
+    return [Selector(T("Soil class"), names, lambda index: set_figures(plan.classes[index].sets))]
+
+
+def set_figures(sets: Sequence[RandomSet]) -> list[Figure]:
+    pairs = reversed(list(zip(STRENGTHS, sets, strict=True)))
+    return [
+        plots.band(column.name, column.title, one, height=160)
+        for column, one in pairs
+        if one.high.max() > one.low.min()
+    ]
+
+
+class StudyView:
+    def __init__(self, study: Study) -> None:
+        self.study = study
+
+    @cached_property
+    def tests(self) -> list[tuple[int, float, tuple[float, float]]]:
+        """Each parameter that is imprecise, with the band's width and the bounds once it is known; the best first."""
+        soils = [outcome.soil for outcome in self.study.outcomes]
+        vague = [
+            index
+            for index in range(len(STRENGTHS))
+            if any(s.sets[index].high.max() > s.sets[index].low.min() for s in soils)
+        ]
+        found = [(index, band_width(ranges := self.study.ranges(index)), failure_bounds(ranges)) for index in vague]
+        return sorted(found, key=lambda test: test[1])
+
+    def advice(self) -> Words:
+        return T("To narrow the bounds most: {test}.", test=_TESTS[self.tests[0][0]]) if self.tests else ""
+
+    def cautions(self) -> list[Caution]:
+        outcomes, cautions = self.study.outcomes, []
+        if unknown := sum(outcome.unknown for outcome in outcomes):
+            cautions.append(
+                T(
+                    "Runs whose seepage did not converge: {count}. They count as unknown, which widens the bounds.",
+                    count=unknown,
+                )
+            )
+        if self.study.sampled and self.study.bounds[1] == 0:
+            most = show_share(self.study.with_sampling_error(outcomes)[1])
+            cautions.append(T("No run failed, but so few runs cannot rule out a probability of {share}.", share=most))
+        return [Caution(text) for text in cautions]
+
+    def bounds_table(self) -> ResultTable:
+        study = self.study
+
+        def row(name: Words, outcomes: Sequence[ClassOutcome], bounds: tuple[float, float]) -> tuple[Value, ...]:
+            share, unknown = (
+                sum(outcome.soil.share for outcome in outcomes),
+                sum(outcome.unknown for outcome in outcomes),
+            )
+            runs = sum(len(outcome.factors) for outcome in outcomes)
+            return name, share, *bounds, between(study.with_sampling_error(outcomes)), runs, unknown
+
+        rows = [row(T("all classes"), study.outcomes, study.bounds)]
+        rows += [row(outcome.soil.name, [outcome], failure_bounds(outcome.ranges())) for outcome in study.outcomes]
+        shares = ((title, ".1%") for title in (T("Share of samples"), T("Failure, at least"), T("Failure, at most")))
+        headers: list[Header] = [
+            T("Soil class"),
+            *shares,
+            T("With sampling error (95%)"),
+            (T("Runs"), ""),
+            (T("Not converged"), ""),
+        ]
+        return ResultTable.of(T("Probability of failure"), headers, rows)
+
+    def band(self, index: int = 0) -> Figure:
+        source = self.study.outcomes[index - 1] if index else self.study
+        return plots.band(
+            T("The storm's lowest factor of safety"), plots.FACTOR, source.ranges(), [Rule(T("failure"), FAILURE)]
+        )
+
+    def bands(self) -> list[Block]:
+        names: list[Words] = [T("all classes"), *(outcome.soil.name for outcome in self.study.outcomes)]
+        return [Selector(T("Soil class"), names, lambda index: [self.band(index)]), self.bounds_table()]
+
+    def test_table(self) -> ResultTable:
+        study, whole = self.study, band_width(self.study.ranges())
+        rows: list[tuple[Value, ...]] = [(T("no test"), _known(whole), between(study.bounds))]
+        rows += [(_TESTS[index], _known(width), between(bounds)) for index, width, bounds in self.tests]
+        headers = T("If the test found the middle value"), T("Width of the band"), T("Probability of failure")
+        return ResultTable.of(T("What to test"), headers, rows)
+
+    def next_steps(self) -> list[Block]:
+        study = self.study
+        imprecise, random = band_width(study.ranges()), study.random_width(study.outcomes)
+        if not imprecise + random > 0:
+            return [self.test_table()]
+        split = T(
+            "Of the spread in the factor of safety, {share:.0%} is imprecision (a mean band {imprecise:.3f} wide) and"
+            " the rest randomness (a 5% to 95% range of {random:.3f}). Tests of strength narrow the first; more soil "
+            "samples and infiltration tests, the second.",
+            share=imprecise / (imprecise + random),
+            imprecise=imprecise,
+            random=random,
+        )
+        return [
+            Paragraph(split),
+            self.test_table(),
+            Paragraph(T("Enter a test's result under Intervals, as one more source.")),
+        ]
+
+    def monotonicity(self) -> list[Block]:
+        counts = np.sum([outcome.directions() for outcome in self.study.outcomes], axis=0)
+        headers: list[Header] = [
+            T("Parameter"),
+            *((title, "") for title in (T("Rises"), T("Falls"), T("Turns"), T("Hardly changes"))),
+        ]
+        rows = [(column.name, *row) for column, row in zip(STRENGTHS, counts.tolist(), strict=True)]
+        about = T("Both ends of each unit weight are tried in every box, so no direction is assumed.")
+        blocks: list[Block] = [
+            ResultTable.of(T("Runs in which the factor of safety, as the parameter grows…"), headers, rows),
+            Paragraph(about),
+        ]
+        if turning := [column.name for column, row in zip(STRENGTHS, counts, strict=True) if row[_TURNS]]:
+            text = T(
+                "The factor peaks inside the range of {names}, so the lower bound on failure may be a little high.",
+                names=joined(turning),
+            )
+            blocks.append(Caution(text))
+        return blocks

@@ -1,0 +1,68 @@
+"""Margins against bounds, and what measuring a parameter would gain."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.base.progress import Progress
+from engine.methods.thickness.inputs.model import Model
+from engine.uncertainty.extremes import extremes
+from engine.uncertainty.intervals import Interval
+from engine.uncertainty.possibility import Staircase
+
+
+@dataclass(frozen=True)
+class Margin:
+    required: Staircase
+    bound: float
+    kind: str
+
+    @property
+    def margin(self) -> Staircase:
+        """Eq. 33; below 0 the bound is violated."""
+        sign = 1 if self.kind == "lower" else -1
+        return self.required.scaled(sign, -sign * self.bound)
+
+    @property
+    def normalised(self) -> Staircase:
+        """Eq. 34, which the paper calls margin/uncertainty."""
+        return self.margin.scaled(1 / self.bound)
+
+    @property
+    def violated(self) -> tuple[float, float]:
+        """Necessity and possibility."""
+        necessity, possibility = self.margin.below(0.0)
+        return float(necessity), float(possibility)
+
+    @property
+    def ratio(self) -> float | None:
+        """The best estimate's margin, over its distance to the least margin. From 1 up, the bound is certainly met."""
+        uncertainty = self.margin.best_estimate - float(self.margin.low[0])
+        return self.margin.best_estimate / uncertainty if uncertainty > 0 else None
+
+
+@dataclass(frozen=True)
+class Gain:
+    symbol: str
+    narrowing: float  # the share of the widest cut that goes, if the parameter is found at its likeliest
+    certain: tuple[float, float]  # the least and the most that the certain thickness could become
+
+
+def gains(model: Model, required: Staircase, progress: Progress) -> list[Gain]:
+    """The greatest first."""
+    found, width = [], float(required.high[0] - required.low[0])
+    supports = {symbol: one.cut(np.zeros(10)) for symbol, one in model.distributions.items()}
+    for symbol, one in model.distributions.items():
+        low, high, core = supports[symbol].low[0], supports[symbol].high[0], one.cut(np.ones(1))
+        if high > low and width > 0:
+            values = np.append((core.low + core.high) / 2, np.linspace(low, high, 9))
+            pinned = extremes(model.formula, {**supports, symbol: Interval.point(values)}, progress)
+            narrowing = max(0.0, 1 - float(pinned.high[0] - pinned.low[0]) / width)
+            found.append(Gain(symbol, narrowing, (float(pinned.high.min()), float(pinned.high.max()))))
+    return sorted(found, key=lambda gain: -gain.narrowing)
+
+
+def rounded_up(metres: float) -> float:
+    """To the millimetre, so that a wall as thick as the printed figure is enough."""
+    return math.ceil(round(metres * 1000, 9)) / 1000

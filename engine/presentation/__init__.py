@@ -1,0 +1,1 @@
+"""Descriptions of what is shown: blocks, figures, drawings and the scale of severity."""

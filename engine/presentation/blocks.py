@@ -1,0 +1,122 @@
+"""The parts in which a result is presented. Window, workbook, terminal and report all show these."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from engine.base.i18n import Text, Words
+from engine.base.progress import Progress
+from engine.presentation.drawing import Drawing
+from engine.presentation.figures import Figure, Values
+from engine.presentation.severity import Grade, Severity
+from engine.tables.numbers import show_number
+
+Value = Words | float | Grade | None
+Header = Words | tuple[Words, str]  # a title, or a title and a number format
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: Words
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """It starts a page, and is listed in the contents."""
+
+    text: Words
+
+
+@dataclass(frozen=True)
+class Banner:
+    """A word or two, to be read from afar."""
+
+    text: Words
+    severity: Severity
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Words
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A conclusion, and what follows from it."""
+
+    text: Words
+    severity: Severity | None
+    advice: Words = ""
+
+
+@dataclass(frozen=True)
+class Caution:
+    """A reason not to take a result at face value."""
+
+    text: Words
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column of a result table. Values are made on demand, since a table may have 100,000 rows."""
+
+    title: Words
+    value: Callable[[int], Value]
+    format: str = ".3f"  # ".3f", ".1%", or "" for as many digits as there are
+    order: Values | None = None  # what to sort the rows by, most severe first
+
+    def text(self, row: int) -> str:
+        value = self.value(row)
+        if isinstance(value, Grade):
+            return str(value.label)
+        if value is None or isinstance(value, str | Text):
+            return str(value or "")
+        return show_share(value) if self.format == ".1%" else self._number(value)
+
+    def _number(self, value: float) -> str:
+        return format(value, self.format) if self.format else show_number(value)
+
+
+def show_share(share: float) -> str:
+    """A percentage that is never rounded to a certainty which it is not."""
+    if 1e-12 < share < 0.0005:
+        return "<0.1%"
+    return ">99.9%" if 0.9995 <= share < 1 - 1e-12 else f"{share:.1%}"
+
+
+@dataclass(frozen=True)
+class ResultTable:
+    title: Words
+    fields: Sequence[Field]
+    length: int
+
+    @classmethod
+    def of(cls, title: Words, headers: Sequence[Header], rows: Sequence[Sequence[Value]]) -> "ResultTable":
+        """A small table from its rows."""
+
+        def field(index: int, header: Header) -> Field:
+            name, number_format = header if isinstance(header, tuple) else (header, ".3f")
+            return Field(name, lambda row: rows[row][index], number_format)
+
+        return cls(title, [field(index, header) for index, header in enumerate(headers)], len(rows))
+
+
+@dataclass(frozen=True)
+class Selector:
+    """Blocks that depend on a choice. They are built on the window's thread, so `build` must be quick."""
+
+    title: Words
+    options: Sequence[Words]
+    build: "Callable[[int], Sequence[Block]]"
+    first: int = 0
+    slider: bool = False
+
+
+Block = Chapter | Banner | Heading | Paragraph | Finding | Caution | ResultTable | Figure | Drawing | Selector
+
+
+@dataclass(frozen=True)
+class Page:
+    """A tab under the answer. It is built in a worker when it is opened."""
+
+    title: Text
+    build: Callable[[Progress], Sequence[Block]]

@@ -1,0 +1,1 @@
+"""A project, its history of edits and its file."""

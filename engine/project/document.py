@@ -1,0 +1,68 @@
+"""The open project, with its history. Every change goes through `Document.apply`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from engine.base.i18n import Words
+from engine.methods.common.method import Method
+from engine.project.project import Project
+from engine.tables.table import Table
+
+UNDO_LIMIT = 200
+
+
+@dataclass(frozen=True)
+class Edit:
+    """A step of the history. Projects share the columns that did not change, so it is small."""
+
+    label: Words
+    before: Project
+    after: Project
+
+
+class Document:
+    def __init__(self) -> None:
+        self.listeners: list[Callable[[], None]] = []
+        self.opening = 0  # counts the projects that have been open
+        self.reset(Project(), None)
+
+    def reset(self, project: Project, path: Path | None, stamp: str | None = None, saved: bool = True) -> None:
+        self.opening += 1
+        self.done: list[Edit] = []
+        self.undone: list[Edit] = []
+        self.path, self.stamp = path, stamp  # the stamp is the file's, as we last knew it
+        self._saved = project if saved else None
+        self._show(project)
+
+    @property
+    def modified(self) -> bool:
+        return self.project is not self._saved
+
+    def mark_saved(self, project: Project, path: Path, stamp: str | None) -> None:
+        self.path, self._saved, self.stamp = path, project, stamp
+        self._show(self.project)
+
+    def apply(self, label: Words, project: Project) -> None:
+        self.done = [*self.done[1 - UNDO_LIMIT :], Edit(label, self.project, project)]
+        self.undone = []
+        self._show(project)
+
+    def edit_table(self, label: Words, method: Method, key: str, table: Table) -> None:
+        if table != self.project.inputs(method)[key]:
+            self.apply(label, self.project.with_table(method, key, table))
+
+    def undo(self) -> None:
+        if self.done:
+            self.undone.append(self.done.pop())
+            self._show(self.undone[-1].before)
+
+    def redo(self) -> None:
+        if self.undone:
+            self.done.append(self.undone.pop())
+            self._show(self.done[-1].after)
+
+    def _show(self, project: Project) -> None:
+        self.project = project
+        for listener in list(self.listeners):
+            listener()

@@ -1,0 +1,1 @@
+"""The register, the profile, the notice and the reports."""

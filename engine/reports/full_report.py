@@ -1,0 +1,122 @@
+"""The report on the whole tunnel."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from engine.base.i18n import T, Text, Words
+from engine.base.problems import FileProblem
+from engine.base.progress import Progress
+from engine.methods.catalogue import METHODS
+from engine.presentation.blocks import Block, Caution, Chapter, Field, Heading, Paragraph, ResultTable
+from engine.presentation.drawing import WIDTH
+from engine.project.example import uses_example
+from engine.project.project import Project
+from engine.reports import register
+from engine.reports.profile import chainage_checks, profile
+from engine.reports.register import Assessments, Entry, Register
+from engine.reports.report import Report, framed, in_tables, input_blocks, method_blocks, opening_blocks
+from engine.reports.summary import conclusion, numeral_note, provenance_cautions
+
+CHAPTERS: dict[str, Text] = {
+    "cover": T("Cover and contents"),
+    "summary": T("Summary"),
+    "basis": T("Basis and methods"),
+    **{key: method.report_title for key, method in METHODS.items()},
+    "measures": T("Measures and remaining risk"),
+    "inputs": T("Appendix: inputs"),
+}
+_SUMMARY_HEIGHT, _SUMMARY_ROW, _LONGEST = 520, 42, 125
+
+
+def _worst(entries: Sequence[Entry], count: int) -> list[int]:
+    """One hazard's many stops must not crowd out the only stop of another."""
+    first_stops = {entry.method.key: at for at, entry in reversed(list(enumerate(entries))) if entry.stops}
+    return sorted(list(dict.fromkeys([*sorted(first_stops.values()), *range(len(entries))]))[:count])
+
+
+def _summary(project: Project, assessments: Assessments, listed: Register, checks: ResultTable) -> list[Block]:
+    drawing = profile(project, listed.entries, WIDTH)
+    count = max(2, int(_SUMMARY_HEIGHT - (drawing.height if drawing else 0)) // _SUMMARY_ROW)
+    shown = _worst(listed.entries, count)
+    worst = listed.table(shown)
+
+    def short(field: Field) -> Field:
+        return replace(
+            field,
+            value=lambda row: field.value(row) if len(text := field.text(row)) <= _LONGEST else text[:_LONGEST] + "…",
+        )
+
+    blocks: list[Block] = [
+        *conclusion(project, listed.entries),
+        *provenance_cautions(project, assessments),
+        *([drawing] if drawing else []),
+    ]
+    blocks.append(
+        ResultTable(
+            T("The worst sections"),
+            [*map(short, worst.fields[:3]), *worst.fields[3:5], short(worst.fields[5])],
+            worst.length,
+        )
+    )
+    if any(entry.stops for at, entry in enumerate(listed.entries) if at not in shown):
+        blocks.append(Paragraph(T("More sections call for a stop. All are listed with the measures.")))
+    blocks += numeral_note(listed.entries)
+    note = T(
+        "Gaps, overlaps and sections with no chainage: {count}. They are listed with the measures.", count=checks.length
+    )
+    return [*blocks, Paragraph(note)] if checks.length else blocks
+
+
+def _measures(assessments: Assessments, listed: Register, checks: ResultTable) -> list[Block]:
+    blocks: list[Block] = []
+    for key, one in assessments.items():
+        blocks += [Heading(METHODS[key].report_title), *one.result.measures()] if one.result else []
+    about = T(
+        "Sections of moderate severity or worse, and any with an entry. Their measures are given above, by grade. The "
+        "grade after treatment is the site's own statement."
+    )
+    blocks += [Heading(T("Remaining risk")), Paragraph(about), listed.table(listed.needing_attention(), brief=True)]
+    return [*blocks, checks] if checks.length else blocks
+
+
+def full_report(project: Project, assessments: Assessments, chapters: Collection[str], progress: Progress) -> Report:
+    listed = Register(register.entries(assessments, progress.part(0, 0.1)), project.register)
+    problems: dict[str, Sequence[FileProblem]] = {
+        key: [*project.import_notes.get(key, ()), *in_tables(METHODS[key], one)] for key, one in assessments.items()
+    }
+    bodies: dict[str, list[Block]] = {key: [] for key in CHAPTERS}
+    checks = chainage_checks(project, listed.entries)
+    bodies["summary"] = _summary(project, assessments, listed, checks)
+    bodies["measures"] = _measures(assessments, listed, checks)
+    bodies["basis"].append(
+        Paragraph(
+            T(
+                "The fingerprint in the footer changes with any input. This report supports an engineer's judgement, "
+                "and claims conformity to no standard."
+            )
+        )
+    )
+    for key, one in progress.part(0.1, 1).track(assessments.items(), len(assessments)):
+        method = METHODS[key]
+        bodies["inputs"] += (
+            [Heading(method.report_title), *input_blocks(method, one.inputs, problems[key])]
+            if "inputs" in chapters
+            else []
+        )
+        if not one.result:
+            bodies[key] = [Caution(T("Nothing can be assessed yet.")), *input_blocks(method, {}, problems[key])]
+            continue
+        bodies["basis"] += [Heading(method.report_title), *method_blocks(method, one.inputs, one.result)]
+        if key in chapters:
+            bodies[key] = [
+                *opening_blocks(one.result, problems[key], uses_example(method, one.inputs)),
+                *one.result.evidence(None, progress.part(0, 0)),
+            ]
+    # Leaving out the summary must not leave out what it warns of.
+    blocks: list[Block] = [] if "summary" in chapters else [*provenance_cautions(project, assessments)]
+    chosen: list[tuple[Words, list[Block]]] = [
+        (CHAPTERS[key], body) for key, body in bodies.items() if body and key in chapters
+    ]
+    for number, (title, body) in enumerate(chosen, 1):
+        blocks += [Chapter(T("{number}. {title}", number=number, title=title)), *body]
+    return replace(framed(project, T("Tunnel risk assessment"), blocks), cover="cover" in chapters)

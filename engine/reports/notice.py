@@ -1,0 +1,75 @@
+"""The notice for each face, to post at the portal."""
+
+from collections.abc import Sequence
+
+from engine.base.i18n import T, Words, joined
+from engine.base.problems import FileError
+from engine.clearance.faces import NEARBY, at_face, decision, distance, face_name
+from engine.presentation.blocks import Banner, Block, Caution, Heading, Paragraph, ResultTable, Value
+from engine.project.project import Project
+from engine.reports.profile import BANDS, faces_of
+from engine.reports.register import NOT_ASSESSED, Entry
+from engine.reports.report import Report, framed
+from engine.reports.summary import numeral_note
+from engine.site.places import Place, places_in
+
+_LONGEST_MEASURES = 420  # characters, so that the notice keeps to one page
+
+
+def _shortened(words: Words, longest: int = _LONGEST_MEASURES) -> str:
+    return text if len(text := " ".join(str(words).split())) <= longest else text[:longest] + "…"
+
+
+def notices(project: Project, entries: Sequence[Entry], cautions: Sequence[Caution]) -> list[Report]:
+    if not faces_of(project) or None in places_in(project.detail("faces")):
+        raise FileError(T("Enter the face's chainage under Project details first, as in ZK12+850."))
+    return [framed(project, T("Notice for the face"), _blocks(entries, face, cautions)) for face in faces_of(project)]
+
+
+def _blocks(entries: Sequence[Entry], face: Place, cautions: Sequence[Caution]) -> list[Block]:
+    here, rows = at_face(entries, face), list[tuple[Value, ...]]()
+    for method in BANDS:
+        if worst := next((entry for entry in here if entry.method is method), None):
+            advice = joined((_shortened(worst.measures), _shortened(worst.warnings, 150)), "\n")
+            rows.append(
+                (method.hazard_name, joined((_shortened(worst.name, 60), worst.chainage), "\n"), worst.grade, advice)
+            )
+        else:
+            rows.append(
+                (
+                    method.hazard_name,
+                    "",
+                    NOT_ASSESSED if method.covers_tunnel else T("not assessed within {metres} m", metres=NEARBY),
+                    "",
+                )
+            )
+    blocks: list[Block] = [
+        Heading(face_name(face)),
+        Banner(*decision(entries, face)),
+        ResultTable.of("", [T("Hazard"), T("Section"), T("Grade"), T("What to do")], rows),
+    ]
+    if near := next(
+        (
+            entry
+            for entry in entries
+            if entry.stops and 0 < distance(entry, face) <= NEARBY and entry.method.covers_tunnel
+        ),
+        None,
+    ):
+        values = {
+            "hazard": near.method.hazard_name,
+            "grade": near.grade_words,
+            "chainage": near.chainage,
+            "metres": NEARBY,
+        }
+        blocks.append(Caution(T("Within {metres} m, work must stop at {chainage}: {hazard}, {grade}.", **values)))
+    for portal in (entry for entry in entries if entry.method.at_portal and entry.stops and entry not in here):
+        blocks.append(
+            Caution(joined((portal.method.hazard_name, portal.grade_words, _shortened(portal.measures)), ": "))
+        )
+    return [
+        *blocks,
+        *cautions,
+        *numeral_note(here),
+        Paragraph(T("This notice holds for this chainage only. Stop and report if water, ground or support changes.")),
+    ]

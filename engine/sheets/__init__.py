@@ -1,0 +1,1 @@
+"""Files as plain grids, and the tables that stand on them."""

@@ -1,0 +1,180 @@
+"""Turns the rows under a header into cells of our own."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import chain
+
+from engine.base.i18n import T, Words, joined
+from engine.base.problems import FileError, FileProblem, Level, has_errors
+from engine.base.progress import Progress
+from engine.sheets.finder import Block, Match, holds_number
+from engine.sheets.origin import Origin, Run
+from engine.sheets.sheet import Formula, column_letters
+from engine.tables.chainage import split_range
+from engine.tables.columns import Cell, ChainageColumn, Column, spreadsheet_fault
+from engine.tables.headers import is_aside, match_header
+from engine.tables.numbers import find_decimal_mark, fold, plain
+from engine.tables.spec import TUBE
+from engine.tables.table import EXTRA, Table
+
+_REMARK = re.compile(
+    r"(?:注|备注|说明|附注|[制填]表人?|[审复校]核人?|编制人?|批准人?|签字|日期|notes?|remarks?|source|date|signature)\s*\d?\s*(?::|$)"
+    r"|(?:prepared|checked|approved|signed|surveyed) by|page \d|第\s*\d+\s*页|[#*] ",
+    re.IGNORECASE,
+)
+_RULE = re.compile(r"[-=_*`~.—…─]{3,}")
+_TUBE_NAME = re.compile(r"[左右][洞线幅]|\b(?:left|right)\b", re.IGNORECASE)
+_SUMMARIES = {"total", "totals", "sum", "subtotal", "average", "mean", "合计", "总计", "小计", "平均", "平均值"}
+_SENTENCE_LENGTH = 30
+
+
+class BlockReader:
+    def __init__(self, block: Block, problems: list[FileProblem]) -> None:
+        self._block, self._sheet, self._problems = block, block.sheet, problems
+        self._indices = [match.index for match in block.matches]
+
+    def _problem(self, row: int, column: int, message: Words, level: Level = Level.ERROR) -> FileProblem:
+        return FileProblem(self._sheet.name, self._sheet.address(row, column) or None, message, level)
+
+    def missing_columns(self) -> FileProblem | None:
+        missing = [column.title for column in self._block.missing]
+        if not missing:
+            return None
+        message = T(
+            "The table {table} was not read, because its header lacks: {columns}. Add or rename these columns.",
+            table=self._block.spec.title,
+            columns=joined(missing),
+        )
+        return self._problem(self._block.top, min(self._indices, default=0), message)
+
+    def read(self, first: int, progress: Progress) -> tuple[dict[str, list[Cell]], Run]:
+        """The cells by column key, and where they stood."""
+        self._check_header()
+        rows = self._data_rows(progress.part(0, 0.3))
+        width = max((len(self._sheet.rows[row]) for row in rows), default=0)
+        raw = {index: self._raw_cells(rows, index) for index in {*range(width), *self._indices}}
+        mark = find_decimal_mark(chain.from_iterable(raw[index] for index in self._indices))
+        cells: dict[str, list[Cell]] = {}
+        for match in progress.part(0.3, 1).track(self._block.matches, len(self._indices)):
+            heading = replace(match.heading, decimal_mark=mark)
+            cells[match.column.key] = [match.column.accept(cell, heading) for cell in raw[match.index]]
+            self._check_formulas(match, rows, raw[match.index])
+        indices = {match.column.key: match.index for match in self._block.matches}
+        for match in self._block.matches:
+            if isinstance(match.column, ChainageColumn) and match.column.end_key:
+                indices.setdefault(match.column.end_key, match.index)
+                _split_ranges(cells[match.column.key], cells.setdefault(match.column.end_key, [None] * len(rows)))
+        for index in sorted(raw.keys() - self._indices - set(self._block.left_out)):
+            if any(raw[index]) or 0.0 in raw[index]:
+                indices[self._keep(index, raw[index], cells)] = index
+        if TUBE in self._block.spec.columns and TUBE.key not in cells and (tube := _TUBE_NAME.search(self._sheet.name)):
+            cells[TUBE.key] = [tube[0]] * len(rows)
+        return cells, Run(first, self._sheet, rows, indices, self._block.top)
+
+    def _check_header(self) -> None:
+        problems = []
+        seen: dict[str, Match] = {}
+        for match in self._block.matches:
+            earlier = seen.setdefault(match.column.key, match)
+            if earlier is not match:
+                message = T(
+                    "This column and the one at {cell} could both be {column}. Rename or remove one.",
+                    cell=self._sheet.address(earlier.row, earlier.index),
+                    column=match.column.name,
+                )
+                problems.append(self._problem(match.row, match.index, message))
+            elif fault := match.column.heading_fault(match.heading):
+                about = joined((match.column.name, fault[0]), ": ")
+                problems.append(self._problem(match.row, match.index, about, fault[1]))
+        if has_errors(problems):
+            raise FileError(*problems)
+        self._problems += [problem for problem in problems if problem not in self._problems]
+
+    def _data_rows(self, progress: Progress) -> list[int]:
+        body = self._block.body
+        header_width = max(len(self._sheet.rows[row]) for row in range(self._block.top, body.start))
+        banners = {merge.top for merge in self._sheet.merges if merge.right - merge.left >= 2}
+        rows: list[int] = []
+        for row in progress.track(body, len(body)):
+            cells = self._sheet.rows[row]
+            filled = [index for index, cell in enumerate(cells) if cell is not None]
+            if not filled:
+                continue
+            text = str(cells[filled[0]])
+            if self._block.spec.form_heading and match_header(text, self._block.spec.columns):
+                rows.append(row)  # "Checked by" is a remark under any table but the project's details
+            elif isinstance(cells[filled[0]], str) and fold(text) in _SUMMARIES:
+                message = T("The row “{text}” was taken for a summary, and not assessed.", text=text)
+                self._problems.append(self._problem(row, filled[0], message, Level.WARNING))
+            elif self._is_remark(row, filled, row in banners, apart=bool(rows) and rows[-1] < row - 1):
+                message = T("The row “{text}” was taken for a remark, and not read.", text=text[:40])
+                self._problems.append(self._problem(row, filled[0], message, Level.NOTE))
+            elif self._sheet.delimited and filled[-1] >= header_width:
+                message = T("This row has more cells than the header. Look for a stray separator or decimal comma.")
+                raise FileError(self._problem(row, filled[-1], message))
+            else:
+                rows.append(row)
+        return rows
+
+    def _is_remark(self, row: int, filled: Sequence[int], banner: bool, apart: bool) -> bool:
+        cells = self._sheet.rows[row]
+        ours = [cells[index] for index in self._indices if index < len(cells) and cells[index] is not None]
+        if holds_number(ours):
+            return False
+        text = plain(str(cells[filled[0]]))
+        if not ours or _REMARK.match(text) or (len(filled) == 1 and _RULE.fullmatch(text)):
+            return True
+        above_next_header = self._block.body.stop < len(self._sheet.rows) and row >= self._block.body.stop - 2
+        set_off = apart and (above_next_header or ":" in text or len(text) > _SENTENCE_LENGTH)
+        return len(filled) == 1 and (banner or set_off)
+
+    def _raw_cells(self, rows: Sequence[int], index: int) -> list[Cell]:
+        """A column's cells, with a value that is merged over several rows given to each of them."""
+        shared: dict[int, Cell] = {}
+        for merge in self._sheet.merges:
+            if merge.left == index and merge.top in self._block.body:
+                covered = range(merge.top, min(merge.bottom + 1, self._block.body.stop))
+                shared |= dict.fromkeys(covered, self._sheet.cell(merge.top, index))
+        return [shared[row] if row in shared else self._sheet.cell(row, index) for row in rows]
+
+    def _check_formulas(self, match: Match, rows: Sequence[int], raw: Sequence[Cell]) -> None:
+        # Any other kind of column refuses such a cell itself; a column of text would pass it as a name.
+        if type(match.column) is Column and not self._block.spec.form_heading:
+            for row, cell in zip(rows, raw, strict=True):
+                if isinstance(cell, Formula):
+                    message = joined((match.column.name, spreadsheet_fault(cell) or ""), ": ")
+                    self._problems.append(self._problem(row, match.index, message, Level.WARNING))
+
+    def _keep(self, index: int, raw: Sequence[Cell], cells: dict[str, list[Cell]]) -> str:
+        header = self._block.header_text(index) or column_letters(index)
+        key = EXTRA + header
+        while key in cells:
+            key += "'"
+        kept = Column(key, header)
+        cells[key] = [kept.accept(cell) for cell in raw]
+        message = T("The column “{header}” is kept with the data, but is not assessed.", header=header)
+        self._problems.append(
+            self._problem(self._block.top, index, message, Level.NOTE if is_aside(header) else Level.WARNING)
+        )
+        return key
+
+
+def stack(readers: Sequence[BlockReader], progress: Progress) -> tuple[Table, Origin]:
+    """One table from several blocks, such as a sheet for each tube."""
+    columns: dict[str, list[Cell]] = {}
+    runs = []
+    length = 0
+    for index, reader in enumerate(readers):
+        cells, run = reader.read(length, progress.part(index / len(readers), (index + 1) / len(readers)))
+        for key in (*columns, *(key for key in cells if key not in columns)):
+            columns.setdefault(key, [None] * length).extend(cells.get(key) or [None] * len(run.rows))
+        runs.append(run)
+        length += len(run.rows)
+    return Table({key: tuple(cells) for key, cells in columns.items()}), Origin(runs)
+
+
+def _split_ranges(starts: list[Cell], ends: list[Cell]) -> None:
+    for row, (start, end) in enumerate(zip(starts, ends, strict=True)):
+        if end is None and isinstance(start, str) and (both := split_range(start)):
+            starts[row], ends[row] = both

@@ -1,0 +1,185 @@
+"""Finds the tables on a sheet by their headers."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from engine.base.i18n import T
+from engine.base.progress import Progress
+from engine.sheets.corrections import LEFT_OUT, Correction, Corrections, signature
+from engine.sheets.sheet import Sheet
+from engine.tables.columns import Cell, Column, Heading, NumberColumn
+from engine.tables.headers import match_header, strip_brackets
+from engine.tables.numbers import show_number
+from engine.tables.spec import FORM_VALUE, TableSpec
+from engine.tables.units import conversion_factor, is_unit
+
+_MAX_HEADER_ROWS = 4
+_TITLE_ROWS = 10  # below these, a row with a number is data, which saves matching every row of a long table
+_LOOKS_NUMERIC = re.compile(r"\s*[+-]?\d[\d.,\s]*(?:[eE][+-]?\d+)?\s*$")
+_LEFT_OUT_TABLE = TableSpec(LEFT_OUT, T("leave out"), ())
+_UNIT_LABELS = {"unit", "units", "单位"}
+
+
+@dataclass(frozen=True)
+class Match:
+    """A sheet's column that holds one of ours."""
+
+    column: Column
+    heading: Heading
+    row: int
+    index: int
+
+
+@dataclass(frozen=True)
+class Block:
+    """A header on a sheet, and the rows down to the next one."""
+
+    spec: TableSpec
+    sheet: Sheet
+    top: int
+    body: range
+    matches: Sequence[Match]
+    left_out: Collection[int] = ()  # the sheet's columns that the user does not want
+
+    @property
+    def missing(self) -> list[Column]:
+        found = {match.column.key for match in self.matches}
+        return [column for column in header_columns(self.spec) if column.required and column.key not in found]
+
+    @property
+    def complete(self) -> bool:
+        return not self.missing
+
+    def header_text(self, index: int) -> str:
+        cells = (self.sheet.cell(row, index) for row in range(self.top, self.body.start))
+        return " ".join(" ".join(_as_text(cell).split()) for cell in cells if cell is not None)
+
+
+def _as_text(cell: float | str) -> str:
+    return cell if isinstance(cell, str) else show_number(cell)
+
+
+def header_columns(spec: TableSpec) -> Sequence[Column]:
+    return (spec.form_heading, FORM_VALUE) if spec.form_heading else spec.columns
+
+
+def holds_number(cells: Sequence[Cell]) -> bool:
+    return any(cell is not None and (not isinstance(cell, str) or _LOOKS_NUMERIC.match(cell)) for cell in cells)
+
+
+def find_blocks(sheet: Sheet, specs: Sequence[TableSpec], corrections: Corrections, progress: Progress) -> list[Block]:
+    blocks: list[Block] = []
+    for row, cells in enumerate(progress.track(sheet.rows, len(sheet.rows))):
+        if not cells or (blocks and row < blocks[-1].body.start):
+            continue
+        possible = [spec for spec in specs if spec.open_ended] if row > _TITLE_ROWS and holds_number(cells) else specs
+        candidates = [block for spec in possible if (block := _block_at(sheet, row, spec))]
+        if corrections and (correction := corrections.get(signature(cells))):
+            candidates = [_corrected(sheet, row, specs, correction)]
+        if not candidates:
+            continue
+        block = max(candidates, key=lambda candidate: len(candidate.matches))
+        if blocks:
+            above = blocks[-1] = replace(blocks[-1], body=range(blocks[-1].body.start, row))
+            if cells == sheet.rows[above.top] and block.body.start - row < above.body.start - above.top:
+                # The header of a new page, without the row of units that the first one had.
+                block = replace(block, matches=above.matches)
+        blocks.append(block)
+    return blocks
+
+
+def _corrected(sheet: Sheet, top: int, specs: Sequence[TableSpec], correction: Correction) -> Block:
+    spec = next((spec for spec in specs if spec.key == correction.table), _LEFT_OUT_TABLE)
+    block = _block_at(sheet, top, replace(spec, telltale=bool)) or Block(
+        spec, sheet, top, range(top + 1, len(sheet.rows)), []
+    )
+    columns, chosen = (
+        {column.key: column for column in header_columns(spec)},
+        {key for key, _ in correction.columns.values()},
+    )
+    matches = [m for m in block.matches if m.index not in correction.columns and m.column.key not in chosen]
+    matches += [
+        Match(columns[key], Heading("", unit or None), top, i)
+        for i, (key, unit) in correction.columns.items()
+        if key in columns
+    ]
+    left_out = {index for index, (key, _) in correction.columns.items() if key == LEFT_OUT}
+    return replace(block, spec=spec, matches=sorted(matches, key=lambda match: match.index), left_out=left_out)
+
+
+def _block_at(sheet: Sheet, top: int, spec: TableSpec) -> Block | None:
+    columns = header_columns(spec)
+    if spec.open_ended and not any(isinstance(c, str) and match_header(c, columns[:1]) for c in sheet.rows[top][:6]):
+        return None
+    matches = {match.index: match for match in _matches_in(sheet, top, columns)}
+    if not matches:
+        return None
+    end = top + 1
+    while end < min(top + (1 if spec.open_ended else _MAX_HEADER_ROWS), len(sheet.rows)) and any(sheet.rows[end]):
+        if holds_number(sheet.rows[end]):
+            break
+        lower = list(_matches_in(sheet, end, columns))
+        if _is_unit_row(sheet.rows[end], matches):
+            matches = {index: _with_unit(sheet, end, match) for index, match in matches.items()}
+        elif _continues_header(sheet, end, lower, matches):
+            matches |= {match.index: _under(matches.get(match.index), match) for match in lower}
+        else:
+            break
+        end += 1
+    found = [matches[index] for index in sorted(matches)]
+    keys = {match.column.key for match in found}
+    required = {column.key for column in columns if column.required}
+    if not (spec.telltale(keys) if spec.telltale else len(keys) > 1 and 2 * len(keys & required) >= len(required)):
+        return None
+    return Block(spec, sheet, top, range(end, len(sheet.rows)), found)
+
+
+def _matches_in(sheet: Sheet, row: int, columns: Sequence[Column]) -> Iterator[Match]:
+    """A header that may name several columns takes the first that no plainer header has taken."""
+    options = {i: match_header(_as_text(cell), columns) for i, cell in enumerate(sheet.rows[row]) if cell is not None}
+    taken = {found[0][0].key for found in options.values() if len(found) == 1}
+    for index, found in options.items():
+        if found:
+            column, heading = next((one for one in found if one[0].key not in taken), found[0])
+            taken.add(column.key)
+            yield Match(column, heading, row, index)
+
+
+def _continues_header(sheet: Sheet, row: int, lower: Sequence[Match], above: dict[int, Match]) -> bool:
+    """A header row is mostly names. A row of data may hold one by chance, as a section called "End" does."""
+    filled = sum(cell is not None for cell in sheet.rows[row])
+    merged_into = any(merge.top < row <= merge.bottom for merge in sheet.merges)
+    known = {match.column.key for match in above.values()}
+    if len(lower) > 1 and 2 * len(lower) >= filled:
+        return True
+    return any(match.column.key not in known for match in lower) and (merged_into or len(lower) > 1)
+
+
+def _under(above: Match | None, match: Match) -> Match:
+    """The lower of two names in one column decides, but keeps a unit that only the upper one gives."""
+    if above and above.column is match.column and match.heading.unit is None:
+        return above
+    return match
+
+
+def _is_unit_row(cells: Sequence[Cell], matches: dict[int, Match]) -> bool:
+    texts = {index: strip_brackets(str(cell)) for index, cell in enumerate(cells) if cell is not None}
+    measured = {index for index, match in matches.items() if isinstance(match.column, NumberColumn)}
+    names = [text for index, text in texts.items() if index in matches and index not in measured]
+    if not all(is_unit(text) or text.casefold() in _UNIT_LABELS for text in names):
+        return False
+    return any(
+        texts[i] == matches[i].column.unit or (is_unit(texts[i]) and texts[i] != "-") for i in measured & {*texts}
+    )
+
+
+def _with_unit(sheet: Sheet, row: int, match: Match) -> Match:
+    cell = sheet.cell(row, match.index)
+    unit = strip_brackets(str(cell or ""))
+    if unit in ("", "-") or unit.casefold() in _UNIT_LABELS:
+        return match
+    if match.heading.unit and conversion_factor(match.heading.unit, unit) != 1:
+        # Two units for one column: put together they convert to nothing, and the user is asked.
+        unit = f"{match.heading.unit}; {unit}"
+    return replace(match, heading=replace(match.heading, unit=unit), row=row)

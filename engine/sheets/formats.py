@@ -1,0 +1,57 @@
+"""Tells a file's kind by its content, since its name may not."""
+
+import re
+
+from engine.base.i18n import T
+from engine.base.problems import FileError
+from engine.base.progress import Progress
+from engine.sheets.csv_reader import read_csv
+from engine.sheets.sheet import Sheet
+
+_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_FOREIGN = (
+    (rb"%PDF", "PDF"),
+    (rb"\x89PNG|\xff\xd8\xff", "PNG/JPEG"),
+    (rb"Rar!|7z\xbc|\x1f\x8b", "RAR/7z/gzip"),
+    (rb"(?is)\s*<.*?(?:<html|<table|html\b)", "HTML"),
+    (rb"(?s)\s*<.*?urn:schemas-microsoft-com:office:spreadsheet", "XML Spreadsheet 2003"),
+)
+_FOREIGN_ARCHIVES = ((b"opendocument", "OpenDocument"), (b"xl/workbook.bin", ".xlsb"), (b"word/document.xml", "Word"))
+
+
+def _opening(content: bytes) -> bytes:
+    return re.sub(rb"^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)", b"", content[:2000]).replace(b"\0", b"")
+
+
+def _foreign_kind(content: bytes) -> str | None:
+    if content.startswith(_ZIP):
+        index = content[:200] + content[-50_000:]
+        return next(
+            (kind for mark, kind in _FOREIGN_ARCHIVES if mark in index and b"xl/workbook.xml" not in index), None
+        )
+    return next((kind for mark, kind in _FOREIGN if re.match(mark, _opening(content))), None)
+
+
+def is_xml(content: bytes) -> bool:
+    return bool(re.match(rb"\s*<[?!a-zA-Z]", _opening(content))) and not _foreign_kind(content)
+
+
+def read_sheets(name: str, content: bytes, progress: Progress) -> list[Sheet]:
+    if kind := _foreign_kind(content):
+        raise FileError(
+            T("{name} is in the {kind} format, whatever its name says. Save its table as .xlsx.", name=name, kind=kind)
+        )
+    if b'"tunnelrisk-project"' in content[:100]:
+        raise FileError(T("{name} is a TunnelRisk project. Give it the ending .trisk, and open it.", name=name))
+    if not content.strip():
+        raise FileError(T("{name} is empty.", name=name))
+    # The two workbook libraries are too slow to load at start-up.
+    if content.startswith(_ZIP):
+        from engine.sheets.xlsx_reader import read_xlsx
+
+        return read_xlsx(name, content, progress)
+    if content.startswith(_COMPOUND_FILE):
+        from engine.sheets.xls_reader import read_xls
+
+        return read_xls(name, content, progress)
+    return [read_csv(name, content, progress)]

@@ -1,0 +1,98 @@
+"""A sheet of any file as a plain grid."""
+
+import datetime
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from typing import NamedTuple
+
+from engine.base.i18n import T, spellings
+from engine.base.problems import FileError
+from engine.tables.columns import Cell, Percentage
+
+# A1 of a sheet that we wrote only to be read by people starts with this. Stored workbooks rely on its wording.
+OUTPUT_MARK = T("TunnelRisk output, not read on import")
+
+
+MAX_ROWS, MAX_CELLS = 1_048_576, 30_000_000  # cells count up to each row's last filled one
+
+
+class Formula(str):
+    """A formula whose value the file does not hold."""
+
+
+class Merge(NamedTuple):
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Rows and columns count from 0. Rows differ in length."""
+
+    name: str
+    rows: Sequence[Sequence[Cell]]
+    merges: Sequence[Merge] = field(default_factory=list)
+    hidden: bool = False
+    delimited: bool = False  # from a text file, where a stray separator shifts a row's cells
+    turned: bool = False
+    made: bool = False  # by us, from another layout, so its cells have no addresses in the file
+    guessed_encoding: str = ""
+
+    def cell(self, row: int, column: int) -> Cell:
+        cells = self.rows[row]
+        return cells[column] if column < len(cells) else None
+
+    def address(self, row: int, column: int) -> str:
+        return "" if self.made else address(column, row) if self.turned else address(row, column)
+
+    def transposed(self) -> "Sheet":
+        merges = [Merge(merge.left, merge.top, merge.right, merge.bottom) for merge in self.merges]
+        return Sheet(self.name, list(zip_longest(*self.rows)), merges, self.hidden, turned=True)
+
+
+def column_letters(column: int) -> str:
+    quotient, remainder = divmod(column, 26)
+    return (column_letters(quotient - 1) if quotient else "") + chr(ord("A") + remainder)
+
+
+def address(row: int, column: int) -> str:
+    return f"{column_letters(column)}{row + 1}"
+
+
+def is_output_mark(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.startswith(tuple(spellings(OUTPUT_MARK)))
+
+
+def check_size(name: str, rows: int, cells: int) -> None:
+    if rows > MAX_ROWS or cells > MAX_CELLS:
+        limits = {"rows": f"{MAX_ROWS:,}", "cells": f"{MAX_CELLS:,}"}
+        raise FileError(
+            T("{name} has more than {rows} rows or {cells} cells. Split it into parts.", name=name, **limits)
+        )
+
+
+def damaged(name: str) -> FileError:
+    return FileError(T("{name} is damaged, cut short or not a workbook. Save it again from Excel as .xlsx.", name=name))
+
+
+def is_percent_format(code: str) -> bool:
+    """A % in quotes or after a backslash is only decoration, and scales nothing."""
+    return "%" in re.sub(r'"[^"]*"|\\.', "", code)
+
+
+def plain_cell(value: object, percent: bool) -> Cell:
+    if value is None or isinstance(value, Formula):
+        return value
+    if isinstance(value, str):
+        return value.replace("_x000D_", "") if value.strip() else None
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        return Percentage(value) if percent else float(value)
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date().isoformat()
+    return str(value)

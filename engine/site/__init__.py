@@ -1,0 +1,1 @@
+"""The tunnel itself: its lines, chainage, faces and ground."""

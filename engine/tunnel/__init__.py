@@ -1,1 +1,0 @@
-"""One tunnel across the methods: its register, profile, notice and full report."""
