@@ -13,6 +13,7 @@ from engine import VERSION
 from engine.base.i18n import LANGUAGES, T, joined, set_language, system_language, tr
 from engine.base.problems import FileError, FileProblem, has_errors
 from engine.base.progress import Progress
+from engine.clearance.entries import list_entries
 from engine.importing.importer import import_file
 from engine.methods.catalogue import METHODS
 from engine.methods.common.commands import Export
@@ -23,8 +24,7 @@ from engine.project.storage import is_project_file, load_project
 from engine.reports import summary
 from engine.reports.full_report import CHAPTERS, full_report
 from engine.reports.notice import notices
-from engine.reports.register import entries
-from engine.reports.report import Report, compose, in_tables
+from engine.reports.report import Report, compose
 from engine.sheets.origin import locate
 from engine.terminal import console
 
@@ -88,7 +88,7 @@ def _assess(method: Method, path: Path) -> tuple[Project, Assessment, list[FileP
     if is_project_file(path):
         project = load_project(path)
         assessment = console.assess_fully(method, project.inputs(method))
-        return project, assessment, in_tables(method, assessment)
+        return project, assessment, method.located(assessment.inputs, assessment.problems)
     imported = import_file(path, method, Project(), Progress())
     project = imported.applied_to(Project(), method)
     assessment = console.assess_fully(method, project.inputs(method))
@@ -153,12 +153,14 @@ def _report(arguments: argparse.Namespace) -> int:
     _keep_input(arguments.file, arguments.pdf, arguments.docx, arguments.xlsx, arguments.notice)
     project = load_project(arguments.file)
     assessments = summary.assess_all(project, {}, console.ShownProgress(T("Assessing")), fully=True)
-    problems = [problem for key, one in assessments.items() for problem in in_tables(METHODS[key], one)]
+    problems = [
+        problem for key, one in assessments.items() for problem in METHODS[key].located(one.inputs, one.problems)
+    ]
     for problem in problems:
         print(console.problem_line(problem), file=sys.stderr)
     if not any(one.result for one in assessments.values()):
         raise FileError(T("Nothing can be assessed yet."))
-    found, cautions = entries(assessments, Progress()), summary.provenance_cautions(project, assessments)
+    found, cautions = list_entries(assessments, Progress()), summary.provenance_cautions(project, assessments)
     print("\n".join(console.conclusion_lines([*summary.conclusion(project, found), *cautions])))
     if arguments.pdf or arguments.docx:
         _print_reports(

@@ -8,8 +8,9 @@ from PySide6.QtGui import QImage, QPixmap
 from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
 
 from engine.base.i18n import T, joined, tr
-from engine.project.project import DETAILS, Project
+from engine.project.project import Project
 from engine.site.places import places_in
+from engine.tables.details import DETAILS
 from engine.tables.table import Table
 from gui import dialogs
 from gui.pictures import png_of

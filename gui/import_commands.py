@@ -12,6 +12,7 @@ from engine.base.progress import Progress
 from engine.importing.importer import Imported, Reading, interpret
 from engine.methods.catalogue import METHODS
 from engine.methods.common.method import Method
+from engine.methods.faulttree.inputs.open_psa import read_open_psa
 from engine.project.project import Project
 from engine.sheets.corrections import Corrections
 from engine.sheets.formats import is_xml, read_sheets
@@ -71,7 +72,7 @@ class ImportCommands:
 
         def read(progress: Progress) -> Imported | tuple[Sequence[Sheet], Reading]:
             if is_xml(content := content_of()):
-                return Imported(_XML_METHOD.read_xml(name, content), {}, [])
+                return Imported(read_open_psa(name, content), {}, [])
             sheets = read_sheets(name, content, progress.part(0, 0.7))
             return sheets, _best_reading(sheets, first, project, corrections, progress.part(0.7, 1)).counted()
 

@@ -22,9 +22,9 @@ from PySide6.QtWidgets import (
 )
 
 from engine.base.i18n import T, joined, tr
+from engine.base.problems import LEVEL_NAMES
 from engine.base.progress import Progress
 from engine.importing.importer import Reading
-from engine.reports.report import LEVEL_NAMES
 from engine.sheets.arrangement import likely_header
 from engine.sheets.corrections import LEFT_OUT, Correction, Corrections, signature
 from engine.sheets.finder import Block, header_columns
@@ -175,7 +175,7 @@ class ImportPreview(QDialog):
     def _offer_column(self, block: Block, line: int, index: int) -> None:
         match = next((match for match in block.matches if match.index == index), None)
         choice, unit = QComboBox(), QLineEdit((match and match.heading.unit) or "")
-        by_header = block.spec in self.reading.method.other_layouts()
+        by_header = block.spec in self.reading.method.layouts.other_tables
         choice.addItem(tr("as its header says") if by_header else tr("keep, but do not assess"), None)
         choice.addItem(tr("leave out"), LEFT_OUT)
         for column in header_columns(block.spec):

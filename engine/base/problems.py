@@ -4,13 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import IntEnum
 
-from engine.base.i18n import Words, joined
+from engine.base.i18n import T, Words, joined
 
 
 class Level(IntEnum):
     NOTE = 0  # something was passed over, as the user would expect
     WARNING = 1  # assessed, but worth a look
     ERROR = 2  # not assessed
+
+
+LEVEL_NAMES = {Level.NOTE: T("Note"), Level.WARNING: T("Warning"), Level.ERROR: T("Error")}
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from engine.base.i18n import T, Text, joined
+from engine.clearance.entries import Entry
 from engine.presentation.severity import Severity
-from engine.reports.profile import BANDS
-from engine.reports.register import Entry
+from engine.site.hazards import BANDS
 from engine.site.places import LEFT, RIGHT, Place, show_chainage, tube_name
 
 NEARBY = 30  # m
@@ -16,13 +16,13 @@ NEARBY = 30  # m
 def distance(entry: Entry, face: Place) -> float:
     """A section that names no tube counts for every one, and so does a portal."""
     place = entry.place
-    shared = place and (entry.method.at_portal or not place.tube or not face.tube or place.tube == face.tube)
+    shared = place and (entry.kind.at_portal or not place.tube or not face.tube or place.tube == face.tube)
     return place.distance_to(face) if place and shared else math.inf
 
 
 def _reach(entry: Entry) -> float:
     """A wall is measured at a point, so it counts when it is nearby."""
-    return 0 if entry.method.covers_tunnel else NEARBY
+    return 0 if entry.kind.covers_tunnel else NEARBY
 
 
 def at_face(entries: Sequence[Entry], face: Place) -> list[Entry]:
@@ -33,18 +33,18 @@ def at_face(entries: Sequence[Entry], face: Place) -> list[Entry]:
 def _may_be_at(entry: Entry, face: Place) -> bool:
     """It has no readable chainage, or the face's chainage in a tube whose name may be a slip."""
     if entry.place is None:
-        return entry.method.along_tunnel
+        return entry.kind.along_tunnel
     return {entry.place.tube, face.tube} != {LEFT, RIGHT} and entry.place.distance_to(face) <= _reach(entry)
 
 
 def _limits(entries: Sequence[Entry], face: Place) -> Iterator[float]:
     """On each side, where cleared ground ends, if that is nearby. Which way the face advances is not known."""
-    near = [(e, e.place) for e in entries if e.place and e.method.covers_tunnel and distance(e, face) <= NEARBY + 1]
-    needed = {method.key for method in BANDS if method.covers_tunnel}
+    near = [(e, e.place) for e in entries if e.place and e.kind.covers_tunnel and distance(e, face) <= NEARBY + 1]
+    needed = {kind.key for kind in BANDS if kind.covers_tunnel}
 
     def cleared(metres: float) -> bool:
         there = [entry for entry, place in near if place.start <= metres <= place.end]
-        return {entry.method.key for entry in there} == needed and all(e.decided and not e.stops for e in there)
+        return {entry.kind.key for entry in there} == needed and all(e.decided and not e.stops for e in there)
 
     ends = {end for _, place in near for end in (place.start, place.end)}
     for side in (-1, 1):
@@ -60,9 +60,9 @@ def decision(entries: Sequence[Entry], face: Place) -> tuple[Text, Severity]:
     here = at_face(entries, face)
     if any(entry.stops for entry in here):
         return T("STOP"), Severity.EXTREME
-    assessed = {entry.method.key for entry in here}
+    assessed = {entry.kind.key for entry in here}
     doubtful = any(entry.stops or not entry.decided for entry in (*here, *(e for e in entries if _may_be_at(e, face))))
-    if doubtful or any(method.covers_tunnel and method.key not in assessed for method in BANDS):
+    if doubtful or any(kind.covers_tunnel and kind.key not in assessed for kind in BANDS):
         return T("NOT CLEARED: the assessment is incomplete"), Severity.HIGH
     limits = [show_chainage(limit, face.tube) for limit in _limits(entries, face)]
     if limits:

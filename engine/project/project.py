@@ -5,30 +5,9 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from engine.base.i18n import T
 from engine.base.problems import FileProblem
 from engine.methods.common.method import Method
-from engine.tables.columns import Column
-from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
-
-DETAILS = TableSpec(
-    "details",
-    T("Project details"),
-    (
-        Column("project", T("Project name"), T("The contract or route that the tunnel belongs to.")),
-        Column("tunnel", T("Tunnel name"), T("The tunnel, and the tube if there are two.")),
-        Column("start", T("Tunnel from"), T("The chainage where the profile starts, such as K12+000.")),
-        Column("end", T("Tunnel to"), T("The chainage where the profile ends.")),
-        Column("faces", T("Face positions"), T("The chainage of each face, such as ZK12+380, YK12+250.")),
-        Column("organisation", T("Organisation"), T("Who issues the report.")),
-        Column("number", T("Report number"), T("Your document number.")),
-        Column("prepared", T("Prepared by"), T("Printed beside the signature line.")),
-        Column("checked", T("Checked by"), T("Printed beside the signature line.")),
-        Column("approved", T("Approved by"), T("Printed beside the signature line.")),
-    ),
-    form_heading=Column("name", T("Project detail"), required=True),
-)
 
 
 @dataclass(frozen=True)

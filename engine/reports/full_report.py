@@ -6,15 +6,15 @@ from dataclasses import replace
 from engine.base.i18n import T, Text, Words
 from engine.base.problems import FileProblem
 from engine.base.progress import Progress
+from engine.clearance.entries import Assessments, Entry, list_entries
 from engine.methods.catalogue import METHODS
 from engine.presentation.blocks import Block, Caution, Chapter, Field, Heading, Paragraph, ResultTable
 from engine.presentation.drawing import WIDTH
 from engine.project.example import uses_example
 from engine.project.project import Project
-from engine.reports import register
 from engine.reports.profile import chainage_checks, profile
-from engine.reports.register import Assessments, Entry, Register
-from engine.reports.report import Report, framed, in_tables, input_blocks, method_blocks, opening_blocks
+from engine.reports.register import Register
+from engine.reports.report import Report, framed, input_blocks, method_blocks, opening_blocks
 from engine.reports.summary import conclusion, numeral_note, provenance_cautions
 
 CHAPTERS: dict[str, Text] = {
@@ -80,9 +80,10 @@ def _measures(assessments: Assessments, listed: Register, checks: ResultTable) -
 
 
 def full_report(project: Project, assessments: Assessments, chapters: Collection[str], progress: Progress) -> Report:
-    listed = Register(register.entries(assessments, progress.part(0, 0.1)), project.register)
+    listed = Register(list_entries(assessments, progress.part(0, 0.1)), project.register)
     problems: dict[str, Sequence[FileProblem]] = {
-        key: [*project.import_notes.get(key, ()), *in_tables(METHODS[key], one)] for key, one in assessments.items()
+        key: [*project.import_notes.get(key, ()), *METHODS[key].located(one.inputs, one.problems)]
+        for key, one in assessments.items()
     }
     bodies: dict[str, list[Block]] = {key: [] for key in CHAPTERS}
     checks = chainage_checks(project, listed.entries)

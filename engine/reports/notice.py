@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from engine.base.i18n import T, Words, joined
 from engine.base.problems import FileError
+from engine.clearance.entries import NOT_ASSESSED, Entry
 from engine.clearance.faces import NEARBY, at_face, decision, distance, face_name
 from engine.presentation.blocks import Banner, Block, Caution, Heading, Paragraph, ResultTable, Value
 from engine.project.project import Project
-from engine.reports.profile import BANDS, faces_of
-from engine.reports.register import NOT_ASSESSED, Entry
+from engine.reports.profile import faces_of
 from engine.reports.report import Report, framed
 from engine.reports.summary import numeral_note
+from engine.site.hazards import BANDS
 from engine.site.places import Place, places_in
 
 _LONGEST_MEASURES = 420  # characters, so that the notice keeps to one page
@@ -28,18 +29,16 @@ def notices(project: Project, entries: Sequence[Entry], cautions: Sequence[Cauti
 
 def _blocks(entries: Sequence[Entry], face: Place, cautions: Sequence[Caution]) -> list[Block]:
     here, rows = at_face(entries, face), list[tuple[Value, ...]]()
-    for method in BANDS:
-        if worst := next((entry for entry in here if entry.method is method), None):
+    for kind in BANDS:
+        if worst := next((entry for entry in here if entry.kind is kind), None):
             advice = joined((_shortened(worst.measures), _shortened(worst.warnings, 150)), "\n")
-            rows.append(
-                (method.hazard_name, joined((_shortened(worst.name, 60), worst.chainage), "\n"), worst.grade, advice)
-            )
+            rows.append((kind.name, joined((_shortened(worst.name, 60), worst.chainage), "\n"), worst.grade, advice))
         else:
             rows.append(
                 (
-                    method.hazard_name,
+                    kind.name,
                     "",
-                    NOT_ASSESSED if method.covers_tunnel else T("not assessed within {metres} m", metres=NEARBY),
+                    NOT_ASSESSED if kind.covers_tunnel else T("not assessed within {metres} m", metres=NEARBY),
                     "",
                 )
             )
@@ -52,21 +51,19 @@ def _blocks(entries: Sequence[Entry], face: Place, cautions: Sequence[Caution]) 
         (
             entry
             for entry in entries
-            if entry.stops and 0 < distance(entry, face) <= NEARBY and entry.method.covers_tunnel
+            if entry.stops and 0 < distance(entry, face) <= NEARBY and entry.kind.covers_tunnel
         ),
         None,
     ):
         values = {
-            "hazard": near.method.hazard_name,
+            "hazard": near.kind.name,
             "grade": near.grade_words,
             "chainage": near.chainage,
             "metres": NEARBY,
         }
         blocks.append(Caution(T("Within {metres} m, work must stop at {chainage}: {hazard}, {grade}.", **values)))
-    for portal in (entry for entry in entries if entry.method.at_portal and entry.stops and entry not in here):
-        blocks.append(
-            Caution(joined((portal.method.hazard_name, portal.grade_words, _shortened(portal.measures)), ": "))
-        )
+    for portal in (entry for entry in entries if entry.kind.at_portal and entry.stops and entry not in here):
+        blocks.append(Caution(joined((portal.kind.name, portal.grade_words, _shortened(portal.measures)), ": ")))
     return [
         *blocks,
         *cautions,

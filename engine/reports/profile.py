@@ -6,15 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from engine.base.i18n import T, Words, joined
-from engine.methods.catalogue import METHODS
+from engine.clearance.entries import NOT_ASSESSED, Entry
 from engine.presentation.blocks import ResultTable
 from engine.presentation.drawing import BLACK, GREY, PALE, WHITE, Drawing, Jump, Label, Rect, Shape, Spot
 from engine.presentation.severity import Grade, Severity
 from engine.project.project import Project
-from engine.reports.register import NOT_ASSESSED, Entry
+from engine.site.hazards import BANDS
 from engine.site.places import LEFT, RIGHT, Place, place_of, places_in, show_chainage, tube_name
 
-BANDS = [method for method in METHODS.values() if method.along_tunnel]
 MAX_TUBES = 4
 _MARGIN, _BAND, _STOP_BAR, _HEADING, _LEAST_WIDTH = 96, 16, 3, 17, 5
 _KEY = (
@@ -90,7 +89,7 @@ def profile(project: Project, entries: Sequence[Entry], width: float) -> Drawing
     lanes, faces = defaultdict(list), faces_of(project)
     for entry in entries:
         if entry.place:
-            lanes[entry.place.tube, entry.method.key].append(entry)
+            lanes[entry.place.tube, entry.kind.key].append(entry)
     places = [entry.place for entry in entries if entry.place] + faces
     if not places:
         return None
@@ -103,12 +102,12 @@ def profile(project: Project, entries: Sequence[Entry], width: float) -> Drawing
     for tube in tubes:
         parts.append(Label(Rect(0, y, _MARGIN - 4, _HEADING), tube_name(tube), bold=True, align=0))
         top = y = y + _HEADING
-        for method in BANDS:
+        for kind in BANDS:
             parts += [
-                Label(Rect(0, y, _MARGIN - 6, _BAND), method.hazard_name, align=1),
+                Label(Rect(0, y, _MARGIN - 6, _BAND), kind.name, align=1),
                 *_unassessed(Rect(_MARGIN, y, width - _MARGIN - 30, _BAND)),
             ]
-            _band(lanes[tube, method.key], scale, y, parts, spots)
+            _band(lanes[tube, kind.key], scale, y, parts, spots)
             y += _BAND + _STOP_BAR + 1
         for face in (face for face in faces if face.tube == tube):
             x, text = scale.x(face.start), T("face {chainage}", chainage=show_chainage(face.start, tube))
@@ -146,7 +145,7 @@ def _legend(y: float) -> Iterator[Shape | Label]:
 def chainage_checks(project: Project, entries: Sequence[Entry]) -> ResultTable:
     lanes, rows = defaultdict(list), list[tuple[Words, Words, Words, Words]]()
     for entry in entries:
-        if entry.place and entry.place.end > entry.place.start and entry.method.covers_tunnel:
+        if entry.place and entry.place.end > entry.place.start and entry.kind.covers_tunnel:
             lanes[entry.method.key, entry.place.tube].append((entry.place, entry))
     for (_, tube), lane in lanes.items():
         (reach, farthest), *rest = sorted(lane, key=lambda pair: (pair[0].start, pair[0].end))
@@ -157,14 +156,14 @@ def chainage_checks(project: Project, entries: Sequence[Entry]) -> ResultTable:
                 rows.append(
                     (
                         kind,
-                        entry.method.hazard_name,
+                        entry.kind.name,
                         " ~ ".join(show_chainage(end, tube) for end in ends),
                         joined((farthest.name, entry.name)),
                     )
                 )
             reach, farthest = (place, entry) if place.end > reach.end else (reach, farthest)
-    unplaced = (entry for entry in entries if entry.hazard and entry.method.along_tunnel and not entry.place)
-    rows += [(T("no usable chainage"), entry.method.hazard_name, entry.chainage, entry.name) for entry in unplaced]
+    unplaced = (entry for entry in entries if entry.hazard and entry.kind.along_tunnel and not entry.place)
+    rows += [(T("no usable chainage"), entry.kind.name, entry.chainage, entry.name) for entry in unplaced]
     if None in places_in(project.detail("faces")):
         rows.append((T("no usable chainage"), "", project.detail("faces"), T("Face positions")))
     if len(tubes := {entry.place.tube for entry in entries if entry.place}) > MAX_TUBES:

@@ -6,19 +6,19 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from engine import VERSION
-from engine.base.i18n import T, Text, Words, joined
-from engine.base.problems import FileError, FileProblem, Level, Problem
+from engine.base.i18n import T, Words, joined
+from engine.base.problems import LEVEL_NAMES, FileProblem, Level
 from engine.base.progress import Progress
-from engine.methods.common.method import Assessment, Method, Result
+from engine.methods.common.method import Method, Result
 from engine.presentation.blocks import Block, Caution, Field, Heading, Paragraph, ResultTable
-from engine.project.project import DETAILS, Project
+from engine.project.project import Project
 from engine.tables.columns import Column
+from engine.tables.details import DETAILS
 from engine.tables.spec import FORM_VALUE, TableSpec
 from engine.tables.table import Inputs, Table
 
 SIGNATORIES = ("prepared", "checked", "approved")
 PRINTED_DETAILS = ("project", "tunnel", "organisation", "number")
-LEVEL_NAMES = {Level.NOTE: T("Note"), Level.WARNING: T("Warning"), Level.ERROR: T("Error")}
 _PRINTED_WIDTH = 92  # in characters
 
 
@@ -101,27 +101,6 @@ def compose(
         method.report_title,
         [*blocks, Heading(T("Method and settings")), *method_blocks(method, inputs, result)],
     )
-
-
-def in_tables(method: Method, assessment: Assessment) -> list[FileProblem]:
-    """The problems, each at its place in the window's tables."""
-    specs = {spec.key: spec for spec in method.tables(assessment.inputs)}
-    return [
-        FileProblem(None, None, joined((place_in(specs[problem.table], problem), problem.message), ": "), problem.level)
-        for problem in assessment.problems
-    ]
-
-
-def refusal(method: Method, inputs: Inputs, problems: Sequence[Problem]) -> FileError:
-    """For a command that cannot go on with these inputs."""
-    errors = [problem for problem in problems if problem.level is Level.ERROR]
-    return FileError(*in_tables(method, Assessment(inputs, errors, None)))
-
-
-def place_in(spec: TableSpec, problem: Problem) -> Text:
-    if problem.row is None or spec.form_heading:
-        return spec.title
-    return T("{table}, row {row}", table=spec.title, row=problem.row + 1)
 
 
 def problem_table(problems: Sequence[FileProblem]) -> ResultTable:

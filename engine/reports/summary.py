@@ -6,6 +6,7 @@ from pathlib import Path
 from engine.base.i18n import T, Text, joined, sentences
 from engine.base.problems import Level
 from engine.base.progress import Progress
+from engine.clearance.entries import Assessments, Entry, list_entries
 from engine.clearance.faces import decision, face_name
 from engine.methods.catalogue import METHODS
 from engine.methods.common.method import Assessment, Method
@@ -13,9 +14,8 @@ from engine.methods.common.sections import some_names
 from engine.presentation.blocks import Caution, Finding, Paragraph, ResultTable
 from engine.project.example import uses_example
 from engine.project.project import Project
-from engine.reports import register
 from engine.reports.profile import chainage_checks, faces_of
-from engine.reports.register import Assessments, Entry, Register
+from engine.reports.register import Register
 
 
 def methods_with_data(project: Project) -> list[Method]:
@@ -75,24 +75,22 @@ def conclusion(project: Project, entries: Sequence[Entry]) -> list[Finding | Cau
             stops=sum(entry.stops for entry in graded),
             total=len(graded),
             name=joined((worst.name, worst.chainage if worst.chainage != worst.name else ""), " "),
-            hazard=worst.method.hazard_name,
+            hazard=worst.kind.name,
             grade=worst.grade_words,
         )
         blocks.append(Finding(text, worst.severity))
     if missing := sum(entry.section is None for entry in entries):
         blocks.append(Caution(T("Not assessed because of bad inputs, and possibly worse: {count}.", count=missing)))
     if undecided := [entry for entry in graded if not entry.decided and not entry.stops]:
-        names = some_names(
-            [joined((entry.method.hazard_name, entry.name), " · ") for entry in undecided[:3]], len(undecided)
-        )
+        names = some_names([joined((entry.kind.name, entry.name), " · ") for entry in undecided[:3]], len(undecided))
         blocks.append(Caution(T("Not decided, and possibly worse: {names}.", names=names)))
     return blocks
 
 
 def write_register(path: Path, project: Project, assessments: Assessments, progress: Progress) -> None:
-    from engine.reports.workbook_writer import write_results  # loads openpyxl
+    from engine.writing.workbook import write_results  # loads openpyxl
 
-    found = register.entries(assessments, progress.part(0, 0.1))
+    found = list_entries(assessments, progress.part(0, 0.1))
     notes = [(block.text,) for block in (*conclusion(project, found), *provenance_cautions(project, assessments))]
     tables = (
         Register(found, project.register).table(),

@@ -6,11 +6,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from engine.base.i18n import Words, joined, render, tr
-from engine.base.problems import FileProblem, Level
+from engine.base.problems import LEVEL_NAMES, FileProblem, Level
 from engine.base.progress import Progress
 from engine.methods.common.method import Assessment, Method, Result
 from engine.presentation.blocks import Caution, Finding, ResultTable
-from engine.reports.report import LEVEL_NAMES
 from engine.tables.table import Inputs
 
 

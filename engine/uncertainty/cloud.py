@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from engine.uncertainty.arrays import Array
 
 # An interval this many En wide has a membership of one half at its ends: 2.3548.
 WIDTH_IN_EN = math.sqrt(8 * math.log(2))

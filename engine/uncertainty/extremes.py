@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.base.i18n import T
 from engine.base.progress import Progress
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 from engine.uncertainty.formula import FormulaError, Term
 from engine.uncertainty.intervals import Interval
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from engine.base.i18n import T, Text, joined
 from engine.tables.numbers import plain
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 from engine.uncertainty.intervals import ONE, TWO, ZERO, Interval
 
 MAX_LENGTH = 400

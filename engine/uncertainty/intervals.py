@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 
 @dataclass(slots=True)

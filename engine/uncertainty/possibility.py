@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from engine.base.progress import Progress
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 from engine.uncertainty.extremes import Extremes, extremes
 from engine.uncertainty.formula import Term
 from engine.uncertainty.intervals import Interval

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.base.progress import Progress
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 from engine.uncertainty.extremes import extremes
 from engine.uncertainty.formula import Term
 from engine.uncertainty.intervals import Interval

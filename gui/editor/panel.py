@@ -9,13 +9,13 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QListView, QMenu, QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from engine.base.i18n import T, Words, joined, tr
-from engine.base.problems import FileProblem, Level, Problem
+from engine.base.problems import LEVEL_NAMES, FileProblem, Level, Problem
 from engine.methods.common.method import Method
 from engine.project.document import Document
-from engine.reports.report import LEVEL_NAMES, place_in
 from engine.tables.grid import Grid
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
+from engine.tables.topic import place_in
 from gui.editor.model import ROOT, Index, Role
 from gui.editor.view import TableEditor
 from gui.theme import FAINT_INK, LEVEL_FILLS, LEVEL_INKS

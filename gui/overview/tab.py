@@ -10,13 +10,14 @@ from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QTabWidget
 
 from engine.base.i18n import T, joined, sentences, tr
 from engine.base.progress import Progress
+from engine.clearance.entries import Entry, list_entries
 from engine.methods.common.method import Assessment
 from engine.presentation.blocks import Block, Caution, Finding, Paragraph, ResultTable
 from engine.presentation.drawing import WIDTH, Jump
 from engine.project.project import Project
-from engine.reports import register, summary
+from engine.reports import summary
 from engine.reports.profile import chainage_checks, profile
-from engine.reports.register import Entry, Register
+from engine.reports.register import Register
 from engine.reports.report import PRINTED_DETAILS
 from engine.tables.table import Table
 from gui.overview.register_view import RegisterView
@@ -45,7 +46,7 @@ class _Gathered:
 
 def _gather(project: Project, known: dict[str, Assessment], width: float, progress: Progress) -> _Gathered:
     assessments = summary.assess_all(project, known, progress.part(0, 0.5))
-    entries = register.entries(assessments, progress.part(0.5, 0.9))
+    entries = list_entries(assessments, progress.part(0.5, 0.9))
     said = [*summary.conclusion(project, entries), *summary.provenance_cautions(project, assessments)]
     blocks: list[Block] = [block for block in said if isinstance(block, Finding)]
     if cautions := [block.text for block in said if isinstance(block, Caution)]:

@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QApplication
 from engine.base.i18n import T, Words, tr
 from engine.base.problems import FileError
 from engine.base.progress import Cancelled, Progress
+from engine.clearance.entries import Assessments, list_entries
 from engine.methods.catalogue import METHODS
 from engine.project.example import uses_example
 from engine.reports.full_report import CHAPTERS, full_report
 from engine.reports.notice import notices
-from engine.reports.register import Assessments, entries
-from engine.reports.report import Report, compose, in_tables
+from engine.reports.report import Report, compose
 from engine.reports.summary import assess_all, methods_with_data, provenance_cautions
 from gui import dialogs
 from gui.report.chapters_dialog import ChaptersDialog
@@ -69,7 +69,10 @@ class ReportCommands:
             assessment = assess(progress)
             if not assessment.result:
                 raise FileError(T("Nothing can be assessed yet."))
-            problems = [*project.import_notes.get(method.key, ()), *in_tables(method, assessment)]
+            problems = [
+                *project.import_notes.get(method.key, ()),
+                *method.located(assessment.inputs, assessment.problems),
+            ]
             return [
                 compose(
                     method,
@@ -111,7 +114,7 @@ class ReportCommands:
         def write(progress: Progress) -> _Written:
             assessments = assess_all(project, known, progress, fully=True)
             return notices(
-                project, entries(assessments, progress), provenance_cautions(project, assessments)
+                project, list_entries(assessments, progress), provenance_cautions(project, assessments)
             ), assessments
 
         self._with_pages(write, partial(self._show, editable=False), self._label_for_tunnel())

@@ -26,9 +26,8 @@ from engine.methods.common.graded import sound_items
 from engine.methods.common.method import Assessment, Method
 from engine.methods.common.panel import add_experts_from_header, experts_or_three
 from engine.methods.common.sections import unnamed
-from engine.reports.report import refusal
-from engine.sheets.origin import Found
-from engine.sheets.sheet import Sheet
+from engine.sheets.layouts import Layouts
+from engine.site.hazards import COLLAPSE
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
 
@@ -38,8 +37,8 @@ class Collapse(Method):
     question = T("Will it collapse?")
     name = T("Cloud Bayesian network")
     report_title = T("Collapse risk assessment")
-    hazard_name = T("Collapse")
-    along_tunnel = covers_tunnel = True
+    hazard = COLLAPSE
+    layouts = Layouts(prepare=matrices_as_list, complete=partial(add_experts_from_header, is_judgement=is_judgement))
     introduction = T(
         "Weighs geology, design, exploration and site practice in a drill-and-blast tunnel. It ranks schemes before "
         "work starts, says whether to stop or proceed during it, and ranks the likely causes after a collapse."
@@ -76,12 +75,6 @@ class Collapse(Method):
     def empty_json(self) -> dict[str, Any]:
         return {"sections": []}
 
-    def prepare(self, sheet: Sheet) -> Sheet:
-        return matrices_as_list(sheet)
-
-    def complete(self, inputs: Inputs, found: Found) -> None:
-        add_experts_from_header(inputs, found, is_judgement)
-
     def commands(self) -> Sequence[Command]:
         return (
             Rewrite(T("List the factors for the experts to score"), self.key, "judgements", partial(self._list, False)),
@@ -93,14 +86,14 @@ class Collapse(Method):
     def _list(self, pairwise: bool, inputs: Inputs, _: Inputs) -> Inputs:
         members, problems = read_structure(inputs["network"])
         if has_errors(problems):
-            raise refusal(self, inputs, problems)
+            raise self.refusal(inputs, problems)
         experts = experts_or_three(inputs)
         return {**inputs, "experts": experts, "judgements": with_rows_to_judge(inputs["judgements"], members, pairwise)}
 
     def _export(self, render: Callable[[Model], str], inputs: Inputs, path: Path) -> None:
         model, problems = read_model(inputs)
         if model is None:
-            raise refusal(self, inputs, problems)
+            raise self.refusal(inputs, problems)
         write_text(path, render(model))
 
     def assess(self, inputs: Inputs, progress: Progress) -> Assessment:

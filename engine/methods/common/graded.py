@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.base.i18n import T, Words
 from engine.base.problems import Level, Problem
@@ -14,8 +13,8 @@ from engine.presentation.blocks import Caution, Field, Finding, Page, ResultTabl
 from engine.presentation.figures import Values
 from engine.tables.columns import Cell
 from engine.tables.table import Table
+from engine.uncertainty.arrays import Indices
 
-Indices = NDArray[np.intp]
 NOTHING_GRADED = Finding(T("No section could be graded."), None, T("Mend the cells listed as problems."))
 _NOT_GRADED = T("This section has no grade, because a cell in its row is missing or wrong. That does not make it safe.")
 NOT_GRADED_PAGE = Page(T("What to do"), lambda _: [Caution(_NOT_GRADED)])

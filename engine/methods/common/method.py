@@ -5,17 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from engine.base.i18n import T, Text, Words
-from engine.base.problems import FileError, Problem
+from engine.base.i18n import Text
+from engine.base.problems import Problem
 from engine.base.progress import Progress
 from engine.methods.common.commands import Command
 from engine.methods.common.hazard import Hazard
 from engine.presentation.blocks import Block, Caution, Finding, Page, ResultTable
-from engine.sheets.origin import Found
-from engine.sheets.sheet import Sheet
-from engine.tables.derived import follow_columns, is_one_cell_edit
-from engine.tables.spec import TableSpec
-from engine.tables.table import Inputs, Table
+from engine.sheets.layouts import Layouts
+from engine.site.hazards import HazardKind
+from engine.tables.table import Inputs
+from engine.tables.topic import Topic
 
 
 class Result(ABC):
@@ -72,23 +71,13 @@ class Assessment:
     sketch: Sequence[Block] = ()  # what can be shown of them even then
 
 
-class Method(ABC):
-    key: str
+class Method(Topic):
     question: Text
     name: Text
     introduction: Text
     report_title: Text
-    hazard_name: Words = ""  # in the register; without one, the method is not listed there
-    along_tunnel = False  # it has a band in the profile
-    at_portal = False  # everyone passes it, whichever their face
-    covers_tunnel = False  # its sections are meant to follow on from one another
-
-    @abstractmethod
-    def tables(self, inputs: Inputs) -> Sequence[TableSpec]:
-        """The input tables, the main one first. Their columns may follow from the inputs, however faulty."""
-
-    @abstractmethod
-    def blank(self) -> Inputs: ...
+    hazard: HazardKind | None = None  # without one, the method is not listed in the register
+    layouts = Layouts()
 
     @abstractmethod
     def example(self) -> Inputs: ...
@@ -109,31 +98,3 @@ class Method(ABC):
 
     def commands(self) -> Sequence[Command]:
         return ()
-
-    def other_layouts(self) -> Sequence[TableSpec]:
-        """Tables that only files have. `complete` turns them into the method's own."""
-        return ()
-
-    def prepare(self, sheet: Sheet) -> Sheet:
-        """Mends what would keep a sheet's tables from being found."""
-        return sheet
-
-    def complete(self, inputs: Inputs, found: Found) -> None:  # noqa: B027
-        """Adds to a file's tables those that follow from them, such as the experts that a header names."""
-
-    def read_xml(self, name: str, content: bytes) -> Inputs:
-        raise FileError(T("{name} is neither a workbook nor a text file. Save it from Excel as .xlsx.", name=name))
-
-    def has_data(self, inputs: Inputs) -> bool:
-        return any(len(inputs[spec.key]) for spec in self.tables(inputs) if spec.essential)
-
-    def without_data(self, inputs: Inputs) -> Inputs:
-        return {spec.key: Table() if spec.essential else inputs[spec.key] for spec in self.tables(inputs)}
-
-    def reconcile(self, before: Inputs, after: Inputs) -> Inputs:
-        """Keeps data with its column when an edit renames, removes or restores the row that defines it."""
-        reconciled = dict(after)
-        for old, new in zip(self.tables(before), self.tables(after), strict=True):
-            if new.derived and [(c.key, c.unit) for c in old.columns] != [(c.key, c.unit) for c in new.columns]:
-                reconciled[new.key] = follow_columns(after[new.key], old, new, is_one_cell_edit(before, after))
-        return reconciled

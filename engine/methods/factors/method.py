@@ -14,9 +14,7 @@ from engine.methods.factors.inputs.structure import read_structure
 from engine.methods.factors.inputs.tables import CODE, FACTOR, codes_of, influence_key
 from engine.methods.factors.views.result import FactorResult
 from engine.methods.faulttree.inputs.events import with_basic_events
-from engine.reports.report import refusal
-from engine.sheets.origin import Found
-from engine.sheets.sheet import Sheet
+from engine.sheets.layouts import Layouts
 from engine.tables.derived import is_one_cell_edit
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
@@ -27,6 +25,7 @@ class Factors(Method):
     question = T("What causes an inrush?")
     name = T("Interpretive structural model")
     report_title = T("Causes of water and mud inrush")
+    layouts = Layouts((tables.PAIRS,), matrix.name_the_corner, matrix.complete)
     introduction = T(
         "List the factors and mark which affects which. They are sorted into levels from direct causes to root causes, "
         "and the core ones can go on to the fault tree."
@@ -67,15 +66,6 @@ class Factors(Method):
         keys = self.tables(after)[1].by_key.keys() | before["relations"].columns.keys()
         return {**inputs, "relations": Table({key: cells for key, cells in relations.columns.items() if key in keys})}
 
-    def other_layouts(self) -> Sequence[TableSpec]:
-        return (tables.PAIRS,)
-
-    def prepare(self, sheet: Sheet) -> Sheet:
-        return matrix.name_the_corner(sheet)
-
-    def complete(self, inputs: Inputs, found: Found) -> None:
-        matrix.complete(inputs, found)
-
     def empty_json(self) -> dict[str, Any]:
         return {"levels": [], "core": []}
 
@@ -85,7 +75,7 @@ class Factors(Method):
     def _to_fault_tree(self, inputs: Inputs, tree: Inputs) -> Inputs:
         structure, problems = read_structure(inputs)
         if structure is None:
-            raise refusal(self, inputs, problems)
+            raise self.refusal(inputs, problems)
         if not structure.core:
             raise FileError(structure.why_no_core)
         table, rows = inputs["factors"], structure.rows

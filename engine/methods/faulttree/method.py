@@ -17,9 +17,8 @@ from engine.methods.faulttree.inputs.model import read_model
 from engine.methods.faulttree.maths import bdd
 from engine.methods.faulttree.views.analysis import Analysis
 from engine.methods.faulttree.views.result import FaultTreeResult
-from engine.reports.report import refusal
-from engine.sheets.origin import Found
-from engine.sheets.sheet import Sheet
+from engine.sheets.layouts import Layouts
+from engine.site.hazards import INRUSH
 from engine.tables.derived import is_one_cell_edit
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
@@ -38,7 +37,8 @@ class FaultTree(Method):
     question = T("How likely is an inrush?")
     name = T("Fuzzy fault tree")
     report_title = T("Likelihood of water and mud inrush")
-    hazard_name = T("Inrush")
+    hazard = INRUSH
+    layouts = Layouts(prepare=events.inputs_in_one_column, complete=events.complete, read_xml=open_psa.read_open_psa)
     introduction = T(
         "Turns a panel's judgements, and any known probabilities, into the probability of the top event, and ranks the "
         "events that lead to it. It also reads Open-PSA files."
@@ -78,29 +78,20 @@ class FaultTree(Method):
         inputs = super().reconcile(before, after)
         return events.with_renamed_inputs(before, inputs) if is_one_cell_edit(before, after) else inputs
 
-    def prepare(self, sheet: Sheet) -> Sheet:
-        return events.inputs_in_one_column(sheet)
-
-    def complete(self, inputs: Inputs, found: Found) -> None:
-        events.complete(inputs, found)
-
-    def read_xml(self, name: str, content: bytes) -> Inputs:
-        return open_psa.read_open_psa(name, content)
-
     def empty_json(self) -> dict[str, Any]:
         return {"top_probability": None, "events": []}
 
     def commands(self) -> Sequence[Command]:
         return (
             Export(T("Save a scoring form for each expert"), None, forms.write_forms),
-            Gather(T("Import the returned forms"), "judgements", partial(forms.read_forms, self)),
+            Gather(T("Import the returned forms"), "judgements", partial(forms.read_forms, self, self.layouts)),
             Export(T("Export the tree as Open-PSA"), ".xml", self._export),
         )
 
     def _export(self, inputs: Inputs, path: Path) -> None:
         model, problems = read_model(inputs)
         if model is None:
-            raise refusal(self, inputs, problems)
+            raise self.refusal(inputs, problems)
         write_text(path, open_psa.as_open_psa(model))
 
     def assess(self, inputs: Inputs, progress: Progress) -> Assessment:

@@ -16,6 +16,7 @@ from engine.methods.flood.inputs.system import read_system, usual_grade_count
 from engine.methods.flood.maths.grading import grade_sections
 from engine.methods.flood.views.result import FloodResult
 from engine.methods.flood.views.survey import Survey
+from engine.site.hazards import WATER
 from engine.tables.columns import as_array
 from engine.tables.spec import SECTION, TableSpec
 from engine.tables.table import Inputs, Table
@@ -26,8 +27,7 @@ class Flood(Method):
     question = T("How dangerous is the water?")
     name = T("Set-pair cloud grading")
     report_title = T("Water hazard assessment")
-    hazard_name = T("Water")
-    along_tunnel = covers_tunnel = True
+    hazard = WATER
     introduction = T(
         "Grades each section of a karst tunnel for water hazard from its rainfall, infiltration, catchment area, "
         "permeability and inflow, or from indicators of your own, and says what to do about it."

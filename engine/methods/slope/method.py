@@ -20,7 +20,9 @@ from engine.methods.slope.maths.seepage import NotConverged
 from engine.methods.slope.maths.study import Study, run_study
 from engine.methods.slope.views import plots
 from engine.methods.slope.views.result import SlopeResult
+from engine.sheets.layouts import Layouts
 from engine.sheets.origin import Found
+from engine.site.hazards import SLOPE
 from engine.tables.columns import Cell
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
@@ -42,13 +44,23 @@ def _studied_part(inputs: Inputs) -> Inputs:
     return {**inputs, "settings": Table({**inputs["settings"].columns, **_NOT_STUDIED})}
 
 
+def _blank() -> Inputs:
+    return {spec.key: Table() for spec in _SPECS} | {"settings": SETTINGS.blank_form()}
+
+
+def _start_afresh(inputs: Inputs, found: Found) -> None:
+    """A new section does not inherit the old one's layers, water or storm."""
+    if "surface" in found.tables and "layers" in found.tables:
+        found.tables.update({key: table for key, table in _blank().items() if key not in found.tables})
+
+
 class Slope(Method):
     key = "slope"
     question = T("Will the portal slope stand?")
     name = T("Seepage, stability, random sets")
     report_title = T("Portal slope assessment")
-    hazard_name = T("Portal slope")
-    along_tunnel = at_portal = True
+    hazard = SLOPE
+    layouts = Layouts(complete=_start_afresh)
     introduction = T(
         "Follows the water in a soil slope through a storm, finds the critical slip circle, and bounds the "
         "probability of failure when the soil is only roughly known. With no rainfall it is an ordinary stability "
@@ -63,7 +75,7 @@ class Slope(Method):
         return _SPECS
 
     def blank(self) -> Inputs:
-        return {spec.key: Table() for spec in _SPECS} | {"settings": SETTINGS.blank_form()}
+        return _blank()
 
     def example(self) -> Inputs:
         """Made up, but for the soil classes and the four friction angles of Hall's slides."""
@@ -101,11 +113,6 @@ class Slope(Method):
         if after["soils"] is before["soils"] and after["layers"] is before["layers"]:
             return after
         return {**after, "soils": soil_tables.completed_soils(after["soils"], after["layers"], before["soils"])}
-
-    def complete(self, inputs: Inputs, found: Found) -> None:
-        """A new section does not inherit the old one's layers, water or storm."""
-        if "surface" in found.tables and "layers" in found.tables:
-            found.tables.update({key: table for key, table in self.blank().items() if key not in found.tables})
 
     def empty_json(self) -> dict[str, Any]:
         return {"factor_of_safety": None}

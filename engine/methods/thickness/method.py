@@ -11,6 +11,7 @@ from engine.methods.common.sections import unnamed
 from engine.methods.thickness.inputs.model import formula_problem, read_model
 from engine.methods.thickness.inputs.tables import BOUNDS, PARAMETERS, SECTIONS, SETTINGS, WALL
 from engine.methods.thickness.views.result import ThicknessResult
+from engine.site import hazards
 from engine.tables.spec import SECTION, TableSpec
 from engine.tables.table import Inputs, Table
 from engine.uncertainty.formula import FormulaError
@@ -21,8 +22,7 @@ class Thickness(Method):
     question = T("Is the rock wall thick enough?")
     name = T("Possibility and margins")
     report_title = T("Rock wall thickness assessment")
-    hazard_name = T("Rock wall")
-    along_tunnel = True
+    hazard = hazards.WALL
     introduction = T(
         "From ranges for the rock and the water, finds how thick the rock between the face and a water-filled cavity "
         "must be, and says whether a measured wall is certainly, possibly not or certainly not enough."

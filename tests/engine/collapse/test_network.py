@@ -7,8 +7,8 @@ from pytest import approx
 
 from engine.base.progress import Progress
 from engine.methods.catalogue import METHODS
-from engine.methods.collapse import network as mathematics
 from engine.methods.collapse.inputs.model import read_model
+from engine.methods.collapse.maths import network as mathematics
 from engine.methods.collapse.maths.ahp import priorities
 from engine.methods.collapse.maths.network import Group, Network, certain, conditional_table, forward, most_probable
 from engine.methods.collapse.maths.remedy import find_remedies

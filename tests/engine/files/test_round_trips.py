@@ -10,9 +10,10 @@ from engine.base.problems import FileError
 from engine.base.progress import Cancelled, Progress
 from engine.importing.importer import import_file
 from engine.methods.catalogue import METHODS
-from engine.project.project import DETAILS, Project
+from engine.project.project import Project
 from engine.project.storage import load_project, save_project
 from engine.reports.workbook_writer import write_workbook
+from engine.tables.details import DETAILS
 from engine.tables.table import Table
 from tests.support import AWKWARD_NAMES, assess, edited
 

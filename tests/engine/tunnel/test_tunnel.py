@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from engine.base.progress import Progress
+from engine.clearance.entries import list_entries
 from engine.clearance.faces import decision
 from engine.methods.catalogue import METHODS
 from engine.presentation.drawing import Jump
@@ -10,7 +11,7 @@ from engine.project.example import example_tunnel, uses_example
 from engine.project.project import Project
 from engine.project.storage import load_project, save_project
 from engine.reports.profile import chainage_checks, profile
-from engine.reports.register import OWN_COLUMNS, Register, entries
+from engine.reports.register import OWN_COLUMNS, Register
 from engine.reports.summary import assess_all
 from engine.site.places import Place, place_of
 from engine.tables.table import Table
@@ -29,7 +30,7 @@ def tunnel(*water, collapse=()):
 
 
 def listed(project):
-    return entries(assess_all(project, {}, Progress()), Progress())
+    return list_entries(assess_all(project, {}, Progress()), Progress())
 
 
 def texts(table):

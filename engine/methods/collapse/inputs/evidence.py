@@ -12,12 +12,11 @@ from engine.methods.collapse.inputs.columns import shares_of
 from engine.methods.collapse.inputs.model import Model, Node
 from engine.methods.collapse.inputs.tables import OBSERVED, state_key, value_key
 from engine.methods.collapse.maths.network import STATES, certain
-from engine.methods.common.graded import Indices
 from engine.presentation.severity import NUMERALS
 from engine.tables.columns import as_array
 from engine.tables.spec import TableSpec
 from engine.tables.table import Table
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array, Indices
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,12 @@ import numpy as np
 
 from engine.base.i18n import T, Text
 from engine.base.problems import Level, Problem, has_errors
-from engine.methods.collapse.inputs.tables import EXPERTS, FACTOR, JUDGEMENT, VERSUS, judgement_spec
-from engine.methods.collapse.maths.ahp import CONSISTENT_BELOW, OFF_SCALE, SCALE, priorities
+from engine.methods.collapse.inputs.tables import EXPERTS, FACTOR, JUDGEMENT, OFF_SCALE, SCALE, VERSUS, judgement_spec
+from engine.methods.collapse.maths.ahp import CONSISTENT_BELOW, priorities
 from engine.methods.common.panel import EXPERT, expert_key, stranger_problems
 from engine.tables.columns import Cell, number
 from engine.tables.table import Inputs, Table
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 Members = Mapping[str, Sequence[str]]  # each group's codes
 _Given = dict[tuple[str, str | None], tuple[int, float]]  # by the codes compared: row, judgement

@@ -6,8 +6,7 @@ from itertools import combinations
 
 from engine.base.i18n import T
 from engine.base.problems import FileError, FileProblem
-from engine.methods.collapse.inputs.tables import FACTOR, JUDGEMENT, VERSUS
-from engine.methods.collapse.maths.ahp import OFF_SCALE, SCALE
+from engine.methods.collapse.inputs.tables import FACTOR, JUDGEMENT, OFF_SCALE, SCALE, VERSUS
 from engine.sheets.sheet import Sheet
 from engine.tables.columns import Cell
 

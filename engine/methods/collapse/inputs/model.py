@@ -19,7 +19,7 @@ from engine.methods.collapse.maths.network import MAX_PARENTS, STATES, Group, Ne
 from engine.presentation.severity import NUMERALS, Grade, Severity
 from engine.tables.columns import number
 from engine.tables.table import Inputs, Table
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 SEVERITIES = (Severity.LOW, Severity.MODERATE, Severity.HIGH, Severity.EXTREME)
 STOP = 2  # grade III

@@ -20,6 +20,7 @@ STATE_KEYS = tuple(f"state{state + 1}" for state in range(STATES))
 PRIOR_KEYS = tuple(f"prior{state + 1}" for state in range(STATES))
 LIMIT_KEYS = tuple(f"limit{state + 1}" for state in range(STATES - 1))
 OBSERVED = "observed"
+SCALE, OFF_SCALE = Range(0.11, 9), T("a comparison must be from 1/9 to 9.")  # a ninth may be typed as 0.11
 _STOCK_STATES = tuple(dict.fromkeys(state for node in NODES for state in node.states if isinstance(state, Text)))
 
 DATE = DateColumn(

@@ -4,12 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.base.i18n import T
-from engine.tables.columns import Range
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 CONSISTENT_BELOW = 0.1
-SCALE, OFF_SCALE = Range(0.11, 9), T("a comparison must be from 1/9 to 9.")  # a ninth may be typed as 0.11
 _RANDOM_INDEX = (0, 0, 0, 0.58, 0.90, 1.12, 1.24, 1.32, 1.41)  # by the size of the matrix
 
 

@@ -10,8 +10,8 @@ from functools import cached_property, lru_cache, reduce
 import numpy as np
 
 from engine.base.progress import Progress
-from engine.methods.common.graded import Indices
-from engine.uncertainty.cloud import Array, interval_shares
+from engine.uncertainty.arrays import Array, Indices
+from engine.uncertainty.cloud import interval_shares
 
 STATES = 4
 MAX_PARENTS = 8  # a table of 65,536 rows

@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.base.progress import Progress
 from engine.methods.collapse.maths.network import STATES, Network, certain, forward, most_probable
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 _BUDGET = 60_000  # trials in one round of the search
 _Changes = tuple[tuple[int, int], ...]  # factor, new state

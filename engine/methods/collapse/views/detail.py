@@ -27,7 +27,7 @@ from engine.presentation.blocks import (
 )
 from engine.presentation.figures import bar_chart
 from engine.presentation.severity import NUMERALS
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 IMPOSSIBLE_BELOW = 1e-12
 

@@ -16,7 +16,7 @@ from engine.presentation.figures import Axis, Figure, Series, Style, category_ax
 from engine.presentation.severity import NUMERALS
 from engine.tables.columns import Cell
 from engine.tables.table import Inputs
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 _NODE_WIDTH, _NODE_HEIGHT, _PITCH, _GAP = 200, 37, 41, 29
 _MAX_BARS = 30

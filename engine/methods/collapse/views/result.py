@@ -20,13 +20,14 @@ from engine.methods.collapse.views.detail import (
     scheme_blocks,
 )
 from engine.methods.collapse.views.survey import Survey
-from engine.methods.common.graded import NOT_GRADED_PAGE, NOTHING_GRADED, Indices
+from engine.methods.common.graded import NOT_GRADED_PAGE, NOTHING_GRADED
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Result
 from engine.methods.common.sections import name_of
 from engine.presentation.blocks import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable
 from engine.presentation.severity import NUMERALS, Severity
 from engine.tables.spec import FROM, TO
+from engine.uncertainty.arrays import Indices
 
 _MAX_PRINTED_DETAILS = 10
 

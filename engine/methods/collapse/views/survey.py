@@ -6,23 +6,20 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.base.i18n import T, Text, Words, joined
 from engine.methods.collapse.inputs.evidence import Evidence
 from engine.methods.collapse.inputs.model import STOP, Model
 from engine.methods.collapse.inputs.tables import DATE, SCHEME
 from engine.methods.collapse.maths.network import STATES, certain, forward, most_probable
-from engine.methods.common.graded import GradedRows, Indices
+from engine.methods.common.graded import GradedRows
 from engine.presentation.blocks import show_share
 from engine.presentation.severity import Grade
 from engine.tables.chainage import parse_chainage
 from engine.tables.dates import date_of
 from engine.tables.numbers import plain
 from engine.tables.spec import FROM, SECTION, TO, TUBE
-from engine.uncertainty.cloud import Array
-
-Mask = NDArray[np.bool_]
+from engine.uncertainty.arrays import Array, Indices, Mask
 
 
 @dataclass(frozen=True)

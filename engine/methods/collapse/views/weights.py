@@ -5,7 +5,7 @@ from engine.methods.collapse.inputs.model import Model, Node
 from engine.methods.collapse.maths.network import STATES, Group
 from engine.presentation.blocks import Block, Caution, Field, ResultTable, Selector, Value
 from engine.presentation.severity import NUMERALS
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 
 def weight_cautions(model: Model) -> list[Caution]:

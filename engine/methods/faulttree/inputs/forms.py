@@ -4,21 +4,22 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from engine.base.disk import file_name
+from engine.base.disk import file_name, read_bytes
 from engine.base.i18n import T
 from engine.base.problems import FileError, FileProblem, Level
 from engine.base.progress import Progress
-from engine.importing.importer import import_file
-from engine.methods.common.method import Method
 from engine.methods.faulttree.inputs.tables import DESCRIPTION, EVENT, SCALE, judgement_spec
 from engine.presentation.blocks import ResultTable
-from engine.project.project import Project
+from engine.sheets.formats import read_sheets
+from engine.sheets.layouts import Layouts
+from engine.sheets.reading import Imported, Wanted, read_tables
 from engine.tables.table import Inputs, Table
+from engine.tables.topic import Topic
 
 
 def write_forms(inputs: Inputs, folder: Path) -> None:
     """No form shows another expert's judgements."""
-    from engine.reports.workbook_writer import write_tables  # loads openpyxl
+    from engine.writing.workbook import write_tables  # loads openpyxl
 
     spec, judgements = judgement_spec(inputs["experts"], inputs["scale"]), inputs["judgements"]
     experts = spec.columns[2:]
@@ -42,7 +43,16 @@ def write_forms(inputs: Inputs, folder: Path) -> None:
         write_tables(path, replace(spec, columns=columns), table, scale)
 
 
-def read_forms(method: Method, inputs: Inputs, paths: Sequence[Path]) -> tuple[Inputs, Sequence[FileProblem]]:
+def _read_form(path: Path, wanted: Wanted) -> Imported:
+    reading = read_tables(read_sheets(path.name, read_bytes(path), Progress()), wanted, Progress())
+    if reading.imported is None:
+        raise FileError(*reading.problems)
+    return reading.imported
+
+
+def read_forms(
+    topic: Topic, layouts: Layouts, inputs: Inputs, paths: Sequence[Path]
+) -> tuple[Inputs, Sequence[FileProblem]]:
     """Each form replaces its expert's judgements of the events that it lists. If one form is refused, all are."""
     spec, judgements = judgement_spec(inputs["experts"], inputs["scale"]), inputs["judgements"]
     rows = {event: row for row, event in enumerate(judgements.column(EVENT.key)) if event is not None}
@@ -50,7 +60,7 @@ def read_forms(method: Method, inputs: Inputs, paths: Sequence[Path]) -> tuple[I
     warnings = []
     for path in paths:
         try:
-            form = import_file(path, method, Project().with_inputs(method, inputs), Progress())
+            form = _read_form(path, Wanted(topic, layouts, inputs))
         except FileError as error:
             raise FileError(FileProblem(path.name, None, T("This form could not be read.")), *error.problems) from error
         table = form.tables.get("judgements", Table())

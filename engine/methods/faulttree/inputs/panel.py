@@ -17,7 +17,7 @@ from engine.tables.columns import Cell, number
 from engine.tables.numbers import fold, parse_number
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 _PROFILE = ("position", "experience", "education")
 

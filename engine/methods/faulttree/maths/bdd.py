@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from engine.base.progress import Progress
-from engine.methods.common.graded import Indices
 from engine.methods.faulttree.maths.tree import Gate, Tree
+from engine.uncertainty.arrays import Indices
 
 MAX_NODES = 2**24
 FALSE, TRUE = 0, 1

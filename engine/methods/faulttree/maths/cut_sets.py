@@ -7,7 +7,7 @@ from itertools import count
 
 from engine.base.progress import Progress
 from engine.methods.faulttree.maths.bdd import FALSE, TRUE, Diagram, TooLarge
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 MAX_STEPS = 2_000_000
 

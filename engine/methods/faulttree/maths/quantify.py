@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.base.progress import Progress
 from engine.methods.faulttree.maths.bdd import TRUE, Diagram
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 MAX_TWO_WAY_EVENTS = 8
 _CHUNK_CELLS = 2**24

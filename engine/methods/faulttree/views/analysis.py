@@ -10,7 +10,7 @@ from engine.methods.faulttree.maths import bdd, quantify
 from engine.methods.faulttree.maths.aggregation import probability_cuts
 from engine.methods.faulttree.maths.cut_sets import CutSets, minimal_cut_sets
 from engine.methods.faulttree.maths.tree import Tree
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 ALPHAS = np.linspace(0, 1, 11)
 _SMALL_TREE = 60  # gates

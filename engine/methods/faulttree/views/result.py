@@ -19,7 +19,7 @@ from engine.methods.faulttree.views.picture import TreePicture
 from engine.presentation.blocks import Block, Caution, Field, Finding, Header, Page, Paragraph, ResultTable
 from engine.presentation.drawing import Drawing
 from engine.presentation.figures import Axis, Figure, Rule, Series, Style, bar_chart
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 _DEFINITIONS = T(
     "With P the top probability, P₁ its value if the event occurs and P₀ if it does not: Birnbaum is P₁ − P₀, "

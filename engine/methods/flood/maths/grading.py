@@ -9,9 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.base.progress import Progress
-from engine.uncertainty.cloud import WIDTH_IN_EN, Array, expected_curve
-
-Indices = NDArray[np.intp]
+from engine.uncertainty.arrays import Array, Indices
+from engine.uncertainty.cloud import WIDTH_IN_EN, expected_curve
 
 ROUNDING = 1e-9
 _BELL = 1.66  # Eq. 1: leaves half of the mass at a grade's ends

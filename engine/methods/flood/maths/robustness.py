@@ -6,8 +6,8 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 import numpy as np
 
-from engine.methods.flood.maths.grading import Indices, Model, grade_sections
-from engine.uncertainty.cloud import Array
+from engine.methods.flood.maths.grading import Model, grade_sections
+from engine.uncertainty.arrays import Array, Indices
 
 TRIALS = 4000
 SEED = 2022

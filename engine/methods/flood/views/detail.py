@@ -23,7 +23,7 @@ from engine.presentation.blocks import (
     show_share,
 )
 from engine.tables.numbers import show_number
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 _DOUBTFUL_SHARE = 0.1
 

@@ -3,12 +3,13 @@
 import numpy as np
 
 from engine.base.i18n import T, Words, joined
-from engine.methods.flood.maths.grading import Indices, grade_expectations, memberships
+from engine.methods.flood.maths.grading import grade_expectations, memberships
 from engine.methods.flood.views.survey import Survey
 from engine.presentation.figures import Axis, Band, Figure, Rule, Series, Style, bar_chart, category_axis
 from engine.presentation.severity import Grade
 from engine.tables.numbers import show_number
-from engine.uncertainty.cloud import WIDTH_IN_EN, Array, Cloud, expected_curve
+from engine.uncertainty.arrays import Array, Indices
+from engine.uncertainty.cloud import WIDTH_IN_EN, Cloud, expected_curve
 
 _DROPS = 260
 _MAX_NAMED = 24

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.base.i18n import T, Words, joined, render, sentences
 from engine.base.progress import Progress
-from engine.methods.common.graded import NOT_GRADED_PAGE, NOTHING_GRADED, Indices
+from engine.methods.common.graded import NOT_GRADED_PAGE, NOTHING_GRADED
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Result
 from engine.methods.common.sections import name_of
@@ -17,6 +17,7 @@ from engine.methods.flood.views.survey import Survey
 from engine.presentation.blocks import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable
 from engine.presentation.severity import Severity
 from engine.tables.spec import FROM, TO
+from engine.uncertainty.arrays import Indices
 
 
 class FloodResult(Result):

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.base.i18n import T, Text, Words, joined
-from engine.methods.common.graded import GradedRows, Indices
+from engine.methods.common.graded import GradedRows
 from engine.methods.flood.inputs.system import System
 from engine.methods.flood.maths.grading import ROUNDING, Grading
 from engine.presentation.severity import Grade
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array, Indices
 
 
 @dataclass(frozen=True)

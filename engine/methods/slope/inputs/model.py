@@ -18,7 +18,7 @@ from engine.methods.slope.maths.mesh import MAX_CELLS
 from engine.tables.columns import Cell, number
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 TO_METRES = np.array([0.01, 1, 1, 100, 1])  # of the hydraulic parameters
 MAX_STEPS, MAX_LAYERS = 1000, 20

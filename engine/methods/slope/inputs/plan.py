@@ -15,7 +15,7 @@ from engine.methods.slope.maths.sampling import THETA_R, THETA_S, Hydraulics
 from engine.methods.slope.maths.study import Plan, SoilClass
 from engine.tables.columns import Cell, number
 from engine.tables.table import Inputs
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 from engine.uncertainty.random_sets import RandomSet
 
 MAX_BOXES = 400
@@ -48,7 +48,7 @@ def read_plan(inputs: Inputs, model: Model) -> tuple[Plan | None, list[Problem]]
         hydraulics = (
             Hydraulics(means_of(record), _spreads(record) * TO_METRES, _correlation(record)) if case.storm else None
         )
-        name = SOIL.words(record.get(SOIL.key)) or str(studied)
+        name = str(record.get(SOIL.key) or studied)
         classes.append(SoilClass(name, (number(record, "samples", 0) or 1) / total, hydraulics, sets))
     problems = list(dict.fromkeys(problems))
     return None if has_errors(problems) else Plan(

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.methods.slope.maths.circles import Circles, Slices, through_surface
 from engine.methods.slope.maths.ground import Ground
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 SLICES = 50
 LEAST_M_ALPHA = 0.2  # where the base rises; below it the method's normal force is not to be trusted

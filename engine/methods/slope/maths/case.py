@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 
 from engine.base.progress import Progress
-from engine.methods.common.graded import Indices
 from engine.methods.slope.maths.bishop import SLICES, Strength, Water, safety_factors, search
 from engine.methods.slope.maths.circles import Circles, Slices
 from engine.methods.slope.maths.ground import Ground
@@ -18,7 +17,7 @@ from engine.methods.slope.maths.mesh import MAX_CELLS, Mesh, mesh_for
 from engine.methods.slope.maths.seepage import Flow, NotConverged, Seepage, joined_faces
 from engine.methods.slope.maths.soil import Soil
 from engine.methods.slope.maths.strata import Strata
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array, Indices
 
 _SEARCHED_TIMES = 5
 

@@ -5,9 +5,8 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from engine.methods.common.graded import Indices
 from engine.methods.slope.maths.ground import Ground, shares_by_layer
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array, Indices
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from engine.methods.slope.maths.bishop import SLICES, Strength, Water, safety_fa
 from engine.methods.slope.maths.case import Case
 from engine.methods.slope.maths.circles import Circles, Slices, through_surface
 from engine.methods.slope.maths.seepage import NotConverged
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 SATURATED_WEIGHT, WEIGHT, COHESION, FRICTION = range(4)  # the columns of a point; φ′ is in degrees
 _SCREENING_SLICES = 16

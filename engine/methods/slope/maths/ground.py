@@ -6,8 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.methods.common.graded import Indices
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array, Indices
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.methods.common.graded import Indices
 from engine.methods.slope.maths.ground import Ground
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array, Indices
 
 MAX_CELLS = 20_000
 _GROWTH = 1.3  # of the rows below the lowest ground

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 THETA_R, THETA_S = 1, 2  # their places among the five
 _LEAST_PORES = 0.01

@@ -8,7 +8,7 @@ import numpy as np
 from engine.base.progress import Progress
 from engine.methods.slope.maths.mesh import Faces, Mesh
 from engine.methods.slope.maths.soil import Soil, State
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 BALANCE_TOLERANCE = 1e-3
 _MAX_ITERATIONS = 14

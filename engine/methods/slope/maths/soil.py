@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 
 STORAGE = 1e-5  # per metre of head, where saturated
 # For n < 2 the conductivity has an infinite slope at saturation, which no solver survives. Over this much suction it

@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from engine.methods.common.graded import Indices
 from engine.methods.slope.maths.ground import Ground, shares_by_layer
 from engine.methods.slope.maths.mesh import Mesh
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array, Indices
 
 _FOLLOWING_DEPTH = 2.0  # within about this of the surface or a boundary, values are interpolated along it
 _RESOLVED = 3  # cells

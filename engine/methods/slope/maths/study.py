@@ -8,7 +8,6 @@ from itertools import product
 
 import numpy as np
 
-from engine.base.i18n import Words
 from engine.base.parallel import run_in_processes
 from engine.base.progress import Progress
 from engine.methods.slope.maths.case import Case
@@ -23,7 +22,7 @@ from engine.methods.slope.maths.corners import (
 )
 from engine.methods.slope.maths.sampling import Hydraulics
 from engine.uncertainty import random_sets
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 from engine.uncertainty.random_sets import RandomSet
 
 FAILURE = 1.0
@@ -32,7 +31,7 @@ _NOTICEABLE = 0.002  # of the factor of safety; less is the search's own noise
 
 @dataclass(frozen=True)
 class SoilClass:
-    name: Words
+    key: str  # as it stands in its table
     share: float
     hydraulics: Hydraulics | None  # None with no rainfall
     sets: tuple[RandomSet, ...]  # γs, γ, c′, φ′

@@ -10,7 +10,7 @@ from engine.methods.slope.maths.case import Case, Stability, Storm
 from engine.methods.slope.maths.ground import Ground
 from engine.presentation.figures import Area, Axis, Figure, Rule, Series, Style, padded, rectangles
 from engine.presentation.severity import Severity
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 from engine.uncertainty.random_sets import RandomSet
 
 FACTOR = T("Factor of safety")

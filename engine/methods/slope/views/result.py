@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from engine.base.i18n import T, Text, Words, render, sentences
+from engine.base.i18n import T, Text, Words, sentences
 from engine.base.progress import Progress
 from engine.methods.common.graded import GradedRows
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Result
 from engine.methods.slope.inputs.model import Model
+from engine.methods.slope.inputs.tables import SOIL
 from engine.methods.slope.maths.case import Stability
 from engine.methods.slope.maths.study import FAILURE, Plan, Study, failure_bounds
 from engine.methods.slope.views import plots, uncertainty
@@ -211,7 +212,7 @@ class SlopeResult(Result):
         if self._view and self.plan:
             blocks += [self._view.band(), self._view.bounds_table(), *self._view.monotonicity()]
             blocks += [
-                Paragraph(T("Random sets of {name}", name=self.plan.classes[0].name)),
+                Paragraph(T("Random sets of {name}", name=SOIL.words(self.plan.classes[0].key))),
                 *uncertainty.set_figures(self.plan.classes[0].sets),
             ]
         return blocks
@@ -269,7 +270,7 @@ class SlopeResult(Result):
             content["with_sampling_error"] = study.with_sampling_error(study.outcomes)
             content["classes"] = [
                 {
-                    "name": render(o.soil.name, "en"),
+                    "name": o.soil.key,
                     "share": o.soil.share,
                     "failure_probability": failure_bounds(o.ranges()),
                     "not_converged": o.unknown,

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from engine.base.i18n import T, Text, Words, joined
-from engine.methods.slope.inputs.tables import STRENGTHS
+from engine.methods.slope.inputs.tables import SOIL, STRENGTHS
 from engine.methods.slope.maths.study import FAILURE, ClassOutcome, Plan, Study, band_width, failure_bounds
 from engine.methods.slope.views import plots
 from engine.presentation.blocks import Block, Caution, Header, Paragraph, ResultTable, Selector, Value, show_share
@@ -32,7 +32,7 @@ def _known(value: float) -> float | None:
 
 
 def input_sets(plan: Plan) -> list[Selector]:
-    names = [soil.name for soil in plan.classes]
+    names = [SOIL.words(soil.key) for soil in plan.classes]
     return [Selector(T("Soil class"), names, lambda index: set_figures(plan.classes[index].sets))]
 
 
@@ -90,7 +90,9 @@ class StudyView:
             return name, share, *bounds, between(study.with_sampling_error(outcomes)), runs, unknown
 
         rows = [row(T("all classes"), study.outcomes, study.bounds)]
-        rows += [row(outcome.soil.name, [outcome], failure_bounds(outcome.ranges())) for outcome in study.outcomes]
+        rows += [
+            row(SOIL.words(outcome.soil.key), [outcome], failure_bounds(outcome.ranges())) for outcome in study.outcomes
+        ]
         shares = ((title, ".1%") for title in (T("Share of samples"), T("Failure, at least"), T("Failure, at most")))
         headers: list[Header] = [
             T("Soil class"),
@@ -108,7 +110,7 @@ class StudyView:
         )
 
     def bands(self) -> list[Block]:
-        names: list[Words] = [T("all classes"), *(outcome.soil.name for outcome in self.study.outcomes)]
+        names: list[Words] = [T("all classes"), *(SOIL.words(outcome.soil.key) for outcome in self.study.outcomes)]
         return [Selector(T("Soil class"), names, lambda index: [self.band(index)]), self.bounds_table()]
 
     def test_table(self) -> ResultTable:

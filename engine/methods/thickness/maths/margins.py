@@ -1,15 +1,16 @@
 """Margins against bounds, and what measuring a parameter would gain."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from engine.base.progress import Progress
-from engine.methods.thickness.inputs.model import Model
 from engine.uncertainty.extremes import extremes
+from engine.uncertainty.formula import Term
 from engine.uncertainty.intervals import Interval
-from engine.uncertainty.possibility import Staircase
+from engine.uncertainty.possibility import Distribution, Staircase
 
 
 @dataclass(frozen=True)
@@ -49,15 +50,17 @@ class Gain:
     certain: tuple[float, float]  # the least and the most that the certain thickness could become
 
 
-def gains(model: Model, required: Staircase, progress: Progress) -> list[Gain]:
+def gains(
+    formula: Term, distributions: Mapping[str, Distribution], required: Staircase, progress: Progress
+) -> list[Gain]:
     """The greatest first."""
     found, width = [], float(required.high[0] - required.low[0])
-    supports = {symbol: one.cut(np.zeros(10)) for symbol, one in model.distributions.items()}
-    for symbol, one in model.distributions.items():
+    supports = {symbol: one.cut(np.zeros(10)) for symbol, one in distributions.items()}
+    for symbol, one in distributions.items():
         low, high, core = supports[symbol].low[0], supports[symbol].high[0], one.cut(np.ones(1))
         if high > low and width > 0:
             values = np.append((core.low + core.high) / 2, np.linspace(low, high, 9))
-            pinned = extremes(model.formula, {**supports, symbol: Interval.point(values)}, progress)
+            pinned = extremes(formula, {**supports, symbol: Interval.point(values)}, progress)
             narrowing = max(0.0, 1 - float(pinned.high[0] - pinned.low[0]) / width)
             found.append(Gain(symbol, narrowing, (float(pinned.high.min()), float(pinned.high.max()))))
     return sorted(found, key=lambda gain: -gain.narrowing)

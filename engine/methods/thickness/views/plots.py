@@ -8,7 +8,7 @@ from engine.base.i18n import T, Words, joined
 from engine.methods.thickness.inputs.model import Parameter
 from engine.presentation.figures import Axis, Figure, Rule, Series, Style, padded, step_line
 from engine.tables.units import show_unit
-from engine.uncertainty.cloud import Array
+from engine.uncertainty.arrays import Array
 from engine.uncertainty.formula import parse
 from engine.uncertainty.possibility import Staircase, propagate
 from engine.uncertainty.theories import Theories

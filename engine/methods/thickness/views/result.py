@@ -47,7 +47,10 @@ class ThicknessResult(Result):
         if any(isinstance(one, Trapezoid) for one in model.distributions.values()):
             self._alphas = np.append(0, self._alphas)
         self._cuts = possibility.cuts(model.formula, model.distributions, self._alphas, progress)
-        self._gains, self._certain = gains(model, required, progress), rounded_up(float(required.high[0]))
+        self._gains, self._certain = (
+            gains(model.formula, model.distributions, required, progress),
+            rounded_up(float(required.high[0])),
+        )
         self._thickness = as_array(walls.table.column(WALL.key))[np.array(walls.rows, dtype=np.intp)[walls.items]]
         self._necessity, self._possibility = required.above(self._thickness)
         self._margins = [Margin(required, *bound) for bound in model.bounds]

@@ -1,0 +1,1 @@
+"""Workbooks, written sheet by sheet."""
