@@ -21,19 +21,19 @@ from engine.project.project import Project
 from engine.project.storage import is_project_file
 from engine.reports.summary import methods_with_data
 from gui import dialogs, theme
+from gui.commands.importing import ImportCommands
+from gui.commands.project import READING, ProjectCommands
+from gui.commands.recovery import Recovery
+from gui.commands.reports import ReportCommands
+from gui.commands.tools import ToolMenu
+from gui.commands.workbooks import WorkbookCommands
 from gui.dialogs import Button
-from gui.import_commands import ImportCommands
 from gui.menus import Menus
-from gui.method_tab import MethodTab
-from gui.overview.tab import OverviewTab
 from gui.preferences import Preferences
-from gui.project_commands import READING, ProjectCommands
-from gui.recovery import Recovery
-from gui.report.commands import ReportCommands
 from gui.status import TaskStatus
+from gui.tabs.method_tab import MethodTab
+from gui.tabs.overview import OverviewTab
 from gui.tasks import Tasks
-from gui.tool_menu import ToolMenu
-from gui.workbook_commands import WorkbookCommands
 
 _Outcome = TypeVar("_Outcome")
 _LOW_WINDOW = 560

@@ -14,8 +14,8 @@ from engine.methods.catalogue import METHODS
 from gui import dialogs
 from gui.editor.view import COMMANDS, TableEditor
 from gui.guide import Guide
-from gui.method_tab import MethodTab
 from gui.results.table import ResultView
+from gui.tabs.method_tab import MethodTab
 from gui.widgets import Shortcut, action, without_mnemonic
 
 if TYPE_CHECKING:

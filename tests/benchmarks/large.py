@@ -23,7 +23,7 @@ def through_the_window(survey):
     from engine.methods.catalogue import METHODS
     from gui import dialogs
     from gui.app import open_window, share_the_interpreter
-    from gui.import_preview import ImportPreview
+    from gui.commands.import_preview import ImportPreview
     from gui.preferences import Preferences
     from gui.report.headless import hidden_application
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from engine.methods.catalogue import METHODS
 from gui import dialogs, theme
 from gui.app import open_window
-from gui.import_preview import ImportPreview
+from gui.commands.import_preview import ImportPreview
 from gui.preferences import Preferences
 from gui.widgets import make_current
 

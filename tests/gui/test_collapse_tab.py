@@ -1,8 +1,8 @@
 from PySide6.QtCore import Qt
 
 from engine.methods.catalogue import METHODS
+from gui.commands.tools import ToolMenu
 from gui.results.drawing_view import DrawingView
-from gui.tool_menu import ToolMenu
 
 
 def test_a_click_on_the_network_sets_and_clears_evidence(user):

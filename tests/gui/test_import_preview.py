@@ -2,7 +2,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 from engine.methods.catalogue import METHODS
-from gui.import_preview import READ_AS, UNIT
+from gui.commands.import_preview import READ_AS, UNIT
 from tests.support import FLOOD_HEADER, TUNNEL_RISKS, TUNNELS, workbook
 
 

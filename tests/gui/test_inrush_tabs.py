@@ -1,8 +1,8 @@
 from PySide6.QtCore import Qt
 
 from engine.methods.catalogue import METHODS
+from gui.commands.tools import ToolMenu
 from gui.results.drawing_view import DrawingView
-from gui.tool_menu import ToolMenu
 
 LEFT = Qt.MouseButton.LeftButton
 

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from engine.project.project import Project
-from gui.details_dialog import DetailsDialog
+from gui.commands.details_dialog import DetailsDialog
 
 RESPONSIBLE, STATUS = 8, 9
 

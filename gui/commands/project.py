@@ -12,7 +12,7 @@ from engine.project.example import example_tunnel
 from engine.project.project import Project
 from engine.project.storage import SUFFIX, load_project, save_project, stamp_of
 from gui import dialogs
-from gui.details_dialog import DetailsDialog
+from gui.commands.details_dialog import DetailsDialog
 from gui.dialogs import Button
 
 if TYPE_CHECKING:

@@ -20,10 +20,10 @@ from engine.reports.profile import chainage_checks, profile
 from engine.reports.register import Register
 from engine.reports.report import PRINTED_DETAILS
 from engine.tables.table import Table
-from gui.overview.register_view import RegisterView
 from gui.results.blocks import BlockList
 from gui.results.table import ResultModel, ResultView
-from gui.welcome import Welcome
+from gui.tabs.register_view import RegisterView
+from gui.tabs.welcome import Welcome
 from gui.widgets import button, focus_next, label
 
 if TYPE_CHECKING:

@@ -24,8 +24,8 @@ from engine.tables.table import Inputs
 from gui.editor.panel import InputPanel
 from gui.results.blocks import BlockList
 from gui.results.panel import ResultPanel
+from gui.tabs.welcome import Welcome
 from gui.tasks import Tasks
-from gui.welcome import Welcome
 from gui.widgets import button, focus_next, label
 
 _STALE_AFTER_MS = 120  # a result that comes sooner replaces the old one without a flicker

@@ -18,8 +18,8 @@ from engine.sheets.corrections import Corrections
 from engine.sheets.formats import is_xml, read_sheets
 from engine.sheets.sheet import Sheet
 from gui import dialogs
-from gui.import_preview import ImportPreview
-from gui.project_commands import READING
+from gui.commands.import_preview import ImportPreview
+from gui.commands.project import READING
 
 if TYPE_CHECKING:
     from gui.main_window import MainWindow

@@ -13,8 +13,8 @@ from engine.methods.common.commands import Command, Export, Gather, Rewrite
 from engine.methods.common.method import Method
 from engine.tables.table import Inputs
 from gui import dialogs
-from gui.method_tab import MethodTab
-from gui.project_commands import READING
+from gui.commands.project import READING
+from gui.tabs.method_tab import MethodTab
 from gui.widgets import action
 
 if TYPE_CHECKING:

@@ -1,0 +1,1 @@
+"""The overview, and a tab for the tunnel and for each method."""
