@@ -1,9 +1,7 @@
 """The menus and the tool bar."""
 
-import re
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QMenuBar, QMessageBox, QToolBar
@@ -12,23 +10,23 @@ from engine import VERSION
 from engine.base.i18n import LANGUAGES, T, Words, current_language, tr
 from engine.methods.catalogue import METHODS
 from gui import dialogs
+from gui.commands.all import Commands
 from gui.editor.view import COMMANDS, TableEditor
 from gui.guide import Guide
 from gui.results.table import ResultView
+from gui.tabs.deck import Deck
 from gui.tabs.method_tab import MethodTab
-from gui.widgets import Shortcut, action, without_mnemonic
-
-if TYPE_CHECKING:
-    from gui.main_window import MainWindow
+from gui.widgets import Shortcut, action, without_marks, without_mnemonic
+from gui.workbench import Workbench
 
 Key = QKeySequence.StandardKey
 _ABOUT = T("Hazard assessment for tunnel sites. It supports an engineer's judgement and does not replace it.")
 
 
 class Menus(QMenuBar):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, bench: Workbench, commands: Commands, deck: Deck, speak: Callable[[str], None]) -> None:
         super().__init__()
-        self._window = window
+        self._bench, self._commands, self._deck, self._speak = bench, commands, deck, speak
         self._add_file_menu()
         self._add_edit_menu()
         self._add_view_menu()
@@ -36,21 +34,23 @@ class Menus(QMenuBar):
         self._add_language_menu()
         about: list[Words] = [f"TunnelRisk {VERSION}", _ABOUT]
         help_menu = self.addMenu(tr("&Help"))
-        self._add(help_menu, T("&User guide"), lambda: Guide(window).show(), "F1")
-        self._add(help_menu, T("&About TunnelRisk"), lambda: dialogs.tell(window, about, QMessageBox.Icon.Information))
+        self._add(help_menu, T("&User guide"), lambda: Guide(self.window()).show(), "F1")
+        self._add(
+            help_menu, T("&About TunnelRisk"), lambda: dialogs.tell(self.window(), about, QMessageBox.Icon.Information)
+        )
 
     def _add(self, menu: QMenu, name: Words, run: Callable[[], object], *shortcuts: Shortcut) -> QAction:
         def finish_and_run() -> None:
-            self._window.finish_editing()
+            self._bench.finish_editing()
             run()
 
         made = action(self, name, finish_and_run, *shortcuts)
-        made.setIconText(re.sub(r"\(&.\)|[&…]", "", made.text()))  # Chinese puts the mnemonic in brackets
+        made.setIconText(without_marks(name))
         menu.addAction(made)
         return made
 
     def _add_file_menu(self) -> None:
-        menu, project, books = self.addMenu(tr("&File")), self._window.project, self._window.workbooks
+        menu, project, books = self.addMenu(tr("&File")), self._commands.project, self._commands.workbooks
         self._add(menu, T("&New project"), project.new, Key.New)
         self.open = self._add(menu, T("&Open project…"), project.choose_and_open, Key.Open)
         self.recent = menu.addMenu(tr("&Recent files"))
@@ -58,27 +58,27 @@ class Menus(QMenuBar):
         self.save = self._add(menu, T("&Save project"), project.save, Key.Save)
         self._add(menu, T("Save project &as…"), project.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        self.import_ = self._add(menu, T("&Import Excel…"), self._window.imports.choose_and_import, "Ctrl+I")
-        self._add(menu, T("Import from the &clipboard…"), self._window.imports.import_clipboard, "Ctrl+Shift+V")
+        self.import_ = self._add(menu, T("&Import Excel…"), self._commands.imports.choose_and_import, "Ctrl+I")
+        self._add(menu, T("Import from the &clipboard…"), self._commands.imports.import_clipboard, "Ctrl+Shift+V")
         self.export = self._add(menu, T("&Export Excel…"), books.export, "Ctrl+E")
         self.template = self._add(menu, T("Save a &blank template…"), lambda: books.save_template(False))
         self.example_template = self._add(menu, T("Save an example &template…"), lambda: books.save_template(True))
         self.example = self._add(menu, T("Open the e&xample"), books.open_example)
         self.whole_example = self._add(menu, T("Open the made-up example t&unnel"), project.open_example)
         menu.addSeparator()
-        self._add(menu, T("&Quit"), self._window.close, "Ctrl+Q")
+        self._add(menu, T("&Quit"), lambda: self.window().close(), "Ctrl+Q")
 
     def _list_recent(self) -> None:
         self.recent.clear()
-        for path in self._window.preferences.recent:
+        for path in self._bench.preferences.recent:
             self.recent.addAction(
-                action(self.recent, without_mnemonic(str(path)), partial(self._window.open_file, path))
+                action(self.recent, without_mnemonic(str(path)), partial(self._commands.open_file, path))
             )
 
     def _add_edit_menu(self) -> None:
         menu = self.addMenu(tr("&Edit"))
-        self.undo = self._add(menu, "", lambda: self._window.step(self._window.document.undo), Key.Undo)
-        self.redo = self._add(menu, "", lambda: self._window.step(self._window.document.redo), "Ctrl+Y", "Ctrl+Shift+Z")
+        self.undo = self._add(menu, "", lambda: self._deck.step(self._bench.document.undo), Key.Undo)
+        self.redo = self._add(menu, "", lambda: self._deck.step(self._bench.document.redo), "Ctrl+Y", "Ctrl+Shift+Z")
         self.undo.setIconText(tr("Undo"))
         self.redo.setIconText(tr("Redo"))
         menu.addSeparator()
@@ -92,13 +92,13 @@ class Menus(QMenuBar):
         if isinstance(focus, ResultView):
             if own := getattr(focus, command.__name__, None):  # a result can be copied, and the register edited too
                 own()
-        elif tab := self._window.tab:
+        elif tab := self._deck.tab:
             command(tab.inputs.editor)
 
     def _assess(self) -> None:
-        if tab := self._window.tab:
+        if tab := self._deck.tab:
             tab.assess()
-        self._window.overview.follow_document()
+        self._deck.overview.follow_document()
 
     def _add_view_menu(self) -> None:
         menu = self.addMenu(tr("&View"))
@@ -115,19 +115,19 @@ class Menus(QMenuBar):
                 (T("Enlarge or restore the result page"), MethodTab.enlarge, "F11"),
             )
         ]
-        self._add(menu, T("Next pane"), lambda: (self._window.tab or self._window.overview).next_pane(), "F6")
+        self._add(menu, T("Next pane"), lambda: (self._deck.tab or self._deck.overview).next_pane(), "F6")
 
     def _show_tab(self, index: int) -> None:
-        self._window.tab_widget.setCurrentIndex(index)
-        (self._window.tab.inputs.editor if self._window.tab else self._window.overview.register).setFocus()
+        self._deck.setCurrentIndex(index)
+        (self._deck.tab.inputs.editor if self._deck.tab else self._deck.overview.register).setFocus()
 
     def _with_tab(self, command: Callable[[MethodTab], None]) -> None:
-        if tab := self._window.tab:
+        if tab := self._deck.tab:
             command(tab)
 
     def _add_report_menu(self) -> None:
-        menu, reports = self.addMenu(tr("&Report")), self._window.reports
-        self.details = self._add(menu, T("Project &details…"), self._window.project.edit_details)
+        menu, reports = self.addMenu(tr("&Report")), self._commands.reports
+        self.details = self._add(menu, T("Project &details…"), self._commands.project.edit_details)
         self.preview = self._add(menu, T("Pre&view report…"), reports.preview, "Ctrl+R")
         self.print = self._add(menu, T("&Print…"), reports.print, Key.Print)
         self.pdf = self._add(menu, T("&Save as PDF…"), lambda: reports.save(word=False), "Ctrl+Shift+P")
@@ -135,13 +135,13 @@ class Menus(QMenuBar):
         menu.addSeparator()
         self.full_report = self._add(menu, T("&Full report…"), reports.full, "Ctrl+Shift+R")
         self.notice = self._add(menu, T("&Notice for the face…"), reports.notice)
-        self.export_register = self._add(menu, T("&Export the register…"), self._window.workbooks.export_register)
+        self.export_register = self._add(menu, T("&Export the register…"), self._commands.workbooks.export_register)
 
     def _add_language_menu(self) -> None:
         # In both languages, for whoever cannot read the current one.
         self.languages = self.addMenu("&Language / 语言")
         for code, name in LANGUAGES.items():
-            choice = self._add(self.languages, name, partial(self._window.switch_language, code))
+            choice = self._add(self.languages, name, partial(self._speak, code))
             choice.setCheckable(True)
             choice.setChecked(code == current_language())
 
@@ -156,19 +156,19 @@ class Menus(QMenuBar):
 
     def follow(self) -> None:
         """Offers only what can be done now."""
-        window, document = self._window, self._window.document
+        bench, document = self._bench, self._bench.document
         self.undo.setText(tr("&Undo {edit}", edit=document.done[-1].label if document.done else ""))
         self.redo.setText(tr("&Redo {edit}", edit=document.undone[-1].label if document.undone else ""))
         self.undo.setEnabled(bool(document.done))
         self.redo.setEnabled(bool(document.undone))
-        self.recent.setEnabled(bool(window.preferences.recent))
+        self.recent.setEnabled(bool(bench.preferences.recent))
         # A file that is being written takes its words from the current language.
-        self.languages.setEnabled(not any(task.writes for task in window.tasks.running))
-        tab = window.tab
+        self.languages.setEnabled(not any(task.writes for task in bench.tasks.running))
+        tab = self._deck.tab
         for command in (self.preview, self.print, self.pdf, self.word):
-            command.setEnabled(bool(tab.assessment and tab.assessment.result) if tab else window.has_data)
+            command.setEnabled(bool(tab.assessment and tab.assessment.result) if tab else bench.has_data)
         for command in (self.full_report, self.notice, self.export_register):
-            command.setEnabled(window.has_data)
+            command.setEnabled(bench.has_data)
         for command in (self.example, self.template, self.example_template, *self._in_tab):
             command.setEnabled(tab is not None)
-        self.export.setEnabled(tab is not None or window.has_data)
+        self.export.setEnabled(tab is not None or bench.has_data)

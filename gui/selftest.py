@@ -25,14 +25,16 @@ def window_checks() -> Iterator[Check]:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = Path(name)
         window = open_window(application, Preferences(folder / "preferences.ini"), "zh")
-        window.project.open_example()
+        window.commands.project.open_example()
         for method in METHODS.values():
-            window.show_method(method)
+            window.deck.show_method(method)
             while window.tasks.running:
                 QApplication.processEvents()
                 time.sleep(0.005)
             window.grab()
-        yield Check("Tabs with a result", len(METHODS), sum(bool(one.result) for one in window.assessments.values()))
+        yield Check(
+            "Tabs with a result", len(METHODS), sum(bool(one.result) for one in window.bench.assessments.values())
+        )
         yield Check("Chinese menus", "文件(&F)", window.menus.actions()[0].text())
         yield Check("Guide", "TunnelRisk 使用指南", Guide(window).text.toPlainText().partition("\n")[0])
         project, flood = window.document.project, METHODS["flood"]
@@ -42,7 +44,7 @@ def window_checks() -> Iterator[Check]:
             15,
             len(import_file(folder / "a.xlsx", flood, Project(), Progress()).tables["sections"]),
         )
-        report = full_report(project, window.assessments, CHAPTERS, Progress())
+        report = full_report(project, window.bench.assessments, CHAPTERS, Progress())
         yield Check(
             "Missing characters in the PDF and Word reports",
             0,

@@ -1,6 +1,7 @@
 """Small parts that show text as text, whatever markup it seems to hold."""
 
 import html
+import re
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt
@@ -29,6 +30,11 @@ def tooltip(words: Words) -> str | None:
 
 def without_mnemonic(words: Words) -> str:
     return str(words).replace("&", "&&")
+
+
+def without_marks(words: Words) -> str:
+    """A menu's text for a button. Chinese puts the mnemonic in brackets."""
+    return re.sub(r"\(&.\)|[&…]", "", str(words))
 
 
 def button(words: Words, run: Callable[[], object]) -> QPushButton:

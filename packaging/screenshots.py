@@ -19,9 +19,9 @@ def main() -> None:
         window = open_window(application, Preferences(Path(folder) / "preferences.ini"), "en")
         window.showNormal()
         window.resize(1366, 705)
-        window.project.open_example()
+        window.commands.project.open_example()
         for index, name in enumerate(("overview", *METHODS)):
-            window.tab_widget.setCurrentIndex(index)
+            window.deck.setCurrentIndex(index)
             quiet = 0
             while quiet < 20:
                 application.processEvents()

@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.base.disk import read_bytes
 from engine.base.i18n import T, tr
@@ -19,10 +18,7 @@ from engine.sheets.formats import is_xml, read_sheets
 from engine.sheets.sheet import Sheet
 from gui import dialogs
 from gui.commands.import_preview import ImportPreview
-from gui.commands.project import READING
-
-if TYPE_CHECKING:
-    from gui.main_window import MainWindow
+from gui.workbench import READING, Workbench
 
 _XML_METHOD = METHODS["faulttree"]
 
@@ -50,25 +46,25 @@ def _recognised(reading: Reading) -> tuple[bool, int, bool]:
 
 
 class ImportCommands:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window = window
+    def __init__(self, bench: Workbench, window: QWidget) -> None:
+        self._bench, self._window = bench, window
 
     def choose_and_import(self) -> None:
-        window, patterns = self._window, "*.xlsx *.xlsm *.xls *.csv *.tsv *.txt *.xml"
-        if path := dialogs.file_to_open(window, T("Import"), window.preferences.folder, T("Sheets"), patterns):
-            window.open_file(path)
+        bench, window, patterns = self._bench, self._window, "*.xlsx *.xlsm *.xls *.csv *.tsv *.txt *.xml"
+        if path := dialogs.file_to_open(window, T("Import"), bench.preferences.folder, T("Sheets"), patterns):
+            self.import_from(path)
 
     def import_from(self, path: Path) -> None:
-        self._start(path.name, lambda: read_bytes(path), lambda: self._window.preferences.remember(path))
+        self._start(path.name, lambda: read_bytes(path), lambda: self._bench.preferences.remember(path))
 
     def import_clipboard(self) -> None:
         content = QApplication.clipboard().text().encode("utf-8-sig", "replace")
         self._start(tr("the clipboard"), lambda: content if len(content) > 3 else b"", lambda: None)
 
     def _start(self, name: str, content_of: Callable[[], bytes], then: Callable[[], None]) -> None:
-        window = self._window
-        project, first = window.document.project, window.method
-        corrections = {key: window.preferences.corrections(key) for key in METHODS}
+        bench, window = self._bench, self._window
+        project, first = bench.document.project, bench.method
+        corrections = {key: bench.preferences.corrections(key) for key in METHODS}
 
         def read(progress: Progress) -> Imported | tuple[Sequence[Sheet], Reading]:
             if is_xml(content := content_of()):
@@ -77,10 +73,11 @@ class ImportCommands:
             return sheets, _best_reading(sheets, first, project, corrections, progress.part(0.7, 1)).counted()
 
         def apply(method: Method, imported: Imported) -> None:
-            window.finish_editing()
-            window.show_method(method).start_over()
-            window.document.apply(T("import"), imported.applied_to(window.document.project, method))
-            window.say(T("Imported {name}. Undo brings back what was there before.", name=name))
+            bench.finish_editing()
+            bench.show(method)
+            bench.restarted.emit(method.key)
+            bench.document.apply(T("import"), imported.applied_to(bench.document.project, method))
+            bench.say(T("Imported {name}. Undo brings back what was there before.", name=name))
             then()
 
         def preview(outcome: Imported | tuple[Sequence[Sheet], Reading]) -> None:
@@ -93,17 +90,17 @@ class ImportCommands:
                 outcome[1],
                 corrections[method.key],
                 lambda c, p: interpret(sheets, method, project, c, p).counted(),
-                window.tasks,
+                bench.tasks,
                 window,
             )
 
             def accepted() -> None:
                 if dialog.remember.isChecked():
-                    window.preferences.remember_corrections(method.key, dialog.corrections)
+                    bench.preferences.remember_corrections(method.key, dialog.corrections)
                 if dialog.reading.imported:
                     apply(method, dialog.reading.imported)
 
             dialog.accepted.connect(accepted)
             dialog.open()
 
-        window.tasks.start(READING, T("Importing"), read, preview)
+        bench.tasks.start(READING, T("Importing"), read, preview)

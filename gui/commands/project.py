@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QWidget
 
 from engine.base.i18n import T
 from engine.base.progress import Progress
@@ -14,21 +14,18 @@ from engine.project.storage import SUFFIX, load_project, save_project, stamp_of
 from gui import dialogs
 from gui.commands.details_dialog import DetailsDialog
 from gui.dialogs import Button
+from gui.workbench import READING, Workbench
 
-if TYPE_CHECKING:
-    from gui.main_window import MainWindow
-
-READING = "reading"  # the lane of opening and importing
 _KIND = T("TunnelRisk projects")
 
 
 class ProjectCommands:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window, self._document, self._tasks = window, window.document, window.tasks
+    def __init__(self, bench: Workbench, window: QWidget) -> None:
+        self._bench, self._window, self._document, self._tasks = bench, window, bench.document, bench.tasks
 
     def after_keeping_work(self, go_on: Callable[[], object]) -> None:
         """Goes on once the open project is saved, or the user has given it up."""
-        self._window.finish_editing()
+        self._bench.finish_editing()
         question = T("The project has changes that are not saved. Save them?")
         choices = Button.Save | Button.Discard | Button.Cancel
         answer = dialogs.ask(self._window, question, choices) if self._document.modified else Button.Discard
@@ -39,8 +36,7 @@ class ProjectCommands:
 
     def _start(self, project: Project, path: Path | None, stamp: str | None = None) -> None:
         self._tasks.cancel(READING)
-        for tab in self._window.tabs.values():
-            tab.start_over()
+        self._bench.restarted.emit("")
         self._document.reset(project, path, stamp)
 
     def new(self) -> None:
@@ -48,23 +44,23 @@ class ProjectCommands:
 
     def open_example(self) -> None:
         self.after_keeping_work(lambda: self._start(example_tunnel(), None))
-        self._window.tab_widget.setCurrentIndex(0)
+        self._bench.show(None)
 
     def choose_and_open(self) -> None:
-        folder = self._window.preferences.folder
+        folder = self._bench.preferences.folder
         if path := dialogs.file_to_open(self._window, T("Open a project"), folder, _KIND, f"*{SUFFIX}"):
-            self._window.open_file(path)
+            self.open(path)
 
     def open(self, path: Path) -> None:
         def read(_: Progress) -> tuple[str | None, Project]:
             return stamp_of(path), load_project(path)
 
         def opened(found: tuple[str | None, Project]) -> None:
-            self._window.finish_editing()
+            self._bench.finish_editing()
             if self._document.project is not given_up:  # it was edited meanwhile
                 self.open(path)
                 return
-            self._window.preferences.remember(path)
+            self._bench.preferences.remember(path)
             self._start(found[1], path, found[0])
 
         given_up = self._document.project
@@ -77,12 +73,12 @@ class ProjectCommands:
             self.save_as(then)
 
     def save_as(self, then: Callable[[], object] = lambda: None) -> None:
-        suggestion = self._document.path or self._window.suggested_path(T("Project"), SUFFIX)
+        suggestion = self._document.path or self._bench.suggested_path(T("Project"), SUFFIX)
         if path := dialogs.file_to_write(self._window, T("Save the project"), suggestion.with_suffix(SUFFIX), _KIND):
             self._save_to(path, then)
 
     def _save_to(self, path: Path, then: Callable[[], object]) -> None:
-        self._window.finish_editing()
+        self._bench.finish_editing()
         document, project, opening = self._document, self._document.project, self._document.opening
         if self._tasks.is_running(path):  # the stamp of that save is not known yet
             QTimer.singleShot(50, self._window, lambda: self._save_to(path, then))
@@ -104,15 +100,15 @@ class ProjectCommands:
             return stamp_of(path)
 
         def saved(stamp: str | None) -> None:
-            self._window.preferences.remember(path)
+            self._bench.preferences.remember(path)
             if document.opening == opening:  # or another project would take this one's file
                 document.mark_saved(project, path, stamp)
                 then()
 
-        self._window.write(path, write, saved)
+        self._bench.write(path, write, saved)
 
     def edit_details(self) -> None:
-        dialog = DetailsDialog(self._document.project, self._window.preferences.folder, self._window)
+        dialog = DetailsDialog(self._document.project, self._bench.preferences.folder, self._window)
         if dialog.exec() and (edited := dialog.edited(self._document.project)) != self._document.project:
             self._document.apply(T("project details"), edited)
         dialog.deleteLater()

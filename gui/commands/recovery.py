@@ -5,9 +5,9 @@ import logging
 import secrets
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLockFile, QTimer
+from PySide6.QtWidgets import QWidget
 
 from engine.base.disk import write_text
 from engine.base.i18n import T
@@ -16,9 +16,7 @@ from engine.project.project import Project
 from engine.project.storage import SUFFIX, load_project, save_project
 from gui import dialogs
 from gui.dialogs import Button
-
-if TYPE_CHECKING:
-    from gui.main_window import MainWindow
+from gui.workbench import Workbench
 
 INTERVAL_MS = 10_000
 _ORIGIN = ".origin"  # beside a copy: the stamp and the path of the project's own file
@@ -32,9 +30,9 @@ def _lock_of(copy: Path) -> QLockFile:
 
 
 class Recovery(QTimer):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, bench: Workbench, window: QWidget) -> None:
         super().__init__(window)
-        self._window, self._folder = window, window.preferences.data_folder / "recovery"
+        self._bench, self._window, self._folder = bench, window, bench.preferences.data_folder / "recovery"
         with suppress(OSError):
             self._folder.mkdir(parents=True, exist_ok=True)
         self._copy = self._folder / f"{secrets.token_hex(6)}{SUFFIX}"
@@ -44,15 +42,15 @@ class Recovery(QTimer):
         self.start(INTERVAL_MS)
 
     def keep(self) -> None:
-        window, project = self._window, self._window.project_as_typed()
-        if window.tasks.is_running(self):
+        bench, project = self._bench, self._bench.project_as_typed()
+        if bench.tasks.is_running(self):
             return
-        if project is window.document.project and not window.document.modified:
+        if project is bench.document.project and not bench.document.modified:
             self._kept = Project()
             self._remove(self._copy)
         elif project is not self._kept:
-            self._kept, origin = project, f"{window.document.stamp or ''}\n{window.document.path or ''}"
-            window.tasks.start(self, "", lambda _: self._write(project, origin), self._written)
+            self._kept, origin = project, f"{bench.document.stamp or ''}\n{bench.document.path or ''}"
+            bench.tasks.start(self, "", lambda _: self._write(project, origin), self._written)
 
     def _write(self, project: Project, origin: str) -> FileError | None:
         try:
@@ -66,7 +64,7 @@ class Recovery(QTimer):
         if error:
             logging.getLogger(__name__).warning("%s", error)
             self._kept = Project()
-            self._window.say(T("No recovery copy could be kept, so save your work often. {cause}", cause=str(error)))
+            self._bench.say(T("No recovery copy could be kept, so save your work often. {cause}", cause=str(error)))
 
     @staticmethod
     def _remove(copy: Path) -> None:
@@ -108,7 +106,7 @@ class Recovery(QTimer):
             with suppress(OSError, ValueError):
                 stamp, path = copy.with_suffix(_ORIGIN).read_text(encoding="utf-8").split("\n", 1)
             copy.replace(self._copy)
-            self._window.document.reset(project, Path(path) if path else None, stamp or None, saved=False)
+            self._bench.document.reset(project, Path(path) if path else None, stamp or None, saved=False)
         if answer != Button.Cancel:
             self._remove(copy)
         return answer == Button.Open

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QPageSize
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.base.i18n import T, Words, tr
 from engine.base.problems import FileError
@@ -22,9 +21,7 @@ from gui.report.chapters_dialog import ChaptersDialog
 from gui.report.layout import DOTS_PER_INCH, Pages, draw_figures
 from gui.report.output import A4, paint_pages, write_docx, write_pdf
 from gui.report.preview import Preview
-
-if TYPE_CHECKING:
-    from gui.main_window import MainWindow
+from gui.workbench import Workbench
 
 _PREPARING = T("Preparing the report")
 
@@ -33,37 +30,37 @@ _Written = tuple[Sequence[Report], Assessments]
 
 
 class ReportCommands:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window, self._chapters = window, list(CHAPTERS)
+    def __init__(self, bench: Workbench, window: QWidget) -> None:
+        self._bench, self._window, self._chapters = bench, window, list(CHAPTERS)
 
     def _with_pages(
         self, write: Callable[[Progress], _Written], use: Callable[[Pages], object], label: Words = _PREPARING
     ) -> None:
-        window, project = self._window, self._window.document.project
+        bench, window, project = self._bench, self._window, self._bench.document.project
 
         def lay_out(written: _Written) -> None:
-            window.take_assessments(written[1])
+            bench.take_assessments(written[1])
             drawings = draw_figures(written[0][0])
-            window.tasks.start(
+            bench.tasks.start(
                 self, _PREPARING, lambda progress: Pages(written[0], drawings, progress), ready, writes=True
             )
 
         def ready(pages: Pages) -> None:
-            if window.document.project is not project:
+            if bench.document.project is not project:
                 dialogs.tell(window, [T("The inputs changed while the report was being made. Make it again.")])
                 return
             use(pages)
             if warnings := pages.warnings():
                 dialogs.tell(QApplication.activeModalWidget() or window, warnings)
 
-        window.tasks.start(self, label, write, lay_out, writes=True)
+        bench.tasks.start(self, label, write, lay_out, writes=True)
 
     def _of_current_tab(self, use: Callable[[Pages], object]) -> None:
-        if not (tab := self._window.tab):
+        if not (method := self._bench.method):
             self._of_tunnel(use)
             return
-        project, assess = tab.snapshot()
-        method, item = tab.method, tab.results.overview.item if tab.assessment else None
+        project, assess = self._bench.snapshot(method)
+        item = self._bench.selected_item()
 
         def write(progress: Progress) -> _Written:
             assessment = assess(progress)
@@ -88,7 +85,7 @@ class ReportCommands:
         self._with_pages(write, use)
 
     def _of_tunnel(self, use: Callable[[Pages], object]) -> None:
-        project, known, chapters = self._window.document.project, dict(self._window.assessments), self._chapters
+        project, known, chapters = self._bench.document.project, dict(self._bench.assessments), self._chapters
 
         def write(progress: Progress) -> _Written:
             assessments = assess_all(project, known, progress.part(0, 0.9), fully=True)
@@ -97,11 +94,11 @@ class ReportCommands:
         self._with_pages(write, use, self._label_for_tunnel())
 
     def _label_for_tunnel(self) -> Words:
-        waiting = any(METHODS[key].further_work(one) for key, one in self._window.assessments.items())
+        waiting = any(METHODS[key].further_work(one) for key, one in self._bench.assessments.items())
         return T("Running the study, and then preparing the report") if waiting else _PREPARING
 
     def full(self) -> None:
-        empty = METHODS.keys() - {method.key for method in methods_with_data(self._window.document.project)}
+        empty = METHODS.keys() - {method.key for method in methods_with_data(self._bench.document.project)}
         dialog = ChaptersDialog(self._chapters, empty, self._window)
         if dialog.exec():
             self._chapters = dialog.chosen()
@@ -109,7 +106,7 @@ class ReportCommands:
         dialog.deleteLater()
 
     def notice(self) -> None:
-        project, known = self._window.document.project, dict(self._window.assessments)
+        project, known = self._bench.document.project, dict(self._bench.assessments)
 
         def write(progress: Progress) -> _Written:
             assessments = assess_all(project, known, progress, fully=True)
@@ -138,9 +135,9 @@ class ReportCommands:
         suffix, kind, write = (
             (".docx", T("Word documents"), write_docx) if word else (".pdf", T("PDF files"), write_pdf)
         )
-        suggestion = self._window.suggested_path(pages.report.title, suffix)
+        suggestion = self._bench.suggested_path(pages.report.title, suffix)
         if path := dialogs.file_to_write(self._window, T("Save the report"), suggestion, kind):
-            self._window.write(path, lambda progress: write(pages, path, progress))
+            self._bench.write(path, lambda progress: write(pages, path, progress))
         return path is not None
 
     def _print(self, pages: Pages) -> bool:
@@ -172,5 +169,5 @@ class ReportCommands:
                 raise
 
         sent = T("The report was sent to the printer.")
-        self._window.tasks.start(id(printer), T("Printing"), send, lambda _: self._window.say(sent), writes=True)
+        self._bench.tasks.start(id(printer), T("Printing"), send, lambda _: self._bench.say(sent), writes=True)
         return True

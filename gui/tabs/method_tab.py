@@ -1,9 +1,6 @@
 """One method's tab: it keeps the result in step with the inputs."""
 
-from collections.abc import Callable, Sequence
-
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
@@ -14,34 +11,28 @@ from PySide6.QtWidgets import (
 )
 
 from engine.base.i18n import T, tr
-from engine.base.progress import Progress
 from engine.methods.common.method import Assessment, Method
 from engine.presentation.blocks import Finding
 from engine.presentation.drawing import Change
-from engine.project.document import Document
-from engine.project.project import Project
 from engine.tables.table import Inputs
 from gui.editor.panel import InputPanel
 from gui.results.blocks import BlockList
 from gui.results.panel import ResultPanel
-from gui.tabs.welcome import Welcome
-from gui.tasks import Tasks
+from gui.tabs.welcome import Starters, Welcome
 from gui.widgets import button, focus_next, label
+from gui.workbench import Workbench
 
 _STALE_AFTER_MS = 120  # a result that comes sooner replaces the old one without a flicker
 
 
 class MethodTab(QSplitter):
-    def __init__(
-        self, method: Method, document: Document, tasks: Tasks, made: dict[str, Assessment], starters: Sequence[QAction]
-    ) -> None:
+    def __init__(self, method: Method, bench: Workbench, starters: Starters) -> None:
         super().__init__()
-        self.method, self._document, self._tasks = method, document, tasks
+        self.method, self._bench, self._document, self._tasks = method, bench, bench.document, bench.tasks
         self.assessment: Assessment | None = None  # None while the result on screen is stale
-        self._made = made  # shared with the overview
         self._shown: Inputs | None = None
         self._row: int | None = None
-        self.inputs, self.results = InputPanel(method, document), ResultPanel(tasks)
+        self.inputs, self.results = InputPanel(method, bench.document), ResultPanel(bench.tasks)
         hint = T("Or type or paste into the table, or drop a workbook here.")
         self._welcome = Welcome(method.question, method.name, method.introduction, starters, hint)
         self._refusal = BlockList(on_paper=False)
@@ -111,7 +102,7 @@ class MethodTab(QSplitter):
             self._tasks.cancel(self)
             self._show(Assessment(inputs, [], None))
             return
-        if (ready := self._made.get(self.method.key)) and ready.inputs is inputs:
+        if ready := self._bench.current(self.method):
             self._tasks.cancel(self)
             self._show(ready)
             return
@@ -121,7 +112,7 @@ class MethodTab(QSplitter):
         self._tasks.start(self, T("Assessing"), lambda progress: method.assess(inputs, progress), self._show)
 
     def _show(self, assessment: Assessment) -> None:
-        self.assessment = self._made[self.method.key] = assessment
+        self.assessment = self._bench.assessments[self.method.key] = assessment
         self._look_stale(False)
         further = self.method.further_work(assessment)
         self.further_button.setText(str(further or ""))
@@ -183,9 +174,3 @@ class MethodTab(QSplitter):
         enlarged = self.results.overview.isVisible()
         for part in (self.results.conclusion, self.results.overview):
             part.setVisible(not enlarged)
-
-    def snapshot(self) -> tuple[Project, Callable[[Progress], Assessment]]:
-        """The project as it is now, and a way for a worker to get the assessment of just that."""
-        self.inputs.editor.finish_editing()
-        project, method, ready = self._document.project, self.method, self.assessment
-        return project, lambda progress: ready or method.assess(project.inputs(method), progress)

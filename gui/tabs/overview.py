@@ -1,10 +1,10 @@
 """The whole tunnel: its details, its profile and its register."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
 
@@ -13,21 +13,20 @@ from engine.base.progress import Progress
 from engine.clearance.entries import Entry, list_entries
 from engine.methods.common.method import Assessment
 from engine.presentation.blocks import Block, Caution, Finding, Paragraph, ResultTable
-from engine.presentation.drawing import WIDTH, Jump
+from engine.presentation.drawing import WIDTH
 from engine.project.project import Project
 from engine.reports import summary
 from engine.reports.profile import chainage_checks, profile
 from engine.reports.register import Register
 from engine.reports.report import PRINTED_DETAILS
 from engine.tables.table import Table
+from gui.commands.all import Commands
 from gui.results.blocks import BlockList
 from gui.results.table import ResultModel, ResultView
 from gui.tabs.register_view import RegisterView
 from gui.tabs.welcome import Welcome
-from gui.widgets import button, focus_next, label
-
-if TYPE_CHECKING:
-    from gui.main_window import MainWindow
+from gui.widgets import button, focus_next, label, without_marks
+from gui.workbench import Workbench
 
 _INTRODUCTION = T(
     "Each tab answers one question about the tunnel from your Excel sheets. This one gathers the answers along the "
@@ -61,21 +60,31 @@ def _gather(project: Project, known: dict[str, Assessment], width: float, progre
 
 
 class OverviewTab(QStackedWidget):
-    def __init__(self, window: "MainWindow") -> None:
+    jump_asked = Signal(object)
+
+    def __init__(self, bench: Workbench, commands: Commands) -> None:
         super().__init__()
-        self._window, menus = window, window.menus
+        self._bench = bench
         self._gathered: _Gathered | None = None
-        self._welcome = Welcome(
-            "TunnelRisk", T("Overview"), _INTRODUCTION, (menus.whole_example, menus.import_, menus.open, menus.details)
+        starters = (
+            (T("Open the made-up example t&unnel"), commands.project.open_example),
+            (T("&Import Excel…"), commands.imports.choose_and_import),
+            (T("&Open project…"), commands.project.choose_and_open),
+            (T("Project &details…"), commands.project.edit_details),
         )
+        self._welcome = Welcome("TunnelRisk", T("Overview"), _INTRODUCTION, starters)
         self._details, self.picture, self._lists = label(bold=True), BlockList(), QTabWidget()
         self.register, self.checks = RegisterView(self._commit), ResultView(ResultModel(ResultTable("", [], 0)))
         self._lists.addTab(self.register, tr("Risk register"))
         self._lists.addTab(self.checks, "")
         self._content, bar, splitter = QWidget(), QHBoxLayout(), QSplitter(Qt.Orientation.Vertical)
         bar.addWidget(self._details, 1)
-        for command in (menus.notice, menus.full_report, menus.export_register):
-            bar.addWidget(button(command.iconText(), command.trigger))
+        for name, run in (
+            (T("&Notice for the face…"), commands.reports.notice),
+            (T("&Full report…"), commands.reports.full),
+            (T("&Export the register…"), commands.workbooks.export_register),
+        ):
+            bar.addWidget(button(without_marks(name), partial(self._after_editing, run)))
         splitter.addWidget(self.picture)
         splitter.addWidget(self._lists)
         splitter.setSizes([370, 180])
@@ -85,14 +94,15 @@ class OverviewTab(QStackedWidget):
         layout.addWidget(splitter, 1)
         self.addWidget(self._welcome)
         self.addWidget(self._content)
-        self.picture.change_asked.connect(self._jump)
-        self.register.jump_asked.connect(self._jump)
+        self.picture.change_asked.connect(self.jump_asked)
+        self.register.jump_asked.connect(self.jump_asked)
 
-    def _jump(self, jump: Jump) -> None:
-        self._window.show_row(jump.method, jump.row)
+    def _after_editing(self, run: Callable[[], None]) -> None:
+        self.finish_editing()
+        run()
 
     def _commit(self, stored: Table) -> None:
-        document = self._window.document
+        document = self._bench.document
         document.apply(T("typing"), replace(document.project, register=stored))
 
     def next_pane(self) -> None:
@@ -106,26 +116,26 @@ class OverviewTab(QStackedWidget):
 
     def follow_document(self) -> None:
         """Only while it is in view, so that typing in another tab does not pay for it."""
-        window, project, last = self._window, self._window.document.project, self._gathered
+        bench, project, last = self._bench, self._bench.document.project, self._gathered
         if not self.isVisible():
             return
-        self.setCurrentWidget(self._content if window.has_data else self._welcome)
+        self.setCurrentWidget(self._content if bench.has_data else self._welcome)
         same = last and last.project.methods is project.methods and last.project.details is project.details
-        if last and same and all(window.assessments.get(key) is one for key, one in last.assessments.items()):
-            window.tasks.cancel(self)
+        if last and same and all(bench.assessments.get(key) is one for key, one in last.assessments.items()):
+            bench.tasks.cancel(self)
             self._show_register(last)
-        elif window.has_data:
+        elif bench.has_data:
             # Nothing of the old inputs stays in view, even if the work is cancelled.
-            self._gathered, known, width = None, dict(window.assessments), max(WIDTH, window.width() - 44)
+            self._gathered, known, width = None, dict(bench.assessments), max(WIDTH, self.window().width() - 44)
             self.picture.show_blocks([Paragraph(T("Out of date: the inputs have changed since this result."))])
             self._lists.hide()
-            window.tasks.start(
+            bench.tasks.start(
                 self, T("Assessing"), lambda progress: _gather(project, known, width, progress), self._show
             )
 
     def _show(self, gathered: _Gathered) -> None:
         self._gathered, project = gathered, gathered.project
-        self._window.take_assessments(gathered.assessments)
+        self._bench.take_assessments(gathered.assessments)
         names = [project.detail(key) for key in PRINTED_DETAILS]
         self._details.setText(str(joined(names, " · ")) or tr("No project details yet"))
         self.picture.show_blocks(gathered.blocks)
@@ -136,4 +146,4 @@ class OverviewTab(QStackedWidget):
         self._show_register(gathered)
 
     def _show_register(self, gathered: _Gathered) -> None:
-        self.register.show_register(Register(gathered.entries, self._window.document.project.register))
+        self.register.show_register(Register(gathered.entries, self._bench.document.project.register))

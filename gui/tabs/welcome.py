@@ -1,19 +1,20 @@
 """What an empty tab shows."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from engine.base.i18n import Words
 from gui.theme import FAINT_INK
-from gui.widgets import button, label
+from gui.widgets import button, label, without_marks
+
+Starters = Sequence[tuple[Words, Callable[[], object]]]
 
 
 class Welcome(QScrollArea):
     def __init__(
-        self, title: Words, subtitle: Words, introduction: Words, starters: Sequence[QAction], hint: Words = ""
+        self, title: Words, subtitle: Words, introduction: Words, starters: Starters, hint: Words = ""
     ) -> None:
         super().__init__()
         content, heading = QWidget(), label(title)
@@ -25,8 +26,8 @@ class Welcome(QScrollArea):
         layout.addStretch(1)
         for widget in (heading, label(subtitle, colour=FAINT_INK), label(introduction)):
             layout.addWidget(widget)
-        for starter in starters:
-            start = button(starter.iconText(), starter.trigger)
+        for name, run in starters:
+            start = button(without_marks(name), run)
             start.setMinimumSize(260, 32)
             layout.addWidget(start, alignment=Qt.AlignmentFlag.AlignLeft)
         layout.addWidget(label(hint, colour=FAINT_INK))

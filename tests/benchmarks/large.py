@@ -31,7 +31,7 @@ def through_the_window(survey):
     window = open_window(application, Preferences(survey.with_suffix(".ini")), "en")
     window.showNormal()
     window.resize(1366, 705)
-    tab, memory, found = window.show_method(METHODS["flood"]), [0], {}
+    tab, memory, found = window.deck.show_method(METHODS["flood"]), [0], {}
     dialogs.file_to_write = lambda *_: survey.with_name("out.xlsx")
 
     def watch():
@@ -58,10 +58,10 @@ def through_the_window(survey):
 
     threading.Thread(target=watch, daemon=True).start()
     measure("start", lambda: None)
-    measure("import", lambda: window.open_file(survey))
+    measure("import", lambda: window.commands.open_file(survey))
     measure("grade", lambda: window.findChild(ImportPreview).accept())
     measure("edit", lambda: tab.inputs.editor.cells.setData(tab.inputs.editor.cells.index(5, 3), "900"))
-    measure("export", window.workbooks.export)
+    measure("export", window.commands.workbooks.export)
     del found["start"]
     assert survey.with_name("out.xlsx").exists() and tab.assessment.result
     print(json.dumps([found, memory[0]]))

@@ -24,8 +24,8 @@ app = QApplication([])
 window = open_window(app, Preferences(), "zh")
 """
 WITH_EXAMPLE = """
-window.show_method(main.METHODS["flood"])
-window.workbooks.open_example()
+window.deck.show_method(main.METHODS["flood"])
+window.commands.workbooks.open_example()
 while window.tasks.running:
     app.processEvents()
 """

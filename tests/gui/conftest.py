@@ -20,7 +20,7 @@ class User:
 
     @property
     def editor(self):
-        return self.window.tab.inputs.editor
+        return self.window.deck.tab.inputs.editor
 
     def wait(self):
         self.qtbot.waitUntil(lambda: not self.window.tasks.running, timeout=120_000)
@@ -62,17 +62,17 @@ class User:
         self.press(key, Qt.KeyboardModifier.ControlModifier)
 
     def overview(self, title):
-        rows = self.window.tab.results.overview.rows
+        rows = self.window.deck.tab.results.overview.rows
         column = [str(field.title) for field in rows.table.fields].index(title)
         return [rows.index(row, column).data() for row in range(rows.rowCount())]
 
     def open_page(self, title):
-        bar = self.window.tab.results.page_bar
+        bar = self.window.deck.tab.results.page_bar
         bar.setCurrentIndex([bar.tabText(index) for index in range(bar.count())].index(title))
         self.wait()
 
     def shown(self, kind):
-        return next(widget for widget in self.window.tab.results.page.findChildren(kind) if not widget.isHidden())
+        return next(widget for widget in self.window.deck.tab.results.page.findChildren(kind) if not widget.isHidden())
 
     def messages(self):
         boxes = [box for box in self.window.findChildren(QMessageBox) if box.isVisible()]
@@ -86,7 +86,7 @@ class User:
 def user(qapp, qtbot, tmp_path, monkeypatch):
     gc.disable()  # as in the program, where only the window's thread collects
     window = open_window(qapp, Preferences(tmp_path / "preferences.ini"), "en")
-    window.show_method(METHODS["flood"])
+    window.deck.show_method(METHODS["flood"])
     window.activateWindow()
     qtbot.waitUntil(window.isActiveWindow)
     user = User(window, qtbot, monkeypatch)

@@ -6,7 +6,7 @@ from gui.results.drawing_view import DrawingView
 
 
 def test_a_click_on_the_network_sets_and_clears_evidence(user):
-    tab = user.window.show_method(METHODS["collapse"])
+    tab = user.window.deck.show_method(METHODS["collapse"])
     user.choose(user.window.menus.example)
     user.go_to(3, 0)
     user.open_page("Network")
@@ -20,6 +20,6 @@ def test_a_click_on_the_network_sets_and_clears_evidence(user):
 
 
 def test_the_tools_export_the_network(user, tmp_path):
-    tab = user.window.show_method(METHODS["collapse"])
+    tab = user.window.deck.show_method(METHODS["collapse"])
     user.choose(tab.findChild(ToolMenu).actions()[2], tmp_path / "a.xdsl")
     assert b"<parents>X1 X2 X3 X4</parents>" in (tmp_path / "a.xdsl").read_bytes()

@@ -43,7 +43,7 @@ def test_a_bad_cell_is_marked_with_its_reason_and_listed(example):
     example.go_to(2, 4)
     example.type("25\n")
     example.wait()
-    cell, problems = example.editor.cells.index(2, 4), example.window.tab.inputs.problem_list
+    cell, problems = example.editor.cells.index(2, 4), example.window.deck.tab.inputs.problem_list
     example.editor.clearSelection()
     corner = example.editor.visualRect(cell).bottomLeft() + QPoint(2, -2)
     assert example.editor.viewport().grab().toImage().pixelColor(corner).name() == "#fbd5d0"
@@ -54,7 +54,7 @@ def test_a_bad_cell_is_marked_with_its_reason_and_listed(example):
 
 
 def test_a_choice_is_picked_from_a_drop_down(example):
-    example.window.tab.inputs.show_table("settings")
+    example.window.deck.tab.inputs.show_table("settings")
     example.go_to(1, 0)
     example.press(Key.Key_Down, Qt.KeyboardModifier.AltModifier)
     popup = QApplication.activePopupWidget()
@@ -67,8 +67,8 @@ def test_a_choice_is_picked_from_a_drop_down(example):
 def test_the_selected_row_and_the_selected_result_follow_each_other(example):
     example.go_to(4, 0)
     example.wait()
-    assert str(example.window.tab.results.page.blocks[0].text).startswith("Shuangfeng: grade III")
-    overview = example.window.tab.results.overview
+    assert str(example.window.deck.tab.results.page.blocks[0].text).startswith("Shuangfeng: grade III")
+    overview = example.window.deck.tab.results.overview
     overview.sortByColumn(1, Qt.SortOrder.AscendingOrder)
     overview.selectRow(2)
     assert (example.overview("Section")[2], example.editor.currentIndex().row()) == ("Pishuangao", 6)

@@ -32,7 +32,7 @@ def test_a_corrected_column_and_unit_are_remembered(user, tmp_path):
 
 
 def test_a_table_that_was_not_recognised_can_be_named(user, tmp_path):
-    user.window.show_method(METHODS["thickness"])
+    user.window.deck.show_method(METHODS["thickness"])
     user.choose(user.window.menus.import_, workbook(tmp_path / "a.xlsx", [["Where", "Rock"], ["S", 2]]), accept=False)
     preview = user.preview()
     pick(user, preview.table, "Sections")
@@ -43,17 +43,17 @@ def test_a_table_that_was_not_recognised_can_be_named(user, tmp_path):
 
 def test_pasted_text_finds_its_tab(user):
     QApplication.clipboard().setText("断面\t围岩级别\t开挖方法\nS\tⅢ级\t台阶法\n")
-    user.window.imports.import_clipboard()
+    user.window.commands.imports.import_clipboard()
     user.wait()
     user.accept_import()
-    assert (user.window.method.key, user.overview("Section")) == ("collapse", ["S"])
+    assert (user.window.bench.method.key, user.overview("Section")) == ("collapse", ["S"])
 
 
 def test_experts_in_rows_find_their_tab_from_the_overview(user, tmp_path):
     user.control(Qt.Key.Key_1)
     rows = [["专家", "权重", "断层", "岩溶"], ["甲", 0.6, "高", "低"], ["乙", 0.4, "中等", "低"]]
     user.choose(user.window.menus.import_, workbook(tmp_path / "a.xlsx", rows))
-    assert (user.window.method.key, user.overview("Event")) == ("faulttree", ["断层", "岩溶"])
+    assert (user.window.bench.method.key, user.overview("Event")) == ("faulttree", ["断层", "岩溶"])
 
 
 def test_bad_cells_are_counted_before_the_import(user, tmp_path):

@@ -8,7 +8,7 @@ LEFT = Qt.MouseButton.LeftButton
 
 
 def test_from_a_click_in_the_matrix_to_the_fault_tree(user):
-    tab = user.window.show_method(METHODS["factors"])
+    tab = user.window.deck.show_method(METHODS["factors"])
     user.choose(user.window.menus.example)
     tab.inputs.show_table("relations")
     user.editor.scrollTo(cell := user.editor.cells.index(18, 17))  # N19 affects N17
@@ -17,11 +17,11 @@ def test_from_a_click_in_the_matrix_to_the_fault_tree(user):
     user.wait()
     assert user.overview("Level")[18] == "3"
     user.choose(tab.findChild(ToolMenu).actions()[0])
-    assert user.window.tab.method.key == "faulttree" and user.editor.cells.grid.text(11, 1) == "Monitoring"
+    assert user.window.deck.tab.method.key == "faulttree" and user.editor.cells.grid.text(11, 1) == "Monitoring"
 
 
 def test_a_gate_folds_at_a_click(user):
-    user.window.show_method(METHODS["faulttree"])
+    user.window.deck.show_method(METHODS["faulttree"])
     user.choose(user.window.menus.example)
     user.open_page("Tree")
     view = user.shown(DrawingView)

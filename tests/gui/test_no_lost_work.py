@@ -17,7 +17,7 @@ def test_a_half_typed_cell_is_offered_after_a_crash_but_not_while_its_window_liv
     example.answer(Button.Discard)
     window.recovery.offer()
     shutil.copy(copy, copy.with_name("crashed.trisk"))
-    window.project.new()
+    window.commands.project.new()
     example.answer(Button.Open)
     window.recovery.offer()
     assert window.document.modified and example.editor.cells.grid.text(0, 3) == "12x"
@@ -42,7 +42,7 @@ def test_a_save_that_fails_says_what_to_do_and_leaves_the_work_unsaved(example, 
 
 
 def test_an_unexpected_error_is_logged_and_the_work_stays(example):
-    start_log(log := example.window.preferences.log_file)
+    start_log(log := example.window.bench.preferences.log_file)
     example.window.tasks.start("lane", "", lambda _: 1 / 0, print)
     example.wait()
     logging.getLogger("gui").handlers.pop().close()

@@ -13,7 +13,7 @@ def register(user):
     user.choose(user.window.menus.whole_example)
     user.control(Qt.Key.Key_1)
     user.wait()
-    return user.window.overview.register
+    return user.window.deck.overview.register
 
 
 def column(register, number):
@@ -47,7 +47,7 @@ def test_a_status_is_picked_from_a_list(user, register, key, modifier):
 
 
 def test_the_overview_says_what_holds_at_each_face_and_what_is_not_decided(user, register):
-    faces, _, undecided, *_ = user.window.overview.picture.blocks
+    faces, _, undecided, *_ = user.window.deck.overview.picture.blocks
     assert str(faces.text) == "Left tube · face ZK12+380: STOP. Right tube · face YK12+250: PROCEED."
     assert "Portal slope" in str(undecided.text)
 

@@ -83,9 +83,9 @@ def test_printing_sends_the_chosen_pages(example, tmp_path, monkeypatch):
 
 
 def test_a_plot_has_a_legend_and_hover_values_and_can_be_copied_and_saved(example, tmp_path):
-    example.window.tab.results.page_bar.setCurrentIndex(1)
+    example.window.deck.tab.results.page_bar.setCurrentIndex(1)
     example.wait()
-    view = example.window.tab.results.page.findChildren(FigureView)[-1]
+    view = example.window.deck.tab.results.page.findChildren(FigureView)[-1]
     view.grab()
     assert "Fixed weights" in [entry.name for entry in view.chart.legend.entries]
     point = view.chart.plot.getViewBox().mapViewToScene(QPointF(0.939, 5))

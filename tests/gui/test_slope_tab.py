@@ -7,7 +7,7 @@ SLOPE = METHODS["slope"]
 
 
 def test_the_section_is_drawn_as_it_is_typed(user):
-    tab = user.window.show_method(SLOPE)
+    tab = user.window.deck.show_method(SLOPE)
     user.go_to(0, 0)
     user.type("0\t0\n10\t5\n")
     user.wait()
@@ -15,7 +15,7 @@ def test_the_section_is_drawn_as_it_is_typed(user):
 
 
 def test_the_single_run_comes_first_and_the_study_on_request(user):
-    tab = user.window.show_method(SLOPE)
+    tab = user.window.deck.show_method(SLOPE)
     user.choose(user.window.menus.example)
     user.shown(SelectorView).control.setValue(5)
     assert str(user.shown(FigureView).figure.title).endswith("at 5 h")

@@ -5,7 +5,7 @@ from gui.plots.view import FigureView
 
 
 def test_dragging_the_line_reads_necessity_and_possibility(user):
-    user.window.show_method(METHODS["thickness"])
+    user.window.deck.show_method(METHODS["thickness"])
     user.choose(user.window.menus.example)
     assert user.overview("Verdict")[:2] == ["certainly enough", "possibly not enough (Π = 0.25)"]
     user.open_page("Any value")

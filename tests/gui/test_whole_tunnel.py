@@ -35,7 +35,7 @@ def save_from_preview(user, path):
 def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_path, monkeypatch):
     window = user.window
     user.choose(window.menus.whole_example)
-    register = window.overview.register
+    register = window.deck.overview.register
     register.setFocus()
     register.setCurrentIndex(register.rows.index(0, 8))
     user.type("Site engineer\n")
@@ -45,11 +45,11 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
         "Site engineer",
     ]
 
-    view = window.overview.picture.findChildren(DrawingView)[-1]
+    view = window.deck.overview.picture.findChildren(DrawingView)[-1]
     spot = next(spot for spot in view.drawing.spots if spot.click == Jump("collapse", 4))
     user.qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=view.position_of(spot).toPoint())
     user.wait()
-    assert str(window.tab.results.page.blocks[0].text).startswith("Z4 (ZK12+300 ~ ZK12+400): grade III")
+    assert str(window.deck.tab.results.page.blocks[0].text).startswith("Z4 (ZK12+300 ~ ZK12+400): grade III")
 
     monkeypatch.setattr(ChaptersDialog, "exec", lambda _: True)
     user.choose(window.menus.full_report)
@@ -60,7 +60,7 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
     chapters = re.findall(r"(\d+\. \D+?) (\d+)", contents)
     assert len(chapters) == 10 and all(title in pages[int(page) - 1] for title, page in chapters)
     assert all(window.document.project.fingerprint() in page for page in pages) and "Site engineer" in " ".join(rest)
-    assert window.show_method(METHODS["slope"]).further_button.isHidden()  # the report's study is the window's
+    assert window.deck.show_method(METHODS["slope"]).further_button.isHidden()  # the report's study is the window's
 
     user.choose(window.menus.notice)
     left, right = save_from_preview(user, tmp_path / "notice.pdf")
@@ -69,7 +69,7 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
 
 @pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
 def test_window_workbook_and_report_give_the_same_numbers(user, tmp_path, method):
-    tab = user.window.show_method(method)
+    tab = user.window.deck.show_method(method)
     user.choose(user.window.menus.example)
     user.choose(user.window.menus.export, tmp_path / "a.xlsx")
     user.choose(user.window.menus.pdf, tmp_path / "a.pdf")

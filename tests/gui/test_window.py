@@ -34,7 +34,7 @@ def test_the_whole_job(user, tmp_path):
     user.type("<b>A&B</b>\n=1+1")  # saving must take the half-typed cell too
     user.choose(menus.save, tmp_path / "tunnel")
     assert not window.isWindowModified()
-    window.project.new()
+    window.commands.project.new()
     assert not menus.pdf.isEnabled()
     menus.recent.aboutToShow.emit()
     user.choose(menus.recent.actions()[0])
@@ -95,7 +95,7 @@ def test_a_stale_result_looks_stale_and_cannot_be_printed(example, held):
     window.task_status.cancel_button.click()
     held.set()
     example.qtbot.wait(100)
-    assert window.tab.stale_notice.isVisible() and not window.tab.results.isEnabled()
+    assert window.deck.tab.stale_notice.isVisible() and not window.deck.tab.results.isEnabled()
     assert not any(action.isEnabled() for action in (window.menus.print, window.menus.pdf, window.menus.preview))
 
 
@@ -141,7 +141,7 @@ def visible_words(window):
     yield from (action.text() for action in window.findChildren(QAction) if action.associatedObjects())
     for bar in window.findChildren(QTabBar):
         yield from map(bar.tabText, range(bar.count()))
-    for view in window.tab.findChildren(QTableView):
+    for view in window.deck.tab.findChildren(QTableView):
         model = view.model()
         yield from (model.headerData(column, Qt.Orientation.Horizontal) for column in range(model.columnCount()))
         yield from (model.index(r, c).data() for r in range(model.rowCount()) for c in range(model.columnCount()))
@@ -149,11 +149,11 @@ def visible_words(window):
 
 @pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
 def test_the_chinese_window_has_no_english(user, method):
-    user.window.show_method(method)
+    user.window.deck.show_method(method)
     user.window.switch_language("zh")
     user.choose(user.window.menus.example)
     user.qtbot.wait(10)  # the English widgets are deleted
-    words, bar = set(), user.window.tab.results.page_bar
+    words, bar = set(), user.window.deck.tab.results.page_bar
     for page in range(bar.count()):
         bar.setCurrentIndex(page)
         user.wait()
@@ -177,4 +177,4 @@ def test_the_chinese_window_has_no_english(user, method):
     }
     standard = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
     assert standard.buttons()[0].text().startswith("取消")
-    assert user.window.preferences.language == "zh"
+    assert user.window.bench.preferences.language == "zh"

@@ -98,7 +98,7 @@ def test_random_trees_agree_with_enumeration(seed):
 def test_aralia_trees(shared_cases, name):
     folder = shared_cases / "aralia"
     expected = json.loads((folder / "expected.json").read_bytes())["trees"][name]
-    model, _ = read_model({**METHOD.blank(), **METHOD.read_xml(name, (folder / f"{name}.xml").read_bytes())})
+    model, _ = read_model({**METHOD.blank(), **METHOD.layouts.read_xml(name, (folder / f"{name}.xml").read_bytes())})
     analysis = Analysis.of(model, Progress())
     assert analysis.importance.top == approx(expected["probability"], rel=1e-5)
     assert analysis.cut_sets(Progress()).total == expected["minimal_cut_sets"]

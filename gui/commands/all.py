@@ -1,0 +1,22 @@
+"""The commands of one window."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from engine.project.storage import is_project_file
+from gui.commands.importing import ImportCommands
+from gui.commands.project import ProjectCommands
+from gui.commands.reports import ReportCommands
+from gui.commands.workbooks import WorkbookCommands
+from gui.workbench import Workbench
+
+
+class Commands:
+    def __init__(self, bench: Workbench, window: QWidget) -> None:
+        """`window` is only the parent of their dialogs."""
+        self.project, self.imports = ProjectCommands(bench, window), ImportCommands(bench, window)
+        self.workbooks, self.reports = WorkbookCommands(bench, window), ReportCommands(bench, window)
+
+    def open_file(self, path: Path) -> None:
+        (self.project.open if is_project_file(path) else self.imports.import_from)(path)

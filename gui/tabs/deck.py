@@ -1,0 +1,131 @@
+"""The tabs side by side. A method's tab is filled when it is first opened."""
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QStackedWidget, QTabWidget
+
+from engine.base.i18n import T, tr
+from engine.methods.catalogue import METHODS
+from engine.methods.common.method import Method
+from engine.presentation.drawing import Jump
+from engine.project.project import Project
+from gui.commands.all import Commands
+from gui.commands.tools import ToolMenu
+from gui.tabs.method_tab import MethodTab
+from gui.tabs.overview import OverviewTab
+from gui.workbench import Workbench
+
+
+class Deck(QTabWidget):
+    def __init__(self, bench: Workbench, commands: Commands) -> None:
+        super().__init__(documentMode=True)
+        self._bench, self._commands = bench, commands
+        self.tabs: dict[str, MethodTab] = {}
+        self.overview = OverviewTab(bench, commands)
+        self.addTab(self.overview, tr("Overview"))
+        self._holders = {key: QStackedWidget() for key in METHODS}
+        for key, method in METHODS.items():
+            self.setTabToolTip(self.addTab(self._holders[key], ""), f"{method.question}\n{method.name}")
+        bench.method, bench.project_as_typed, bench.selected_item = None, self._project_as_typed, self._selected_item
+        self.currentChanged.connect(self._open_tab)
+        self.overview.jump_asked.connect(self._jump)
+        bench.editing_ends.connect(self._finish_editing)
+        bench.table_wanted.connect(self._show_table)
+        bench.restarted.connect(self._start_over)
+        bench.assessed.connect(self._take_assessments)
+
+    def retire(self) -> None:
+        """Qt deletes it only later, and until then it must not answer for its successor."""
+        bench = self._bench
+        bench.editing_ends.disconnect(self._finish_editing)
+        bench.table_wanted.disconnect(self._show_table)
+        bench.restarted.disconnect(self._start_over)
+        bench.assessed.disconnect(self._take_assessments)
+
+    def fit(self, low: bool) -> None:
+        """A low window does without the methods' names."""
+        height = (1 if low else 2) * self.fontMetrics().lineSpacing() + 14
+        smaller = "QTabBar { font-size: 11px }" if low else ""  # or the last tab is out of sight
+        self.tabBar().setStyleSheet(f"QTabBar::tab {{ height: {height}px }} {smaller}")
+        for index, method in enumerate(METHODS.values(), 1):
+            self.setTabText(index, str(method.question) if low else self.tabToolTip(index))
+
+    @property
+    def tab(self) -> MethodTab | None:
+        """None on the overview."""
+        return self.tabs.get(self._bench.method.key) if self._bench.method else None
+
+    def _open_tab(self, index: int) -> None:
+        self._finish_editing()
+        method = self._bench.method = [None, *METHODS.values()][index]
+        if method and method.key not in self.tabs:
+            starters = (
+                (T("Open the e&xample"), self._commands.workbooks.open_example),
+                (T("&Import Excel…"), self._commands.imports.choose_and_import),
+                (T("Save a &blank template…"), lambda: self._commands.workbooks.save_template(False)),
+            )
+            tab = self.tabs[method.key] = MethodTab(method, self._bench, starters)
+            if method.commands():
+                tab.inputs.offer(ToolMenu(self._bench, method, tab))
+            self._holders[method.key].addWidget(tab)
+
+    def show_method(self, method: Method) -> MethodTab:
+        self.setCurrentWidget(self._holders[method.key])
+        return self.tabs[method.key]
+
+    def _show_table(self, method: str, table: str) -> None:
+        self.setCurrentWidget(self._holders[method] if method else self.overview)
+        if table:
+            self.tabs[method].inputs.show_table(table)
+
+    def _jump(self, jump: Jump) -> None:
+        self.show_method(METHODS[jump.method]).show_row(jump.row)
+
+    def _start_over(self, method: str) -> None:
+        for key, tab in self.tabs.items():
+            if method in ("", key):
+                tab.start_over()
+
+    def _take_assessments(self, methods: Collection[str]) -> None:
+        for key in self.tabs.keys() & methods:
+            self.tabs[key].assess()
+        QTimer.singleShot(0, self.overview, self.overview.follow_document)
+
+    def follow_document(self) -> None:
+        for tab in self.tabs.values():
+            tab.follow_document()
+        self.overview.follow_document()
+
+    def _finish_editing(self) -> None:
+        self.overview.finish_editing()
+        for tab in self.tabs.values():
+            tab.inputs.editor.finish_editing()
+
+    def _selected_item(self) -> int | None:
+        return self.tab.results.overview.item if self.tab and self.tab.assessment else None
+
+    def _project_as_typed(self) -> Project:
+        """The cell that is being typed stays open."""
+        project, tab = self._bench.document.project, self.tab
+        if (stored := self.overview.register.stored_as_typed()) is not None:
+            return replace(project, register=stored)
+        if tab is None or (typed := tab.inputs.editor.table_as_typed()) is None:
+            return project
+        return project.with_table(tab.method, tab.inputs.editor.cells.grid.spec.key, typed)
+
+    def step(self, step: Callable[[], None]) -> None:
+        """Takes a step through the history, and shows the table that it changed."""
+        before = self._bench.document.project
+        step()
+        methods = [
+            m
+            for key, m in METHODS.items()
+            if before.methods.get(key) is not self._bench.document.project.methods.get(key)
+        ]
+        if len(methods) == 1:
+            old, new = before.inputs(methods[0]), self._bench.document.project.inputs(methods[0])
+            changed, inputs = [key for key in new if new[key] != old[key]], self.show_method(methods[0]).inputs
+            if changed and inputs.editor.cells.grid.spec.key not in changed:
+                inputs.show_table(changed[0])
