@@ -25,12 +25,15 @@ _REMARK = re.compile(
 )
 _RULE = re.compile(r"[-=_*`~.—…─]{3,}")
 _TUBE_NAME = re.compile(r"[左右][洞线幅]|\b(?:left|right)\b", re.IGNORECASE)
+_ADIT_NAME = re.compile(r"(?:\d+\s*[号#]?)?(?:斜井|竖井|横洞|平导)|\b(?:adit|shaft)\b(?:\s*\d+)?", re.IGNORECASE)
 _SUMMARIES = {"total", "totals", "sum", "subtotal", "average", "mean", "合计", "总计", "小计", "平均", "平均值"}
 _SENTENCE_LENGTH = 30
 
 
 class BlockReader:
-    def __init__(self, block: Block, problems: list[FileProblem]) -> None:
+    def __init__(self, block: Block, problems: list[FileProblem], unused: Level) -> None:
+        """`unused` is the level at which a column or a row of totals that is not assessed is reported."""
+        self._unused = unused
         self._block, self._sheet, self._problems = block, block.sheet, problems
         self._indices = [match.index for match in block.matches]
 
@@ -58,9 +61,11 @@ class BlockReader:
         cells: dict[str, list[Cell]] = {}
         for match in progress.part(0.3, 1).track(self._block.matches, len(self._indices)):
             heading = replace(match.heading, decimal_mark=mark)
-            cells[match.column.key] = [match.column.accept(cell, heading) for cell in raw[match.index]]
+            own = [match.column.accept(cell, heading) for cell in raw[match.index]]
+            earlier = cells.get(match.column.key)
+            cells[match.column.key] = list(map(_gathered, earlier, own)) if earlier else own
             self._check_formulas(match, rows, raw[match.index])
-        indices = {match.column.key: match.index for match in self._block.matches}
+        indices = {match.column.key: match.index for match in reversed(self._block.matches)}
         for match in self._block.matches:
             if isinstance(match.column, ChainageColumn) and match.column.end_key:
                 indices.setdefault(match.column.end_key, match.index)
@@ -68,8 +73,8 @@ class BlockReader:
         for index in sorted(raw.keys() - self._indices - set(self._block.left_out)):
             if any(raw[index]) or 0.0 in raw[index]:
                 indices[self._keep(index, raw[index], cells)] = index
-        if TUBE in self._block.spec.columns and TUBE.key not in cells and (tube := _TUBE_NAME.search(self._sheet.name)):
-            cells[TUBE.key] = [tube[0]] * len(rows)
+        if TUBE.key in self._block.spec.by_key and TUBE.key not in cells and (line := _line_named(self._sheet.name)):
+            cells[TUBE.key] = [line] * len(rows)
         return cells, Run(first, self._sheet, rows, indices, self._block.top)
 
     def _check_header(self) -> None:
@@ -77,7 +82,7 @@ class BlockReader:
         seen: dict[str, Match] = {}
         for match in self._block.matches:
             earlier = seen.setdefault(match.column.key, match)
-            if earlier is not match:
+            if earlier is not match and not match.column.gathers:
                 message = T(
                     "This column and the one at {cell} could both be {column}. Rename or remove one.",
                     cell=self._sheet.address(earlier.row, earlier.index),
@@ -106,7 +111,7 @@ class BlockReader:
                 rows.append(row)  # "Checked by" is a remark under any table but the project's details
             elif isinstance(cells[filled[0]], str) and fold(text) in _SUMMARIES:
                 message = T("The row “{text}” was taken for a summary, and not assessed.", text=text)
-                self._problems.append(self._problem(row, filled[0], message, Level.WARNING))
+                self._problems.append(self._problem(row, filled[0], message, self._unused))
             elif self._is_remark(row, filled, row in banners, apart=bool(rows) and rows[-1] < row - 1):
                 message = T("The row “{text}” was taken for a remark, and not read.", text=text[:40])
                 self._problems.append(self._problem(row, filled[0], message, Level.NOTE))
@@ -155,7 +160,7 @@ class BlockReader:
         cells[key] = [kept.accept(cell) for cell in raw]
         message = T("The column “{header}” is kept with the data, but is not assessed.", header=header)
         self._problems.append(
-            self._problem(self._block.top, index, message, Level.NOTE if is_aside(header) else Level.WARNING)
+            self._problem(self._block.top, index, message, Level.NOTE if is_aside(header) else self._unused)
         )
         return key
 
@@ -172,6 +177,19 @@ def stack(readers: Sequence[BlockReader], progress: Progress) -> tuple[Table, Or
         runs.append(run)
         length += len(run.rows)
     return Table({key: tuple(cells) for key, cells in columns.items()}), Origin(runs)
+
+
+def _line_named(sheet: str) -> str | None:
+    """The adit, or the one tube, that a sheet is named for."""
+    if adit := _ADIT_NAME.search(sheet):
+        return adit[0].strip()
+    tube, sides = _TUBE_NAME.search(sheet), {side.lower() for side in re.findall(r"(?i)左|右|left|right", sheet)}
+    return tube[0] if tube and not (sides & {"左", "left"} and sides & {"右", "right"}) else None
+
+
+def _gathered(first: Cell, second: Cell) -> Cell:
+    texts = dict.fromkeys(cell for cell in (first, second) if cell is not None)
+    return "；".join(map(str, texts)) if len(texts) > 1 else next(iter(texts), None)
 
 
 def _split_ranges(starts: list[Cell], ends: list[Cell]) -> None:

@@ -1,6 +1,7 @@
 """Tells a file's kind by its content, since its name may not."""
 
 import re
+from dataclasses import replace
 
 from engine.base.i18n import T
 from engine.base.problems import FileError
@@ -37,6 +38,10 @@ def is_xml(content: bytes) -> bool:
 
 
 def read_sheets(name: str, content: bytes, progress: Progress) -> list[Sheet]:
+    return [replace(sheet, file=name) for sheet in _sheets(name, content, progress)]
+
+
+def _sheets(name: str, content: bytes, progress: Progress) -> list[Sheet]:
     if kind := _foreign_kind(content):
         raise FileError(
             T("{name} is in the {kind} format, whatever its name says. Save its table as .xlsx.", name=name, kind=kind)

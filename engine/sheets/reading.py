@@ -14,7 +14,7 @@ from engine.sheets.forms import as_form
 from engine.sheets.layouts import Layouts
 from engine.sheets.origin import Found, Origin
 from engine.sheets.sheet import Sheet
-from engine.tables.details import DETAILS
+from engine.tables.details import DETAILS, DETAILS_IN_FILES
 from engine.tables.numbers import fold
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
@@ -27,6 +27,7 @@ class Wanted:
     layouts: Layouts
     inputs: Inputs  # for the tables that the file lacks, on which the columns of the others may depend
     corrections: Corrections = field(default_factory=dict)
+    unused: Level = Level.NOTE  # at which a column that is not assessed is reported
 
 
 @dataclass(frozen=True)
@@ -45,11 +46,6 @@ class Reading:
     blocks: Sequence[Block]
     imported: Imported | None
     problems: Sequence[FileProblem]
-
-    def bad_cells(self) -> int:
-        tables = self.imported.tables if self.imported else {}
-        problems = (problem for spec in self.specs if spec.key in tables for problem in spec.check(tables[spec.key]))
-        return sum(problem.level is Level.ERROR for problem in problems)
 
 
 def read_tables(sheets: Sequence[Sheet], wanted: Wanted, progress: Progress) -> Reading:
@@ -93,7 +89,7 @@ class _Reader:
         specs = [
             *self._wanted.topic.tables({**self._inputs, **self._tables}),
             *self._layouts.other_tables,
-            DETAILS,
+            DETAILS_IN_FILES,
         ]
         if specs == self.specs:
             return False
@@ -107,7 +103,11 @@ class _Reader:
 
     def _read(self, derived: bool, progress: Progress) -> None:
         for spec in (spec for spec in self.specs if spec.derived == derived):
-            readers = [BlockReader(block, self._problems) for block in self.blocks if block.spec.key == spec.key]
+            readers = [
+                BlockReader(block, self._problems, self._wanted.unused)
+                for block in self.blocks
+                if block.spec.key == spec.key
+            ]
             gaps = [gap for reader in readers if (gap := reader.missing_columns())]
             if gaps and len(gaps) == len(readers):
                 raise FileError(*gaps)

@@ -41,6 +41,7 @@ class Sheet:
     turned: bool = False
     made: bool = False  # by us, from another layout, so its cells have no addresses in the file
     guessed_encoding: str = ""
+    file: str = ""
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row]
@@ -51,7 +52,7 @@ class Sheet:
 
     def transposed(self) -> "Sheet":
         merges = [Merge(merge.left, merge.top, merge.right, merge.bottom) for merge in self.merges]
-        return Sheet(self.name, list(zip_longest(*self.rows)), merges, self.hidden, turned=True)
+        return Sheet(self.name, list(zip_longest(*self.rows)), merges, self.hidden, turned=True, file=self.file)
 
 
 def column_letters(column: int) -> str:

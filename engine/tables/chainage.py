@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from engine.tables.numbers import parse_number, plain
 
-_CHAINAGE = r"((?:[A-Z左右][A-Z\d]*?)?K|CH\.?|)\s*(\d{1,5}|\d \d{3})\s*\+\s*(\d{1,3}(?:\.\d+)?)"
+_CHAINAGE = r"((?:[A-Z左右][A-Z\d]*?)?K|CH\.?|[A-Z]{1,4}(?=\d)|)\s*(\d{1,5}|\d \d{3})\s*\+\s*(\d{1,3}(?:\.\d+)?)"
 _ONE = re.compile(_CHAINAGE)
 _RANGE = re.compile(r"(.+?)\s*(?:[~〜至到]|-+|\bto\b)\s*(.+)", re.IGNORECASE)
 

@@ -101,6 +101,8 @@ class Column:
     offers_stock: bool = False  # in a drop-down
     width: int = 12  # in characters
     brief: str = ""  # a header for print, under which the cells stand as they are stored
+    gathers: bool = False  # several columns of a sheet may be this one; their texts are put together
+    printed: bool = True  # among the inputs of the report
     toggles: bool = False  # a click switches between 1 and blank
 
     @property

@@ -17,7 +17,7 @@ def follow_columns(table: Table, old: TableSpec, new: TableSpec, renaming: bool)
     added = [column for column in new.columns if column.key not in old.by_key and column.key not in columns]
     if renaming and gone and [*map(old.columns.index, gone)] == [*map(new.columns.index, added)]:
         keys = {before.key: after.key for before, after in zip(gone, added, strict=True)}
-        return Table({keys.get(key, key): cells for key, cells in columns.items()})
+        return Table({keys.get(key, key): cells for key, cells in columns.items()}, table.ids)
     for column in old.columns:
         unit = new.by_key.get(column.key, column).unit
         if column.key in columns and unit != column.unit:
@@ -36,7 +36,7 @@ def follow_columns(table: Table, old: TableSpec, new: TableSpec, renaming: bool)
             columns[key] = tuple(str(column.words(cell)) or None for cell in cells)
     for column in added:
         _adopt(columns, column)
-    return Table(columns)
+    return Table(columns, table.ids)
 
 
 def is_one_cell_edit(before: Inputs, after: Inputs) -> bool:

@@ -1,5 +1,7 @@
 """The project's details, which head every report and travel with every workbook."""
 
+from dataclasses import replace
+
 from engine.base.i18n import T
 from engine.tables.columns import Column
 from engine.tables.spec import TableSpec
@@ -12,7 +14,6 @@ DETAILS = TableSpec(
         Column("tunnel", T("Tunnel name"), T("The tunnel, and the tube if there are two.")),
         Column("start", T("Tunnel from"), T("The chainage where the profile starts, such as K12+000.")),
         Column("end", T("Tunnel to"), T("The chainage where the profile ends.")),
-        Column("faces", T("Face positions"), T("The chainage of each face, such as ZK12+380, YK12+250.")),
         Column("organisation", T("Organisation"), T("Who issues the report.")),
         Column("number", T("Report number"), T("Your document number.")),
         Column("prepared", T("Prepared by"), T("Printed beside the signature line.")),
@@ -21,3 +22,6 @@ DETAILS = TableSpec(
     ),
     form_heading=Column("name", T("Project detail"), required=True),
 )
+# Workbooks of format 1 name the faces here. They are read into the site's Faces table.
+FORMER_FACES = Column("faces", T("Face positions"))
+DETAILS_IN_FILES = replace(DETAILS, columns=(*DETAILS.columns, FORMER_FACES))

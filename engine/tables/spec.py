@@ -23,6 +23,9 @@ class TableSpec:
     essential: bool = False  # nothing is assessed without it
     derived: bool = False  # its columns follow from the method's other tables
     open_ended: bool = False  # its header is one row of the user's own names, which may be numbers
+    # The columns that tell one row from another. An import can add to such a table; with none, whole rows are compared.
+    row_key: tuple[str, ...] | None = None
+    hallmarks: tuple[str, ...] = ()  # a header with one of these columns is no other table's
     printed: bool = True  # among the inputs of the report
     # A form is a table of one row, laid out with a line for each column under this heading and "Value".
     form_heading: Column | None = None

@@ -14,6 +14,8 @@ class Table:
     """Cells by column, all of one length. A column that is absent is blank."""
 
     columns: Mapping[str, tuple[Cell, ...]] = field(default_factory=dict)
+    # What tells a row from the others through edits. It is no part of the content, and may be shorter than that.
+    ids: tuple[str | None, ...] = ()
 
     @classmethod
     def from_rows(cls, keys: Sequence[str], rows: Iterable[Sequence[Cell]]) -> "Table":
@@ -36,6 +38,9 @@ class Table:
         cells = self.columns.get(key, ())
         return cells[row] if row < len(cells) else None
 
+    def id_of(self, row: int) -> str | None:
+        return self.ids[row] if row < len(self.ids) else None
+
     def filled_rows(self) -> list[int]:
         """The rows that hold anything."""
         blank = set(range(len(self)))
@@ -52,7 +57,7 @@ class Table:
         length = len(self)
         while length and all(cells[length - 1] is None for cells in self.columns.values()):
             length -= 1
-        return self if length == len(self) else Table({key: cells[:length] for key, cells in self.columns.items()})
+        return self if length == len(self) else self.only(range(length))
 
     def with_cells(self, changes: Mapping[str, Mapping[int, Cell]]) -> "Table":
         """A copy with the given cells, by column and row; it grows to hold them."""
@@ -64,16 +69,26 @@ class Table:
             for row, cell in rows.items():
                 edited[row] = cell
             columns[key] = tuple(edited)
-        return Table(columns).trimmed()
+        return Table(columns, self.ids).trimmed()
 
     def with_blank_rows(self, before: int, count: int) -> "Table":
-        return Table({key: cells[:before] + (None,) * count + cells[before:] for key, cells in self.columns.items()})
+        gap = (None,) * count
+        columns = {key: cells[:before] + gap + cells[before:] for key, cells in self.columns.items()}
+        return Table(columns, self.ids and self.ids[:before] + gap + self.ids[before:])
+
+    def only(self, rows: Sequence[int]) -> "Table":
+        columns = {key: tuple(map(cells.__getitem__, rows)) for key, cells in self.columns.items()}
+        return Table(columns, self.ids and tuple(map(self.id_of, rows)))
 
     def without_rows(self, rows: Iterable[int]) -> "Table":
         dropped = set(rows)
-        kept = [row for row in range(len(self)) if row not in dropped]
-        return Table({key: tuple(map(cells.__getitem__, kept)) for key, cells in self.columns.items()})
+        return self.only([row for row in range(len(self)) if row not in dropped])
+
+    def followed_by(self, other: "Table") -> "Table":
+        keys = dict.fromkeys((*self.columns, *other.columns))
+        ids = (*map(self.id_of, range(len(self))), *other.ids) if other.ids else self.ids
+        return Table({key: self.column(key) + other.column(key) for key in keys}, ids)
 
 
-# One method's tables, by key.
+# One topic's tables, by key.
 Inputs = Mapping[str, Table]

@@ -6,12 +6,14 @@ from collections.abc import Sequence
 from engine.base.i18n import T, Text, joined
 from engine.base.problems import FileError, FileProblem, Level, Problem
 from engine.tables.derived import follow_columns, is_one_cell_edit
+from engine.tables.merging import with_rows_added
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
 
 
 class Topic(ABC):
     key: str
+    identified: Sequence[str] = ()  # the tables whose rows have identities
 
     @abstractmethod
     def tables(self, inputs: Inputs) -> Sequence[TableSpec]:
@@ -33,6 +35,14 @@ class Topic(ABC):
             if new.derived and [(c.key, c.unit) for c in old.columns] != [(c.key, c.unit) for c in new.columns]:
                 reconciled[new.key] = follow_columns(after[new.key], old, new, is_one_cell_edit(before, after))
         return reconciled
+
+    def with_added(self, present: Inputs, given: Inputs) -> Inputs:
+        """The tables that change when a file's are added. Those that cannot be added to are replaced."""
+        specs = {spec.key: spec for spec in self.tables({**present, **given})}
+        return {
+            key: table if specs[key].row_key is None else with_rows_added(specs[key], present[key], table)
+            for key, table in given.items()
+        }
 
     def located(self, inputs: Inputs, problems: Sequence[Problem]) -> list[FileProblem]:
         """The problems, each at its place in the window's tables."""

@@ -1,0 +1,49 @@
+"""Adds a file's rows to a table."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from engine.tables.identity import fingerprints
+from engine.tables.spec import TableSpec
+from engine.tables.table import Table
+
+_PROVENANCE = ("document",)  # a renamed copy of a file holds the same rows
+
+
+def row_marks(table: Table) -> tuple[str, ...]:
+    return fingerprints(table, _PROVENANCE)
+
+
+def _keys(spec: TableSpec, table: Table) -> Iterator[tuple[object, ...]]:
+    """A row with none of the telling cells is told by all of its cells."""
+    seen = Counter[tuple[object, ...]]()
+    for row, mark in enumerate(row_marks(table)):
+        cells = tuple(table.cell(row, key) for key in spec.row_key or ())
+        seen[cells] += 1
+        yield (*cells, seen[cells]) if any(cell is not None for cell in cells) else (mark,)
+
+
+def with_rows_added(spec: TableSpec, present: Table, given: Table) -> Table:
+    """A row that is there already takes the file's cells, in the columns that the file has.
+
+    Where whole rows are compared, a row is known again even after it was mended: its identity is its first fingerprint.
+    """
+    given = given.only(given.filled_rows())
+    rows = {key: row for row, key in enumerate(_keys(spec, present))}
+    if not spec.row_key:
+        given = replace(given, ids=row_marks(given))
+        known = {*present.ids, *(key[0] for key in rows)}
+        return present.followed_by(given.only([row for row, mark in enumerate(given.ids) if mark not in known]))
+    places = {row: rows[key] for row, key in enumerate(_keys(spec, given)) if key in rows}
+    changes = {key: {place: cells[row] for row, place in places.items()} for key, cells in given.columns.items()}
+    return (present.with_cells(changes) if places else present).followed_by(given.without_rows(places))
+
+
+def keeps(spec: TableSpec, before: Table, after: Table) -> bool:
+    """Whether every cell that was entered is still there. A form's preset was not entered."""
+    return before is after or all(
+        cell is None or cell == after.cell(row, key) or (key in spec.by_key and cell == spec.by_key[key].default)
+        for key, cells in before.columns.items()
+        for row, cell in enumerate(cells)
+    )
