@@ -1,55 +1,45 @@
-"""Where along which tube a section lies."""
+"""Stretches of a line, and the usual names of the two tubes."""
 
 import re
 from dataclasses import dataclass
 from functools import lru_cache
 
 from engine.base.i18n import T, Words
-from engine.tables.chainage import parse_chainage
-from engine.tables.columns import Cell
 
 LEFT, RIGHT = "left", "right"
-_TUBES = (
-    (LEFT, r"[^右]*左[^右]*|.*\bleft\b.*|[lz]|zdk?|zk"),
-    (RIGHT, r"[^左]*右[^左]*|.*\bright\b.*|[ry]|ydk?|yk"),
-    ("", r"d\d?|ch\.?"),
+MAIN = ""  # plain K: the only tube, or both of two
+_OTHER_WORKS = re.compile(r"斜井|竖井|横洞|平导|通道|匝道|adit|shaft|passage|ramp", re.IGNORECASE)
+_USUAL_LINES = (
+    (MAIN, r"(?:d\d?)?k?|ch\.?|左右[洞线幅]|[双正主][洞线]|both(?: tubes)?|main(?: line| tunnel)?"),
+    (LEFT, r"[^右]*左[^右]*|.*\bleft\b.*|(?:l|z|zd|dz)k?"),
+    (RIGHT, r"[^左]*右[^左]*|.*\bright\b.*|(?:r|y|yd|dy)k?"),
 )
 
 
 @dataclass(frozen=True, slots=True)
 class Place:
-    tube: str  # LEFT, RIGHT, nothing for a single tube, or the site's own name
-    start: float
+    line: str  # LEFT, RIGHT, MAIN, or the site's own name or prefix
+    start: float  # chainages in metres, the lower first
     end: float
 
-    def distance_to(self, other: "Place") -> float:
-        return max(self.start - other.end, other.start - self.end, 0)
+    def overlaps(self, other: "Place") -> bool:
+        """In chainage alone. Stretches that only touch do not, but a point on an end does."""
+        shared = min(self.end, other.end) - max(self.start, other.start)
+        return shared > 0 or (shared == 0 and (self.start == self.end or other.start == other.end))
 
 
 @lru_cache(maxsize=256)
-def _tube(name: str) -> str:
-    return next((tube for tube, pattern in _TUBES if re.fullmatch(pattern, name, re.IGNORECASE)), name)
-
-
-def place_of(start: Cell, end: Cell = None, tube: Cell = None) -> Place | None:
-    """None unless what is given is readable and of one tube."""
-    given = [parse_chainage(str(cell)) for cell in (start, end) if cell is not None]
-    ends = [chainage for chainage in given if chainage]
-    tubes = {_tube(str(tube or "")), *(_tube(chainage.line.removesuffix("K")) for chainage in ends)} - {""}
-    if not ends or len(ends) < len(given) or len(tubes) > 1:
+def usual_line(name: str) -> str | None:
+    """What a prefix or a name means on any site."""
+    if _OTHER_WORKS.search(name):
         return None
-    return Place(tubes.pop() if tubes else "", min(one.metres for one in ends), max(one.metres for one in ends))
+    return next((line for line, pattern in _USUAL_LINES if re.fullmatch(pattern, name, re.IGNORECASE)), None)
 
 
-def places_in(text: str) -> list[Place | None]:
-    """Chainages with commas between."""
-    return [place_of(part.strip()) for part in re.split("[,，;；、]", text) if part.strip()]
+def show_chainage(metres: float, prefix: str = "K") -> str:
+    kilometres, rest = divmod(round(max(metres, 0), 2), 1000)
+    return f"{prefix}{kilometres:.0f}+" + f"{rest:06.2f}".rstrip("0").rstrip(".")
 
 
-def tube_name(tube: str) -> Words:
-    return {LEFT: T("Left tube"), RIGHT: T("Right tube"), "": T("Tunnel")}.get(tube, tube)
-
-
-def show_chainage(metres: float, tube: str = "") -> str:
-    kilometres, rest = divmod(round(metres, 2), 1000)
-    return f"{ {LEFT: 'Z', RIGHT: 'Y'}.get(tube, '') }K{kilometres:.0f}+" + f"{rest:06.2f}".rstrip("0").rstrip(".")
+def usual_name(line: str) -> Words:
+    return {LEFT: T("Left tube"), RIGHT: T("Right tube"), MAIN: T("Main line")}.get(line, line)
