@@ -1,0 +1,224 @@
+"""The rows of the ground table, each checked, placed and turned into facts."""
+
+import datetime
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from engine.base.i18n import T, Text, Words, joined
+from engine.base.problems import Level, Problem
+from engine.site import ground_table as ground
+from engine.site.alignment import Alignment, Unplaced
+from engine.site.facts import DESCRIBED, ROCK_CLASS, ROCK_STATE, Fact, Facts
+from engine.site.ground_table import DESIGN, FACE, GROUND
+from engine.site.places import MAIN, Place
+from engine.site.practice import PRACTICES, STATE_NUMERALS
+from engine.site.rock_class import class_ends, show_classes
+from engine.site.rules_table import INFLOW_LIMITS
+from engine.site.vocabulary import WORST_STATE, Vocabulary
+from engine.tables.columns import Cell, number
+from engine.tables.dates import date_of
+from engine.tables.numbers import show_number
+from engine.tables.ranges import show_ends
+from engine.tables.table import Table
+
+_Record = Mapping[str, Cell]
+_KILOMETRE = 1000
+_INFLOW_LENGTH = 10  # m; a shorter stretch's inflow is not scaled up to it
+_LITRES_A_MINUTE = 1000 / 1440  # in 1 m³/d
+
+
+@dataclass(frozen=True)
+class Observation:
+    row: int
+    place: Place
+    source: str
+    date: datetime.datetime | None
+    origin: Words
+    facts: Facts
+    design_facts: Facts  # what the row quotes of the design beside its own
+    is_sketch: bool  # of just its place, so that it replaces what was expected there
+
+
+class GroundReader:
+    def __init__(self, alignment: Alignment, vocabulary: Vocabulary, rules: _Record, today: datetime.date) -> None:
+        self._alignment, self._vocabulary, self._rules, self._today = alignment, vocabulary, rules, today
+        self.observations: list[Observation] = []
+        self.refused: dict[int, Place | None] = {}  # the rows with an error, and where they claim to be
+        self.problems: list[Problem] = []
+
+    def read(self, table: Table) -> None:
+        # A chainage that cannot be read is only a warning in other tables. Here nothing is left without it.
+        faults = [one for one in GROUND.check(table) if one.column not in (ground.START.key, "to")]
+        faulty = {one.row for one in faults if one.level is Level.ERROR}
+        for row, record in table.records():
+            place, own = self._placed(row, record)
+            faults += own
+            if place is None or row in faulty or any(one.level is Level.ERROR for one in own):
+                self.refused[row] = place
+            else:
+                self.observations.append(self._observed(row, record, place, faults))
+        self.problems = sorted([*faults, *self._doubtful_lines()], key=lambda one: one.row or 0)
+
+    def _placed(self, row: int, record: _Record) -> tuple[Place | None, list[Problem]]:
+        start = record.get(ground.START.key) or (None if "to" in record else record.get(ground.FACE_AT.key))
+        place = self._alignment.locate(start, record.get("to") if start else None, record.get("tube"))
+        if isinstance(place, Unplaced):
+            return None, [GROUND.problem(row, "to" if place.at_end else ground.START.key, place.reason)]
+        return place, list(self._check_place(row, record, place))
+
+    def _longest(self, record: _Record) -> float:
+        return number(self._rules, "longest_design" if record.get("source", DESIGN) == DESIGN else "longest_forecast")
+
+    def _check_place(self, row: int, record: _Record, place: Place) -> Iterator[Problem]:
+        length, longest, stated = self._alignment.length(place), self._longest(record), record.get("length")
+        values = {"length": show_number(length, 6), "longest": show_number(longest)}
+        slipped = min(length % _KILOMETRE, -length % _KILOMETRE)
+        if isinstance(stated, float) and length and abs(abs(stated) - length) > max(1, 0.02 * length):
+            message = T(
+                "the chainages are {length} m apart, not {stated:g} m. Mend one, or enter the break.",
+                length=values["length"],
+                stated=stated,
+            )
+            yield GROUND.problem(row, "length", message, Level.ERROR if length > 2 * abs(stated) else Level.WARNING)
+        elif length > longest and not isinstance(stated, float):
+            if (
+                length > _KILOMETRE / 2
+                and 0 < slipped <= min(longest, _KILOMETRE / 5)
+                and (length < 1.2 * _KILOMETRE or length > 2 * longest)
+            ):
+                message = T(
+                    "the stretch is {length} m long, where {longest} m is the most expected. With another kilometre it "
+                    "would be {meant} m. Mend it, or confirm it under Length.",
+                    meant=show_number(slipped, 6),
+                    **values,
+                )
+                yield GROUND.problem(row, "to", message)
+            else:
+                message = T(
+                    "the stretch is {length} m long, where {longest} m is the most expected. Mend it, or confirm "
+                    "it under Length.",
+                    **values,
+                )
+                yield GROUND.problem(row, "to", message, Level.WARNING)
+        elif not length and record.get("source", DESIGN) == DESIGN:
+            yield GROUND.problem(row, "to", T("with no far end, the row counts only at its chainage."), Level.WARNING)
+        if repeat := self._alignment.used_twice(place):
+            message = T(
+                "after the break {point} this chainage names two places, so the row counts at both and replaces "
+                "nothing.",
+                point=self._alignment.show_break(repeat),
+            )
+            yield GROUND.problem(row, ground.START.key, message, Level.WARNING)
+
+    def _observed(self, row: int, record: _Record, place: Place, faults: list[Problem]) -> Observation:
+        source, date = str(record.get("source", DESIGN)), date_of(record.get("date"))
+        misdated = "date" in record and (date is None or date.date() > self._today)
+        if date and misdated:
+            faults.append(GROUND.problem(row, "date", T("it is in the future, so the row replaces nothing. Mend it.")))
+        origin = T(
+            "{source}, Ground row {row}",
+            source=joined((ground.SOURCE.words(source), str(record.get("date", ""))), " "),
+            row=row + 1,
+        )
+        facts = defaultdict[str, list[Fact]](list)
+        for subject, fact in (*self._measures(record, place, origin), *self._words(row, record, origin, faults)):
+            facts[subject].append(fact)
+        quoted = self._classes(
+            record.get(ground.DESIGN_CLASS.key), T("design, quoted in Ground row {row}", row=row + 1)
+        )
+        looks_ahead = ground.FACE_AT.key in record and place.end > place.start
+        too_long = self._alignment.length(place) > self._longest(record) and "length" not in record
+        unsure = looks_ahead or too_long or misdated or self._alignment.used_twice(place)
+        own = {**facts, **self._classes(record.get(ground.ROCK_CLASS.key), origin)}
+        return Observation(
+            row, place, source, None if misdated else date, origin, own, quoted, source == FACE and not unsure
+        )
+
+    def _classes(self, cell: Cell, origin: Words) -> Facts:
+        if not (ends := class_ends(cell)):
+            return {}
+        states, given = (
+            [self._vocabulary.class_states[end] for end in ends],
+            T("class {name}", name=show_classes(*ends)),
+        )
+        return {ROCK_CLASS: [Fact(*ends, given, origin)], ROCK_STATE: [Fact(states[0], states[1], given, origin)]}
+
+    def _measures(self, record: _Record, place: Place, origin: Words) -> Iterator[tuple[str, Fact]]:
+        for column in ground.RANGES:
+            if ends := column.ends(record.get(column.key)):
+                yield column.key, Fact(*ends, column.with_unit(record[column.key]), origin)
+        for practice in PRACTICES:
+            if practice.key in record:
+                state = STATE_NUMERALS.index(str(record[practice.key]))
+                yield practice.key, Fact(state, state, practice.states[state], origin)
+        limits = [number(self._rules, key) for key in INFLOW_LIMITS]
+        for column in (ground.INFLOW, ground.PEAK_INFLOW):
+            if ends := column.ends(record.get(column.key)):
+                scale = _LITRES_A_MINUTE * _INFLOW_LENGTH / max(self._alignment.length(place), _INFLOW_LENGTH)
+                low, high = (round(end * scale, 9) for end in ends)
+                given = T(
+                    "{inflow}, or {rate} L/min in 10 m",
+                    inflow=column.with_unit(record[column.key]),
+                    rate=show_ends(low, high, digits=3),
+                )
+                yield ground.INFLOW.key, Fact(bisect_right(limits, low), bisect_right(limits, high), given, origin)
+
+    def _words(self, row: int, record: _Record, origin: Words, faults: list[Problem]) -> Iterator[tuple[str, Fact]]:
+        description = str(record.get(ground.DESCRIPTION.key, ""))
+        for column in (ground.GROUNDWATER, ground.INTEGRITY, ground.METHOD):
+            described = self._vocabulary.named_in(column.key, description if column is not ground.METHOD else "")
+            if described.state is not None:
+                yield DESCRIBED[column.key], Fact(described.state, described.state, f"“{described.word}”", origin, True)
+            if described.doubtful:
+                yield DESCRIBED[column.key], Fact(0, WORST_STATE, T("a good word is denied"), origin, True, True)
+            if column.key not in record:
+                continue
+            cell = record[column.key]
+            meant = self._vocabulary.meaning(column.key, str(cell))
+            if meant.state is not None:
+                given = f"“{meant.word}”" if meant.inferred else column.words(cell)
+                yield column.key, Fact(meant.state, meant.state, given, origin, meant.inferred)
+            if meant.doubtful or (meant.state is None and described.state is None):
+                yield column.key, Fact(0, WORST_STATE, f"“{str(cell)[:30]}”", origin, True, True)
+                message = T("“{text}” names no state by the Words table, so it counts as unknown.", text=str(cell)[:30])
+                faults.append(
+                    GROUND.problem(row, column.key, message, Level.WARNING if column is ground.METHOD else Level.NOTE)
+                )
+
+    def _doubtful_lines(self) -> Iterator[Problem]:
+        """Plain K that lies far from all that is known of the tubes is likely to be an adit's."""
+        on_main = [
+            one for one in self.observations if one.place.line == MAIN or self._alignment.is_tube(one.place.line)
+        ]
+        if all(one.place.line == MAIN for one in on_main):
+            return
+        for group in _groups(on_main):
+            if all(one.place.line == MAIN for one in group):
+                extent = Place(MAIN, group[0].place.start, max(one.place.end for one in group))
+                yield GROUND.problem(
+                    min(one.row for one in group),
+                    ground.START.key,
+                    _far_from_tubes(self._alignment.show(extent), len(group)),
+                    Level.WARNING,
+                )
+
+
+def _far_from_tubes(extent: str, count: int) -> Text:
+    return T(
+        "the line cannot be told: {extent} (rows: {count}) is plain K, which means both tubes, but lies over 1 km from "
+        "anything known of them. If it is another line, add it under Lines with the prefix K and this range.",
+        extent=extent,
+        count=count,
+    )
+
+
+def _groups(observations: Sequence[Observation]) -> Iterator[list[Observation]]:
+    ordered, reach, starts = sorted(observations, key=lambda one: one.place.start), -2.0 * _KILOMETRE, []
+    for index, one in enumerate(ordered):
+        if one.place.start > reach + _KILOMETRE:
+            starts.append(index)
+        reach = max(reach, one.place.end)
+    return (ordered[start:stop] for start, stop in pairwise([*starts, len(ordered)]))

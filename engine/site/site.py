@@ -1,0 +1,220 @@
+"""The tunnel as its tables describe it. It is worked out on first use, and never changes."""
+
+import datetime
+from bisect import bisect_left, bisect_right
+from collections import defaultdict, deque
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from engine.base.clock import today
+from engine.base.i18n import T, Words, joined
+from engine.base.problems import Level, Problem
+from engine.site.alignment import Alignment, Unplaced
+from engine.site.facts import METHOD_CREDIT, ROCK_CLASS, Fact, Facts, worse_of
+from engine.site.ground_table import METHOD, SPAN
+from engine.site.observations import GroundReader
+from engine.site.places import LEFT, RIGHT, Place
+from engine.site.practice import PRACTICES, STATE_NUMERALS
+from engine.site.rock_class import show_classes
+from engine.site.rules_table import INFLOW_LIMITS, RULES
+from engine.site.stretches import Stretch, pieces, stretch_of
+from engine.site.tables import FACES, FALLING, RISING, WHOLE
+from engine.site.topic import BLANK
+from engine.site.vocabulary import Vocabulary
+from engine.site.water_indicators import PRECIPITATION
+from engine.tables.columns import Cell, number
+from engine.tables.table import Inputs
+
+_SIDES = {RISING: (1,), FALLING: (-1,)}
+
+
+@dataclass(frozen=True)
+class Face:
+    row: int
+    name: str  # the site's own, if it has one
+    chainage: str  # as it was written
+    place: Place | None
+    ahead: tuple[int, ...]  # toward rising chainage is 1; both sides, if the direction is not given
+
+
+class Site:
+    def __init__(self, inputs: Inputs, date: datetime.date) -> None:
+        self.inputs, self.today = inputs, date
+
+    @cached_property
+    def alignment(self) -> Alignment:
+        return Alignment(self.inputs["lines"], self.inputs["breaks"])
+
+    @cached_property
+    def vocabulary(self) -> Vocabulary:
+        return Vocabulary(self.inputs["words"], self.inputs["classes"])
+
+    @cached_property
+    def _rule_problems(self) -> list[Problem]:
+        given = RULES.settings(self.inputs["rules"])
+        falling = [high for low, high in pairwise(INFLOW_LIMITS) if number(given, high) <= number(given, low)]
+        message = T("it must be above the limit before it.")
+        return [*RULES.check(self.inputs["rules"]), *(RULES.problem(0, key, message) for key in falling)]
+
+    @cached_property
+    def rules(self) -> Mapping[str, Cell]:
+        """One that is faulty has its preset."""
+        faulty = {problem.column for problem in self._rule_problems if problem.level is Level.ERROR}
+        faulty |= {*INFLOW_LIMITS} if faulty & {*INFLOW_LIMITS} else set()
+        given = RULES.settings(self.inputs["rules"])
+        return {key: RULES.by_key[key].default if key in faulty else cell for key, cell in given.items()}
+
+    @cached_property
+    def ground(self) -> GroundReader:
+        reader = GroundReader(self.alignment, self.vocabulary, self.rules, self.today)
+        reader.read(self.inputs["ground"])
+        return reader
+
+    @cached_property
+    def faces(self) -> list[Face]:
+        return [
+            Face(
+                row,
+                str(record.get("name", "")),
+                str(record.get("chainage", "")),
+                self.alignment.place(record.get("chainage"), None, record.get("tube")),
+                _SIDES.get(str(record.get("direction")), (-1, 1)),
+            )
+            for row, record in self.inputs["faces"].records()
+        ]
+
+    def face_name(self, face: Face) -> Words:
+        line = self.alignment.name(face.place.line) if face.place else ""
+        chainage = self.alignment.chainage(face.place.line, face.place.start) if face.place else face.chainage
+        return joined((face.name or line, T("face {chainage}", chainage=chainage)), " · ")
+
+    def _face_problems(self) -> Iterator[Problem]:
+        table = self.inputs["faces"]
+        yield from (problem for problem in FACES.check(table) if problem.column != "chainage")
+        for row, record in table.records():
+            if isinstance(found := self.alignment.locate(record.get("chainage"), None, record.get("tube")), Unplaced):
+                yield FACES.problem(row, "chainage", found.reason)
+
+    @cached_property
+    def problems(self) -> list[Problem]:
+        return [
+            *self.ground.problems,
+            *self._face_problems(),
+            *WHOLE.check(self.inputs["whole"]),
+            *self.alignment.problems,
+            *self.vocabulary.problems,
+            *self._rule_problems,
+        ]
+
+    @cached_property
+    def everywhere(self) -> Facts:
+        """What holds for the whole tunnel."""
+        given, origin, facts = WHOLE.settings(self.inputs["whole"]), WHOLE.title, dict[str, list[Fact]]()
+        for column in (PRECIPITATION, SPAN):
+            cell = given[column.key]
+            if (ends := column.ends(cell)) and all(map(column.valid.holds, ends[1:])):
+                facts[column.key] = [Fact(*ends, column.with_unit(cell), origin)]
+        for practice in PRACTICES:
+            if given[practice.key] in STATE_NUMERALS:
+                state = STATE_NUMERALS.index(str(given[practice.key]))
+                facts[practice.key] = [Fact(state, state, practice.states[state], origin)]
+        return facts
+
+    def usual(self, stretch: Stretch) -> Facts:
+        """What counts on a stretch where nothing else is said: the whole tunnel's values, and its class's method."""
+        ends, vocabulary = worse_of(stretch.facts.get(ROCK_CLASS, ())), self.vocabulary
+        states = {
+            index: state
+            for index, cell in vocabulary.class_methods.items()
+            if (state := vocabulary.meaning(METHOD.key, str(cell)).state) is not None
+        }
+        if ends is None or (worst := int(ends[1])) not in states:
+            return self.everywhere
+        given, origin = (
+            METHOD.words(vocabulary.class_methods[worst]),
+            T("the method for class {name}", name=show_classes(worst, worst)),
+        )
+        own = Fact(states[worst], states[worst], given, origin)
+        # The network cannot tell Ⅴ from Ⅳ. If it counted the gentler method of Ⅴ, the worse rock would rank safer.
+        alike = (
+            index
+            for index in states
+            if index <= worst and (index >= ends[0] or vocabulary.class_states[index] == vocabulary.class_states[worst])
+        )
+        if (credit := max(states[index] for index in alike)) == own.high:
+            return {**self.everywhere, METHOD.key: [own], METHOD_CREDIT: [own]}
+        origin = T("{origin}, counted no better than that of a better class", origin=origin)
+        return {**self.everywhere, METHOD.key: [own], METHOD_CREDIT: [Fact(own.low, credit, given, origin)]}
+
+    def extent(self, place: Place) -> Place:
+        """A point counts a little way to each side."""
+        reach = number(self.rules, "sketch_reach") if place.start == place.end else 0
+        return Place(place.line, max(place.start - reach, 0), place.end + reach) if reach else place
+
+    def tubes_with(self, places: Sequence[Place]) -> list[str]:
+        twin = any(place.line in (LEFT, RIGHT) for place in places)
+        return list(dict.fromkeys([*self.alignment.tubes, *((LEFT, RIGHT) if twin else ())]))
+
+    def cut(self, sections: Sequence[Place] = ()) -> list[Stretch]:
+        """The ground in stretches, cut also by those of a method's own sections that lie on any of it."""
+        observations = self.ground.observations
+        if not observations:
+            return []
+        count, extents = (
+            len(observations),
+            [self.extent(place) for place in (*(one.place for one in observations), *sections)],
+        )
+        tubes = self.tubes_with(extents)
+        found = list(pieces(extents, tubes))
+        kept = sorted({index for _, covering in found if covering[0] < count for index in covering})
+        if len(kept) < len(extents):
+            found = [(place, [kept[i] for i in own]) for place, own in pieces([extents[i] for i in kept], tubes)]
+        return [
+            stretch_of(place, [observations[i] for i in own if i < count], [i - count for i in own if i >= count])
+            for place, own in found
+            if self.alignment.length(place) > 0
+        ]
+
+    @cached_property
+    def stretches(self) -> list[Stretch]:
+        return self.cut()
+
+    @cached_property
+    def _by_line(self) -> dict[str, list[Stretch]]:
+        lines = defaultdict[str, list[Stretch]](list)
+        for stretch in self.stretches:
+            lines[stretch.place.line].append(stretch)
+        return lines
+
+    def stretches_on(self, place: Place) -> list[Stretch]:
+        place, found = self.extent(place), list[Stretch]()
+        for line, own in self._by_line.items():
+            if self.alignment.share(place.line, line):
+                first = bisect_right(own, place.start, key=lambda stretch: stretch.place.end)
+                found += own[first : bisect_left(own, place.end, key=lambda stretch: stretch.place.start)]
+        return found
+
+    def throughout(self, place: Place) -> list[Stretch]:
+        """The stretches on a place, or none if they leave a part of it out."""
+        found, extent, length = self.stretches_on(place), self.extent(place), self.alignment.length
+        lines = {stretch.place.line for stretch in found}
+        for line in self.tubes_with([one.place for one in found]) if not place.line and lines - {""} else [place.line]:
+            own = [one.place for one in found if one.place.line in (line, "")]
+            covered = sum(length(Place(line, max(p.start, extent.start), min(p.end, extent.end))) for p in own)
+            if covered < length(Place(line, extent.start, extent.end)) - 0.01:
+                return []
+        return found
+
+
+_recent: deque[Site] = deque(maxlen=4)
+
+
+def site_of(inputs: Inputs = BLANK) -> Site:
+    """The same tables give the same site all day, so that what was worked out from it stays current."""
+    date = today()
+    known = next((site for site in list(_recent) if site.inputs is inputs and site.today == date), None)
+    if known is None:
+        _recent.append(known := Site(inputs, date))
+    return known
