@@ -1,6 +1,6 @@
 """The collapse method, as the frame sees it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -9,10 +9,12 @@ import numpy as np
 
 from engine.base.disk import write_text
 from engine.base.i18n import T, tr
-from engine.base.problems import Level, has_errors
+from engine.base.problems import Level, Problem, has_errors
 from engine.base.progress import Progress
 from engine.methods.collapse.inputs import exchange, tables
-from engine.methods.collapse.inputs.evidence import read_evidence
+from engine.methods.collapse.inputs.evidence import Evidence, read_evidence
+from engine.methods.collapse.inputs.ground import unread_subjects, with_site
+from engine.methods.collapse.inputs.history import History
 from engine.methods.collapse.inputs.judgements import is_judgement, with_rows_to_judge
 from engine.methods.collapse.inputs.matrices import matrices_as_list
 from engine.methods.collapse.inputs.model import Model, read_model, read_structure
@@ -22,14 +24,18 @@ from engine.methods.collapse.views.detail import IMPOSSIBLE_BELOW
 from engine.methods.collapse.views.result import CollapseResult
 from engine.methods.collapse.views.survey import Survey
 from engine.methods.common.commands import Command, Export, Rewrite
+from engine.methods.common.coverage import Coverage
 from engine.methods.common.graded import sound_items
 from engine.methods.common.method import Assessment, Method
 from engine.methods.common.panel import add_experts_from_header, experts_or_three
 from engine.methods.common.sections import unnamed
 from engine.sheets.layouts import Layouts
 from engine.site.hazards import COLLAPSE
+from engine.site.site import Site
+from engine.tables.dates import date_of
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
+from engine.uncertainty.arrays import Array
 
 
 class Collapse(Method):
@@ -38,6 +44,8 @@ class Collapse(Method):
     name = T("Cloud Bayesian network")
     report_title = T("Collapse risk assessment")
     hazard = COLLAPSE
+    identified = ("sections",)
+    reads_site = reads_ground = True
     layouts = Layouts(prepare=matrices_as_list, complete=partial(add_experts_from_header, is_judgement=is_judgement))
     introduction = T(
         "Weighs geology, design, exploration and site practice in a drill-and-blast tunnel. It ranks schemes before "
@@ -73,7 +81,7 @@ class Collapse(Method):
         return {**self.blank(), "sections": Table.from_rows(keys, cells)}
 
     def empty_json(self) -> dict[str, Any]:
-        return {"sections": []}
+        return {"sections": [], "stretches": []}
 
     def commands(self) -> Sequence[Command]:
         return (
@@ -96,38 +104,55 @@ class Collapse(Method):
             raise self.refusal(inputs, problems)
         write_text(path, render(model))
 
-    def assess(self, inputs: Inputs, progress: Progress) -> Assessment:
+    def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
         model, problems = read_model(inputs)
         if model is None:
             return Assessment(inputs, problems, None)
         spec, table = tables.section_spec(inputs["network"]), inputs["sections"]
         rows = table.filled_rows()
-        if not rows:
+        if not rows and not site.inputs["ground"].filled_rows():
             return Assessment(inputs, [*problems, spec.problem(None, None, T("There are no sections yet."))], None)
-        evidence, faults = read_evidence(model, spec, table)
-        faults += spec.check(table)
+        own, faults = read_evidence(model, spec, table)
+        faults += [*spec.check(table), *_check_plans(spec, table, rows, own)]
+        history = History(table, rows, sound_items(rows, faults), site.today)
+        standing = [history.row(s) for s in np.flatnonzero(history.current).tolist()] if site.inputs["ground"] else []
+        coverage = Coverage.of(site, table, standing)
+        evidence = with_site(model, own, coverage)
         beliefs = forward(model.network, evidence.factors, progress)
-        chance = beliefs[np.arange(len(table)), -1, evidence.observed]
-        impossible = T(
-            "with this row's factors the model holds such a collapse to be impossible. Check them, or blank the "
-            "doubtful ones."
-        )
-        for row in np.flatnonzero((evidence.observed > 0) & (chance < IMPOSSIBLE_BELOW)).tolist():
-            faults.append(spec.problem(row, OBSERVED, impossible, Level.WARNING))
-        for row in np.flatnonzero(evidence.observed).tolist():
-            if table.cell(row, SCHEME.key):
-                faults.append(
-                    spec.problem(row, OBSERVED, T("a scheme is only a plan. Clear this cell or the scheme's name."))
-                )
-        for row in (row for row in rows if table.cell(row, SCHEME.key) and table.cell(row, tables.DATE.key)):
+        listed = [*rows, *coverage.added_rows]
+        items = np.append(history.items, len(rows) + np.arange(len(coverage.stretches)))
+        sound = np.array(listed)[items]
+        survey = Survey(coverage.table, listed, items, site.today, coverage, model, evidence.of(sound), beliefs[sound])
+        faults += [*_check_collapses(spec, evidence, beliefs), *_check_dates(spec, table, site)]
+        faults += unnamed(spec, table, [row for row in rows if not table.cell(row, SCHEME.key)])
+        problems += [*unread_subjects(model, coverage), *sorted(faults, key=lambda fault: fault.row or 0)]
+        return Assessment(inputs, problems, CollapseResult(survey))
+
+
+def _check_plans(spec: TableSpec, table: Table, rows: Sequence[int], evidence: Evidence) -> Iterator[Problem]:
+    for row in (row for row in rows if table.cell(row, SCHEME.key)):
+        if evidence.observed[row]:
+            yield spec.problem(row, OBSERVED, T("a scheme is only a plan. Clear this cell or the scheme's name."))
+        if table.cell(row, tables.DATE.key):
             message = T(
                 "this makes the row a plan, although it has a date. Clear it if the row is a face being worked."
             )
-            faults.append(spec.problem(row, SCHEME.key, message, Level.WARNING))
-        items = sound_items(rows, faults)
-        sound = np.array(rows)[items]
-        survey = Survey(table, rows, items, model, evidence.of(sound), beliefs[sound])
-        faults += unnamed(spec, table, [row for row in rows if not table.cell(row, SCHEME.key)])
-        return Assessment(
-            inputs, [*problems, *sorted(faults, key=lambda fault: fault.row or 0)], CollapseResult(survey)
-        )
+            yield spec.problem(row, SCHEME.key, message, Level.WARNING)
+
+
+def _check_collapses(spec: TableSpec, evidence: Evidence, beliefs: Array) -> Iterator[Problem]:
+    chance = beliefs[np.arange(len(beliefs)), -1, evidence.observed]
+    impossible = T(
+        "with this row's factors the model holds such a collapse to be impossible. Check them, or blank the "
+        "doubtful ones."
+    )
+    for row in np.flatnonzero((evidence.observed > 0) & (chance < IMPOSSIBLE_BELOW)).tolist():
+        yield spec.problem(row, OBSERVED, impossible, Level.WARNING)
+
+
+def _check_dates(spec: TableSpec, table: Table, site: Site) -> Iterator[Problem]:
+    """Such a row is still graded, since it may hold a stop."""
+    cells = table.column(tables.DATE.key)
+    future = {cell for cell in set(cells) if (date := date_of(cell)) and date.date() > site.today}
+    for row in (row for row, cell in enumerate(cells) if cell in future and not table.cell(row, SCHEME.key)):
+        yield spec.problem(row, tables.DATE.key, T("it is in the future, so the row replaces nothing. Mend it."))

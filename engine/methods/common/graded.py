@@ -15,6 +15,7 @@ from engine.tables.columns import Cell
 from engine.tables.table import Table
 from engine.uncertainty.arrays import Indices
 
+ONLY_ROW = "only"  # the identity of an item that stands in no table of its kind
 NOTHING_GRADED = Finding(T("No section could be graded."), None, T("Mend the cells listed as problems."))
 _NOT_GRADED = T("This section has no grade, because a cell in its row is missing or wrong. That does not make it safe.")
 NOT_GRADED_PAGE = Page(T("What to do"), lambda _: [Caution(_NOT_GRADED)])
@@ -34,8 +35,9 @@ class GradedRows:
     items: Indices  # by section
 
     @staticmethod
-    def single(cells: Mapping[str, Cell]) -> "GradedRows":
-        return GradedRows(Table({key: (cell,) for key, cell in cells.items()}), [0], np.zeros(1, dtype=np.intp))
+    def single(cells: Mapping[str, Cell], identity: str) -> "GradedRows":
+        table = Table({key: (cell,) for key, cell in cells.items()}, (identity,))
+        return GradedRows(table, [0], np.zeros(1, dtype=np.intp))
 
     @cached_property
     def _sections(self) -> Indices:

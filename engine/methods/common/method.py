@@ -13,6 +13,7 @@ from engine.methods.common.hazard import Hazard
 from engine.presentation.blocks import Block, Caution, Finding, Page, ResultTable
 from engine.sheets.layouts import Layouts
 from engine.site.hazards import HazardKind
+from engine.site.site import Site
 from engine.tables.table import Inputs
 from engine.tables.topic import Topic
 
@@ -62,6 +63,10 @@ class Result(ABC):
     def uses_example_weights(self) -> bool:
         return False
 
+    def all_graded(self) -> bool:
+        """False where an item has no grade although none of its cells is wrong."""
+        return True
+
 
 @dataclass(frozen=True)
 class Assessment:
@@ -69,6 +74,7 @@ class Assessment:
     problems: Sequence[Problem]
     result: Result | None  # None where the inputs are not usable
     sketch: Sequence[Block] = ()  # what can be shown of them even then
+    site: Site | None = None  # that it rests on, if any
 
 
 class Method(Topic):
@@ -78,12 +84,18 @@ class Method(Topic):
     report_title: Text
     hazard: HazardKind | None = None  # without one, the method is not listed in the register
     layouts = Layouts()
+    reads_site = False  # it is assessed again when the site changes
+    reads_ground = False  # it has something to say of every stretch of ground
 
     @abstractmethod
     def example(self) -> Inputs: ...
 
+    def first_example(self) -> Inputs:
+        """The one that the tab opens on, where the paper's would mislead."""
+        return self.example()
+
     @abstractmethod
-    def assess(self, inputs: Inputs, progress: Progress) -> Assessment: ...
+    def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment: ...
 
     @abstractmethod
     def empty_json(self) -> dict[str, Any]:

@@ -37,6 +37,6 @@ def some_names(names: Sequence[Words], total: int) -> Words:
 def place_fields(table: Table, rows: Sequence[int]) -> list[Field]:
     """The columns of a result table that say which section a row is."""
     fields = [Field(SECTION.name, lambda item: name_of(table, rows[item]))]
-    if any(any(table.column(column.key)) for column in (FROM, TO, TUBE)):
+    if any(table.column(SECTION.key)) and any(any(table.column(column.key)) for column in (FROM, TO, TUBE)):
         fields.append(Field(T("Chainage"), lambda item: chainage_of(table, rows[item])))
     return fields

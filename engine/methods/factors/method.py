@@ -15,6 +15,7 @@ from engine.methods.factors.inputs.tables import CODE, FACTOR, codes_of, influen
 from engine.methods.factors.views.result import FactorResult
 from engine.methods.faulttree.inputs.events import with_basic_events
 from engine.sheets.layouts import Layouts
+from engine.site.site import Site
 from engine.tables.derived import is_one_cell_edit
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
@@ -84,6 +85,6 @@ class Factors(Method):
             {structure.codes[f]: table.cell(rows[f], "event") or table.cell(rows[f], "name") for f in structure.core},
         )
 
-    def assess(self, inputs: Inputs, progress: Progress) -> Assessment:
+    def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
         structure, problems = read_structure(inputs)
         return Assessment(inputs, problems, FactorResult(structure) if structure else None)

@@ -19,6 +19,7 @@ from engine.methods.faulttree.views.analysis import Analysis
 from engine.methods.faulttree.views.result import FaultTreeResult
 from engine.sheets.layouts import Layouts
 from engine.site.hazards import INRUSH
+from engine.site.site import Site
 from engine.tables.derived import is_one_cell_edit
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
@@ -94,7 +95,7 @@ class FaultTree(Method):
             raise self.refusal(inputs, problems)
         write_text(path, open_psa.as_open_psa(model))
 
-    def assess(self, inputs: Inputs, progress: Progress) -> Assessment:
+    def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
         model, problems = read_model(inputs)
         if model is None:
             return Assessment(inputs, problems, None)

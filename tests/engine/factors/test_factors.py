@@ -8,6 +8,7 @@ from engine.methods.factors.inputs.structure import read_structure
 from engine.methods.factors.maths import ism
 from engine.methods.factors.views.diagram import layered_diagram
 from engine.presentation.drawing import PAGE_HEIGHT, WIDTH, Shape
+from engine.site.site import site_of
 from tests.support import assess, edited, workbook
 
 FACTORS, TREE = METHODS["factors"], METHODS["faulttree"]
@@ -127,6 +128,6 @@ def test_pairs_may_list_several_effects_in_any_case(run, tmp_path):
 
 
 def test_factors_on_one_point_of_the_chart_are_all_named():
-    result = FACTORS.assess(FACTORS.example(), Progress()).result
+    result = FACTORS.assess(FACTORS.example(), site_of(), Progress()).result
     figure, note = result.pages(0)[1].build(Progress())
     assert "N4+" in [tag.text for tag in figure.tags] and "N4, N5, N6, N7, N8, N9;" in str(note.text)

@@ -109,8 +109,8 @@ class StateColumn(Column):
             return T("the shares add up to {total:.0%}. They must add up to 100%.", total=sum(shares))
         if re.fullmatch(_PREFIX + r"(?:VI?|[56五六])\s*[级类]?", text, re.IGNORECASE):
             return T(
-                "there is no state “{text}”. Rock classes run to VI, but this model's states only to IV. Pick the "
-                "state by its description.",
+                "there is no state “{text}”. Rock classes run to VI, but this model's states only to IV. Enter the "
+                "class in the Tunnel tab's ground table, or pick the state by its description.",
                 text=text,
             )
         if self.measured and re.search(r"\d", text):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from engine.base.i18n import T, Text, Words
+from engine.site import practice
 from engine.tables.columns import Range
 
 States = tuple[Words, Words, Words, Words]
@@ -30,8 +31,11 @@ class StockNode:
     quantity: Quantity | None = None
 
 
+def _practised(code: str, factor: practice.Practice, group: str, weight: float) -> StockNode:
+    return StockNode(code, factor.name, group, weight, factor.states, factor.synonyms, controlled=True)
+
+
 _RISKS = (T("no risk"), T("low risk"), T("medium risk"), T("high risk"))
-_PRACTICE = (T("reasonable"), T("almost reasonable"), T("unreasonable"), T("extremely unreasonable"))
 _OUTCOMES = (T("deformation"), T("small collapse"), T("medium collapse"), T("large collapse"))
 _ABOVE_ZERO = Range(0, low_excluded=True)
 _WAVE_SPEED = Quantity(
@@ -65,22 +69,13 @@ NODES = (
     StockNode("X5", T("Excavation method"), "B2", 0.20, (T("CRD method"), T("CD method"), T("bench"), T("full face")),
               ("开挖工法", "施工方法"), True),
     StockNode("X6", T("Excavation span"), "B2", 0.50, ("< 7 m", "7–10 m", "10–14 m", "≥ 14 m"), quantity=_SPAN),
-    StockNode("X7", T("Blast design"), "B2", 0.30,
-              (T("tubes far beyond the safe blasting distance"), T("tubes beyond the safe blasting distance"),
-               T("tubes at the safe blasting distance"), T("tubes within the safe blasting distance")),
-              ("Explosive design",), True),
-    StockNode("X8", T("Geological prospecting"), "B3", 0.50,
-              (T("accurate"), T("almost accurate"), T("inaccurate"), T("extremely inaccurate")),
-              ("超前地质预报", "地质勘探"), True),
-    StockNode("X9", T("Monitoring"), "B3", 0.50, _PRACTICE, ("Monitoring measurement",), True),
-    StockNode("X10", T("Overbreak control"), "B4", 0.20,
-              (T("normal"), T("underbreak"), T("overbreak"), T("severe overbreak")),
-              ("Overbreak and underbreak control", "超欠挖"), True),
-    StockNode("X11", T("Drainage"), "B4", 0.25,
-              (T("dry"), T("almost dry"), T("standing water"), T("much standing water")),
-              ("Untimely drainage", "排水不及时", "排水"), True),
-    StockNode("X12", T("Support timing"), "B4", 0.30, _PRACTICE, ("Untimely support", "支护不及时", "支护时机"), True),
-    StockNode("X13", T("Construction quality"), "B4", 0.25, _PRACTICE, (), True),
+    _practised("X7", practice.BLASTING, "B2", 0.30),
+    _practised("X8", practice.PROSPECTING, "B3", 0.50),
+    _practised("X9", practice.MONITORING, "B3", 0.50),
+    _practised("X10", practice.OVERBREAK, "B4", 0.20),
+    _practised("X11", practice.DRAINAGE, "B4", 0.25),
+    _practised("X12", practice.SUPPORT, "B4", 0.30),
+    _practised("X13", practice.QUALITY, "B4", 0.25),
 )
 # fmt: on
 STOCK = {node.name.message: node for node in NODES}

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.base.i18n import T
 from engine.base.problems import Problem
@@ -16,17 +15,22 @@ from engine.presentation.severity import NUMERALS
 from engine.tables.columns import as_array
 from engine.tables.spec import TableSpec
 from engine.tables.table import Table
-from engine.uncertainty.arrays import Array, Indices
+from engine.uncertainty.arrays import Array, Indices, Mask
 
 
 @dataclass(frozen=True)
 class Evidence:
-    factors: Array  # by row, factor and state; the prior where nothing is known
-    known: NDArray[np.bool_]
+    factors: Array  # by row, factor and state: the worse end of a range, and the prior where nothing is known
+    known: Mask
     observed: Indices  # the size of a collapse that happened, or 0
+    entered: Mask  # known from the row's own cells
+    best: Array  # as `factors`, with the better end of each range
+    vague: Mask  # something was said of it that was not understood, so it may be worse than is known
 
     def of(self, rows: Indices) -> "Evidence":
-        return Evidence(self.factors[rows], self.known[rows], self.observed[rows])
+        factors = self.factors[rows]
+        best = factors if self.best is self.factors else self.best[rows]
+        return Evidence(factors, self.known[rows], self.observed[rows], self.entered[rows], best, self.vague[rows])
 
 
 def measured_states(values: Array, limits: Sequence[float]) -> Indices:
@@ -43,7 +47,7 @@ def read_evidence(model: Model, spec: TableSpec, table: Table) -> tuple[Evidence
     for index, node in enumerate(model.factors):
         cells = table.column(state_key(node.code))
         places = {cell: place for place, cell in enumerate(set(cells))}
-        shares = np.array([shares_of(cell) or [0.0] * STATES for cell in places])
+        shares = np.array([shares_of(cell) or [0.0] * STATES for cell in places]).reshape(-1, STATES)
         factors[:, index] = shares[list(map(places.__getitem__, cells))]
         problems += _add_measured(node, spec, table, factors[:, index])
         known[:, index] = factors[:, index].any(axis=1)
@@ -54,7 +58,7 @@ def read_evidence(model: Model, spec: TableSpec, table: Table) -> tuple[Evidence
             )
         factors[~known[:, index], index] = node.prior
     observed = [NUMERALS.index(cell) if cell in NUMERALS[:STATES] else 0 for cell in table.column(OBSERVED)]
-    return Evidence(factors, known, np.array(observed)), problems
+    return Evidence(factors, known, np.array(observed, dtype=np.intp), known, factors, np.zeros_like(known)), problems
 
 
 def _add_measured(node: Node, spec: TableSpec, table: Table, shares: Array) -> Iterator[Problem]:

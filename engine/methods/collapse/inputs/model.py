@@ -35,6 +35,7 @@ class Node:
     prior: tuple[float, ...]
     limits: tuple[float, ...]  # of its measured value, if it has one
     controlled: bool
+    unit: str = ""  # of its limits
 
     @property
     def title(self) -> Words:
@@ -167,6 +168,7 @@ def _node(record: Record) -> Node:
         tuple(share / sum(prior) for share in prior),
         tuple(number(record, key) for key in LIMIT_KEYS) if "quantity" in record else (),
         record.get("controlled") == "yes",
+        str(record.get("unit", "")),
     )
 
 

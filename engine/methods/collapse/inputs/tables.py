@@ -281,9 +281,13 @@ def section_spec(network: Table) -> TableSpec:
         "sections",
         T("Sections"),
         (SECTION, FROM, TO, DATE, SCHEME, *_evidence_columns(network), TUBE),
-        help=T("One row for each assessment of a stretch, or for each scheme. A blank factor is unknown."),
+        help=T(
+            "Optional beside the Tunnel tab's ground. One row for each assessment of a stretch, or for each scheme."
+        ),
         essential=True,
         derived=True,
+        row_key=(SECTION.key, FROM.key, TO.key, TUBE.key, DATE.key, SCHEME.key),
+        hallmarks=(OBSERVED, SCHEME.key),
         telltale=_is_section_header,
     )
 

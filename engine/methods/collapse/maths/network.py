@@ -17,6 +17,8 @@ STATES = 4
 MAX_PARENTS = 8  # a table of 65,536 rows
 ROUNDING = 1e-9
 _EDGES = (1.5, 2.5, 3.5)
+_CERTAIN: Array = np.eye(STATES)
+_CERTAIN.flags.writeable = False
 _CHUNK_CELLS = 2**19
 
 
@@ -119,4 +121,9 @@ def most_probable(distribution: Array) -> Indices:
 
 
 def certain(state: int | Indices) -> Array:
-    return np.eye(STATES)[state]
+    return np.asarray(_CERTAIN[state])
+
+
+def worse(first: Array, second: Array) -> Array:
+    """The least distribution that is, at every state, as likely as either to be there or beyond."""
+    return np.asarray(np.diff(np.minimum(first.cumsum(axis=-1), second.cumsum(axis=-1)), axis=-1, prepend=0))

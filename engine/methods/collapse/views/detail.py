@@ -7,13 +7,15 @@ import numpy as np
 
 from engine.base.i18n import T, Words, joined, sentences
 from engine.base.progress import Progress
+from engine.methods.collapse.inputs.ground import Link, site_states
 from engine.methods.collapse.inputs.model import STOP, Model
-from engine.methods.collapse.inputs.tables import DATE
+from engine.methods.collapse.inputs.tables import DATE, state_key, value_key
 from engine.methods.collapse.maths import network
 from engine.methods.collapse.maths.network import STATES, certain
 from engine.methods.collapse.maths.remedy import Remedy, find_remedies
 from engine.methods.collapse.views import pictures
 from engine.methods.collapse.views.survey import Survey
+from engine.methods.common.coverage import from_sections, with_origin
 from engine.presentation.blocks import (
     Block,
     Caution,
@@ -91,7 +93,7 @@ class SectionDetail:
         return joined(f"{NUMERALS[state]} {share:.0%}" for state, share in enumerate(shares) if share)
 
     def answer(self) -> list[Block]:
-        survey, section, grade = self.survey, self.section, self.survey.grade(self.section)
+        survey, section, grade = self.survey, self.section, self.survey.shown_grade(self.section)
         text = T(
             "{name}: grade {grade}. {decision}.",
             name=survey.name(section) if survey.is_plan[section] else survey.full_name(section),
@@ -99,7 +101,7 @@ class SectionDetail:
             decision=survey.decision(section),
         )
         blocks: list[Block] = [
-            Finding(text, grade.severity, measures_for(survey, section) if survey.current[section] else "")
+            Finding(text, grade.severity, measures_for(survey, section) if survey.listed[section] else "")
         ]
         if self.observed:
             happened = T(
@@ -112,6 +114,9 @@ class SectionDetail:
         blocks.append(ResultTable.of("", _shares(self._model), [self._beliefs[0, -1].tolist()]))
         known = int(survey.evidence.known[section].sum())
         counted = T("Known factors: {known} of {count}.", known=known, count=len(self._model.factors))
+        if settling := survey.settling(section):
+            possible = T("Grades {range} are still possible.", range=survey.grade_range(section))
+            counted = sentences(counted, possible, settling)
         drivers = survey.drivers(section)
         return [
             *blocks,
@@ -123,6 +128,27 @@ class SectionDetail:
             self.survey.stop[self.section] and network.most_probable(self._beliefs[0, -1]) > self._model.resume
         )
         return [*self.answer(), *(self._correction(progress) if needs_change else [])]
+
+    def origins(self, progress: Progress) -> list[Block]:
+        survey, section, coverage = self.survey, self.section, self.survey.coverage
+        row, rows = survey.row(section), list[tuple[Value, ...]]()
+        stretch, facts = coverage.stretch_at(row), coverage.site_facts(row)
+        for index, node in enumerate(self._model.factors):
+            keys = state_key(node.code), value_key(node.code)
+            own = [
+                r
+                for r in (stretch.sections if stretch else [row])
+                if any(coverage.table.cell(r, k) is not None for k in keys)
+            ]
+            states = [] if own and not stretch else site_states(Link.of(node), facts, bool(own))
+            said = [*map(from_sections, own), *map(with_origin, dict.fromkeys(fact for one in states for fact in one))]
+            best, now = (
+                int(shares[section, index].argmax()) for shares in (survey.evidence.best, survey.evidence.factors)
+            )
+            state = self.evidence_words(index) if best == now else f"{NUMERALS[best]} ~ {NUMERALS[now]}"
+            rows.append((node.title, state, joined(said[:6], "\n")))
+        about = T("Of several values the worse counts, and so does the worse end of a range.")
+        return [ResultTable.of("", [T("Factor"), T("State"), T("Where it comes from")], rows), Paragraph(about)]
 
     def _correction(self, progress: Progress) -> list[Block]:
         model = self._model
@@ -180,6 +206,8 @@ class SectionDetail:
         return pictures.network_drawing(self.survey, self.section, beliefs)
 
     def diagram(self, progress: Progress) -> list[Block]:
+        if self.survey.is_stretch[self.section]:
+            return [self.picture()]
         return [Paragraph(T("Click a factor's state to set it, and again to make it unknown.")), self.picture()]
 
     def sensitivity(self, progress: Progress) -> list[Block]:
@@ -243,4 +271,6 @@ class SectionDetail:
 
 def measures_for(survey: Survey, section: int) -> Words:
     """A stopped section never gets the measures of a grade that lets work go on."""
+    if survey.is_stretch[section] and survey.unknowns_could_stop[section]:
+        return sentences(T("Too little is known to let work go on here."), survey.settling(section))
     return survey.model.measures[max(int(survey.grades[section]), STOP if survey.stop[section] else 0)]

@@ -76,7 +76,7 @@ def network_drawing(survey: Survey, section: int, beliefs: Array) -> Drawing:
                 )
             parts.append(Label(cell._replace(height=12), f"{NUMERALS[state]} {share:.0%}", 10, share >= 0.5))
             click = None
-            if is_factor or (is_top and state):
+            if not survey.is_stretch[section] and (is_factor or (is_top and state)):
                 key, measured = (
                     (state_key(node.code), value_key(node.code) if node.limits else None)
                     if is_factor

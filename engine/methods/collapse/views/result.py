@@ -1,11 +1,13 @@
 """The presentation of the graded rows."""
 
+from bisect import bisect_left
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from engine.base.i18n import T, Words, joined, render
+from engine.base.i18n import T, Words, joined, render, sentences
 from engine.base.progress import Progress
 from engine.methods.collapse.inputs.model import STOP
 from engine.methods.collapse.inputs.tables import DATE, SCHEME
@@ -21,13 +23,14 @@ from engine.methods.collapse.views.detail import (
 )
 from engine.methods.collapse.views.survey import Survey
 from engine.methods.common.graded import NOT_GRADED_PAGE, NOTHING_GRADED
+from engine.methods.common.ground_json import sections_and_stretches
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Result
 from engine.methods.common.sections import name_of
 from engine.presentation.blocks import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable
 from engine.presentation.severity import NUMERALS, Severity
 from engine.tables.spec import FROM, TO
-from engine.uncertainty.arrays import Indices
+from engine.uncertainty.arrays import Indices, Mask
 
 _MAX_PRINTED_DETAILS = 10
 
@@ -36,12 +39,13 @@ class CollapseResult(Result):
     def __init__(self, survey: Survey) -> None:
         self._survey, self._model = survey, survey.model
         # Sections that stand now come first, and of those the stopped ones.
-        self._rank = survey.order - 100 * survey.stop - 1000 * survey.current
+        self._rank = survey.order - 100 * survey.stop - 1000 * survey.listed
         self._worst = int(self._rank.argmin()) if len(survey.items) else None
-        self._flagged = np.flatnonzero(survey.current & ~survey.stop & survey.flagged)
+        self._undecided = survey.is_stretch & survey.unknowns_could_stop
+        self._flagged = np.flatnonzero(survey.listed & ~survey.stop & survey.flagged & ~self._undecided)
 
     def input_rows(self) -> Sequence[int]:
-        return self._survey.rows
+        return self._survey.rows[: bisect_left(self._survey.rows, self._survey.coverage.own_count)]
 
     def worst_item(self) -> int:
         return 0 if self._worst is None else int(self._survey.items[self._worst])
@@ -61,10 +65,31 @@ class CollapseResult(Result):
 
     def _decision(self) -> list[Finding]:
         survey = self._survey
-        if self._worst is None or not survey.current.any():
-            return []
-        stopped = np.flatnonzero(survey.current & survey.stop)
-        grade, total = self._model.top.grade(int(survey.grades[survey.current].max())), int(survey.current.sum())
+        decided, undecided = survey.listed & ~self._undecided, np.flatnonzero(self._undecided)
+        return [
+            *([self._of_decided(decided)] if decided.any() else []),
+            *([self._of_undecided(undecided)] if undecided.size else []),
+        ]
+
+    def _of_undecided(self, sections: Indices) -> Finding:
+        wanted = Counter(
+            factor for section in sections[:500].tolist() for factor in map(str, self._survey.to_settle(section))
+        )
+        text = T(
+            "Not decided in {count} of {total} stretches, where what is not known could stop the work: {names}.",
+            count=len(sections),
+            total=int(self._survey.is_stretch.sum()),
+            names=self._names(sections),
+        )
+        titles = {str(node.title): node.title for node in self._model.factors}
+        factors = joined(titles[name] for name, _ in wanted.most_common(3))
+        where = T("Span, usual practice and each class's method are entered once, in the Tunnel tab.")
+        return Finding(text, None, sentences(T("To narrow it most, find out: {factors}.", factors=factors), where))
+
+    def _of_decided(self, decided: Mask) -> Finding:
+        survey = self._survey
+        stopped, worst = np.flatnonzero(decided & survey.stop), int(np.where(decided, self._rank, np.inf).argmin())
+        grade, total = self._model.top.grade(int(survey.grades[decided].max())), int(decided.sum())
         text = T(
             "Proceed in the graded sections ({total}). The worst grade is {grade}.", total=total, grade=grade.label
         )
@@ -77,7 +102,7 @@ class CollapseResult(Result):
                 grade=grade.label,
             )
         severity = max(grade.severity, Severity.HIGH) if stopped.size else grade.severity
-        return [Finding(text, severity, measures_for(survey, self._worst))]
+        return Finding(text, severity, measures_for(survey, worst))
 
     def _best_scheme(self, rivals: list[int]) -> Finding:
         survey, best = self._survey, rivals[0]
@@ -99,6 +124,7 @@ class CollapseResult(Result):
         fields = [
             *(cells(column.key, column.name) for column in when),
             survey.field(T("Grade"), survey.grade, survey.order, T("not graded")),
+            *([survey.field(T("Still possible"), survey.grade_range)] if survey.is_stretch.any() else []),
             survey.numbers(T("III or worse"), survey.danger, ".1%", high_is_bad=True),
             survey.field(T("Decision"), survey.decision, self._rank),
         ]
@@ -126,6 +152,7 @@ class CollapseResult(Result):
         )
         return [
             Page(T("What to do"), detail.summary),
+            *([] if survey.coverage.knows_nothing else [Page(T("Where from"), detail.origins)]),
             Page(T("Network"), detail.diagram),
             Page(T("Sensitivity"), detail.sensitivity),
             Page(T("History"), lambda _: history_blocks(survey, history) if history else [no_history]),
@@ -139,13 +166,17 @@ class CollapseResult(Result):
         survey, rows = self._survey, []
         for stop in (True, False):
             for grade in reversed(range(STATES)):
-                sections = np.flatnonzero(survey.current & (survey.grades == grade) & (survey.stop == stop))
+                sections = np.flatnonzero(
+                    survey.listed & ~self._undecided & (survey.grades == grade) & (survey.stop == stop)
+                )
                 if sections.size:
                     one = int(sections[0])
                     rows.append(
                         (survey.grade(one), self._names(sections, 8), survey.decision(one), measures_for(survey, one))
                     )
         table = ResultTable.of("", [T("Grade"), T("Sections"), T("Decision"), T("What to do")], rows)
+        if self._undecided.any():
+            return [*([table] if rows else []), self._of_undecided(np.flatnonzero(self._undecided))]
         return [table if rows else Paragraph(T("No section under construction has a grade."))]
 
     def evidence(self, item: int | None, progress: Progress) -> Sequence[Block]:
@@ -163,6 +194,7 @@ class CollapseResult(Result):
             blocks += [Heading(T("In detail: {name}", name=survey.name(section))), *detail.summary(progress)]
             blocks += detail.causes(progress) if detail.observed else []
             if section in chosen:
+                blocks += [] if survey.coverage.knows_nothing else detail.origins(progress)
                 blocks += [detail.picture(), *detail.sensitivity(progress)]
                 blocks += history_blocks(survey, history) if len(history) > 1 else []
         return blocks
@@ -182,7 +214,7 @@ class CollapseResult(Result):
 
     def sheets(self) -> Sequence[ResultTable]:
         survey, model = self._survey, self._model
-        advice = survey.field(T("What to do"), lambda s: measures_for(survey, s) if survey.current[s] else None)
+        advice = survey.field(T("What to do"), lambda s: measures_for(survey, s) if survey.listed[s] else None)
         shares = [
             survey.numbers(f"P({model.nodes[node].code} = {NUMERALS[state]})", survey.beliefs[:, node, state], ".4f")
             for node in reversed(range(len(model.factors), len(model.nodes)))
@@ -202,13 +234,15 @@ class CollapseResult(Result):
         survey = self._survey
         return Hazard(
             survey,
-            survey.grade,
+            survey.shown_grade,
             survey.drivers,
             lambda section: joined(survey.flags(section).values(), "; "),
             lambda section: measures_for(survey, section),
             lambda section: bool(survey.stop[section]),
             decided=lambda section: not survey.unknowns_could_stop[section],
-            left_out=survey.items[~survey.current].tolist(),
+            left_out=survey.items[~survey.listed].tolist(),
+            order=lambda section: float(survey.order[section]),
+            first_stretch=survey.coverage.own_count,
         )
 
     def uses_example_weights(self) -> bool:
@@ -226,7 +260,9 @@ class CollapseResult(Result):
             return {
                 "grade": NUMERALS[survey.grades[section]],
                 "probabilities": dict(zip(codes, survey.beliefs[section].tolist(), strict=True)),
-                "decision": "stop" if survey.stop[section] else "proceed",
+                "decision": "stop" if survey.stop[section] or self._undecided[section] else "proceed",
+                "grade_range": [NUMERALS[case[section]] for case in (survey.worst_case, survey.best_case)],
+                "to_settle": [render(title, "en") for title in survey.to_settle(section)],
                 "current": bool(survey.current[section]),
                 "spm": dict(zip(codes, (changes[section] / probability[section]).tolist(), strict=False))
                 if defined
@@ -235,16 +271,20 @@ class CollapseResult(Result):
                 "flags": list(survey.flags(section)),
             }
 
-        ungraded: dict[str, Any] = dict.fromkeys(("grade", "probabilities", "decision", "current", "spm", "posterior"))
-        sections = [
-            {
+        ungraded: dict[str, Any] = dict.fromkeys(
+            ("grade", "probabilities", "decision", "current", "spm", "posterior", "grade_range", "to_settle")
+        )
+
+        def of_item(item: int) -> dict[str, Any]:
+            row, section = survey.rows[item], survey.section_of(item)
+            return {
                 "name": render(name_of(survey.table, row), "en"),
                 **{column.key: survey.table.cell(row, column.key) for column in (FROM, TO, DATE, SCHEME)},
-                **({**ungraded, "flags": []} if (section := survey.section_of(item)) is None else graded(section)),
+                **({**ungraded, "flags": []} if section is None else graded(section)),
             }
-            for item, row in enumerate(survey.rows)
-        ]
+
+        listed = sections_and_stretches(survey.coverage, survey, of_item, lambda section: float(self._rank[section]))
         used = {
             codes[p]: w for group in model.network.groups for p, w in zip(group.parents, group.weights, strict=True)
         }
-        return {"sections": sections, "weights": used, "example_weights": list(model.example_groups)}
+        return {**listed, "weights": used, "example_weights": list(model.example_groups)}

@@ -1,29 +1,28 @@
 """The graded rows: which are plans, which are history, and whether work may go on."""
 
-import datetime
 from collections import defaultdict
-from dataclasses import dataclass
-from functools import cache, cached_property
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from engine.base.i18n import T, Text, Words, joined
 from engine.methods.collapse.inputs.evidence import Evidence
+from engine.methods.collapse.inputs.history import History
 from engine.methods.collapse.inputs.model import STOP, Model
-from engine.methods.collapse.inputs.tables import DATE, SCHEME
+from engine.methods.collapse.inputs.tables import SCHEME
 from engine.methods.collapse.maths.network import STATES, certain, forward, most_probable
-from engine.methods.common.graded import GradedRows
+from engine.methods.common.coverage import Coverage
 from engine.presentation.blocks import show_share
-from engine.presentation.severity import Grade
-from engine.tables.chainage import parse_chainage
-from engine.tables.dates import date_of
-from engine.tables.numbers import plain
-from engine.tables.spec import FROM, SECTION, TO, TUBE
+from engine.presentation.severity import NUMERALS, Grade
+from engine.site.facts import ROCK_CLASS, worse_of
 from engine.uncertainty.arrays import Array, Indices, Mask
 
 
 @dataclass(frozen=True)
-class Survey(GradedRows):
+class Survey(History):
+    coverage: Coverage
     model: Model
     evidence: Evidence
     beliefs: Array  # forecasts, which leave out a collapse that happened
@@ -39,43 +38,9 @@ class Survey(GradedRows):
 
     @cached_property
     def order(self) -> Array:
-        """Lowest for the worst."""
-        return np.asarray(-10.0 * self.grades - self.beliefs[:, -1] @ np.arange(STATES))
-
-    @cached_property
-    def is_plan(self) -> Mask:
-        schemes = self.table.column(SCHEME.key)
-        return np.array([schemes[self.rows[item]] is not None for item in self.items.tolist()], dtype=np.bool_)
-
-    @cached_property
-    def dates(self) -> list[datetime.datetime | None]:
-        """By item."""
-        read, cells = cache(date_of), self.table.column(DATE.key)
-        return [read(cells[row]) for row in self.rows]
-
-    @cached_property
-    def _places(self) -> list[object]:
-        """By item. Rows with one name and chainage are of one place."""
-        end = cache(lambda cell: cell and (parse_chainage(str(cell)) or cell))
-        names, starts, ends, tubes = (self.table.column(column.key) for column in (SECTION, FROM, TO, TUBE))
-        places = (
-            (plain(str(names[row] or "")).casefold(), end(starts[row]), end(ends[row]), tubes[row]) for row in self.rows
-        )
-        return [place if any(place[:3]) else None for place in places]
-
-    @cached_property
-    def _histories(self) -> dict[object, list[tuple[datetime.datetime, int]]]:
-        """Each place's dated items in the order of time, with those that have no grade."""
-        histories, schemes = defaultdict(list), self.table.column(SCHEME.key)
-        for item, date in enumerate(self.dates):
-            # Rows with neither name nor chainage may be anywhere, so none of them replaces another.
-            if date and schemes[self.rows[item]] is None and self._places[item]:
-                histories[self._places[item]].append((date, item))
-        return {place: sorted(history) for place, history in histories.items()}
-
-    def history(self, section: int) -> list[int]:
-        history = self._histories.get(self._places[self.items[section]], [])
-        return [found for _, item in history if (found := self.section_of(item)) is not None]
+        """Lowest for the worst. Within a grade the rock class comes first, since the network cannot tell Ⅴ from Ⅳ."""
+        beyond_network = np.maximum(self.rock_classes - (STATES - 1), 0)
+        return np.asarray(-10.0 * self.grades - 3.1 * beyond_network - self.beliefs[:, -1] @ np.arange(STATES))
 
     @cached_property
     def plans(self) -> dict[object, list[int]]:
@@ -89,45 +54,87 @@ class Survey(GradedRows):
         return self.plans.get(self._places[self.items[section]], [])
 
     @cached_property
-    def superseded(self) -> Mask:
-        """By a later assessment, even one that has no grade."""
-        old = np.zeros(len(self.rows), dtype=np.bool_)
-        for history in self._histories.values():
-            old[[item for date, item in history if date < history[-1][0]]] = True
-        return old[self.items]
+    def _row_numbers(self) -> Indices:
+        return np.array(self.rows, dtype=np.intp)[self.items]
 
     @cached_property
-    def current(self) -> Mask:
-        return ~self.is_plan & ~self.superseded
+    def is_stretch(self) -> Mask:
+        return self._row_numbers >= self.coverage.own_count
 
     @cached_property
-    def _stops(self) -> tuple[Mask, Mask, Mask]:
-        """Stopped; stopped only because the row says less than earlier ones; and newly free of a stop."""
+    def rock_classes(self) -> Array:
+        """The worse end of each stretch's class, from 0; −1 where none is known."""
+        classes = np.full(len(self.items), -1.0)
+        classes[self.is_stretch] = [
+            (worse_of(stretch.facts.get(ROCK_CLASS, ())) or (-1, -1))[1] for stretch in self.coverage.stretches
+        ]
+        return classes
+
+    @cached_property
+    def listed(self) -> Mask:
+        """In the register. A row that counts in the stretches under it is not, unless its own past stops it."""
+        absorbed = np.isin(self._row_numbers, list(self.coverage.absorbed))
+        return np.asarray(self.current & (~absorbed | (self.stop & ((self.evidence.observed > 0) | self._stops[3]))))
+
+    @cached_property
+    def _stops(self) -> tuple[Mask, Mask, Mask, Mask]:
+        """Stopped; stopped only because the row says less than earlier ones; newly free of a stop; and after one."""
         stop = np.asarray((self.grades >= STOP) | (self.evidence.observed > 0))
-        sketchy, lifted, known = np.zeros_like(stop), np.zeros_like(stop), self.evidence.known
+        if self.is_stretch.any():  # priors alone stop no stretch; it is not decided until more is known
+            stop &= ~self.is_stretch | (self._grades_with(self.evidence.factors, self.evidence.known, min) >= STOP)
+        sketchy, lifted, after_stop, known = *np.zeros((3, len(stop)), dtype=np.bool_), self.evidence.entered
         for history in self._histories.values():
             ever_known, stopped = np.zeros(known.shape[1], dtype=np.bool_), False
             for section in (self.section_of(item) for _, item in history):
                 if section is None:
                     continue
+                after_stop[section] = stopped
                 if stopped and not stop[section]:
                     # After a collapse where nothing was known, everything must be.
                     sketchy[section] = ((ever_known | ~ever_known.any()) & ~known[section]).any()
                     stop[section] = sketchy[section] or self.grades[section] > self.model.resume
                     lifted[section] = not stop[section]
                 ever_known, stopped = ever_known | (known[section] & ~sketchy[section]), stop[section]
-        return stop, sketchy, lifted
+        return stop, sketchy, lifted, after_stop
 
     @property
     def stop(self) -> Mask:
         return self._stops[0]
 
+    def _grades_with(self, factors: Array, kept: Mask, end: Callable[[Iterable[int]], int]) -> Indices:
+        """With all factors but those that are kept in their best or their worst possible state."""
+        states = [end(s for s in range(STATES) if node.prior[s]) for node in self.model.factors]
+        grades = most_probable(
+            forward(self.model.network, np.where(kept[..., None], factors, certain(np.array(states))))[:, -1]
+        )
+        return np.asarray(np.maximum(grades, self.evidence.observed))
+
     @cached_property
     def worst_case(self) -> Indices:
-        """The grade if every unknown factor were in its worst possible state."""
-        worst = [max(s for s in range(STATES) if node.prior[s]) for node in self.model.factors]
-        factors = np.where(self.evidence.known[..., None], self.evidence.factors, certain(np.array(worst)))
-        return most_probable(forward(self.model.network, factors)[:, -1])
+        evidence = self.evidence
+        return np.maximum(self._grades_with(evidence.factors, evidence.known & ~evidence.vague, max), self.grades)
+
+    @cached_property
+    def best_case(self) -> Indices:
+        return np.minimum(self._grades_with(self.evidence.best, self.evidence.known, min), self.grades)
+
+    def grade_range(self, section: int) -> Words:
+        ends = dict.fromkeys(NUMERALS[case[section]] for case in (self.best_case, self.worst_case))
+        return " ~ ".join(ends)
+
+    def to_settle(self, section: int, most: int = 3) -> list[Words]:
+        """The factors that are not known exactly, those first that move the score most."""
+        evidence, count = self.evidence, len(self.model.factors)
+        if self.best_case[section] == self.worst_case[section]:
+            return []
+        widths = (evidence.factors[section] - evidence.best[section]) @ np.arange(STATES)
+        widths = np.where(evidence.known[section] & ~evidence.vague[section], widths, STATES - 1)
+        sway = (widths * self.model.network.influence[:count]).round(12)
+        return [self.model.factors[i].title for i in np.argsort(-sway, kind="stable")[:most].tolist() if sway[i] > 0]
+
+    def settling(self, section: int) -> Words:
+        factors = self.to_settle(section)
+        return T("To narrow it most, find out: {factors}.", factors=joined(factors)) if factors else ""
 
     @cached_property
     def unknowns_could_stop(self) -> Mask:
@@ -162,7 +169,7 @@ class Survey(GradedRows):
             "close_call": lambda: T("III or worse is {share} likely", share=show_share(self.danger[section])),
             "unknowns_could_stop": lambda: T(
                 "unknown factors ({count}) could make it {grade}",
-                count=int((~self.evidence.known[section]).sum()),
+                count=int((~self.evidence.known[section] | self.evidence.vague[section]).sum()),
                 grade=self.model.top.grade(int(self.worst_case[section])).label,
             ),
         }
@@ -182,6 +189,13 @@ class Survey(GradedRows):
     def grade(self, section: int) -> Grade:
         return self.model.top.grade(int(self.grades[section]))
 
+    def shown_grade(self, section: int) -> Grade:
+        """A stretch's grade that rests on priors is marked as the guess that it is."""
+        grade = self.grade(section)
+        if not (self.is_stretch[section] and self.unknowns_could_stop[section]):
+            return grade
+        return replace(grade, name=T("{name}? {range} possible", name=grade.name, range=self.grade_range(section)))
+
     def scheme(self, section: int) -> str:
         return str(self.table.cell(self.row(section), SCHEME.key) or "")
 
@@ -198,4 +212,8 @@ class Survey(GradedRows):
             return T("plan, ranked {rank} of {count}", rank=rank, count=len(rivals))
         if self.superseded[section]:
             return T("earlier: stop") if self.stop[section] else T("earlier: proceed")
+        if not self.listed[section]:
+            return T("counts in the stretches under it")
+        if self.is_stretch[section] and self.unknowns_could_stop[section]:
+            return T("Not decided")
         return T("Stop and correct") if self.stop[section] else T("Proceed")

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.base.i18n import T, Words, joined, sentences
 from engine.base.progress import Progress
-from engine.methods.common.graded import GradedRows
+from engine.methods.common.graded import ONLY_ROW, GradedRows
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Result
 from engine.methods.common.sections import some_names
@@ -240,7 +240,7 @@ class FaultTreeResult(Result):
     def hazard(self) -> Hazard:
         model, (finding, *cautions) = self._model, self.conclusion()
         return Hazard(
-            GradedRows.single({"section": model.tree.top}),
+            GradedRows.single({"section": model.tree.top}, ONLY_ROW),
             lambda _: T("probability {top:.3g}", top=self._analysis.importance.top),
             lambda _: self._leaders(3),
             lambda _: sentences(*(caution.text for caution in cautions)),
