@@ -6,18 +6,20 @@ from typing import Any
 import numpy as np
 
 from engine.base.i18n import T
+from engine.base.problems import Problem
 from engine.base.progress import Progress
-from engine.methods.common.graded import sound_items
+from engine.methods.common.coverage import Coverage
+from engine.methods.common.graded import GradedRows, sound_items
 from engine.methods.common.method import Assessment, Method
 from engine.methods.common.sections import unnamed
 from engine.methods.flood.inputs import tables
-from engine.methods.flood.inputs.defaults import INDICATORS, SEVERITIES, TUNNELS
+from engine.methods.flood.inputs.defaults import SEVERITIES, STOCK_COLUMNS, TUNNELS
+from engine.methods.flood.inputs.ground import known_values
 from engine.methods.flood.inputs.system import read_system, usual_grade_count
-from engine.methods.flood.maths.grading import grade_sections
 from engine.methods.flood.views.result import FloodResult
 from engine.methods.flood.views.survey import Survey
 from engine.site.hazards import WATER
-from engine.tables.columns import as_array
+from engine.site.site import Site
 from engine.tables.spec import SECTION, TableSpec
 from engine.tables.table import Inputs, Table
 
@@ -28,6 +30,8 @@ class Flood(Method):
     name = T("Set-pair cloud grading")
     report_title = T("Water hazard assessment")
     hazard = WATER
+    identified = ("sections",)
+    reads_site = reads_ground = True
     introduction = T(
         "Grades each section of a karst tunnel for water hazard from its rainfall, infiltration, catchment area, "
         "permeability and inflow, or from indicators of your own, and says what to do about it."
@@ -45,7 +49,7 @@ class Flood(Method):
         }
 
     def example(self) -> Inputs:
-        keys = [SECTION.key, *(tables.indicator_key(indicator.name.message) for indicator in INDICATORS)]
+        keys = [SECTION.key, *map(tables.indicator_key, STOCK_COLUMNS)]
         return {**self.blank(), "sections": Table.from_rows(keys, [(str(name), *values) for name, *values in TUNNELS])}
 
     def reconcile(self, before: Inputs, after: Inputs) -> Inputs:
@@ -57,20 +61,36 @@ class Flood(Method):
         return inputs
 
     def empty_json(self) -> dict[str, Any]:
-        return {"sections": []}
+        return {"sections": [], "stretches": []}
 
-    def assess(self, inputs: Inputs, progress: Progress) -> Assessment:
+    def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
         system, problems = read_system(inputs)
         if system is None:
             return Assessment(inputs, problems, None)
         spec, table = tables.section_spec(inputs["indicators"]), inputs["sections"]
         rows = table.filled_rows()
-        if not rows:
+        if not rows and not site.inputs["ground"].filled_rows():
             return Assessment(inputs, [*problems, spec.problem(None, None, T("There are no sections yet."))], None)
         faults = spec.check(table)
         progress.report(0.3)
-        graded = sound_items(rows, faults)
-        values = np.column_stack([as_array(table.column(column.key)) for column in system.columns])[rows][graded]
-        grading = grade_sections(system.model, values, progress.part(0.4, 1))
-        survey = Survey(table, rows, graded, system, values, grading)
+        # A blank leaves a range of grades, where a wrong cell leaves nothing.
+        sound = sound_items(rows, [one for one in faults if not _is_blank(table, one)])
+        coverage = Coverage.of(site, table, [rows[item] for item in sound.tolist()] if site.inputs["ground"] else [])
+        known, listed = known_values(system, coverage), [*rows, *coverage.added_rows]
+        items = np.append(sound, len(rows) + np.arange(len(coverage.stretches)))
+        graded = GradedRows(coverage.table, listed, items)
+        survey = Survey.of(graded, coverage, system, known.of(np.array(listed)[items]), progress.part(0.4, 1))
+        places = {column.key: index for index, column in enumerate(system.columns)}
+
+        def is_filled(fault: Problem) -> bool:
+            row = fault.row or 0
+            return _is_blank(table, fault) and (
+                row in coverage.absorbed or not known.blank[row, places[str(fault.column)]]
+            )
+
+        faults = [fault for fault in faults if not is_filled(fault)]
         return Assessment(inputs, [*problems, *faults, *unnamed(spec, table, rows)], FloodResult(survey))
+
+
+def _is_blank(table: Table, fault: Problem) -> bool:
+    return table.cell(fault.row or 0, str(fault.column)) is None

@@ -2,90 +2,29 @@
 
 from dataclasses import dataclass
 
-from engine.base.i18n import T, Text
+from engine.base.i18n import T, render
 from engine.presentation.severity import Severity
-from engine.tables.columns import Range
+from engine.site import water_indicators as site
+from engine.tables.ranges import RangeColumn
 
 
 @dataclass(frozen=True)
 class StockIndicator:
-    name: Text
-    help: Text
-    unit: str
+    column: RangeColumn  # of the ground table
     thresholds: tuple[float, float, float]
-    usual: Range
-    synonyms: tuple[str, ...]
     scale: str = "linear"
     maximum: float | None = None
     error_percent: float = 10  # illustrative: the paper gives no measurement errors
-    equivalent_unit: str = ""
 
 
 INDICATORS = (
-    StockIndicator(
-        T("Precipitation"),
-        T("Mean annual precipitation over the tunnel."),
-        "mm",
-        (1600, 1200, 800),
-        Range(10, 12000),
-        (
-            *("Annual precipitation", "Mean annual precipitation", "Rainfall", "Annual rainfall", "Rain", "Precip"),
-            *(
-                "Mean annual rainfall",
-                "年均降雨量",
-                "年降水量",
-                "年降雨量",
-                "降水量",
-                "降雨量",
-                "年平均降水量",
-                "年平均降雨量",
-            ),
-        ),
-        equivalent_unit="mm/a",
-    ),
-    StockIndicator(
-        T("Infiltration coefficient"),
-        T("The share of the precipitation that soaks into the ground, from 0 to 1."),
-        "",
-        (0.5, 0.4, 0.3),
-        Range(),
-        (
-            "Infiltration",
-            "Infiltration coeff",
-            "Infiltration coef",
-            "Infiltration ratio",
-            "降水入渗系数",
-            "降雨入渗系数",
-        ),
-        maximum=1,
-    ),
-    StockIndicator(
-        T("Catchment area"),
-        T("The area of ground that drains toward the section."),
-        "km2",
-        (7.5, 5, 2.5),
-        Range(high=1000),
-        ("Catchment", "Drainage area", "集水面积", "汇流面积", "流域面积"),
-    ),
-    StockIndicator(
-        T("Permeability"),
-        T("Hydraulic conductivity of the surrounding rock, such as 3e-3."),
-        "cm/s",
-        (1e-3, 1e-4, 1e-5),
-        Range(1e-12, 100),
-        ("Permeability coefficient", "Coefficient of permeability", "Hydraulic conductivity", "围岩渗透系数"),
-        scale="logarithmic",
-        error_percent=100,
-    ),
-    StockIndicator(
-        T("Unit inflow"),
-        T("Specific capacity: inflow for each metre of drawdown."),
-        "L/s/m",
-        (5, 1, 0.1),
-        Range(high=1000),
-        ("Unit water inflow", "Specific capacity", "Specific inflow", "钻孔单位涌水量"),
-    ),
+    StockIndicator(site.PRECIPITATION, (1600, 1200, 800)),
+    StockIndicator(site.INFILTRATION, (0.5, 0.4, 0.3), maximum=1),
+    StockIndicator(site.CATCHMENT, (7.5, 5, 2.5)),
+    StockIndicator(site.PERMEABILITY, (1e-3, 1e-4, 1e-5), "logarithmic", error_percent=100),
+    StockIndicator(site.UNIT_INFLOW, (5, 1, 0.1)),
 )
+STOCK_COLUMNS = {render(indicator.column.name, "en"): indicator.column for indicator in INDICATORS}
 
 GRADE_WORDING = {
     Severity.EXTREME: (

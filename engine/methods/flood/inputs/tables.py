@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from engine.base.i18n import T
-from engine.methods.flood.inputs.defaults import GRADE_WORDING, INDICATORS, SEVERITIES
+from engine.base.i18n import T, Text
+from engine.methods.flood.inputs.defaults import GRADE_WORDING, INDICATORS, SEVERITIES, STOCK_COLUMNS
 from engine.presentation.severity import NUMERALS
 from engine.tables.columns import Cell, Choice, ChoiceColumn, Column, NumberColumn, Range, number
 from engine.tables.spec import FORM_NAME, FROM, SECTION, TO, TUBE, TableSpec
@@ -13,7 +13,6 @@ from engine.tables.table import Table
 from engine.tables.units import conversion_factor
 
 LIMIT_KEYS = ("limit1", "limit2", "limit3", "limit4")
-_STOCK = {indicator.name.message: indicator for indicator in INDICATORS}
 
 
 def _limit_column(index: int) -> NumberColumn:
@@ -35,7 +34,7 @@ INDICATOR_TABLE = TableSpec(
             T("The name of the indicator, which is also the header of its column under Sections."),
             required=True,
             synonyms=("评价指标", "指标名称"),
-            stock=tuple(indicator.name for indicator in INDICATORS),
+            stock=tuple(Text(name) for name in STOCK_COLUMNS),
             width=20,
         ),
         Column(
@@ -143,7 +142,7 @@ def indicator_column(record: Mapping[str, Cell]) -> NumberColumn:
         valid = replace(valid, low=0, low_excluded=True)
     about = T("The section's value of this indicator.")
     column = NumberColumn(indicator_key(name), name, about, unit, required=True, valid=valid, width=10)
-    if stock := _STOCK.get(name):
+    if stock := STOCK_COLUMNS.get(name):
         column = replace(column, name=stock.name, help=stock.help, synonyms=stock.synonyms)
         if conversion_factor(unit, stock.unit) == 1:
             column = replace(column, usual=stock.usual, equivalent_unit=stock.equivalent_unit)
@@ -156,17 +155,18 @@ def section_spec(indicators: Table) -> TableSpec:
         "sections",
         T("Sections"),
         (SECTION, FROM, TO, *columns.values(), TUBE),
-        help=T("One row for each stretch of tunnel. Type here, or paste from Excel."),
+        help=T("Optional beside the Tunnel tab's ground. One row for each stretch; type here, or paste from Excel."),
         essential=True,
         derived=True,
+        row_key=(SECTION.key, FROM.key, TO.key, TUBE.key),
     )
 
 
 def default_indicators() -> Table:
     keys = ("name", "unit", "direction", "scale", *LIMIT_KEYS[:3], "minimum", "maximum", "error")
     rows = [
-        (i.name.message, i.unit or None, "rising", i.scale, *i.thresholds, 0, i.maximum, i.error_percent)
-        for i in INDICATORS
+        (name, i.column.unit or None, "rising", i.scale, *i.thresholds, 0, i.maximum, i.error_percent)
+        for name, i in zip(STOCK_COLUMNS, INDICATORS, strict=True)
     ]
     return Table.from_rows(keys, rows)
 

@@ -168,6 +168,11 @@ class Grading:
     fixed_risk_value: Array
     fixed_grade: Indices
 
+    @property
+    def treated_as(self) -> Indices:
+        """A section that fixed weights, or all of its indicators, put in a more severe grade is treated as that."""
+        return np.asarray(np.min([self.grade, self.fixed_grade, self.indicator_grades.max(axis=1)], axis=0))
+
 
 def _grade_chunk(model: Model, values: Array) -> Grading:
     count, positions = model.grade_count, model.positions(values)

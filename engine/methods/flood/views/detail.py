@@ -8,6 +8,8 @@ import numpy as np
 
 from engine.base.i18n import T, Words, joined, sentences
 from engine.base.progress import Progress
+from engine.methods.common.coverage import from_sections, with_origin
+from engine.methods.flood.inputs.ground import Link
 from engine.methods.flood.maths import grading, robustness
 from engine.methods.flood.views import plots
 from engine.methods.flood.views.survey import Survey
@@ -23,6 +25,7 @@ from engine.presentation.blocks import (
     show_share,
 )
 from engine.tables.numbers import show_number
+from engine.tables.ranges import show_ends
 from engine.uncertainty.arrays import Array
 
 _DOUBTFUL_SHARE = 0.1
@@ -48,6 +51,8 @@ class SectionDetail:
 
     def answer(self) -> list[Block]:
         survey, section = self.survey, self.section
+        if survey.is_open[section]:
+            return self._open_answer()
         index, grade = int(survey.grading.grade[section]), survey.grade(section)
         text = T(
             "{name}: grade {grade}, U = {risk:.3f}. {description}",
@@ -62,7 +67,42 @@ class SectionDetail:
             grade=survey.system.grades[int(survey.grading.indicator_grades[section].min())].label,
         )
         blocks: list[Block] = [Finding(text, grade.severity, survey.advice(section)), *self._cautions()]
+        if survey.best[section] != index:
+            ranged = T(
+                "Within its ranges, grades {range} are possible; the worst counts.", range=survey.grade_range(section)
+            )
+            why = sentences(ranged, why)
         return [*blocks, Paragraph(sentences(why, self._steadiness()))]
+
+    def _open_answer(self) -> list[Block]:
+        survey, section = self.survey, self.section
+        text = T(
+            "{name} has no one grade, because an indicator is blank. Still possible: {range}.",
+            name=survey.full_name(section),
+            range=survey.grade_range(section),
+        )
+        severity = None if survey.undecided[section] else survey.system.grades[survey.treated_as[section]].severity
+        return [Finding(text, severity, survey.advice(section))]
+
+    def origins(self, progress: Progress) -> list[Block]:
+        survey, section, coverage = self.survey, self.section, self.survey.coverage
+        row, rows = survey.row(section), list[tuple[Value, ...]]()
+        stretch, facts = coverage.stretch_at(row), coverage.site_facts(row)
+        for index, column in enumerate(survey.system.columns):
+            own = [
+                r for r in (stretch.sections if stretch else [row]) if coverage.table.cell(r, column.key) is not None
+            ]
+            given = [] if own and not stretch else Link(column, coverage).facts(row, facts, bool(own))
+            ends = sorted(float(values[section, index]) for values in (survey.known.safe, survey.known.severe))
+            value = T("unknown") if survey.known.blank[section, index] else show_ends(ends[0], ends[1], digits=6)
+            rows.append(
+                (
+                    column.title,
+                    value,
+                    joined([*map(from_sections, own), *map(with_origin, dict.fromkeys(given))][:6], "\n"),
+                )
+            )
+        return [ResultTable.of("", [T("Indicator"), T("Value"), T("Where it comes from")], rows)]
 
     def _steadiness(self) -> Words:
         if self.shares is None:
@@ -97,6 +137,8 @@ class SectionDetail:
         return [Caution(text) for text in cautions]
 
     def summary(self, progress: Progress) -> list[Block]:
+        if self.survey.is_open[self.section]:
+            return [*self.answer(), *self.origins(progress)]
         return [*self.answer(), plots.section_cloud(self.survey, self.section)]
 
     def clouds(self, progress: Progress) -> list[Block]:

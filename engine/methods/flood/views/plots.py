@@ -88,20 +88,22 @@ def weights(survey: Survey, section: int) -> Figure:
 def all_sections(survey: Survey) -> Figure:
     risk, count = survey.grading.risk_value, survey.system.model.grade_count
     title = T("All sections side by side")
-    shown: Indices = np.arange(len(risk))
-    if len(risk) > _MAX_POINTS:
+    shown: Indices = np.flatnonzero(~survey.is_open)
+    total = len(shown)
+    if total > _MAX_POINTS:
         shown = np.array([run[risk[run].argmin()] for run in np.array_split(shown, _MAX_POINTS)])
-        title = T("All sections: the worst of every {count} in a row", count=-(-len(risk) // _MAX_POINTS))
-    rows = np.array(survey.rows, dtype=np.float64)[survey.items[shown]] + 1
-    x, axis = rows, Axis(T("Row of the Sections table"), (0, survey.rows[-1] * 1.01 + 2))
-    named = len(risk) <= _MAX_NAMED
+        title = T("All sections: the worst of every {count} in a row", count=-(-total // _MAX_POINTS))
+    rows = (survey.items[shown] + 1).astype(np.float64)
+    x, axis = rows, Axis(T("Row of the results"), (0, len(survey.rows) * 1.01 + 2))
+    named = total <= _MAX_NAMED
     if named:
         names = [survey.name(section) for section in shown]
-        x, axis = shown.astype(np.float64), category_axis(T("Section"), names, top_down=True)
+        x, axis = np.arange(total).astype(np.float64), category_axis(T("Section"), names, top_down=True)
 
     def series(name: Words, style: Style, values: Array) -> Series:
         tips = [joined((survey.name(section), f"U = {values[section]:.3f}"), ": ") for section in shown]
-        return Series(name, style, *((values[shown], x) if named else (x, values[shown])), tips=tips)
+        across, up = (values[shown], x) if named else (x, values[shown])
+        return Series(name, style, across, up, tips=tips)
 
     ticks = [(k / count, show_number(k / count, 2)) for k in range(count + 1)]
     risk_axis = Axis(T("Risk value U"), (-0.02, 1.02) if named else (1.02, -0.02), ticks)
@@ -113,6 +115,6 @@ def all_sections(survey: Survey) -> Figure:
             series(T("Reliability weights"), Style.POINTS, risk),
         ],
         bands=[Band(g.label, k / count, (k + 1) / count, g.severity) for k, g in enumerate(survey.system.grades)],
-        height=max(160, 90 + 19 * len(risk)) if named else 240,
+        height=max(160, 90 + 19 * total) if named else 240,
         sideways=named,
     )

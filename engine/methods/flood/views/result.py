@@ -1,5 +1,6 @@
 """The presentation of a graded survey."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 from engine.base.i18n import T, Words, joined, render, sentences
 from engine.base.progress import Progress
 from engine.methods.common.graded import NOT_GRADED_PAGE, NOTHING_GRADED
+from engine.methods.common.ground_json import sections_and_stretches
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Result
 from engine.methods.common.sections import name_of
@@ -15,67 +17,93 @@ from engine.methods.flood.views import plots
 from engine.methods.flood.views.detail import SectionDetail
 from engine.methods.flood.views.survey import Survey
 from engine.presentation.blocks import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable
-from engine.presentation.severity import Severity
 from engine.tables.spec import FROM, TO
-from engine.uncertainty.arrays import Indices
+from engine.uncertainty.arrays import Array, Indices, Mask
 
 
 class FloodResult(Result):
     def __init__(self, survey: Survey) -> None:
         self._survey, self._system, self._grading = survey, survey.system, survey.grading
-        self._worst = int(survey.grading.risk_value.argmin()) if len(survey.items) else None
+        self._worst = int(survey.order.argmin()) if len(survey.items) else None
 
     def input_rows(self) -> Sequence[int]:
-        return self._survey.rows
+        return self._survey.rows[: bisect_left(self._survey.rows, self._survey.coverage.own_count)]
+
+    def all_graded(self) -> bool:
+        return not (self._survey.is_open & self._survey.listed).any()
 
     def worst_item(self) -> int:
         return 0 if self._worst is None else int(self._survey.items[self._worst])
 
     def _names(self, sections: Indices, most: int = 3) -> Words:
-        return self._survey.names(sections, self._grading.risk_value, most)
+        return self._survey.names(sections, self._survey.order, most)
 
     def conclusion(self) -> Sequence[Finding | Caution]:
         survey = self._survey
         if self._worst is None:
             return [NOTHING_GRADED]
-        grade = int(self._grading.grade[self._worst])
-        worst = np.flatnonzero(self._grading.grade == grade)
-        text = T(
-            "The worst grade is {grade}, in {count} of {total} sections: {names}.",
-            grade=self._system.grades[grade].label,
-            count=len(worst),
-            total=len(survey.rows),
-            names=self._names(worst),
-        )
-        if (treated_as := int(survey.treated_as.min())) < grade:
-            until_checked = T(
-                "Until checked, treat as {grade}: {names}.",
-                grade=self._system.grades[treated_as].label,
-                names=self._names(np.flatnonzero(survey.treated_as == treated_as)),
-            )
-            text = sentences(text, until_checked)
-        blocks: list[Finding | Caution] = [
-            Finding(text, self._system.grades[treated_as].severity, self._system.measures[treated_as])
-        ]
-        blocks += survey.ungraded_caution()
-        if (flagged := np.flatnonzero(survey.flagged)).size:
+        decided, undecided = survey.listed & ~survey.undecided, np.flatnonzero(survey.listed & survey.undecided)
+        blocks: list[Finding | Caution] = [self._of_decided(decided)] if decided.any() else []
+        blocks += [*([self._of_undecided(undecided)] if undecided.size else []), *survey.ungraded_caution()]
+        if (flagged := np.flatnonzero(survey.flagged & decided)).size:
             blocks.append(
                 Caution(T("The cross-check says these may be worse than graded: {names}.", names=self._names(flagged)))
             )
         return blocks
 
+    def _of_undecided(self, sections: Indices) -> Finding:
+        text = T(
+            "Not decided in {count} of {total} stretches, where what is not known could stop the work: {names}.",
+            count=len(sections),
+            total=int(self._survey.listed.sum()),
+            names=self._names(sections),
+        )
+        blanks = self._survey.known.blank[sections].sum(axis=0)
+        wanted = joined(self._system.columns[i].name for i in np.argsort(-blanks, kind="stable").tolist() if blanks[i])
+        return Finding(text, None, T("To settle it, measure: {indicators}.", indicators=wanted))
+
+    def _of_decided(self, decided: Mask) -> Finding:
+        survey = self._survey
+        grade = int(self._grading.grade[decided].min())
+        worst = np.flatnonzero(decided & (self._grading.grade == grade))
+        text = T(
+            "The worst grade is {grade}, in {count} of {total} sections: {names}.",
+            grade=self._system.grades[grade].label,
+            count=len(worst),
+            total=len(survey.rows) - int((~survey.listed).sum()),
+            names=self._names(worst),
+        )
+        if (treated_as := int(survey.treated_as[decided].min())) < grade:
+            until_checked = T(
+                "Until checked, treat as {grade}: {names}.",
+                grade=self._system.grades[treated_as].label,
+                names=self._names(np.flatnonzero(decided & (survey.treated_as == treated_as))),
+            )
+            text = sentences(text, until_checked)
+        return Finding(text, self._system.grades[treated_as].severity, self._system.measures[treated_as])
+
+    def _exact(self, title: Words, values: Array) -> Field:
+        """A number that only a section with no blank has."""
+        survey = self._survey
+        order = np.where(survey.is_open, np.inf, values)
+        return survey.field(title, lambda s: None if survey.is_open[s] else float(values[s]), order)
+
     def _grade_fields(self) -> list[Field]:
-        risk = self._grading.risk_value
         return [
-            self._survey.field(T("Grade"), self._survey.grade, risk, T("not graded")),
-            self._survey.numbers(T("Risk value U"), risk),
+            self._survey.field(T("Grade"), self._survey.shown_grade, self._survey.order, T("not graded")),
+            self._exact(T("Risk value U"), self._grading.risk_value),
         ]
 
     def _flag_field(self) -> Field:
         order = -2.0 * self._survey.worse_with_fixed_weights - self._survey.flagged
-        return self._survey.field(
-            T("Cross-check"), lambda s: joined(self._survey.flags(s).values() or [T("no flag")], "; "), order
-        )
+
+        def words(section: int) -> Words:
+            if not self._survey.listed[section]:
+                return T("counts in the stretches under it")
+            clear = "" if self._survey.is_open[section] else T("no flag")
+            return joined(self._survey.flags(section).values() or [clear], "; ")
+
+        return self._survey.field(T("Cross-check"), words, order)
 
     def _driver_field(self) -> Field:
         return self._survey.field(T("Most adverse"), self._survey.drivers)
@@ -88,8 +116,11 @@ class FloodResult(Result):
         if section is None:
             return [NOT_GRADED_PAGE]
         detail = SectionDetail(self._survey, section)
+        if self._survey.is_open[section]:
+            return [Page(T("What to do"), detail.summary)]
         return [
             Page(T("What to do"), detail.summary),
+            *([] if self._survey.coverage.knows_nothing else [Page(T("Where from"), detail.origins)]),
             Page(T("All sections"), lambda _: [plots.all_sections(self._survey)]),
             Page(T("How sure"), detail.confidence),
             Page(T("Indicator clouds"), detail.clouds),
@@ -98,10 +129,10 @@ class FloodResult(Result):
         ]
 
     def _measure_table(self) -> ResultTable:
-        rows = []
+        rows, decided = [], self._survey.listed & ~self._survey.undecided
         for index, grade in enumerate(self._system.grades):
-            sections = np.flatnonzero(self._grading.grade == index)
-            flagged = np.flatnonzero((self._survey.treated_as == index) & (self._grading.grade != index))
+            sections = np.flatnonzero(decided & (self._grading.grade == index))
+            flagged = np.flatnonzero(decided & (self._survey.treated_as == index) & (self._grading.grade != index))
             names = [self._names(sections, 8)] if sections.size else []
             if flagged.size:
                 names.append(T("until checked: {names}", names=self._names(flagged, 8)))
@@ -112,7 +143,12 @@ class FloodResult(Result):
         return ResultTable.of("", [T("Grade"), T("Sections"), T("What it means"), T("What to do")], rows)
 
     def measures(self) -> Sequence[Block]:
-        return [Paragraph(T("Mend the cells listed as problems."))] if self._worst is None else [self._measure_table()]
+        table, undecided = self._measure_table(), np.flatnonzero(self._survey.listed & self._survey.undecided)
+        blocks: list[Block] = [
+            *([table] if table.length else []),
+            *([self._of_undecided(undecided)] if undecided.size else []),
+        ]
+        return blocks or [Paragraph(T("Mend the cells listed as problems."))]
 
     def evidence(self, item: int | None, progress: Progress) -> Sequence[Block]:
         table = self._survey.result_table(
@@ -120,14 +156,17 @@ class FloodResult(Result):
         )
         if self._worst is None:
             return [table]
-        blocks: list[Block] = [plots.all_sections(self._survey), table]
+        blocks: list[Block] = [table] if self._survey.is_open.all() else [plots.all_sections(self._survey), table]
         for section in dict.fromkeys(
             (self._worst, self._survey.section_of(self.worst_item() if item is None else item))
         ):
             if section is not None:
                 detail = SectionDetail(self._survey, section)
                 blocks.append(Heading(T("In detail: {name}", name=self._survey.name(section))))
-                blocks += [*detail.summary(progress), *detail.confidence(progress), *detail.weights(progress)]
+                blocks += detail.summary(progress)
+                if not self._survey.is_open[section]:
+                    blocks += [] if self._survey.coverage.knows_nothing else detail.origins(progress)
+                    blocks += [*detail.confidence(progress), *detail.weights(progress)]
         return blocks
 
     def basis(self) -> Sequence[Block]:
@@ -161,35 +200,39 @@ class FloodResult(Result):
         survey, grading = self._survey, self._grading
         results = [
             *self._grade_fields(),
-            survey.field(T("Grade with fixed weights"), survey.fixed_grade),
+            survey.field(T("Grade with fixed weights"), lambda s: None if survey.is_open[s] else survey.fixed_grade(s)),
             self._flag_field(),
             self._driver_field(),
             survey.field(T("What to do"), survey.advice),
         ]
         working = [
             *(
-                survey.numbers(T("Weight of {name}", name=c.name), grading.weights[:, i])
+                self._exact(T("Weight of {name}", name=c.name), grading.weights[:, i])
                 for i, c in enumerate(self._system.columns)
             ),
             *(
-                survey.numbers(T("Connection to {grade}", grade=grade.label), grading.connection[:, k])
+                self._exact(T("Connection to {grade}", grade=grade.label), grading.connection[:, k])
                 for k, grade in enumerate(self._system.grades)
             ),
-            survey.numbers(T("Trend number"), grading.trend),
-            survey.field(T("Trend (no forecast)"), survey.trend),
-            survey.numbers(T("U with fixed weights"), grading.fixed_risk_value),
+            self._exact(T("Trend number"), grading.trend),
+            survey.field(T("Trend (no forecast)"), lambda s: None if survey.is_open[s] else survey.trend(s)),
+            self._exact(T("U with fixed weights"), grading.fixed_risk_value),
         ]
         return [survey.result_table(T("Results"), results), survey.result_table(T("Working"), working)]
 
     def hazard(self) -> Hazard:
-        survey, grades = self._survey, self._system.grades
+        survey = self._survey
         return Hazard(
             survey,
-            survey.grade,
+            survey.shown_grade,
             survey.drivers,
             lambda section: joined(survey.flags(section).values(), "; "),
             survey.advice,
-            lambda section: grades[survey.treated_as[section]].severity >= Severity.HIGH,
+            lambda section: bool(survey.stop[section]),
+            decided=lambda section: not survey.undecided[section],
+            left_out=survey.items[~survey.listed].tolist(),
+            order=lambda section: float(survey.order[section]),
+            first_stretch=survey.coverage.own_count,
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -203,16 +246,19 @@ class FloodResult(Result):
             "fixed_weight_grade": [numerals[grade] for grade in grading.fixed_grade],
             "trend": grading.trend.tolist(),
         }
-        sections = []
-        for item, row in enumerate(survey.rows):
-            section = survey.section_of(item)
-            sections.append(
-                {
-                    "name": render(name_of(survey.table, row), "en"),
-                    "from": survey.table.cell(row, FROM.key),
-                    "to": survey.table.cell(row, TO.key),
-                    **{key: None if section is None else values[section] for key, values in columns.items()},
-                    "flags": [] if section is None else list(survey.flags(section)),
-                }
-            )
-        return {"indicators": [render(column.name, "en") for column in self._system.columns], "sections": sections}
+
+        def of_item(item: int) -> dict[str, Any]:
+            row, section = survey.rows[item], survey.section_of(item)
+            exact = None if section is None or survey.is_open[section] else section
+            return {
+                "name": render(name_of(survey.table, row), "en"),
+                "from": survey.table.cell(row, FROM.key),
+                "to": survey.table.cell(row, TO.key),
+                **{key: None if exact is None else values[exact] for key, values in columns.items()},
+                "flags": [] if exact is None else list(survey.flags(exact)),
+                "grade_range": None if section is None else [columns["grade"][section], numerals[survey.best[section]]],
+                "to_settle": None if section is None else [render(name, "en") for name in survey.to_settle(section)],
+            }
+
+        listed = sections_and_stretches(survey.coverage, survey, of_item, lambda s: float(survey.order[s]))
+        return {"indicators": [render(column.name, "en") for column in self._system.columns], **listed}

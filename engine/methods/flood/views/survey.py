@@ -1,24 +1,111 @@
 """A graded survey, and what can be said of each of its sections."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.base.i18n import T, Text, Words, joined
+from engine.base.i18n import T, Text, Words, joined, sentences
+from engine.base.progress import Progress
+from engine.methods.common.coverage import Coverage
 from engine.methods.common.graded import GradedRows
+from engine.methods.flood.inputs.ground import Known
 from engine.methods.flood.inputs.system import System
-from engine.methods.flood.maths.grading import ROUNDING, Grading
-from engine.presentation.severity import Grade
-from engine.uncertainty.arrays import Array, Indices
+from engine.methods.flood.maths.grading import ROUNDING, Grading, grade_sections
+from engine.methods.flood.maths.ranges import possible_grades
+from engine.presentation.severity import Grade, Severity
+from engine.uncertainty.arrays import Array, Indices, Mask
 
 
 @dataclass(frozen=True)
 class Survey(GradedRows):
+    coverage: Coverage
     system: System
-    values: Array
+    known: Known
+    values: Array  # within ranges and blanks, the most dangerous that were found
     grading: Grading
+    best: Indices  # the best grade that is still possible
+    treated_as: Indices  # at worst, and with the cross-check
+    firmly: Indices  # the same, were every blank harmless
+
+    @classmethod
+    def of(cls, rows: GradedRows, coverage: Coverage, system: System, known: Known, progress: Progress) -> "Survey":
+        model, values = system.model, known.severe.copy()
+        inexact = np.flatnonzero((known.safe != known.severe).any(axis=1))
+        safe, severe = known.safe[inexact], known.severe[inexact]
+        if inexact.size:
+            possible = possible_grades(model, safe, severe, progress.part(0, 0.3))
+            values[inexact] = possible.values
+        grading = grade_sections(model, values, progress.part(0.6, 1))
+        best, treated_as, firmly = grading.grade.copy(), grading.treated_as, grading.treated_as
+        if inexact.size:
+            harmless = possible_grades(
+                model, safe, np.where(known.blank[inexact], safe, severe), progress.part(0.3, 0.6)
+            )
+            best[inexact], firmly[inexact] = np.maximum(possible.best, harmless.best), harmless.treated_as
+            treated_as[inexact] = np.minimum(possible.treated_as, harmless.treated_as)
+        return cls(
+            rows.table, rows.rows, rows.items, coverage, system, known, values, grading, best, treated_as, firmly
+        )
+
+    @cached_property
+    def is_open(self) -> Mask:
+        """An indicator is blank, so there is only a range of grades."""
+        return np.asarray(self.known.blank.any(axis=1))
+
+    def _calls_for_stop(self, grades: Indices) -> Mask:
+        return np.asarray(np.array([grade.severity >= Severity.HIGH for grade in self.system.grades])[grades])
+
+    @cached_property
+    def stop(self) -> Mask:
+        return self._calls_for_stop(self.firmly)
+
+    @cached_property
+    def undecided(self) -> Mask:
+        return self._calls_for_stop(self.treated_as) & ~self.stop
+
+    @cached_property
+    def listed(self) -> Mask:
+        """In the register. A row that counts in the stretches under it is not."""
+        return np.isin(np.array(self.rows, dtype=np.intp)[self.items], list(self.coverage.absorbed), invert=True)
+
+    @cached_property
+    def order(self) -> Array:
+        """Lowest for the worst. What is only feared comes after the stops that are known."""
+        return np.asarray(
+            np.where(self.undecided, 0.5 + 0.01 * self.firmly, self.grading.risk_value) + 10 * ~self.listed
+        )
+
+    def grade_range(self, section: int) -> str:
+        ends = (self.system.grades[grades[section]].numeral for grades in (self.grading.grade, self.best))
+        return " ~ ".join(dict.fromkeys(ends))
+
+    def shown_grade(self, section: int) -> Grade | Words:
+        grade = self.grade(section)
+        if self.undecided[section]:
+            return T("not known: {range} possible", range=self.grade_range(section))
+        if self.best[section] == self.grading.grade[section]:
+            return grade
+        return replace(
+            grade, name=T("{name} at worst; {range} possible", name=grade.name, range=self.grade_range(section))
+        )
+
+    def to_settle(self, section: int) -> list[Words]:
+        """The indicators that are not known exactly, the widest first. Measuring all of them settles the grade."""
+        if self.best[section] == self.grading.grade[section] and not self.undecided[section]:
+            return []
+        ends = self.system.model.positions(np.array([self.known.safe[section], self.known.severe[section]]))
+        widths = np.ptp(np.clip(ends, 0.5, self.system.model.grade_count - 0.5), axis=0).round(9)
+        inexact = self.known.safe[section] != self.known.severe[section]
+        return [self.system.columns[i].name for i in np.argsort(-widths, kind="stable").tolist() if inexact[i]]
+
+    def settling(self, section: int) -> Words:
+        return (
+            T("To settle it, measure: {indicators}.", indicators=joined(names))
+            if (names := self.to_settle(section))
+            else ""
+        )
 
     def grade(self, section: int) -> Grade:
         return self.system.grades[int(self.grading.grade[section])]
@@ -28,11 +115,13 @@ class Survey(GradedRows):
 
     @cached_property
     def worse_with_fixed_weights(self) -> NDArray[np.bool_]:
-        return self.grading.fixed_grade < self.grading.grade
+        return (self.grading.fixed_grade < self.grading.grade) & ~self.undecided
 
     @cached_property
     def hides_grade_one(self) -> NDArray[np.bool_]:
-        return np.asarray((self.grading.indicator_grades == 0).any(axis=1) & (self.grading.grade > 0))
+        return np.asarray(
+            ((self.grading.indicator_grades == 0) & ~self.known.blank).any(axis=1) & (self.grading.grade > 0)
+        )
 
     @cached_property
     def safer_than_its_indicators(self) -> NDArray[np.bool_]:
@@ -57,8 +146,9 @@ class Survey(GradedRows):
 
     def drivers(self, section: int) -> Text:
         """The indicators that are, on their own, in the most severe grade of any."""
-        grades = self.grading.indicator_grades[section]
-        return joined(self.system.columns[index].name for index in np.flatnonzero(grades == grades.min()).tolist())
+        grades, given = self.grading.indicator_grades[section], ~self.known.blank[section]
+        worst = given & (grades == grades.min(where=given, initial=len(self.system.grades)))
+        return joined(self.system.columns[index].name for index in np.flatnonzero(worst).tolist())
 
     def trend(self, section: int) -> Text:
         lean = self.grading.trend[section] - 0.5
@@ -66,11 +156,7 @@ class Survey(GradedRows):
             return T("neither way")
         return T("toward danger") if lean > 0 else T("toward safety")
 
-    @cached_property
-    def treated_as(self) -> Indices:
-        """A section that fixed weights, or all of its indicators, put in a more severe grade is treated as that."""
-        grading = self.grading
-        return np.asarray(np.min([grading.grade, grading.fixed_grade, grading.indicator_grades.max(axis=1)], axis=0))
-
     def advice(self, section: int) -> Words:
-        return self.system.measures[int(self.treated_as[section])]
+        if self.undecided[section]:
+            return sentences(T("Too little is known to let work go on here."), self.settling(section))
+        return sentences(self.system.measures[int(self.treated_as[section])], self.settling(section))
