@@ -1,13 +1,16 @@
 from PySide6.QtCore import QPointF, Qt
 
 from engine.methods.catalogue import METHODS
+from gui.commands.tools import ToolMenu
 from gui.plots.view import FigureView
 
 
 def test_dragging_the_line_reads_necessity_and_possibility(user):
     user.window.deck.show_method(METHODS["thickness"])
     user.choose(user.window.menus.example)
-    assert user.overview("Verdict")[:2] == ["certainly enough", "possibly not enough (Π = 0.25)"]
+    assert user.overview("Verdict")[::2] == ["certainly enough", "certainly not enough"]
+    user.choose(user.window.deck.tab.findChild(ToolMenu).actions()[0])  # the paper's example
+    assert user.overview("Verdict")[:2] == ["not decided", "possibly not enough (Π = 0.25)"]
     user.open_page("Any value")
     view = user.shown(FigureView)
     user.qtbot.wait(20)

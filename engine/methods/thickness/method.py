@@ -3,18 +3,42 @@
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from engine.base.i18n import T, tr
+from engine.base.problems import Problem, has_errors
 from engine.base.progress import Progress
-from engine.methods.common.graded import GradedRows, sound_items
+from engine.methods.common.commands import Command, Rewrite
+from engine.methods.common.graded import sound_items
 from engine.methods.common.method import Assessment, Method
 from engine.methods.common.sections import unnamed
 from engine.methods.thickness.inputs.model import formula_problem, read_model
-from engine.methods.thickness.inputs.tables import BOUNDS, PARAMETERS, SECTIONS, SETTINGS, WALL
+from engine.methods.thickness.inputs.tables import BOUNDS, PARAMETERS, SECTIONS, SETTINGS, SYMBOLS, WALL
+from engine.methods.thickness.inputs.walls import Requirements, check_names, has_own_values, parameters_for
+from engine.methods.thickness.views.formula_view import FormulaView
 from engine.methods.thickness.views.result import ThicknessResult
+from engine.methods.thickness.views.walls import Walls
+from engine.sheets.layouts import Layouts
+from engine.sheets.origin import Found
 from engine.site import hazards
+from engine.site.site import Site
+from engine.tables.numbers import fold
 from engine.tables.spec import SECTION, TableSpec
-from engine.tables.table import Inputs, Table
+from engine.tables.table import EXTRA, Inputs, Table
 from engine.uncertainty.formula import FormulaError
+
+
+def _name_by_number(inputs: Inputs, found: Found) -> None:
+    """Lists of cavities number them, and give no name."""
+    table = found.tables.get(SECTIONS.key, Table())
+    key = next(
+        (key for key in table.columns if fold(key.removeprefix(EXTRA)) in ("编号", "溶洞编号", "no", "id")), None
+    )
+    if key and SECTION.key not in table.columns:
+        found.tables[SECTIONS.key] = Table({SECTION.key if own == key else own: c for own, c in table.columns.items()})
+        run = found.origins[SECTIONS.key].runs[0]
+        cell = run.sheet.address(run.top, run.columns.get(key, -1))
+        found.problems[:] = [one for one in found.problems if (one.sheet, one.cell) != (run.sheet.name, cell)]
 
 
 class Thickness(Method):
@@ -23,6 +47,9 @@ class Thickness(Method):
     name = T("Possibility and margins")
     report_title = T("Rock wall thickness assessment")
     hazard = hazards.WALL
+    layouts = Layouts(complete=_name_by_number)
+    identified = ("sections",)
+    reads_site = True
     introduction = T(
         "From ranges for the rock and the water, finds how thick the rock between the face and a water-filled cavity "
         "must be, and says whether a measured wall is certainly, possibly not or certainly not enough."
@@ -52,21 +79,51 @@ class Thickness(Method):
             ),
         }
 
+    def first_example(self) -> Inputs:
+        """Made up."""
+        walls = [
+            (tr("Illustrative wall {number}", number=1), 12, 6, "0.4~0.6", "0.8~1.2", "1~1.5"),
+            (tr("Illustrative wall {number}", number=2), 7.5, 6, "0.5~0.8", "0.8~1.2", "1~1.5"),
+            (tr("Illustrative wall {number}", number=3), 4, 6, "1~1.4", "0.5~0.8", "0.6~1"),
+        ]
+        keys = (SECTION.key, WALL.key, *(column.key for column in SYMBOLS))
+        return {**self.blank(), "sections": Table.from_rows(keys, walls)}
+
+    def commands(self) -> Sequence[Command]:
+        return (
+            Rewrite(T("Replace the inputs by the paper's example"), self.key, "parameters", lambda *_: self.example()),
+        )
+
     def empty_json(self) -> dict[str, Any]:
         return {"cuts": [], "bounds": [], "sections": []}
 
-    def assess(self, inputs: Inputs, progress: Progress) -> Assessment:
-        model, problems = read_model(inputs)
+    def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
         table = inputs["sections"]
         rows, faults = table.filled_rows(), SECTIONS.check(table)
-        problems += [*faults, *unnamed(SECTIONS, table, rows)]
-        try:
-            result = (
-                ThicknessResult(model, GradedRows(table, rows, sound_items(rows, faults)), progress) if model else None
-            )
-        except FormulaError as error:
-            return Assessment(inputs, [*problems, formula_problem(error.reason)], None)
-        if result and rows and result.least_required < 0:
-            message = T("it can give a thickness below 0, so no wall is judged by it. Check it and the units.")
-            return Assessment(inputs, [*problems, formula_problem(message)], None)
-        return Assessment(inputs, problems, result)
+        formula, problems = _shared_formula(inputs, progress)
+        problems += [*check_names(inputs), *unnamed(SECTIONS, table, rows)]
+        if has_errors(problems):
+            return Assessment(inputs, problems + faults, None)
+        requirements, sound = Requirements(inputs, site, progress), sound_items(rows, faults).tolist()
+        found = {item: requirements.of(rows[item]) for item in progress.track(sound, len(sound))}
+        faults += [one for one in found.values() if isinstance(one, Problem)]
+        own = {item: one for item, one in found.items() if not isinstance(one, Problem)}
+        walls = Walls(table, rows, np.array(list(own), dtype=np.intp), list(own.values()))
+        return Assessment(inputs, problems + faults, ThicknessResult(formula, walls))
+
+
+def _shared_formula(inputs: Inputs, progress: Progress) -> tuple[FormulaView | None, list[Problem]]:
+    """None, and no problem, where its parameters are incomplete because the walls bring their own or need none."""
+    parameters, has_walls = parameters_for(inputs, None), bool(inputs["sections"].filled_rows())
+    model, problems = read_model({**inputs, "parameters": parameters})
+    if model is None:
+        optional = has_own_values(inputs) or (has_walls and not parameters)
+        return None, [one for one in problems if not (optional and one.table == PARAMETERS.key and one.row is None)]
+    try:
+        view = FormulaView(model, progress)
+    except FormulaError as error:
+        return None, [*problems, formula_problem(error.reason)]
+    if has_walls and view.least_required < 0:
+        message = T("it can give a thickness below 0, so no wall is judged by it. Check it and the units.")
+        return None, [*problems, formula_problem(message)]
+    return view, problems

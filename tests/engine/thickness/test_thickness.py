@@ -62,7 +62,7 @@ def test_the_field_answer(sheet):
     status, content = sheet(
         PAPER, [["Section", "Wall thickness (cm)"], ["A", 264], ["B", 260], ["C", 150], ["D", "thin"]]
     )
-    assert (status, grades(content)) == (3, ["enough", "possibly_not_enough", "not_enough", None])
+    assert (status, grades(content)) == (3, [None, "possibly_not_enough", "not_enough", None])
     assert (content["certain_thickness"], next(iter(content["narrowing"]))) == (2.64, "E")
 
 

@@ -9,7 +9,16 @@ import numpy as np
 
 from engine.base.i18n import T, Text, Words, joined
 from engine.base.problems import Level, Problem, has_errors
-from engine.methods.thickness.inputs.tables import BOUNDS, PAPER_FORMULA, PARAMETERS, SETTINGS, STOCK
+from engine.methods.thickness.inputs.tables import (
+    BOUNDS,
+    PAPER_FORMULA,
+    PARAMETERS,
+    SETTINGS,
+    SHEAR,
+    STOCK,
+    SYMBOLS,
+    TENSILE,
+)
 from engine.tables import units
 from engine.tables.columns import Cell, number
 from engine.tables.numbers import show_number
@@ -21,6 +30,7 @@ from engine.uncertainty.possibility import Distribution, Sources, Trapezoid
 from engine.uncertainty.random_sets import RandomSet
 
 MAX_PARAMETERS, MAX_SOURCES = 20, 200
+_FOR_STRENGTH = {*SYMBOLS[TENSILE], *SYMBOLS[SHEAR]}
 _Rows = Sequence[tuple[int, Mapping[str, Cell]]]
 
 
@@ -38,6 +48,7 @@ class Model:
     parameters: Mapping[str, Parameter]
     bounds: Sequence[tuple[float, str]]
     doubts: Sequence[Words]  # about the parameters
+    is_sites_own: bool  # or else it asks for no more than the paper's, which has no strength in it
 
     @property
     def distributions(self) -> dict[str, Distribution]:
@@ -80,7 +91,28 @@ def read_model(inputs: Inputs) -> tuple[Model | None, list[Problem]]:
             problems.append(PARAMETERS.problem(used[symbol][0][0], "min", message, Level.WARNING))
     bounds = [(number(record, "bound"), str(record["kind"])) for _, record in inputs["bounds"].records()]
     doubts = [problem.message for problem in problems if problem.table == PARAMETERS.key]
-    return Model(formula, parameters, bounds, doubts), problems
+    return Model(
+        formula, parameters, bounds, doubts, not is_papers and not _is_papers_rewritten(formula, parameters)
+    ), problems
+
+
+def _is_papers_rewritten(formula: Term, parameters: Mapping[str, Parameter]) -> bool:
+    paper = parse(PAPER_FORMULA)
+    if set(formula.symbols) != set(paper.symbols):
+        return False
+    values = {symbol: parameter.distribution.cut(np.ones(1)).high for symbol, parameter in parameters.items()}
+    with np.errstate(all="ignore"):
+        return bool((formula.at(values) <= 1.05 * paper.at(values)).all())
+
+
+def distribution_in(unit: str, rows: _Rows) -> Distribution | None:
+    """Of the rows with one symbol, unless they are faulty or measure something else."""
+    if any(
+        units.conversion_factor(_unit(record), unit) is None or _shape_fault(record, len(rows)) for _, record in rows
+    ):
+        return None
+    factor = units.conversion_factor(_unit(rows[0][1]), unit) or math.nan
+    return _distribution(rows, factor)
 
 
 def _check_symbols(formula: Term, rows: Mapping[str, _Rows]) -> Iterator[Problem]:
@@ -90,7 +122,7 @@ def _check_symbols(formula: Term, rows: Mapping[str, _Rows]) -> Iterator[Problem
         yield PARAMETERS.problem(
             None, None, T("The formula needs a row under Parameters for: {symbols}.", symbols=joined(missing))
         )
-    for symbol in (symbol for symbol in rows if symbol not in formula.symbols):
+    for symbol in (symbol for symbol in rows if symbol not in formula.symbols and symbol not in _FOR_STRENGTH):
         yield PARAMETERS.problem(
             rows[symbol][0][0], "symbol", T("the formula does not use “{name}”.", name=symbol), Level.WARNING
         )
@@ -150,10 +182,10 @@ def _check_plausibility(symbol: str, row: int, record: Mapping[str, Cell], is_pa
             return
 
 
-def _parameter(symbol: str, rows: _Rows, in_si: bool, is_papers: bool) -> Parameter:
+def _distribution(rows: _Rows, factor: float) -> Distribution:
+    """`factor` is from the first row's unit."""
     first = rows[0][1]
     unit = _unit(first)
-    factor = units.conversion_factor(unit, "rad") or (units.in_base_units(unit)[0] if in_si else 1.0)
 
     def value(record: Mapping[str, Cell], key: str) -> float:
         return number(record, key) * (units.conversion_factor(_unit(record), unit) or math.nan) * factor
@@ -163,8 +195,16 @@ def _parameter(symbol: str, rows: _Rows, in_si: bool, is_papers: bool) -> Parame
     if "peak" in first:
         peaks = value(first, "peak"), value(first, "peak_end" if "peak_end" in first else "peak")
         distribution = Trapezoid((ends[0][0], *peaks, ends[0][1]))
+    return distribution
+
+
+def _parameter(symbol: str, rows: _Rows, in_si: bool, is_papers: bool) -> Parameter:
+    first = rows[0][1]
+    unit = _unit(first)
+    factor = units.conversion_factor(unit, "rad") or (units.in_base_units(unit)[0] if in_si else 1.0)
+
     meaning = str(first.get("meaning", "")) or (STOCK[symbol].name if is_papers else "")
-    return Parameter(joined((meaning, symbol), " "), unit, factor, distribution)
+    return Parameter(joined((meaning, symbol), " "), unit, factor, _distribution(rows, factor))
 
 
 def _check_angles(formula: Term, parameters: Mapping[str, Parameter]) -> Iterator[Problem]:

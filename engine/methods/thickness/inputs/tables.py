@@ -15,6 +15,7 @@ from engine.tables.columns import (
     Range,
 )
 from engine.tables.numbers import fold
+from engine.tables.ranges import RangeColumn
 from engine.tables.spec import FORM_NAME, FROM, SECTION, TO, TUBE, TableSpec
 from engine.uncertainty.formula import normal_spelling
 
@@ -66,13 +67,60 @@ WALL = NumberColumn(
     valid=NOT_NEGATIVE,
     usual=Range(high=50),
 )
+
+
+def _own(key: str, name: Text, about: Text, unit: str, valid: Range, usual: Range, *synonyms: str) -> RangeColumn:
+    return RangeColumn(key, name, about, unit, synonyms=synonyms, width=8, valid=valid, usual=usual, open_ended=False)
+
+
+_OF_THE_MASS = T("Of the jointed rock mass, which is far below a core's. A value, or a range such as 0.5~1.")
+RADIUS = _own(
+    "radius",
+    T("Radius"),
+    T("Of the wall. Blank is the greatest of a under Parameters, half the span and half the cavity."),
+    "m",
+    POSITIVE,
+    Range(0.5, 15),
+    "Tunnel radius",
+    "隧道半径",
+)
+PRESSURE = _own(
+    "pressure",
+    T("Water pressure"),
+    T("Behind the wall. A value, or a range such as 0.5~1."),
+    "MPa",
+    NOT_NEGATIVE,
+    Range(0, 20),
+    "Pressure",
+    "水压",
+    "溶洞水压",
+)
+TENSILE = _own("tensile", T("Tensile strength"), _OF_THE_MASS, "MPa", POSITIVE, Range(0, 5), "岩体抗拉强度")
+SHEAR = _own("shear", T("Shear strength"), _OF_THE_MASS, "MPa", POSITIVE, Range(0, 8), "岩体抗剪强度")
+CAVITY = _own(
+    "cavity",
+    T("Cavity diameter"),
+    T("Optional. It counts only where Radius is blank."),
+    "m",
+    POSITIVE,
+    Range(0, 100),
+    "Diameter",
+    "洞径",
+    "直径",
+)
+# By each column, the symbols that stand for it under Parameters; a formula's is the first.
+SYMBOLS = {RADIUS: ("a",), PRESSURE: ("q", "p"), TENSILE: ("st", "sigma"), SHEAR: ("tau",)}
+
 SECTIONS = TableSpec(
     "sections",
     T("Sections"),
-    (SECTION, FROM, TO, WALL, TUBE),
-    help=T("One row for each measurement ahead of the face. The rock and the water are described under Parameters."),
+    (SECTION, FROM, TO, WALL, RADIUS, PRESSURE, TENSILE, SHEAR, CAVITY, TUBE),
+    help=T("One row for each wall, with its own pressure and strengths. A blank is taken from Parameters."),
     essential=True,
+    row_key=(SECTION.key, FROM.key, TUBE.key),
+    telltale=lambda keys: WALL.key in keys and len(keys) > 1,
 )
+
 PARAMETERS = TableSpec(
     "parameters",
     T("Parameters"),
@@ -81,8 +129,8 @@ PARAMETERS = TableSpec(
             "symbol",
             T("Symbol"),
             T(
-                "E: elastic modulus; mu: Poisson's ratio; a: tunnel radius; q: water pressure; or one of your own "
-                "formula."
+                "a: radius; q: water pressure; st and tau: tensile and shear strength; E: elastic modulus; mu: "
+                "Poisson's ratio; or one of your own formula."
             ),
             required=True,
             synonyms=("Parameter", "参数"),
@@ -112,6 +160,7 @@ PARAMETERS = TableSpec(
         ),
         Column("meaning", T("Meaning"), T("Optional. What a symbol of your own formula stands for."), width=18),
         Column("source", T("Source"), T("Optional. The expert or the borehole."), width=20),
+        Column("only_for", T("Only for the wall"), T("Optional. The name of the one wall that this row is for.")),
     ),
     help=T("One row for each parameter. Several rows with one symbol are intervals from several experts or boreholes."),
     essential=True,
@@ -155,6 +204,55 @@ SETTINGS = TableSpec(
             T("An empirical formula may expect certain units: enter the parameters in those. Angles become radians."),
             choices=(Choice("si", T("converted to m, N and s")), Choice("entered", T("as entered"))),
             default="si",
+        ),
+        NumberColumn(
+            "safety",
+            T("Safety factor K"),
+            T("For the models of strength. The preset is ours."),
+            valid=Range(1, 20),
+            default=2.0,
+        ),
+        ChoiceColumn(
+            "models",
+            T("Models that count"),
+            T("The greatest of them governs; the others are only shown. The preset is ours."),
+            choices=(
+                Choice("clamped", T("punching and the clamped plate")),
+                Choice("supported", T("those and the simply supported plate")),
+                Choice("beam", T("those and the fixed beam")),
+                Choice("pillar", T("all five")),
+            ),
+            default="clamped",
+        ),
+        NumberColumn(
+            "damaged",
+            T("Blast-damaged zone"),
+            T("It is added to the governing model. The preset is ours."),
+            "m",
+            valid=Range(0, 20),
+            default=1.0,
+        ),
+        NumberColumn(
+            "least",
+            T("Least thickness"),
+            T("No thinner wall passes by strength. The preset is ours."),
+            "m",
+            valid=Range(0, 100),
+            default=2.0,
+        ),
+        NumberColumn(
+            "poisson",
+            T("Poisson's ratio of the plate"),
+            T("For the simply supported plate. The preset is ours."),
+            valid=Range(0, 0.5),
+            default=0.25,
+        ),
+        NumberColumn(
+            "height",
+            T("Height of the opening"),
+            T("For the pillar rule. Blank is twice the radius."),
+            "m",
+            valid=POSITIVE,
         ),
     ),
     form_heading=FORM_NAME,

@@ -1,12 +1,12 @@
 """The figures of the thickness method."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from engine.base.i18n import T, Words, joined
+from engine.base.i18n import T, Text, Words, joined
 from engine.methods.thickness.inputs.model import Parameter
-from engine.presentation.figures import Axis, Figure, Rule, Series, Style, padded, step_line
+from engine.presentation.figures import Axis, Figure, Rule, Series, Style, category_axis, padded, step_line
 from engine.tables.units import show_unit
 from engine.uncertainty.arrays import Array
 from engine.uncertainty.formula import parse
@@ -67,3 +67,14 @@ def three_theories(
         for n, y in zip((T("plausibility"), T("probability"), T("belief")), shares, strict=True)
     ]
     return Figure(title, axis, _DEGREE, [*_possibility_lines(scaled, axis, False), *lines], rules, height=240)
+
+
+def side_by_side(models: Mapping[Text, Staircase], wall: Rule) -> Figure:
+    places = np.arange(len(models), dtype=np.float64)
+    low, high = (np.array([getattr(one, end)[0] for one in models.values()]) for end in ("low", "high"))
+    bars = [Series(T("at least"), Style.STACK, low, places), Series(T("possibly"), Style.STACK, high - low, places)]
+    axes = (
+        Axis(REQUIRED, (0, 1.08 * max(high.max(), wall.value))),
+        category_axis(T("Model"), list(models), top_down=True),
+    )
+    return Figure(T("The models side by side"), *axes, bars, [wall], height=100 + 22 * len(models), sideways=True)
