@@ -7,9 +7,8 @@ import numpy as np
 import openpyxl
 
 from engine.base.progress import Progress
-from engine.importing.importer import import_file
+from engine.importing.importer import file_as_project
 from engine.methods.catalogue import METHODS
-from engine.project.project import Project
 from tests.benchmarks.measure import report, seconds
 from tests.support import FLOOD_HEADER, assess
 
@@ -37,5 +36,5 @@ def run():
     with tempfile.TemporaryDirectory() as folder:
         path = write_survey(Path(folder) / "survey.xlsx", 100_000)
         reading = seconds(lambda: read_with_openpyxl(path))
-        inputs = import_file(path, method, Project(), Progress()).applied_to(Project(), method).inputs(method)
+        inputs = file_as_project(path, method, Progress()).project.inputs(method)
     return report("flood, 100,000 sections", seconds(lambda: assess(method, inputs)), "openpyxl", reading, 0.2)

@@ -58,7 +58,7 @@ def through_the_window(survey):
 
     threading.Thread(target=watch, daemon=True).start()
     measure("start", lambda: None)
-    measure("import", lambda: window.commands.open_file(survey))
+    measure("import", lambda: window.commands.open_files(survey))
     measure("grade", lambda: window.findChild(ImportPreview).accept())
     measure("edit", lambda: tab.inputs.editor.cells.setData(tab.inputs.editor.cells.index(5, 3), "900"))
     measure("export", window.commands.workbooks.export)

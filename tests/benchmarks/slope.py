@@ -54,7 +54,7 @@ def with_xslope():
 def search():
     inputs = with_rows(SLOPE, SLOPE.blank(), "surface", ("x", "y"), PROFILE)
     inputs = with_rows(SLOPE, inputs, "layers", ("layer", "weight", "cohesion", "friction"), [("fill", 20, 3, 19.6)])
-    factor, ours = assess(SLOPE, inputs).result.found.factors[0], seconds(lambda: assess(SLOPE, inputs), 9)
+    factor, ours = assess(SLOPE, inputs).result.first.found.factors[0], seconds(lambda: assess(SLOPE, inputs), 9)
     for peer, times in ((with_pyslope, 10), (with_xslope, 100)):
         with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
             found, theirs = peer(), seconds(peer)

@@ -8,6 +8,7 @@ SLOPE = METHODS["slope"]
 
 def test_the_section_is_drawn_as_it_is_typed(user):
     tab = user.window.deck.show_method(SLOPE)
+    tab.inputs.show_table("surface")
     user.go_to(0, 0)
     user.type("0\t0\n10\t5\n")
     user.wait()

@@ -3,31 +3,40 @@
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from engine.base.i18n import T, Text, tr
-from engine.base.problems import has_errors
+from engine.base.problems import Problem, has_errors
 from engine.base.progress import Progress
 from engine.methods.common.method import Assessment, Method
 from engine.methods.slope.inputs import soil_tables, tables
+from engine.methods.slope.inputs.list_table import SLOPES
 from engine.methods.slope.inputs.model import read_ground, read_model
 from engine.methods.slope.inputs.plan import read_plan
 from engine.methods.slope.inputs.settings import SETTINGS
+from engine.methods.slope.inputs.slopes import OneSlope, split, with_added, with_renamed_slope
 from engine.methods.slope.inputs.tables import LAYER, SOIL
+from engine.methods.slope.maths.case import Stability
 from engine.methods.slope.maths.seepage import NotConverged
 from engine.methods.slope.maths.study import Study, run_study
 from engine.methods.slope.views import plots
+from engine.methods.slope.views.one_slope import SlopeView
 from engine.methods.slope.views.result import SlopeResult
+from engine.presentation.blocks import Block
 from engine.sheets.layouts import Layouts
 from engine.sheets.origin import Found
 from engine.site.hazards import SLOPE
+from engine.site.site import Site
 from engine.tables.columns import Cell
+from engine.tables.derived import is_one_cell_edit
+from engine.tables.merging import with_rows_added
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
 
 _SPECS = (
+    SLOPES,
     tables.SURFACE,
     tables.LAYERS,
     tables.BOUNDARIES,
@@ -37,11 +46,18 @@ _SPECS = (
     soil_tables.INTERVALS,
     SETTINGS,
 )
+_Outcome = TypeVar("_Outcome")
+_KEPT = 16
 _NOT_STUDIED = dict.fromkeys(("name", "from", "to", "required", "accepted"), (None,))
 
 
 def _studied_part(inputs: Inputs) -> Inputs:
-    return {**inputs, "settings": Table({**inputs["settings"].columns, **_NOT_STUDIED})}
+    tables = {key: table.only(table.filled_rows()) for key, table in inputs.items()}
+    return {**tables, "settings": Table({**inputs["settings"].columns, **_NOT_STUDIED})}
+
+
+def _kept(made: deque[tuple[Inputs, _Outcome]], inputs: Inputs) -> _Outcome | None:
+    return next((outcome for own, outcome in list(made) if own == inputs), None)
 
 
 def _blank() -> Inputs:
@@ -60,6 +76,7 @@ class Slope(Method):
     name = T("Seepage, stability, random sets")
     report_title = T("Portal slope assessment")
     hazard = SLOPE
+    identified = (SLOPES.key,)
     layouts = Layouts(complete=_start_afresh)
     introduction = T(
         "Follows the water in a soil slope through a storm, finds the critical slip circle, and bounds the "
@@ -69,7 +86,8 @@ class Slope(Method):
 
     def __init__(self) -> None:
         # A study takes long, so the last few are kept for when their inputs come back, as after an undo.
-        self._studies: deque[tuple[Inputs, Study]] = deque(maxlen=4)
+        self._studies: deque[tuple[Inputs, Study]] = deque(maxlen=_KEPT)
+        self._runs: deque[tuple[Inputs, Stability]] = deque(maxlen=_KEPT)  # an edit of one slope spares the others
 
     def tables(self, inputs: Inputs) -> Sequence[TableSpec]:
         return _SPECS
@@ -107,52 +125,83 @@ class Slope(Method):
             "intervals": Table.from_rows(("parameter", "min", "max", "source"), intervals),
             "settings": SETTINGS.blank_form().with_cells({key: {0: value} for key, value in settings.items()}),
         }
-        return self.reconcile(self.blank(), inputs)
+        return self.reconcile(self.blank(), {**self.blank(), **inputs})
 
     def reconcile(self, before: Inputs, after: Inputs) -> Inputs:
-        if after["soils"] is before["soils"] and after["layers"] is before["layers"]:
+        if all(after[key] is before[key] for key in ("soils", "layers", SLOPES.key)):
             return after
-        return {**after, "soils": soil_tables.completed_soils(after["soils"], after["layers"], before["soils"])}
+        after = with_renamed_slope(before, after) if is_one_cell_edit(before, after) else after
+        named = Table({SOIL.key: after["layers"].column(SOIL.key) + after[SLOPES.key].column(SOIL.key)})
+        return {**after, "soils": soil_tables.completed_soils(after["soils"], named, before["soils"])}
+
+    def with_added(self, present: Inputs, given: Inputs) -> Inputs:
+        return with_added(present, given, with_rows_added(SLOPES, present[SLOPES.key], given.get(SLOPES.key, Table())))
 
     def empty_json(self) -> dict[str, Any]:
-        return {"factor_of_safety": None}
+        return {"factor_of_safety": None, "slopes": []}
 
-    def assess(self, inputs: Inputs, progress: Progress) -> Assessment:
-        ground, problems = read_ground(inputs)
+    def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
+        slopes, problems = split(inputs)
+        strays, views, sketches = bool(problems), list[SlopeView | None](), list[Block]()
+        for number, slope in enumerate(slopes):
+            own: list[Problem] = []
+            usable = not strays and not has_errors(slope.faults)  # a stray row may be any slope's weak layer
+            part = progress.part(number / len(slopes), (number + 1) / len(slopes))
+            views.append(self._assess_one(slope, own, sketches, len(slopes) > 1, part) if usable else None)
+            problems += [*slope.faults, *map(slope.in_place, own)]
+        result = SlopeResult(slopes, views) if any(views) else None
+        return Assessment(inputs, list(dict.fromkeys(problems)), result, [] if result else sketches)
+
+    def _assess_one(
+        self, slope: OneSlope, problems: list[Problem], sketches: list[Block], one_of_many: bool, progress: Progress
+    ) -> SlopeView | None:
+        inputs = slope.inputs
+        ground, faults = read_ground(inputs)
+        problems += faults
         if ground is None:
-            return Assessment(inputs, problems, None)
+            return None
         model, faults = read_model(inputs, ground)
         problems += faults
-        names = [str(record.get(LAYER.key, "")) for _, record in inputs["layers"].records()]
-        sketch = Assessment(inputs, problems, None, [plots.section(ground, names)])
+        sketches.append(plots.section(ground, [str(r.get(LAYER.key, "")) for _, r in inputs["layers"].records()]))
         if model is None or has_errors(problems):
-            return sketch
+            return None
+        studied = _studied_part(inputs)
         try:
-            found = model.case.stability(progress)
+            found = (_kept(self._runs, studied) if one_of_many else None) or model.case.stability(progress)
         except NotConverged:
             message = T(
                 "the seepage did not converge, so there is no result. Try smaller cells, or check the soil classes."
             )
-            return replace(sketch, problems=[*problems, SETTINGS.problem(0, "step", message)])
+            problems.append(SETTINGS.problem(0, "step", message))
+            return None
         if not np.isfinite(found.factors).all():
             message = T(
                 "No circle can slide that is deep enough and to which Bishop's method applies. Check the settings."
             )
-            return replace(sketch, problems=[*problems, SETTINGS.problem(None, None, message)])
+            problems.append(SETTINGS.problem(None, None, message))
+            return None
+        if one_of_many:
+            self._runs.append((studied, found))
         plan, faults = read_plan(inputs, model)
-        study = next(
-            (study for studied, study in list(self._studies) if plan and studied == _studied_part(inputs)), None
-        )
-        return Assessment(inputs, problems + faults, SlopeResult(model, found, plan, study, bool(plan or faults)))
+        problems += faults
+        study = _kept(self._studies, studied) if plan else None
+        return SlopeView(model, found, plan, study, bool(plan or faults), slope.reservations)
 
     def further_work(self, assessment: Assessment) -> Text | None:
-        waiting = isinstance(assessment.result, SlopeResult) and assessment.result.awaits_study
-        return T("Run the study of the uncertainty") if waiting else None
+        views = assessment.result.views if isinstance(assessment.result, SlopeResult) else []
+        return T("Run the study of the uncertainty") if any(view and view.awaits_study for view in views) else None
 
     def work_further(self, assessment: Assessment, progress: Progress) -> Assessment:
         first = assessment.result
-        if not (isinstance(first, SlopeResult) and first.plan and first.awaits_study):
+        if not (isinstance(first, SlopeResult) and self.further_work(assessment)):
             return assessment
-        study = run_study(first.model.case, first.plan, progress)
-        self._studies.append((_studied_part(assessment.inputs), study))
-        return replace(assessment, result=SlopeResult(first.model, first.found, first.plan, study, True))
+        views = list(first.views)
+        waiting = [at for at, view in enumerate(views) if view and view.awaits_study]
+        for number, at in enumerate(waiting):
+            view = views[at]
+            assert view and view.plan
+            part = progress.part(number / len(waiting), (number + 1) / len(waiting))
+            study = run_study(view.model.case, view.plan, part)
+            self._studies.append((_studied_part(first.slopes[at].inputs), study))
+            views[at] = view.with_study(study)
+        return replace(assessment, result=SlopeResult(first.slopes, views))

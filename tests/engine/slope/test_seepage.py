@@ -24,7 +24,7 @@ def uniform(mesh, *values):
 
 @pytest.fixture(scope="module")
 def example():
-    return assess(SLOPE, SLOPE.example()).result
+    return assess(SLOPE, SLOPE.example()).result.first
 
 
 def test_the_column_of_celia_1990():
@@ -76,7 +76,7 @@ def test_the_examples_water_balance_from_its_own_heads(example):
 
 def test_halving_cells_and_steps_moves_the_factor_under_2_percent(example):
     finer = edited(SLOPE, SLOPE.example(), "settings", step={0: 0.5}, cell_width={0: 0.75}, cell_height={0: 0.25})
-    assert assess(SLOPE, finer).result.found.factors.min() == approx(example.found.factors.min(), rel=0.02)
+    assert assess(SLOPE, finer).result.first.found.factors.min() == approx(example.found.factors.min(), rel=0.02)
 
 
 def test_the_same_storm_a_day_later(example):
@@ -93,7 +93,7 @@ def test_the_same_storm_a_day_later(example):
 @pytest.mark.parametrize("soil", ["clay", "sand"])
 def test_clay_and_sand_both_converge(soil, start):
     inputs = edited(SLOPE, edited(SLOPE, SLOPE.example(), "layers", soil={0: soil}), "settings", start={0: start})
-    assert assess(SLOPE, inputs).result.found.flow.balance.error < 0.001
+    assert assess(SLOPE, inputs).result.first.found.flow.balance.error < 0.001
 
 
 def test_a_run_that_did_not_converge_is_no_result(monkeypatch):
@@ -107,6 +107,6 @@ def test_a_slope_that_passes_only_by_suction_says_so():
     inputs = with_rows(
         SLOPE, inputs, "layers", ("layer", "weight", "cohesion", "friction", "soil"), [("a", 19, 7, 32, "loam")]
     )
-    dry = assess(SLOPE, inputs).result.found.factors[0]
-    wet = assess(SLOPE, with_rows(SLOPE, inputs, "rain", ("until", "intensity"), [(6, 10)])).result
+    dry = assess(SLOPE, inputs).result.first.found.factors[0]
+    wet = assess(SLOPE, with_rows(SLOPE, inputs, "rain", ("until", "intensity"), [(6, 10)])).result.first
     assert wet.found.without_suction == approx(dry, rel=0.02) and "only by suction" in str(wet.conclusion()[1].text)

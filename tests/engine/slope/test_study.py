@@ -19,7 +19,7 @@ SMALL = edited(SLOPE, SLOPE.example(), "settings", runs={0: 4.0}, step={0: 3.0})
 
 def planned(inputs):
     result = assess(SLOPE, inputs).result
-    return result.model.case, result.plan
+    return result.first.model.case, result.first.plan
 
 
 def plain_run(case, sample, point):
@@ -117,4 +117,4 @@ def test_a_faulty_study_is_named_and_the_single_run_still_given(table, changes, 
     inputs = edited(SLOPE, edited(SLOPE, SMALL, "settings", rule={0: "intersection"}), table, **changes)
     assessment = assess(SLOPE, inputs)
     assert complaints(assessment)[0][2] == column and cause in complaints(assessment)[0][3]
-    assert assessment.result.plan is None and "has not been made" in str(assessment.result.conclusion()[1].text)
+    assert assessment.result.first.plan is None and "has not been made" in str(assessment.result.conclusion()[1].text)

@@ -97,7 +97,7 @@ def test_water_perched_in_a_layer_too_thin_for_the_cells_is_not_passed(layers, b
 def test_a_seam_between_two_cells_is_in_series_with_them():
     layers = [("a", 18, 9, 34, 20, "sand"), ("seam", 18, 9, 34, 20, "clay"), ("b", 18, 9, 34, 20, "sand")]
     found = slope(surface=CUT, layers=layers, boundaries=[("seam", 0, 15.05), ("b", 0, 14.95)], rain=[(1, 1)], after=0)
-    case = found.result.model.case
+    case = found.result.first.model.case
     (one, other, _), (sand, clay, _) = case.mesh.links, case.hydraulics[:, 0]
     across = (case.mesh.z[one] == 14.75) & (case.mesh.z[other] == 15.25) & (other == one + 1)
     assert across.sum() > 10

@@ -5,7 +5,7 @@ from itertools import combinations
 
 from engine.base.i18n import T
 from engine.methods.slope.inputs.stock import STOCK
-from engine.methods.slope.inputs.tables import SOIL, STRENGTHS
+from engine.methods.slope.inputs.tables import OWNER, SOIL, STRENGTHS
 from engine.tables.columns import NOT_NEGATIVE, Choice, ChoiceColumn, Column, NumberColumn, Range
 from engine.tables.spec import TableSpec
 from engine.tables.table import Table
@@ -83,6 +83,7 @@ SOILS = TableSpec(
         *HYDRAULICS,
         *SPREADS,
         *PAIRS.values(),
+        OWNER,
     ),
     help=T("Picking a published class fills in its values, which you may change."),
     telltale=lambda keys: SOIL.key in keys and bool(keys & {"samples", "ks"}),
@@ -110,6 +111,7 @@ INTERVALS = TableSpec(
         NumberColumn("max", T("Max"), T("The greatest value."), required=True, width=7),
         Column("source", T("Source"), T("A reference, or a test on site."), width=20),
         replace(SOIL, help=T("Optional. Blank holds for every class.")),
+        OWNER,
     ),
     help=T("Optional. What each source says of the studied layer. Add a site test as one more row."),
 )
@@ -124,7 +126,7 @@ def with_stock_values(soils: Table, rows: list[int]) -> Table:
                 zip((column.key for column in (*HYDRAULICS, *SPREADS)), (*stock.means, *stock.spreads), strict=False)
             )
             values |= dict(zip((PAIRS[pair].key for pair in _STOCK_PAIRS), stock.correlations, strict=False))
-            for column in SOILS.columns[2:]:
+            for column in SOILS.columns[2:-1]:
                 changes.setdefault(column.key, {})[row] = float(values[column.key]) if column.key in values else None
     return soils.with_cells(changes)
 
@@ -137,7 +139,7 @@ def completed_soils(soils: Table, layers: Table, before: Table) -> Table:
     soils = soils.with_cells({SOIL.key: dict(enumerate(named, len(soils)))})
 
     def values(table: Table, row: int) -> list[float | str | None]:
-        return [table.cell(row, column.key) for column in SOILS.columns[2:]]
+        return [table.cell(row, column.key) for column in SOILS.columns[2:-1]]
 
     published = with_stock_values(before, list(range(len(before))))
     renamed = len(before) == len(soils) and before.column(SOIL.key) != soils.column(SOIL.key)

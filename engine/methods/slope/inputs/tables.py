@@ -13,7 +13,7 @@ _WEIGHTS, _USUAL_WEIGHTS = Range(0, 1000, low_excluded=True), Range(10, 30)
 
 
 def _needs(key: str) -> Callable[[set[str]], bool]:
-    return lambda keys: key in keys and len(keys) > 1
+    return lambda keys: key in keys and len(keys - {"slope"}) > 1
 
 
 def _level(key: str, name: Words, about: Words, *synonyms: str) -> NumberColumn:
@@ -29,10 +29,17 @@ SOIL = Column(
     stock=tuple(soil.name for soil in STOCK.values()),
     offers_stock=True,
 )
+OWNER = Column(
+    "slope",
+    T("Of the slope"),
+    T("Optional. A name under Slopes. Blank is the slope that Settings names."),
+    synonyms=("Slope", "Slope name", "边坡名称", "边坡"),
+)
+
 SURFACE = TableSpec(
     "surface",
     T("Surface"),
-    (X, _level("y", T("Ground level"), T("The elevation of the ground."), "Elevation", "y", "高程", "地面标高")),
+    (X, _level("y", T("Ground level"), T("The elevation of the ground."), "Elevation", "y", "高程", "地面标高"), OWNER),
     help=T("The ground profile, point by point. Let it run well beyond the toe and the crest."),
     essential=True,
     telltale=_needs("y"),
@@ -96,6 +103,7 @@ LAYERS = TableSpec(
             width=5,
         ),
         replace(SOIL, help=T("Needed with rainfall. Its mean values are used for the single run.")),
+        OWNER,
     ),
     help=T("From the top down. Every layer but the first has its top under Boundaries."),
     essential=True,
@@ -112,6 +120,7 @@ BOUNDARIES = TableSpec(
             T("The elevation of the layer's top. It may lie above the ground, where the layer crops out."),
             "层顶标高",
         ),
+        OWNER,
     ),
     help=T("The top of each layer but the first, point by point. A line goes on level beyond its ends."),
     essential=True,
@@ -120,7 +129,7 @@ BOUNDARIES = TableSpec(
 WATER = TableSpec(
     "water",
     T("Water table"),
-    (X, _level("level", T("Water level"), T("The elevation of the water table."), "地下水位", "水位")),
+    (X, _level("level", T("Water level"), T("The elevation of the water table."), "地下水位", "水位"), OWNER),
     help=T("Optional. The water table before the storm, point by point."),
     essential=True,
     telltale=_needs("level"),
@@ -148,6 +157,7 @@ RAIN = TableSpec(
             usual=Range(0, 200),
             synonyms=("Rainfall", "雨强"),
         ),
+        replace(OWNER, help=T("Optional. Blank holds for every slope that has no rainfall of its own.")),
     ),
     help=T("Optional. One row for each period of the storm. With none, this is an ordinary stability check."),
     essential=True,

@@ -1,0 +1,213 @@
+"""Parts the tables into the inputs of each slope, and keeps the slopes apart when a file adds more."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from engine.base.i18n import T, Words, joined
+from engine.base.problems import Problem, has_errors
+from engine.methods.common.graded import ONLY_ROW
+from engine.methods.slope.inputs.list_table import (
+    ANGLE,
+    GRADIENT,
+    HEIGHT,
+    NAME,
+    OWN_SETTINGS,
+    SLOPES,
+    SOIL_COLUMNS,
+    WATER_WORD,
+    angle_of,
+)
+from engine.methods.slope.inputs.settings import CIRCLE_KEYS, SETTINGS
+from engine.methods.slope.inputs.soil_tables import INTERVALS, SOILS
+from engine.methods.slope.inputs.tables import BOUNDARIES, LAYER, LAYERS, OWNER, RAIN, SOIL, SURFACE, WATER
+from engine.methods.slope.maths.benched import benched_profile
+from engine.site.site import site_of
+from engine.tables.columns import Cell, number
+from engine.tables.spec import FROM, TO, TUBE
+from engine.tables.table import Inputs, Table
+
+DRAWN = (SURFACE, LAYERS, BOUNDARIES, WATER, RAIN, SOILS, INTERVALS)
+_SECTION_KEYS = (SURFACE.key, LAYERS.key, BOUNDARIES.key, WATER.key)
+_OF_ONE_SECTION = ("name", FROM.key, TO.key, "base", "studied", *CIRCLE_KEYS)  # settings that no other slope inherits
+_Record = Mapping[str, Cell]
+
+
+@dataclass(frozen=True)
+class OneSlope:
+    row: int | None  # under Slopes; None for the slope that Settings names
+    identity: str | None
+    place: _Record  # its name and chainage
+    inputs: Inputs  # as if it were the only one; other slopes' rows are blank
+    faults: Sequence[Problem] = ()
+    record: _Record | None = None
+    made: Sequence[str] = ()  # the tables that follow from its row
+
+    @property
+    def reservations(self) -> list[Words]:
+        """Why it may be weaker than its inputs say."""
+        word = (self.record or {}).get(WATER_WORD.key)
+        has_water = self.inputs[WATER.key] or any(self.inputs[LAYERS.key].column("ru"))
+        meaning = site_of().vocabulary.meaning(WATER_WORD.key, str(word))
+        if word is None or has_water or (meaning.state == 0 and not meaning.doubtful):
+            return []
+        return [
+            T(
+                "Its groundwater is “{word}”, but it was checked dry. Give ru or a water table.",
+                word=WATER_WORD.words(word),
+            )
+        ]
+
+    def in_place(self, problem: Problem) -> Problem:
+        """A problem at the cell that the user can mend."""
+        if self.row is None:
+            return problem
+        own = problem.table == SETTINGS.key and (
+            problem.column in _OF_ONE_SECTION or problem.column in (self.record or {})
+        )
+        if own or problem.table in self.made or problem.row is None:
+            column = problem.column if problem.column in SLOPES.by_key else None
+            return replace(problem, table=SLOPES.key, row=self.row, column=column)
+        return replace(problem, message=joined((str(self.place[NAME.key] or ""), problem.message), ": "))
+
+
+def _owned_by(table: Table, name: Cell) -> Table:
+    others = [row for row, owner in enumerate(table.column(OWNER.key)) if owner != name]
+    return table.with_cells({key: dict.fromkeys(others) for key in table.columns}) if others else table
+
+
+def _soils_of(soils: Table, name: Cell) -> Table:
+    """Its own classes, and the shared ones without their samples, which are of another slope's ground."""
+    own = _owned_by(soils, name) if name else Table()
+    shared = {row: r for row, r in _owned_by(soils, None).records() if r.get(SOIL.key) not in own.column(SOIL.key)}
+    keys = soils.columns.keys() - {"samples"}
+    return own.with_cells({key: {row: record.get(key) for row, record in shared.items()} for key in keys})
+
+
+def _from_row(record: _Record, tables: Inputs) -> dict[str, Table]:
+    made = {}
+    angle = number(record, ANGLE.key, angle_of(number(record, GRADIENT.key, 0)))
+    if HEIGHT.key in record:
+        shape = int(number(record, "benches", 0)), number(record, "bench_width", 0), number(record, "above", 0)
+        made[SURFACE.key] = Table.from_rows(("x", "y"), benched_profile(number(record, HEIGHT.key), angle, *shape))
+    if not tables[LAYERS.key]:
+        soil = {column.key: (record.get(column.key),) for column in SOIL_COLUMNS}
+        made[LAYERS.key] = Table({LAYER.key: (record.get(NAME.key, "1"),), **soil})
+    return made
+
+
+def _check_row(row: int, record: _Record, tables: Inputs) -> Iterator[Problem]:
+    empty = T("the cell is empty. Enter a value.")
+    if (HEIGHT.key in record) == bool(tables[SURFACE.key]):
+        yield SLOPES.problem(
+            row, HEIGHT.key, T("give either the height and angle, or points with this slope's name under Surface.")
+        )
+    elif HEIGHT.key in record and not record.keys() & {ANGLE.key, GRADIENT.key}:
+        yield SLOPES.problem(row, ANGLE.key, empty)
+    if {ANGLE.key, GRADIENT.key} <= record.keys() and abs(
+        angle_of(number(record, GRADIENT.key)) - number(record, ANGLE.key)
+    ) > 2:
+        yield SLOPES.problem(row, GRADIENT.key, T("it does not agree with the angle. Clear one of the two."))
+    if record.get("benches") and "bench_width" not in record:
+        yield SLOPES.problem(row, "bench_width", empty)
+    for column in SOIL_COLUMNS if tables[LAYERS.key] else ():
+        if column.key in record:
+            yield SLOPES.problem(row, column.key, T("this slope has rows under Layers, so leave this blank."))
+
+
+def _listed(inputs: Inputs, row: int, record: _Record, faults: list[Problem]) -> OneSlope:
+    name = record.get(NAME.key)
+    tables = {spec.key: _owned_by(inputs[spec.key], name) if name else Table() for spec in DRAWN}
+    tables[RAIN.key] = tables[RAIN.key] or _owned_by(inputs[RAIN.key], None)
+    tables[SOILS.key] = _soils_of(inputs[SOILS.key], name)
+    faults = [*faults, *_check_row(row, record, tables)]
+    made = {} if has_errors(faults) else _from_row(record, tables)
+    cells = (
+        dict.fromkeys(_OF_ONE_SECTION)
+        | {c.key: record[c.key] for c in OWN_SETTINGS if c.key in record}
+        | {"name": name}
+    )
+    settings = inputs[SETTINGS.key].with_cells(_in_row(0, cells))
+    place = {column.key: record.get(column.key) for column in (NAME, FROM, TO, TUBE)}
+    own = {**tables, **made, SETTINGS.key: settings}
+    return OneSlope(row, inputs[SLOPES.key].id_of(row), place, own, faults, record, list(made))
+
+
+def _has_unlisted(inputs: Inputs) -> bool:
+    return any(_owned_by(inputs[key], None).filled_rows() for key in _SECTION_KEYS)
+
+
+def split(inputs: Inputs) -> tuple[list[OneSlope], list[Problem]]:
+    """Those under Slopes, then the one that Settings names; and the rows that belong to none."""
+    table = inputs[SLOPES.key]
+    drawn = {name for spec in DRAWN for name in inputs[spec.key].column(OWNER.key)}
+    faults = [
+        *SLOPES.check(table),
+        *(one for one in SLOPES.repeats(table, NAME.key) if table.cell(one.row or 0, NAME.key) in drawn),
+    ]
+    slopes = [
+        _listed(inputs, row, record, [one for one in faults if one.row == row]) for row, record in table.records()
+    ]
+    if _has_unlisted(inputs) or not slopes:
+        setting = SETTINGS.settings(inputs[SETTINGS.key])
+        own = {**{spec.key: _owned_by(inputs[spec.key], None) for spec in DRAWN}, SETTINGS.key: inputs[SETTINGS.key]}
+        slopes.append(
+            OneSlope(None, ONLY_ROW, {NAME.key: setting["name"], FROM.key: setting["from"], TO.key: setting["to"]}, own)
+        )
+    strays = [
+        spec.problem(row, OWNER.key, T("“{name}” is not under Slopes.", name=name))
+        for spec in DRAWN
+        for row, name in enumerate(inputs[spec.key].column(OWNER.key))
+        if name is not None and name not in table.column(NAME.key)
+    ]
+    if slopes[-1].row is not None:
+        message = T("name the slope that this row is of.")
+        strays += [
+            INTERVALS.problem(row, OWNER.key, message) for row in _owned_by(inputs[INTERVALS.key], None).filled_rows()
+        ]
+    return slopes, strays
+
+
+def with_renamed_slope(before: Inputs, after: Inputs) -> Inputs:
+    """After one cell's edit: if it renamed a slope, its rows follow."""
+    for old, new in zip(before[SLOPES.key].column(NAME.key), after[SLOPES.key].column(NAME.key), strict=False):
+        if old and new and old != new:
+            return {**after, **{spec.key: _given_to(after[spec.key], old, new) for spec in DRAWN}}
+    return after
+
+
+def _in_row(row: int, cells: _Record) -> dict[str, dict[int, Cell]]:
+    return {key: {row: cell} for key, cell in cells.items()}
+
+
+def _given_to(table: Table, old: Cell, new: Cell) -> Table:
+    rows = [row for row in table.filled_rows() if table.cell(row, OWNER.key) == old]
+    changes: dict[str, dict[int, Cell]] = {OWNER.key: dict.fromkeys(rows, new)}
+    return table.with_cells(changes) if rows else table
+
+
+def with_added(present: Inputs, given: Inputs, slopes: Table) -> Inputs:
+    """`slopes` is the list with the file's rows added. A drawn slope of another name replaces none."""
+    settings, given = given.get(SETTINGS.key, present[SETTINGS.key]), dict(given)
+    name, drawn = settings.cell(0, "name"), SURFACE.key in given and bool(_owned_by(given[SURFACE.key], None))
+    is_another = name != present[SETTINGS.key].cell(0, "name") and _has_unlisted(present)
+    if drawn and name and (is_another or name in slopes.column(NAME.key)):
+        row = slopes.column(NAME.key).index(name) if name in slopes.column(NAME.key) else len(slopes)
+        own = {key: cell for key, cell in SETTINGS.settings(settings).items() if key != "name"}
+        shared = SETTINGS.settings(present[SETTINGS.key])
+        cells: dict[str, Cell] = {
+            key: cell if key in _OF_ONE_SECTION or cell != shared[key] else None for key, cell in own.items()
+        }
+        slopes = slopes.with_cells(_in_row(row, cells | {NAME.key: name}))
+        given |= {spec.key: _given_to(given[spec.key], None, name) for spec in DRAWN if spec.key in given}
+        settings, drawn = present[SETTINGS.key], False
+    elif not drawn and _has_unlisted(present) and SLOPES.key in given:
+        settings = present[SETTINGS.key]
+    redrawn = {*given.get(SURFACE.key, Table()).column(OWNER.key)} if LAYERS.key in given else set()
+    added = {SLOPES.key: slopes, SETTINGS.key: settings}
+    for key in (spec.key for spec in DRAWN):
+        table, new = present[key], given.get(key, Table())
+        gone = redrawn | {new.cell(row, OWNER.key) for row in new.filled_rows()}
+        added[key] = table.without_rows(
+            row for row, owner in enumerate(table.column(OWNER.key)) if owner in gone
+        ).followed_by(new)
+    return added
