@@ -7,6 +7,13 @@ import openpyxl
 import pypdf
 
 from engine.base.progress import Progress
+from engine.clearance.assessing import assess_all
+from engine.clearance.entries import list_entries
+from engine.project.project import Project
+from engine.project.topics import TUNNEL
+from engine.reports.register import Register
+from engine.site.practice import PRACTICES
+from engine.site.site import site_of
 from engine.tables.table import Table
 
 FLOOD_HEADER = [
@@ -53,7 +60,7 @@ def with_rows(method, inputs, key, columns, rows):
 
 
 def assess(method, inputs):
-    return method.assess(inputs, Progress())
+    return method.assess(inputs, site_of(), Progress())
 
 
 def complaints(assessment):
@@ -80,3 +87,47 @@ def act(prepared, job, progress):
     if job == "die":
         os._exit(1)
     return prepared + job
+
+
+def texts(table):
+    return [[field.text(row) for field in table.fields] for row in range(table.length)]
+
+
+def entries_of(project):
+    return list_entries(project.site, assess_all(project, {}, Progress()), Progress())
+
+
+def register_of(project):
+    return Register(project.site, entries_of(project), project.register)
+
+
+def typed(project, topic, key, *rows):
+    """The project with rows added to a table, each as {column: what an engineer would type}."""
+    inputs = project.inputs(topic)
+    spec, table = next(spec for spec in topic.tables(inputs) if spec.key == key), inputs[key]
+    changes = {}
+    for row, cells in enumerate(rows, 0 if spec.form_heading else len(table)):
+        for column, text in cells.items():
+            cell = float(text) if isinstance(text, int) else text
+            changes.setdefault(column, {})[row] = spec.by_key[column].accept(cell)
+    return project.with_table(topic, key, table.with_cells(changes))
+
+
+def stretch(start, end=None, **cells):
+    return {"from": start, "to": end, **cells}
+
+
+def site_with(*ground, project=None, **tables):
+    project = typed(project or Project(), TUNNEL, "ground", *ground)
+    for key, rows in tables.items():
+        project = typed(project, TUNNEL, key, *([rows] if isinstance(rows, dict) else rows))
+    return project
+
+
+def json_of(project, key):
+    return assess_all(project, {}, Progress())[key].result.to_json()
+
+
+SOUND_PRACTICE = {"span": 9, "precipitation": 700, **{practice.key: "I" for practice in PRACTICES}}
+DRY_GROUND = {"infiltration": 0.2, "catchment": 1, "permeability": 1e-6, "unit_inflow": 0.05}
+SOUND_ROCK = {"rock_class": "Ⅲ", "integrity": "较完整", "groundwater": "干燥", "depth": 100, "method": "台阶法"}

@@ -1,36 +1,54 @@
-"""A project: its details and each method's inputs."""
+"""A project: its details, the site's tables and each method's."""
 
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 from engine.base.problems import FileProblem
-from engine.methods.common.method import Method
+from engine.site.site import Site, site_of
+from engine.site.topic import BLANK, SiteTables
+from engine.tables.identity import with_identities
 from engine.tables.table import Inputs, Table
+from engine.tables.topic import Topic
+
+
+@cache
+def _blank(topic: Topic) -> Inputs:
+    """Always the same object, since that is how an assessment is known to be current."""
+    return topic.blank()
 
 
 @dataclass(frozen=True)
 class Project:
     details: Table = field(default_factory=Table)
-    methods: Mapping[str, Inputs] = field(default_factory=dict)
-    # What each method's last import passed over or assumed. It is undone with the import.
+    topics: Mapping[str, Inputs] = field(default_factory=dict)  # the site's tables, and each method's
+    # What each topic's imports passed over or assumed. It is undone with the import.
     import_notes: Mapping[str, Sequence[FileProblem]] = field(default_factory=dict, compare=False)
     register: Table = field(default_factory=Table)  # the user's own entries
     logo: bytes = b""  # a PNG
 
-    def inputs(self, method: Method) -> Inputs:
-        return self.methods.get(method.key) or method.blank()
+    @property
+    def site(self) -> Site:
+        return site_of(self.topics.get(SiteTables.key, BLANK))
 
-    def with_inputs(self, method: Method, inputs: Inputs) -> "Project":
-        return replace(self, methods={**self.methods, method.key: inputs})
+    def inputs(self, topic: Topic) -> Inputs:
+        return self.topics.get(topic.key) or _blank(topic)
 
-    def with_table(self, method: Method, key: str, table: Table) -> "Project":
-        before = self.inputs(method)
-        return self.with_inputs(method, method.reconcile(before, {**before, key: table}))
+    def with_inputs(self, topic: Topic, inputs: Inputs) -> "Project":
+        before = self.inputs(topic)
+        identified = {key: with_identities(before[key], inputs[key]) for key in topic.identified}
+        if any(table is not inputs[key] for key, table in identified.items()):
+            inputs = {**inputs, **identified}
+        return replace(self, topics={**self.topics, topic.key: inputs})
 
-    def with_import_notes(self, method: Method, notes: Sequence[FileProblem]) -> "Project":
-        return replace(self, import_notes={**self.import_notes, method.key: notes})
+    def with_table(self, topic: Topic, key: str, table: Table) -> "Project":
+        before = self.inputs(topic)
+        return self.with_inputs(topic, topic.reconcile(before, {**before, key: table}))
+
+    def with_import_notes(self, topic: Topic, notes: Sequence[FileProblem]) -> "Project":
+        return replace(self, import_notes={**self.import_notes, topic.key: notes})
 
     def fingerprint(self) -> str:
         """Of all that the user has entered. It depends on no order of columns, and on no blank ones."""
@@ -40,9 +58,7 @@ class Project:
                 key: cells for key, cells in table.trimmed().columns.items() if any(cell is not None for cell in cells)
             }
 
-        methods = {
-            key: {name: content(table) for name, table in inputs.items()} for key, inputs in self.methods.items()
-        }
+        methods = {key: {name: content(table) for name, table in inputs.items()} for key, inputs in self.topics.items()}
         digest = hashlib.sha256()
         for part in json.JSONEncoder(sort_keys=True).iterencode(
             [content(self.details), content(self.register), methods]

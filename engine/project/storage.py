@@ -4,20 +4,25 @@ import base64
 import hashlib
 import json
 import math
+from itertools import count
 from pathlib import Path
 from typing import Any
 
-from engine.base.disk import read_bytes, write_text
+from engine.base.disk import read_bytes, replacing, write_text
 from engine.base.i18n import T, already_translated, spellings
 from engine.base.problems import FileError, FileProblem, Level
-from engine.methods.catalogue import METHODS
+from engine.project.migration import from_format_1
 from engine.project.project import Project
+from engine.project.topics import TOPICS, TUNNEL
 from engine.tables.columns import Cell, storable
-from engine.tables.table import Table
+from engine.tables.table import Inputs, Table
+from engine.tables.topic import Topic
 
 SUFFIX = ".trisk"
 FORMAT = "tunnelrisk-project"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+_OPENING = json.dumps({"format": FORMAT, "version": FORMAT_VERSION})[:-1].encode() + b","
+_IDS = "#id"  # beside a table's columns
 
 
 def is_project_file(path: Path) -> bool:
@@ -32,15 +37,35 @@ def stamp_of(path: Path) -> str | None:
         return None
 
 
+def _stored(table: Table) -> dict[str, object]:
+    ids = {_IDS: [*map(table.id_of, range(len(table)))]} if table.ids and len(table) else {}
+    return {**table.columns, **ids}
+
+
+def _keep_older_format(path: Path) -> None:
+    """An older program cannot open what is about to be written, so its file stays beside it."""
+    try:
+        content = path.read_bytes()
+        version = int(json.loads(content)["version"]) if not content.startswith(_OPENING) else FORMAT_VERSION
+    except (OSError, ValueError, KeyError, TypeError, RecursionError, OverflowError):
+        return
+    for number in count(1) if version < FORMAT_VERSION else ():
+        copy = path.with_name(f"{path.stem}.format-{version}{f'-{number}' * (number > 1)}{path.suffix}")
+        if not copy.exists():
+            with replacing(copy) as draft:
+                draft.write_bytes(content)
+        if read_bytes(copy) == content:
+            return
+
+
 def save_project(project: Project, path: Path) -> None:
+    topics = {name: {key: _stored(table) for key, table in inputs.items()} for name, inputs in project.topics.items()}
     content = {
         "format": FORMAT,
         "version": FORMAT_VERSION,
         "details": dict(project.details.columns),
-        "methods": {
-            method: {key: dict(table.columns) for key, table in inputs.items()}
-            for method, inputs in project.methods.items()
-        },
+        "site": topics.pop(TUNNEL.key, {}),
+        "methods": topics,
         "register": dict(project.register.columns),
         "logo": base64.b64encode(project.logo).decode(),
         "import_notes": {
@@ -48,6 +73,7 @@ def save_project(project: Project, path: Path) -> None:
             for method, notes in project.import_notes.items()
         },
     }
+    _keep_older_format(path)
     # Piece by piece: json.dumps would hold the interpreter, and so the window, until it is done.
     write_text(path, "".join(json.JSONEncoder(ensure_ascii=False, allow_nan=False).iterencode(content)))
 
@@ -61,16 +87,28 @@ def load_project(path: Path) -> Project:
             raise FileError(T("{name} was saved by a newer TunnelRisk. Update the program to open it.", name=path.name))
         methods = {
             method: {key: _table(table) for key, table in inputs.items()}
-            for method, inputs in content["methods"].items()
+            for method, inputs in {**content["methods"], TUNNEL.key: content.get("site")}.items()
+            if inputs or method != TUNNEL.key
         }
         details, register = _table(content["details"]), _table(content.get("register", {}))
         logo = base64.b64decode(content.get("logo", ""), validate=True)
         notes = {method: [_note(*note) for note in own] for method, own in content.get("import_notes", {}).items()}
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError) as error:
         raise FileError(T("{name} is damaged or is not a TunnelRisk project.", name=path.name)) from error
-    for key in methods.keys() & METHODS.keys():
-        methods[key] = {**METHODS[key].blank(), **methods[key]}
-    return Project(details, methods, notes, register, logo)
+    for key in methods.keys() & TOPICS.keys():
+        methods[key] = _completed(TOPICS[key], methods[key])
+    project = Project(details, methods, notes, register, logo)
+    return from_format_1(project) if content["version"] < 2 else project
+
+
+def _completed(topic: Topic, stored: Inputs) -> dict[str, Table]:
+    """A table or a setting that the file does not know has its preset."""
+    inputs = {**topic.blank(), **stored}
+    for spec in (spec for spec in topic.tables(inputs) if spec.form_heading):
+        absent = (column for column in spec.columns if column.key not in inputs[spec.key].columns)
+        presets = {column.key: {0: column.default} for column in absent if column.default is not None}
+        inputs[spec.key] = inputs[spec.key].with_cells(presets)
+    return inputs
 
 
 def _note(sheet: object, cell: object, level: float, *wordings: object) -> FileProblem:
@@ -83,7 +121,8 @@ def _note(sheet: object, cell: object, level: float, *wordings: object) -> FileP
 def _table(columns: Any) -> Table:
     if not all(isinstance(cells, list) for cells in columns.values()) or len({*map(len, columns.values())}) > 1:
         raise ValueError("the columns are not lists of one length")
-    return Table({storable(key): tuple(map(_cell, cells)) for key, cells in columns.items()})
+    ids = tuple(None if one is None else str(one) for one in columns.get(_IDS, ()))
+    return Table({storable(key): tuple(map(_cell, cells)) for key, cells in columns.items() if key != _IDS}, ids)
 
 
 def _cell(value: object) -> Cell:
