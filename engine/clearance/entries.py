@@ -1,21 +1,22 @@
 """What every method has found, place by place and worst first."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from engine.base.i18n import T, Words
 from engine.base.progress import Progress
-from engine.methods.catalogue import METHODS
+from engine.clearance.assessing import Assessments
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Assessment, Method
 from engine.methods.common.sections import chainage_of, name_of
 from engine.presentation.severity import Grade, Severity
+from engine.project.topics import TOPICS
 from engine.site.hazards import HazardKind
-from engine.site.places import Place, place_of
+from engine.site.places import Place
+from engine.site.site import Site
+from engine.tables.columns import Cell
 from engine.tables.spec import FROM, SECTION, TO, TUBE
 
-Assessments = Mapping[str, Assessment]  # by method, for those that have data
 NOT_ASSESSED = T("not assessed")
 
 
@@ -23,11 +24,33 @@ NOT_ASSESSED = T("not assessed")
 class Entry:
     method: Method
     hazard: Hazard | None  # None where the method's inputs give no result at all
-    row: int
+    item: int
     section: int | None  # None where the row has no grade
     grade: Grade | Words
     place: Place | None
-    identity: tuple[object, ...]  # what the user's entries are filed under
+
+    @property
+    def row(self) -> int:
+        return self.hazard.rows.rows[self.item] if self.hazard else 0
+
+    @property
+    def identity(self) -> str | None:
+        return self.hazard.rows.table.id_of(self.row) if self.hazard else None
+
+    @property
+    def own_name(self) -> Cell:
+        return self.hazard.rows.table.cell(self.row, SECTION.key) if self.hazard else None
+
+    @property
+    def is_stretch(self) -> bool:
+        return (
+            self.hazard is not None and self.hazard.first_stretch is not None and self.row >= self.hazard.first_stretch
+        )
+
+    @property
+    def order(self) -> tuple[float, float]:
+        """Lowest for the worst. Methods order their own sections each in its way."""
+        return -self.rank, self.hazard.order(self.section) if self.hazard and self.section is not None else 0
 
     @property
     def kind(self) -> HazardKind:
@@ -45,11 +68,18 @@ class Entry:
             return Severity.EXTREME - 0.5
         if self.severity is None:
             return Severity.MODERATE - 0.5
+        if not self.decided and not self.stops:
+            return self.severity - 0.1
         return max(self.severity, Severity.HIGH) + 0.25 if self.stops else self.severity
 
     @property
     def name(self) -> Words:
         return (self.hazard.name or name_of(self.hazard.rows.table, self.row)) if self.hazard else T("all")
+
+    @property
+    def short_name(self) -> Words:
+        """Beside the chainage."""
+        return "" if self.name == self.chainage else self.name
 
     @property
     def chainage(self) -> str:
@@ -87,28 +117,27 @@ class Entry:
         return self._told(lambda hazard: hazard.measures, T("Mend the cells listed as problems."))
 
 
-def _entries_of(method: Method, assessment: Assessment, progress: Progress) -> Iterator[Entry]:
+def _entries_of(method: Method, assessment: Assessment, site: Site, progress: Progress) -> Iterator[Entry]:
     if not assessment.result:
-        yield Entry(method, None, 0, None, NOT_ASSESSED, None, (method.key,))
+        yield Entry(method, None, 0, None, NOT_ASSESSED, None)
         return
     if not (hazard := assessment.result.hazard()):
         return
-    left_out, seen, table = set(hazard.left_out), Counter[object](), hazard.rows.table
+    left_out, table = set(hazard.left_out), hazard.rows.table
     for item, row in enumerate(progress.track(hazard.rows.rows, len(hazard.rows.rows))):
         if item not in left_out:
-            name, *where = (table.cell(row, column.key) for column in (SECTION, FROM, TO, TUBE))
-            place, section = place_of(*where), hazard.rows.section_of(item)
-            identity = (method.key, name, *((place.tube, place.start, place.end) if place else where))
-            seen[identity] += 1
-            grade = NOT_ASSESSED if section is None else hazard.grade(section)
-            yield Entry(method, hazard, row, section, grade, place, (*identity, seen[identity]))
+            place = site.alignment.place(*(table.cell(row, column.key) for column in (FROM, TO, TUBE)))
+            section = hazard.rows.section_of(item)
+            yield Entry(
+                method, hazard, item, section, NOT_ASSESSED if section is None else hazard.grade(section), place
+            )
 
 
-def list_entries(assessments: Assessments, progress: Progress) -> list[Entry]:
+def list_entries(site: Site, assessments: Assessments, progress: Progress) -> list[Entry]:
     found = [
         entry
         for key, one in assessments.items()
-        if METHODS[key].hazard
-        for entry in _entries_of(METHODS[key], one, progress)
+        if TOPICS[key].hazard
+        for entry in sorted(_entries_of(TOPICS[key], one, site, progress), key=lambda entry: entry.order)
     ]
     return sorted(found, key=lambda entry: -entry.rank)

@@ -8,16 +8,19 @@ from engine.base.i18n import T, Text, joined
 from engine.clearance.entries import Entry
 from engine.presentation.severity import Severity
 from engine.site.hazards import BANDS
-from engine.site.places import LEFT, RIGHT, Place, show_chainage, tube_name
+from engine.site.places import LEFT, MAIN, RIGHT, Place
+from engine.site.site import Site
 
 NEARBY = 30  # m
 
 
-def distance(entry: Entry, face: Place) -> float:
-    """A section that names no tube counts for every one, and so does a portal."""
-    place = entry.place
-    shared = place and (entry.kind.at_portal or not place.tube or not face.tube or place.tube == face.tube)
-    return place.distance_to(face) if place and shared else math.inf
+def distance(site: Site, entry: Entry, face: Place) -> float:
+    """A portal counts for every tube."""
+    place, alignment = entry.place, site.alignment
+    shared = place and alignment.share(
+        MAIN if entry.kind.at_portal and alignment.is_tube(place.line) else place.line, face.line
+    )
+    return alignment.distance(face, place) if place and shared else math.inf
 
 
 def _reach(entry: Entry) -> float:
@@ -25,21 +28,23 @@ def _reach(entry: Entry) -> float:
     return 0 if entry.kind.covers_tunnel else NEARBY
 
 
-def at_face(entries: Sequence[Entry], face: Place) -> list[Entry]:
+def at_face(site: Site, entries: Sequence[Entry], face: Place) -> list[Entry]:
     """Worst first."""
-    return [entry for entry in entries if distance(entry, face) <= _reach(entry)]
+    return [entry for entry in entries if distance(site, entry, face) <= _reach(entry)]
 
 
-def _may_be_at(entry: Entry, face: Place) -> bool:
+def _may_be_at(site: Site, entry: Entry, face: Place) -> bool:
     """It has no readable chainage, or the face's chainage in a tube whose name may be a slip."""
     if entry.place is None:
         return entry.kind.along_tunnel
-    return {entry.place.tube, face.tube} != {LEFT, RIGHT} and entry.place.distance_to(face) <= _reach(entry)
+    return {entry.place.line, face.line} != {LEFT, RIGHT} and site.alignment.distance(face, entry.place) <= _reach(
+        entry
+    )
 
 
-def _limits(entries: Sequence[Entry], face: Place) -> Iterator[float]:
+def _limits(site: Site, entries: Sequence[Entry], face: Place) -> Iterator[float]:
     """On each side, where cleared ground ends, if that is nearby. Which way the face advances is not known."""
-    near = [(e, e.place) for e in entries if e.place and e.kind.covers_tunnel and distance(e, face) <= NEARBY + 1]
+    near = [(e, e.place) for e in entries if e.place and e.kind.covers_tunnel and distance(site, e, face) <= NEARBY + 1]
     needed = {kind.key for kind in BANDS if kind.covers_tunnel}
 
     def cleared(metres: float) -> bool:
@@ -52,19 +57,17 @@ def _limits(entries: Sequence[Entry], face: Place) -> Iterator[float]:
         yield from islice((end for end in ahead if not cleared(end + side * 0.01)), 1)
 
 
-def face_name(face: Place) -> Text:
-    return joined((tube_name(face.tube), T("face {chainage}", chainage=show_chainage(face.start, face.tube))), " · ")
-
-
-def decision(entries: Sequence[Entry], face: Place) -> tuple[Text, Severity]:
-    here = at_face(entries, face)
+def decision(site: Site, entries: Sequence[Entry], face: Place) -> tuple[Text, Severity]:
+    here = at_face(site, entries, face)
     if any(entry.stops for entry in here):
         return T("STOP"), Severity.EXTREME
     assessed = {entry.kind.key for entry in here}
-    doubtful = any(entry.stops or not entry.decided for entry in (*here, *(e for e in entries if _may_be_at(e, face))))
+    doubtful = any(
+        entry.stops or not entry.decided for entry in (*here, *(e for e in entries if _may_be_at(site, e, face)))
+    )
     if doubtful or any(kind.covers_tunnel and kind.key not in assessed for kind in BANDS):
         return T("NOT CLEARED: the assessment is incomplete"), Severity.HIGH
-    limits = [show_chainage(limit, face.tube) for limit in _limits(entries, face)]
+    limits = [site.alignment.chainage(face.line, limit) for limit in _limits(site, entries, face)]
     if limits:
         return T("PROCEED, but not past {chainages}", chainages=joined(limits, " / ")), Severity.MODERATE
     return T("PROCEED"), Severity.LOW

@@ -63,10 +63,10 @@ class Change:
 
 @dataclass(frozen=True)
 class Jump:
-    """To a row of a method's first table."""
+    """To an item of a method's result."""
 
     method: str
-    row: int
+    item: int
 
 
 @dataclass(frozen=True)

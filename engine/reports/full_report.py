@@ -6,13 +6,15 @@ from dataclasses import replace
 from engine.base.i18n import T, Text, Words
 from engine.base.problems import FileProblem
 from engine.base.progress import Progress
-from engine.clearance.entries import Assessments, Entry, list_entries
-from engine.methods.catalogue import METHODS
+from engine.clearance.assessing import Assessments
+from engine.clearance.entries import Entry, list_entries
 from engine.presentation.blocks import Block, Caution, Chapter, Field, Heading, Paragraph, ResultTable
 from engine.presentation.drawing import WIDTH
 from engine.project.example import uses_example
 from engine.project.project import Project
-from engine.reports.profile import chainage_checks, profile
+from engine.project.topics import TOPICS
+from engine.reports.chainage_checks import chainage_checks
+from engine.reports.profile import profile
 from engine.reports.register import Register
 from engine.reports.report import Report, framed, input_blocks, method_blocks, opening_blocks
 from engine.reports.summary import conclusion, numeral_note, provenance_cautions
@@ -21,7 +23,7 @@ CHAPTERS: dict[str, Text] = {
     "cover": T("Cover and contents"),
     "summary": T("Summary"),
     "basis": T("Basis and methods"),
-    **{key: method.report_title for key, method in METHODS.items()},
+    **{key: method.report_title for key, method in TOPICS.items()},
     "measures": T("Measures and remaining risk"),
     "inputs": T("Appendix: inputs"),
 }
@@ -70,7 +72,7 @@ def _summary(project: Project, assessments: Assessments, listed: Register, check
 def _measures(assessments: Assessments, listed: Register, checks: ResultTable) -> list[Block]:
     blocks: list[Block] = []
     for key, one in assessments.items():
-        blocks += [Heading(METHODS[key].report_title), *one.result.measures()] if one.result else []
+        blocks += [Heading(TOPICS[key].report_title), *own] if one.result and (own := one.result.measures()) else []
     about = T(
         "Sections of moderate severity or worse, and any with an entry. Their measures are given above, by grade. The "
         "grade after treatment is the site's own statement."
@@ -80,13 +82,13 @@ def _measures(assessments: Assessments, listed: Register, checks: ResultTable) -
 
 
 def full_report(project: Project, assessments: Assessments, chapters: Collection[str], progress: Progress) -> Report:
-    listed = Register(list_entries(assessments, progress.part(0, 0.1)), project.register)
+    listed = Register(project.site, list_entries(project.site, assessments, progress.part(0, 0.1)), project.register)
     problems: dict[str, Sequence[FileProblem]] = {
-        key: [*project.import_notes.get(key, ()), *METHODS[key].located(one.inputs, one.problems)]
+        key: [*project.import_notes.get(key, ()), *TOPICS[key].located(one.inputs, one.problems)]
         for key, one in assessments.items()
     }
     bodies: dict[str, list[Block]] = {key: [] for key in CHAPTERS}
-    checks = chainage_checks(project, listed.entries)
+    checks = chainage_checks(project.site, listed.entries)
     bodies["summary"] = _summary(project, assessments, listed, checks)
     bodies["measures"] = _measures(assessments, listed, checks)
     bodies["basis"].append(
@@ -98,7 +100,7 @@ def full_report(project: Project, assessments: Assessments, chapters: Collection
         )
     )
     for key, one in progress.part(0.1, 1).track(assessments.items(), len(assessments)):
-        method = METHODS[key]
+        method = TOPICS[key]
         bodies["inputs"] += (
             [Heading(method.report_title), *input_blocks(method, one.inputs, problems[key])]
             if "inputs" in chapters

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from engine.base.i18n import T, Words, joined
 from engine.base.problems import FileError
 from engine.clearance.entries import NOT_ASSESSED, Entry
-from engine.clearance.faces import NEARBY, at_face, decision, distance, face_name
+from engine.clearance.faces import NEARBY, at_face, decision, distance
 from engine.presentation.blocks import Banner, Block, Caution, Heading, Paragraph, ResultTable, Value
 from engine.project.project import Project
-from engine.reports.profile import faces_of
 from engine.reports.report import Report, framed
 from engine.reports.summary import numeral_note
 from engine.site.hazards import BANDS
-from engine.site.places import Place, places_in
+from engine.site.places import Place
+from engine.site.site import Site
 
 _LONGEST_MEASURES = 420  # characters, so that the notice keeps to one page
 
@@ -22,13 +22,22 @@ def _shortened(words: Words, longest: int = _LONGEST_MEASURES) -> str:
 
 
 def notices(project: Project, entries: Sequence[Entry], cautions: Sequence[Caution]) -> list[Report]:
-    if not faces_of(project) or None in places_in(project.detail("faces")):
-        raise FileError(T("Enter the face's chainage under Project details first, as in ZK12+850."))
-    return [framed(project, T("Notice for the face"), _blocks(entries, face, cautions)) for face in faces_of(project)]
+    site = project.site
+    if not site.faces or not all(face.place for face in site.faces):
+        raise FileError(T("Enter each face's chainage under Faces in the Tunnel tab first, as in ZK12+850."))
+    return [
+        framed(
+            project,
+            T("Notice for the face"),
+            [Heading(site.face_name(face)), *_blocks(site, entries, face.place, cautions)],
+        )
+        for face in site.faces
+        if face.place
+    ]
 
 
-def _blocks(entries: Sequence[Entry], face: Place, cautions: Sequence[Caution]) -> list[Block]:
-    here, rows = at_face(entries, face), list[tuple[Value, ...]]()
+def _blocks(site: Site, entries: Sequence[Entry], face: Place, cautions: Sequence[Caution]) -> list[Block]:
+    here, rows = at_face(site, entries, face), list[tuple[Value, ...]]()
     for kind in BANDS:
         if worst := next((entry for entry in here if entry.kind is kind), None):
             advice = joined((_shortened(worst.measures), _shortened(worst.warnings, 150)), "\n")
@@ -43,15 +52,14 @@ def _blocks(entries: Sequence[Entry], face: Place, cautions: Sequence[Caution]) 
                 )
             )
     blocks: list[Block] = [
-        Heading(face_name(face)),
-        Banner(*decision(entries, face)),
+        Banner(*decision(site, entries, face)),
         ResultTable.of("", [T("Hazard"), T("Section"), T("Grade"), T("What to do")], rows),
     ]
     if near := next(
         (
             entry
             for entry in entries
-            if entry.stops and 0 < distance(entry, face) <= NEARBY and entry.kind.covers_tunnel
+            if entry.stops and 0 < distance(site, entry, face) <= NEARBY and entry.kind.covers_tunnel
         ),
         None,
     ):

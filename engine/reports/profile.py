@@ -1,20 +1,20 @@
-"""The longitudinal profile, and the overlaps and gaps in chainage."""
+"""The longitudinal profile."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from engine.base.i18n import T, Words, joined
+from engine.base.i18n import T, joined
 from engine.clearance.entries import NOT_ASSESSED, Entry
-from engine.presentation.blocks import ResultTable
 from engine.presentation.drawing import BLACK, GREY, PALE, WHITE, Drawing, Jump, Label, Rect, Shape, Spot
 from engine.presentation.severity import Grade, Severity
 from engine.project.project import Project
 from engine.site.hazards import BANDS
-from engine.site.places import LEFT, RIGHT, Place, place_of, places_in, show_chainage, tube_name
+from engine.site.places import LEFT, MAIN, RIGHT, Place, show_chainage
+from engine.site.site import Site
 
-MAX_TUBES = 4
+MAX_LINES = 8
 _MARGIN, _BAND, _STOP_BAR, _HEADING, _LEAST_WIDTH = 96, 16, 3, 17, 5
 _KEY = (
     (Severity.LOW, T("low")),
@@ -22,10 +22,6 @@ _KEY = (
     (Severity.HIGH, T("high")),
     (Severity.EXTREME, T("extreme")),
 )
-
-
-def faces_of(project: Project) -> list[Place]:
-    return [face for face in places_in(project.detail("faces")) if face]
 
 
 @dataclass(frozen=True)
@@ -80,50 +76,74 @@ def _band(entries: Sequence[Entry], scale: _Scale, y: float, parts: list[Shape |
             parts.append(Label(box, words, 10, True, ink=ink))
         if entry.stops:
             parts.append(_stop_bar(box))
-        tip = joined((entry.name, entry.chainage, entry.grade_words), "\n")
-        spots.append(Spot(box, tip, Jump(entry.method.key, entry.row)))
+        tip = joined((entry.short_name, entry.chainage, entry.grade_words), "\n")
+        spots.append(Spot(box, tip, Jump(entry.method.key, entry.item)))
 
 
-def profile(project: Project, entries: Sequence[Entry], width: float) -> Drawing | None:
-    """None if nothing has a chainage."""
-    lanes, faces = defaultdict(list), faces_of(project)
-    for entry in entries:
-        if entry.place:
-            lanes[entry.place.tube, entry.kind.key].append(entry)
-    places = [entry.place for entry in entries if entry.place] + faces
-    if not places:
-        return None
-    tubes = sorted({place.tube for place in places}, key=lambda tube: (tube != LEFT, tube != RIGHT, tube))[:MAX_TUBES]
-    places += filter(None, (place_of(project.detail(key) or None) for key in ("start", "end")))
-    start, end = min(place.start for place in places), max(place.end for place in places)
-    scale, y = _Scale(start, end, width) if end > start else _Scale(max(start - 50, 0), end + 50, width), 0.0
-    parts: list[Shape | Label] = []
-    spots: list[Spot] = []
-    for tube in tubes:
-        parts.append(Label(Rect(0, y, _MARGIN - 4, _HEADING), tube_name(tube), bold=True, align=0))
-        top = y = y + _HEADING
-        for kind in BANDS:
-            parts += [
-                Label(Rect(0, y, _MARGIN - 6, _BAND), kind.name, align=1),
-                *_unassessed(Rect(_MARGIN, y, width - _MARGIN - 30, _BAND)),
+class _Sketch:
+    """The profile as it is drawn, from the top down."""
+
+    def __init__(self, site: Site, entries: Sequence[Entry], width: float) -> None:
+        self._site, self._width, self.y = site, width, 0.0
+        self.parts: list[Shape | Label] = []
+        self.spots: list[Spot] = []
+        self._lanes = defaultdict[tuple[str, str], list[Entry]](list)
+        for entry in entries:
+            if entry.place:
+                self._lanes[entry.place.line, entry.kind.key].append(entry)
+
+    def add_lines(self, lines: Sequence[str], places: Sequence[Place]) -> None:
+        """Lines that share their chainage, over one axis."""
+        start, end, width = min(place.start for place in places), max(place.end for place in places), self._width
+        scale = _Scale(start, end, width) if end > start else _Scale(max(start - 50, 0), end + 50, width)
+        for line in lines:
+            self._add_line(line, scale)
+        prefix, y = self._site.alignment.prefix(lines[0]) if len(lines) == 1 else "K", self.y
+        for metres in scale.ticks():
+            self.parts += [
+                Shape([(x := scale.x(metres), y), (x, y + 4)]),
+                Label(Rect(x - 34, y + 4, 68, 14), show_chainage(metres, prefix), 10),
             ]
-            _band(lanes[tube, kind.key], scale, y, parts, spots)
-            y += _BAND + _STOP_BAR + 1
-        for face in (face for face in faces if face.tube == tube):
-            x, text = scale.x(face.start), T("face {chainage}", chainage=show_chainage(face.start, tube))
+        self.y += 20
+
+    def _add_line(self, line: str, scale: _Scale) -> None:
+        site, parts, width = self._site, self.parts, self._width
+        parts.append(Label(Rect(0, self.y, _MARGIN - 4, _HEADING), site.alignment.name(line), bold=True, align=0))
+        top = self.y = self.y + _HEADING
+        faces = [face.place for face in site.faces if face.place and face.place.line == line]
+        worked = faces or any(self._lanes[line, kind.key] for kind in BANDS if kind.covers_tunnel)
+        for kind in (kind for kind in BANDS if self._lanes[line, kind.key] or (kind.covers_tunnel and worked)):
+            parts.append(Label(Rect(0, self.y, _MARGIN - 6, _BAND), kind.name, align=1))
+            parts += _unassessed(Rect(_MARGIN, self.y, width - _MARGIN - 30, _BAND))
+            _band(self._lanes[line, kind.key], scale, self.y, parts, self.spots)
+            self.y += _BAND + _STOP_BAR + 1
+        for face in faces:
+            x, text = scale.x(face.start), T("face {chainage}", chainage=site.alignment.chainage(line, face.start))
             parts += [
-                Shape([(x, top - 4), (x, y)], stroke=BLACK, dashed=True),
+                Shape([(x, top - 4), (x, self.y)], stroke=BLACK, dashed=True),
                 Shape([(x, top), (x - 5, top - 9), (x + 5, top - 9)], BLACK, None),
             ]
             on_left = x > width / 2
             parts.append(Label(Rect(x - 158 if on_left else x + 8, top - 15, 150, 14), text, 10, True, on_left))
-    for metres in scale.ticks():
-        parts += [
-            Shape([(x := scale.x(metres), y), (x, y + 4)]),
-            Label(Rect(x - 32, y + 4, 64, 14), show_chainage(metres), 10),
-        ]
-    y += 22
-    return Drawing(T("Along the tunnel"), width, y + 16, [*parts, *_legend(y)], spots)
+
+
+def profile(project: Project, entries: Sequence[Entry], width: float) -> Drawing | None:
+    """None if nothing has a chainage. The tubes share an axis, and every other line has its own."""
+    site, sketch = project.site, _Sketch(project.site, entries, width)
+    places = [entry.place for entry in entries if entry.place] + [face.place for face in site.faces if face.place]
+    if not places:
+        return None
+    lines = _lines_in_order(site, places)[:MAX_LINES]
+    main = [line for line in lines if site.alignment.share(MAIN, line)]
+    ends = [end for key in ("start", "end") if (end := site.alignment.place(project.detail(key) or None))]
+    for group in filter(None, (main, *([line] for line in lines if line not in main))):
+        sketch.add_lines(group, [*(place for place in places if place.line in group), *(ends if group is main else ())])
+    return Drawing(T("Along the tunnel"), width, sketch.y + 18, [*sketch.parts, *_legend(sketch.y + 2)], sketch.spots)
+
+
+def _lines_in_order(site: Site, places: Sequence[Place]) -> list[str]:
+    lines = {place.line for place in places}
+    return sorted(lines, key=lambda line: (line != LEFT, line != RIGHT, not site.alignment.share(MAIN, line), line))
 
 
 def _legend(y: float) -> Iterator[Shape | Label]:
@@ -140,32 +160,3 @@ def _legend(y: float) -> Iterator[Shape | Label]:
         room = 12 + 5.6 * len(str(name).encode())
         yield Label(Rect(x + 24, y - 1, room, 14), name, 10, align=0)
         x += 30 + room
-
-
-def chainage_checks(project: Project, entries: Sequence[Entry]) -> ResultTable:
-    lanes, rows = defaultdict(list), list[tuple[Words, Words, Words, Words]]()
-    for entry in entries:
-        if entry.place and entry.place.end > entry.place.start and entry.kind.covers_tunnel:
-            lanes[entry.method.key, entry.place.tube].append((entry.place, entry))
-    for (_, tube), lane in lanes.items():
-        (reach, farthest), *rest = sorted(lane, key=lambda pair: (pair[0].start, pair[0].end))
-        for place, entry in rest:
-            if abs(place.start - reach.end) > 0.005:
-                ends = sorted((place.start, min(reach.end, place.end)))
-                kind = T("gap") if place.start > reach.end else T("overlap")
-                rows.append(
-                    (
-                        kind,
-                        entry.kind.name,
-                        " ~ ".join(show_chainage(end, tube) for end in ends),
-                        joined((farthest.name, entry.name)),
-                    )
-                )
-            reach, farthest = (place, entry) if place.end > reach.end else (reach, farthest)
-    unplaced = (entry for entry in entries if entry.hazard and entry.kind.along_tunnel and not entry.place)
-    rows += [(T("no usable chainage"), entry.kind.name, entry.chainage, entry.name) for entry in unplaced]
-    if None in places_in(project.detail("faces")):
-        rows.append((T("no usable chainage"), "", project.detail("faces"), T("Face positions")))
-    if len(tubes := {entry.place.tube for entry in entries if entry.place}) > MAX_TUBES:
-        rows.append((T("too many tubes to draw"), "", "", joined(map(tube_name, sorted(tubes)[:20]))))
-    return ResultTable.of(T("Chainage checks"), [T("Kind"), T("Hazard"), T("Chainage"), T("Sections")], rows)

@@ -1,17 +1,19 @@
 """What the printed report says, and in which order."""
 
-import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
 from engine import VERSION
+from engine.base.clock import today
 from engine.base.i18n import T, Words, joined
 from engine.base.problems import LEVEL_NAMES, FileProblem, Level
 from engine.base.progress import Progress
 from engine.methods.common.method import Method, Result
 from engine.presentation.blocks import Block, Caution, Field, Heading, Paragraph, ResultTable
+from engine.project.example import uses_example
 from engine.project.project import Project
+from engine.project.topics import TUNNEL
 from engine.tables.columns import Column
 from engine.tables.details import DETAILS
 from engine.tables.spec import FORM_VALUE, TableSpec
@@ -37,7 +39,7 @@ class Report:
 def framed(project: Project, title: Words, blocks: Sequence[Block]) -> Report:
     fingerprint = project.fingerprint()
     details: list[tuple[Words, Words]] = [(DETAILS.by_key[key].name, project.detail(key)) for key in PRINTED_DETAILS]
-    details += [(T("Date"), datetime.date.today().isoformat()), (T("Program"), f"TunnelRisk {VERSION}")]
+    details += [(T("Date"), today().isoformat()), (T("Program"), f"TunnelRisk {VERSION}")]
     return Report(
         title=title,
         header=joined((project.detail("project"), project.detail("tunnel"), project.detail("number")), " · "),
@@ -73,28 +75,34 @@ def method_blocks(method: Method, inputs: Inputs, result: Result) -> list[Block]
     return [Paragraph(method.name), *result.basis(), *forms]
 
 
+def rests_on_site(project: Project, method: Method) -> bool:
+    return method is not TUNNEL and method.reads_ground and TUNNEL.has_data(project.inputs(TUNNEL))
+
+
 def compose(
     method: Method,
     project: Project,
     result: Result,
     problems: Sequence[FileProblem],
-    example: bool,
     item: int | None,
     progress: Progress,
 ) -> Report:
     """The report on one method."""
     inputs = project.inputs(method)
+    example = uses_example(method, inputs) or (
+        rests_on_site(project, method) and uses_example(TUNNEL, project.inputs(TUNNEL))
+    )
     blocks = [
         Heading(T("Conclusion")),
         *opening_blocks(result, problems, example),
-        Heading(T("Measures")),
-        *result.measures(),
+        *([Heading(T("Measures")), *measures] if (measures := result.measures()) else []),
     ]
     blocks += [
         Heading(T("Results")),
         *result.evidence(item, progress),
         Heading(T("Inputs")),
         *input_blocks(method, inputs, problems),
+        *(input_blocks(TUNNEL, project.inputs(TUNNEL), ()) if rests_on_site(project, method) else []),
     ]
     return framed(
         project,
@@ -122,7 +130,11 @@ def _input_tables(spec: TableSpec, table: Table) -> list[ResultTable]:
 
         return Field(column.brief or column.title, value, "")
 
-    filled = [column for column in spec.columns if any(cell is not None for cell in table.column(column.key))]
+    filled = [
+        column
+        for column in spec.columns
+        if column.printed and any(cell is not None for cell in table.column(column.key))
+    ]
     if not filled:
         return []
     widths = [len(column.brief) + 1 if column.brief else min(max(column.width, 8), 24) for column in filled[1:]]

@@ -8,6 +8,7 @@ from engine.base.progress import Progress
 from engine.methods.common.method import Assessment, Method
 from engine.presentation.blocks import Finding, ResultTable
 from engine.project.project import Project
+from engine.project.topics import TUNNEL
 from engine.reports.report import problem_table
 from engine.sheets.origin import locate
 from engine.tables.details import DETAILS
@@ -19,7 +20,11 @@ def write_workbook(
     path: Path, method: Method, project: Project, assessment: Assessment | None, progress: Progress
 ) -> None:
     inputs = project.inputs(method)
-    tables = [(spec, inputs[spec.key]) for spec in method.tables(inputs)] + [(DETAILS, project.details)]
+    tables = [(spec, inputs[spec.key]) for spec in method.tables(inputs)]
+    if method is not TUNNEL and method.reads_site:  # the results rest on them too
+        site = project.inputs(TUNNEL)
+        tables += [(spec, site[spec.key]) for spec in TUNNEL.tables(site) if site[spec.key] != TUNNEL.blank()[spec.key]]
+    tables.append((DETAILS, project.details))
     results = assessment.result.sheets() if assessment and assessment.result else []
     total = sum(len(table) for _, table in tables) + sum(result.length for result in results)
     with writing(path, progress, total) as writer:

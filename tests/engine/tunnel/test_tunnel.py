@@ -3,22 +3,25 @@ from dataclasses import replace
 import pytest
 
 from engine.base.progress import Progress
-from engine.clearance.entries import list_entries
+from engine.clearance.assessing import assess_all
 from engine.clearance.faces import decision
 from engine.methods.catalogue import METHODS
 from engine.presentation.drawing import Jump
 from engine.project.example import example_tunnel, uses_example
 from engine.project.project import Project
+from engine.project.register_table import OWN_COLUMNS
 from engine.project.storage import load_project, save_project
-from engine.reports.profile import chainage_checks, profile
-from engine.reports.register import OWN_COLUMNS, Register
-from engine.reports.summary import assess_all
-from engine.site.places import Place, place_of
+from engine.project.topics import TOPICS
+from engine.reports.chainage_checks import chainage_checks
+from engine.reports.profile import profile
+from engine.reports.register import Register
 from engine.tables.table import Table
-from tests.support import TUNNELS, edited, with_rows
+from tests.support import TUNNELS, edited, entries_of, register_of, site_with, stretch, texts, with_rows
 
 FLOOD, COLLAPSE = METHODS["flood"], METHODS["collapse"]
 KEYS = [column.key for column in FLOOD.tables(FLOOD.blank())[0].columns[:-1]]
+SITE = Project().site
+place_of = SITE.alignment.place
 WET, DRY = TUNNELS[0][1:], TUNNELS[5][1:]
 
 
@@ -30,25 +33,7 @@ def tunnel(*water, collapse=()):
 
 
 def listed(project):
-    return list_entries(assess_all(project, {}, Progress()), Progress())
-
-
-def texts(table):
-    return [[field.text(row) for field in table.fields] for row in range(table.length)]
-
-
-@pytest.mark.parametrize(
-    ("cells", "place"),
-    [
-        (("ZK1+050", "ZK1+000"), Place("left", 1000, 1050)),
-        (("K1+000", None, "右洞"), Place("right", 1000, 1000)),
-        (("DK1+000", "1100"), Place("", 1000, 1100)),
-        (("ZK1+000", "YK1+050"), None),
-        (("K1+000", "portal"), None),
-    ],
-)
-def test_places(cells, place):
-    assert place_of(*cells) == place
+    return entries_of(project)
 
 
 def test_the_register_goes_by_severity_and_not_by_numeral():
@@ -63,12 +48,15 @@ def test_the_register_goes_by_severity_and_not_by_numeral():
 
 def test_the_users_entries_survive_regrading_reordering_removal_and_saving(tmp_path):
     first, second = ("A", "K1+000", "K1+050", *DRY), ("B", None, None, *WET)
-    stored = Register(listed(tunnel(first, second)), Table()).with_own((1, OWN_COLUMNS[1], "closed"))
+    stored = Register(SITE, listed(tunnel(first, second)), Table()).with_own((1, OWN_COLUMNS[1], "closed"))
     save_project(replace(tunnel(("A", "1000", "1050", *WET)), register=stored), tmp_path / "a.trisk")
     project = load_project(tmp_path / "a.trisk")
-    ((name, *_, warning, _, _, status, _),) = texts(Register(listed(project), project.register).table())
+    ((name, *_, warning, _, _, status, _),) = texts(Register(SITE, listed(project), project.register).table())
     assert (name, status, warning) == ("A", "closed", "the grade has changed since the entry was made")
-    assert texts(Register(listed(tunnel(second)), stored).table())[1][3::6] == ["no longer in the inputs", "closed"]
+    assert texts(Register(SITE, listed(tunnel(second)), stored).table())[1][3::6] == [
+        "no longer in the inputs",
+        "closed",
+    ]
 
 
 def test_gaps_overlaps_and_sections_with_no_chainage():
@@ -80,7 +68,7 @@ def test_gaps_overlaps_and_sections_with_no_chainage():
         ("e", None, None),
     ]
     project = tunnel(*((*place, *DRY) for place in places))
-    assert texts(chainage_checks(project, listed(project))) == [
+    assert texts(chainage_checks(project.site, listed(project))) == [
         ["overlap", "Water", "ZK0+020 ~ ZK0+030", "a, b"],
         ["gap", "Water", "ZK0+100 ~ ZK0+150", "a, c"],
         ["no usable chainage", "Water", "", "e"],
@@ -109,22 +97,22 @@ def test_a_short_bad_section_is_never_hidden_in_a_long_profile():
     ],
 )
 def test_a_face_may_proceed_only_if_it_is_assessed_and_nothing_stops_it(water, collapse, word):
-    assert str(decision(listed(tunnel(*water, collapse=collapse)), place_of("ZK0+050"))[0]).startswith(word)
+    assert str(decision(SITE, listed(tunnel(*water, collapse=collapse)), place_of("ZK0+050"))[0]).startswith(word)
 
 
 def test_the_example_tunnel_fills_every_tab_and_is_known_for_an_example():
     project = example_tunnel()
     assessments = assess_all(project, {}, Progress())
     assert [(key, one.problems, bool(one.result)) for key, one in assessments.items()] == [
-        (key, [], True) for key in METHODS
+        (key, [], True) for key in TOPICS
     ]
-    assert all(uses_example(method, project.inputs(method)) for method in METHODS.values())
+    assert all(uses_example(method, project.inputs(method)) for method in TOPICS.values() if not method.reads_ground)
     assert uses_example(FLOOD, edited(FLOOD, FLOOD.example(), "sections", section={0: "ours"}))
     assert not uses_example(FLOOD, tunnel(("a", None, None, *DRY)).inputs(FLOOD))
 
 
 def test_the_fingerprint_follows_the_inputs_and_nothing_else():
-    project, table = example_tunnel(), example_tunnel().methods["flood"]["sections"]
+    project, table = (made := tunnel(("a", None, None, *DRY))), made.topics["flood"]["sections"]
     shuffled = Table({**dict(reversed(table.columns.items())), "tube": table.column("tube")})
     assert (
         project.with_inputs(FLOOD, {**project.inputs(FLOOD), "sections": shuffled}).fingerprint()
@@ -140,15 +128,15 @@ def test_a_stop_in_a_misnamed_tube_or_an_unknown_face_is_not_cleared():
     dry, face = ("a", "YK0+000", "YK0+100", *DRY), place_of("YK0+050")
     misnamed = tunnel(dry, ("b", "YZK0+000", "YZK0+100", *WET), collapse=[(*dry[:3], "II")])
     unknown = tunnel(dry, collapse=[(*dry[:3], "I")])
-    blanked = unknown.methods["collapse"]["sections"].with_cells({f"state:X{n}": {0: None} for n in range(2, 14)})
+    blanked = unknown.topics["collapse"]["sections"].with_cells({f"state:X{n}": {0: None} for n in range(2, 14)})
     for project in (misnamed, unknown.with_table(COLLAPSE, "sections", blanked)):
-        assert str(decision(listed(project), face)[0]).startswith("NOT CLEARED")
+        assert str(decision(SITE, listed(project), face)[0]).startswith("NOT CLEARED")
 
 
 def test_an_entry_follows_a_corrected_chainage_but_not_a_name_that_has_moved_on():
-    stored = Register(listed(tunnel(("A", "100", "200", *DRY))), Table()).with_own((0, OWN_COLUMNS[0], "crew"))
+    stored = Register(SITE, listed(tunnel(("A", "100", "200", *DRY))), Table()).with_own((0, OWN_COLUMNS[0], "crew"))
     owners = [
-        Register(listed(tunnel(("A", *ends, *DRY))), stored).own(0, "responsible")
+        Register(SITE, listed(tunnel(("A", *ends, *DRY))), stored).own(0, "responsible")
         for ends in (("100", "195"), ("200", "300"))
     ]
     assert owners == ["crew", None]
@@ -172,4 +160,24 @@ def test_the_fault_tree_is_listed_by_the_words_of_its_top_event():
 def test_a_face_near_a_stop_or_a_gap_is_told_how_far_it_may_go(face, words):
     water = [("a", "ZK0+000", "ZK0+100", *DRY), ("b", "ZK0+100", "ZK0+280", *WET), ("c", "ZK0+280", "ZK0+400", *DRY)]
     found = listed(tunnel(*water, collapse=[("a", "ZK0+000", "ZK0+060", "II"), ("b", "ZK0+060", "ZK0+300", "II")]))
-    assert str(decision(found, place_of(face))[0]) == words
+    assert str(decision(SITE, found, place_of(face))[0]) == words
+
+
+def test_an_entry_follows_its_row_through_a_new_name_and_a_new_chainage():
+    project = tunnel(("A", "100", "200", *DRY), ("B", "200", "300", *WET))
+    project = replace(project, register=register_of(project).with_own((1, OWN_COLUMNS[0], "crew")))
+    for key, cell in (("section", "C"), ("from", "900"), ("to", "950")):
+        project = project.with_table(FLOOD, "sections", project.inputs(FLOOD)["sections"].with_cells({key: {0: cell}}))
+    assert [(row[0], row[8]) for row in texts(register_of(project).table())] == [("B", ""), ("C", "crew")]
+
+
+def test_an_entry_on_the_ground_stays_with_its_place_when_a_forecast_cuts_the_stretch():
+    def owners(project):
+        return {row[1]: row[8] for row in texts(register_of(project).table()) if row[2] == "Collapse"}
+
+    project = site_with(stretch("ZK1+000", "ZK1+300", rock_class="Ⅳ"))
+    project = replace(project, register=register_of(project).with_own((0, OWN_COLUMNS[0], "crew")))
+    project = site_with(stretch("ZK1+200", "ZK1+400", source="forecast", rock_class="Ⅵ"), project=project)
+    assert owners(project) == {"ZK1+000 ~ ZK1+200": "crew", "ZK1+200 ~ ZK1+300": "crew", "ZK1+300 ~ ZK1+400": ""}
+    project = replace(project, register=register_of(project).with_own((0, OWN_COLUMNS[0], "geologist")))
+    assert list(owners(project).values()) == ["geologist", "", "crew"]
