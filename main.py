@@ -13,14 +13,17 @@ from engine import VERSION
 from engine.base.i18n import LANGUAGES, T, joined, set_language, system_language, tr
 from engine.base.problems import FileError, FileProblem, has_errors
 from engine.base.progress import Progress
+from engine.clearance.assessing import assess_all
 from engine.clearance.entries import list_entries
-from engine.importing.importer import import_file
+from engine.importing.importer import Search, Source, file_as_project
+from engine.importing.placing import Mode
+from engine.importing.plan import plan_import
 from engine.methods.catalogue import METHODS
 from engine.methods.common.commands import Export
 from engine.methods.common.method import Assessment, Method
-from engine.project.example import uses_example
 from engine.project.project import Project
-from engine.project.storage import is_project_file, load_project
+from engine.project.storage import is_project_file, load_project, save_project
+from engine.project.topics import TOPICS, TUNNEL
 from engine.reports import summary
 from engine.reports.full_report import CHAPTERS, full_report
 from engine.reports.notice import notices
@@ -29,7 +32,7 @@ from engine.sheets.origin import locate
 from engine.terminal import console
 
 ALL_ASSESSED, NOT_USABLE, SOME_NOT_ASSESSED, INTERRUPTED = 0, 2, 3, 130
-COMMANDS = ("run", "template", "report", "selftest")
+COMMANDS = ("run", "import", "template", "report", "selftest")
 
 
 def _language_option() -> argparse.ArgumentParser:
@@ -49,10 +52,22 @@ def _command_parser() -> argparse.ArgumentParser:
     run.add_argument("--pdf", type=Path, metavar="OUT", help=tr("write the report"))
     run.add_argument("--export", type=Path, metavar="OUT", help=tr("write the model in the format that OUT ends in"))
     run.set_defaults(command=_run)
+    importing = commands.add_parser(
+        "import",
+        parents=[_language_option()],
+        description=tr("Create or update a project from every table in the files."),
+    )
+    importing.add_argument("project", type=Path, metavar="PROJECT")
+    importing.add_argument("files", type=Path, nargs="+", metavar="FILE")
+    importing.add_argument(
+        "--replace", action="store_true", help=tr("replace the project's tables, and do not add to them")
+    )
+    importing.set_defaults(command=_import)
+
     template = commands.add_parser(
         "template", parents=[_language_option()], description=tr("Write a workbook to fill in.")
     )
-    template.add_argument("method", choices=METHODS)
+    template.add_argument("method", choices=TOPICS)
     template.add_argument("out", type=Path, metavar="OUT.xlsx")
     template.add_argument("--example", action="store_true", help=tr("fill it with the example"))
     template.set_defaults(command=_template)
@@ -77,7 +92,9 @@ def _window_parser() -> argparse.ArgumentParser:
         prog="tunnelrisk",
         parents=[_language_option()],
         description=tr("Open the window."),
-        epilog=tr("For work with no window, see: tunnelrisk run --help, and likewise template, report and selftest."),
+        epilog=tr(
+            "For work with no window, see: tunnelrisk run --help, and likewise import, template, report and selftest."
+        ),
     )
     parser.add_argument("file", type=Path, nargs="?", help=tr("a workbook, a CSV file or a project"))
     parser.add_argument("--version", action="version", version=f"TunnelRisk {VERSION}")
@@ -85,14 +102,14 @@ def _window_parser() -> argparse.ArgumentParser:
 
 
 def _assess(method: Method, path: Path) -> tuple[Project, Assessment, list[FileProblem]]:
-    if is_project_file(path):
-        project = load_project(path)
-        assessment = console.assess_fully(method, project.inputs(method))
-        return project, assessment, method.located(assessment.inputs, assessment.problems)
-    imported = import_file(path, method, Project(), Progress())
-    project = imported.applied_to(Project(), method)
-    assessment = console.assess_fully(method, project.inputs(method))
-    return project, assessment, [*imported.problems, *locate(assessment.problems, imported.origins)]
+    read = None if is_project_file(path) else file_as_project(path, method, Progress())
+    project = read.project if read else load_project(path)
+    assessment, problems = console.assess_fully(project, method), list(read.problems if read else ())
+    # Of the site's problems, those of the faces change no method's result.
+    of_site = [one for one in project.site.problems if one.table != "faces"] if method.reads_ground else []
+    for topic, own in ((TUNNEL, of_site), (method, assessment.problems)):
+        problems += locate(own, read.origins.get(topic.key, {})) if read else topic.located(project.inputs(topic), own)
+    return project, assessment, problems
 
 
 def _keep_input(file: Path, *outputs: Path | None) -> None:
@@ -116,10 +133,7 @@ def _write_outputs(
 
         write_workbook(arguments.xlsx, method, project, assessment, Progress())
     if arguments.pdf and assessment.result:
-        example = uses_example(method, assessment.inputs)
-        _print_reports(
-            [compose(method, project, assessment.result, problems, example, None, Progress())], arguments.pdf
-        )
+        _print_reports([compose(method, project, assessment.result, problems, None, Progress())], arguments.pdf)
 
 
 def _run(arguments: argparse.Namespace) -> int:
@@ -129,7 +143,7 @@ def _run(arguments: argparse.Namespace) -> int:
         project, assessment, problems = _assess(method, arguments.file)
         if result := assessment.result:
             _write_outputs(arguments, project, assessment, problems)
-            status = SOME_NOT_ASSESSED if has_errors(problems) else ALL_ASSESSED
+            status = SOME_NOT_ASSESSED if has_errors(problems) or not result.all_graded() else ALL_ASSESSED
     except FileError as error:
         problems += error.problems
     for problem in problems:
@@ -142,6 +156,25 @@ def _run(arguments: argparse.Namespace) -> int:
     return status
 
 
+def _import(arguments: argparse.Namespace) -> int:
+    path = arguments.project
+    if not is_project_file(path):
+        raise FileError(T("The project comes first, and its name ends in .trisk. {path} does not.", path=str(path)))
+    project = load_project(path) if path.exists() else Project()
+    sources = [Source.at(file, Progress()) for file in arguments.files]
+    plan = plan_import(sources, project, Search(), Progress(), Mode.REPLACE if arguments.replace else Mode.ADD)
+    problems = [problem for part in plan.parts for problem in part.problems]
+    for problem in problems:
+        print(console.problem_line(problem), file=sys.stderr)
+    if {part.number for part in plan.parts if part.reading.imported} != set(range(len(sources))):
+        raise FileError(T("A file holds no table that can be read, so the project was not changed."))
+    if plan.after != project or not path.exists():
+        save_project(plan.after, path)
+    for part in plan.parts:
+        print(f"{part.file} → {joined((part.topic.report_title, part.outcome), ': ')}")
+    return SOME_NOT_ASSESSED if has_errors(problems) else ALL_ASSESSED
+
+
 def _print_reports(reports: Sequence[Report], pdf: Path | None, word: Path | None = None) -> None:
     from gui.report.headless import write_without_display  # loads Qt
 
@@ -152,15 +185,18 @@ def _print_reports(reports: Sequence[Report], pdf: Path | None, word: Path | Non
 def _report(arguments: argparse.Namespace) -> int:
     _keep_input(arguments.file, arguments.pdf, arguments.docx, arguments.xlsx, arguments.notice)
     project = load_project(arguments.file)
-    assessments = summary.assess_all(project, {}, console.ShownProgress(T("Assessing")), fully=True)
+    assessments = assess_all(project, {}, console.ShownProgress(T("Assessing")), fully=True)
     problems = [
-        problem for key, one in assessments.items() for problem in METHODS[key].located(one.inputs, one.problems)
+        problem for key, one in assessments.items() for problem in TOPICS[key].located(one.inputs, one.problems)
     ]
     for problem in problems:
         print(console.problem_line(problem), file=sys.stderr)
     if not any(one.result for one in assessments.values()):
         raise FileError(T("Nothing can be assessed yet."))
-    found, cautions = list_entries(assessments, Progress()), summary.provenance_cautions(project, assessments)
+    found, cautions = (
+        list_entries(project.site, assessments, Progress()),
+        summary.provenance_cautions(project, assessments),
+    )
     print("\n".join(console.conclusion_lines([*summary.conclusion(project, found), *cautions])))
     if arguments.pdf or arguments.docx:
         _print_reports(
@@ -176,7 +212,7 @@ def _report(arguments: argparse.Namespace) -> int:
 def _template(arguments: argparse.Namespace) -> int:
     from engine.reports.workbook_writer import write_workbook
 
-    method = METHODS[arguments.method]
+    method = TOPICS[arguments.method]
     project = Project().with_inputs(method, method.example() if arguments.example else method.blank())
     write_workbook(arguments.out, method, project, None, Progress())
     return ALL_ASSESSED

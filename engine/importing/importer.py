@@ -1,86 +1,111 @@
-"""Reads a method's tables from a workbook or a text file."""
+"""Reads every table of a file, each for the topic that it belongs to."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from engine.base.disk import read_bytes
 from engine.base.i18n import T
 from engine.base.problems import FileError, FileProblem, Level
 from engine.base.progress import Progress
+from engine.importing.claims import share_out
+from engine.importing.placing import Mode, placed
 from engine.methods.common.method import Method
 from engine.project.project import Project
+from engine.project.topics import TOPICS, TUNNEL
 from engine.sheets.corrections import Corrections
-from engine.sheets.finder import Block
 from engine.sheets.formats import is_xml, read_sheets
 from engine.sheets.origin import Origin
-from engine.sheets.reading import Wanted, read_tables
+from engine.sheets.reading import Imported, Reading, Wanted, read_tables
 from engine.sheets.sheet import Sheet
 from engine.tables.details import DETAILS
-from engine.tables.spec import TableSpec
-from engine.tables.table import Table
 
 
 @dataclass(frozen=True)
-class Imported:
-    tables: Mapping[str, Table]  # only those that the file holds
-    origins: Mapping[str, Origin]
-    problems: Sequence[FileProblem]
+class Source:
+    """A file's content, not yet matched to any project."""
 
-    def applied_to(self, project: Project, method: Method) -> Project:
-        """The project with these tables in place of its own. The file's details fill only blank ones."""
-        given = self.tables.get(DETAILS.key, Table()).columns
-        details = project.details.with_cells(
-            {key: {0: cells[0]} for key, cells in given.items() if not project.detail(key)}
+    name: str
+    sheets: Sequence[Sheet] = ()
+    xml: bytes = b""
+
+    @classmethod
+    def of(cls, name: str, content: bytes, progress: Progress) -> "Source":
+        return cls(name, xml=content) if is_xml(content) else cls(name, read_sheets(name, content, progress))
+
+    @classmethod
+    def at(cls, path: Path, progress: Progress) -> "Source":
+        return cls.of(path.name, read_bytes(path), progress)
+
+
+@dataclass(frozen=True)
+class Search:
+    """What to look for in a file."""
+
+    first: Method = TUNNEL  # it gets a table that fits others as well
+    alone: bool = False  # only for `first` and the site that it reads, as `tunnelrisk run` wants it
+    corrections: Mapping[str, Corrections] = field(default_factory=dict)  # by topic
+
+    @property
+    def topics(self) -> list[Method]:
+        if self.alone:
+            return list(dict.fromkeys([self.first, *([TUNNEL] if self.first.reads_site else [])]))
+        return list(TOPICS.values())
+
+
+def read_source(source: Source, project: Project, search: Search, progress: Progress) -> dict[str, Reading]:
+    """By topic. `project` gives the tables that the file lacks, on which the columns of the others may depend."""
+    if source.xml:
+        for topic in (topic for topic in search.topics if topic.layouts.read_xml):
+            assert topic.layouts.read_xml
+            tables = topic.layouts.read_xml(source.name, source.xml)
+            return {topic.key: Reading([], topic.tables({**topic.blank(), **tables}), [], Imported(tables, {}, []), [])}
+        raise FileError(
+            T("{name} is neither a workbook nor a text file. Save it from Excel as .xlsx.", name=source.name)
         )
-        tables = {key: table for key, table in self.tables.items() if key != DETAILS.key}
-        inputs = project.inputs(method)
-        followed = method.reconcile(inputs, {**inputs, **tables})
-        derived = {
-            spec.key: tables[spec.key] for spec in method.tables(followed) if spec.derived and spec.key in tables
-        }
-        project = project.with_inputs(method, {**followed, **derived}).with_import_notes(method, self.problems)
-        return replace(project, details=details)
+    wanted = {
+        topic.key: Wanted(
+            topic,
+            topic.layouts,
+            project.inputs(topic),
+            search.corrections.get(topic.key, {}),
+            Level.WARNING if search.alone and topic is not TUNNEL else Level.NOTE,
+        )
+        for topic in search.topics
+    }
+    shares: Mapping[str, Sequence[Sheet]] = {search.first.key: source.sheets}
+    if len(wanted) > 1 and source.sheets:
+        shares = share_out(source.sheets, list(wanted.values()), search.first.key, search.alone, progress.part(0, 0.2))
+    keys = [key for key in TOPICS if key in shares]
+    parts = (progress.part(0.2 + 0.8 * at / len(keys), 0.2 + 0.8 * (at + 1) / len(keys)) for at in range(len(keys)))
+    return {key: read_tables(shares[key], wanted[key], part) for key, part in zip(keys, parts, strict=True)}
 
 
 @dataclass(frozen=True)
-class Reading:
-    """How a file's sheets were understood, whether or not they can be imported so."""
-
-    method: Method
-    sheets: Sequence[Sheet]
-    specs: Sequence[TableSpec]
-    blocks: Sequence[Block]
-    imported: Imported | None
+class FileAsProject:
+    project: Project
+    origins: Mapping[str, Mapping[str, Origin]]  # by topic and table
     problems: Sequence[FileProblem]
-    bad_cells: int = 0  # known after `counted`
-
-    def counted(self) -> "Reading":
-        tables = self.imported.tables if self.imported else {}
-        problems = (problem for spec in self.specs if spec.key in tables for problem in spec.check(tables[spec.key]))
-        return replace(self, bad_cells=sum(problem.level is Level.ERROR for problem in problems))
 
 
-def import_file(path: Path, method: Method, project: Project, progress: Progress) -> Imported:
-    """`project` gives the tables that the file lacks, on which the columns of the others may depend."""
-    content = read_bytes(path)
-    if is_xml(content):
-        if method.layouts.read_xml is None:
-            raise FileError(
-                T("{name} is neither a workbook nor a text file. Save it from Excel as .xlsx.", name=path.name)
-            )
-        return Imported(method.layouts.read_xml(path.name, content), {}, [])
-    reading = interpret(
-        read_sheets(path.name, content, progress.part(0, 0.7)), method, project, {}, progress.part(0.7, 1)
-    )
-    if reading.imported is None:
-        raise FileError(*reading.problems)
-    return reading.imported
-
-
-def interpret(
-    sheets: Sequence[Sheet], method: Method, project: Project, corrections: Corrections, progress: Progress
-) -> Reading:
-    found = read_tables(sheets, Wanted(method, method.layouts, project.inputs(method), corrections), progress)
-    own = Imported(found.imported.tables, found.imported.origins, found.problems) if found.imported else None
-    return Reading(method, found.sheets, found.specs, found.blocks, own, found.problems)
+def file_as_project(path: Path, method: Method, progress: Progress) -> FileAsProject:
+    """A new project from what a file holds for one method."""
+    search, project = Search(method, alone=True), Project()
+    source = Source.at(path, progress.part(0, 0.7))
+    readings = read_source(source, project, search, progress.part(0.7, 1))
+    site, own = readings.get(TUNNEL.key), readings.get(method.key)
+    has_ground = method.reads_ground and site and site.imported and site.imported.tables.get("ground")
+    if has_ground and own and site and not any(block.spec.key != DETAILS.key for block in own.blocks):
+        spare = [sheet for sheet in own.sheets if sheet.name not in {one.name for one in site.sheets}]
+        wanted = Wanted(TUNNEL, TUNNEL.layouts, TUNNEL.blank())
+        readings = {TUNNEL.key: read_tables([*site.sheets, *spare], wanted, progress.part(1, 1))}
+    elif own is None and not has_ground and not (site and site.imported is None and method.reads_ground):
+        readings = {
+            method.key: read_tables(source.sheets, Wanted(method, method.layouts, method.blank()), progress.part(1, 1))
+        }
+    problems, origins = [problem for reading in readings.values() for problem in reading.problems], {}
+    for key, reading in readings.items():
+        if reading.imported is None:
+            raise FileError(*problems)
+        project, origins[key] = placed(project, TOPICS[key], reading.imported, Mode.REPLACE), reading.imported.origins
+    return FileAsProject(project, origins, problems)

@@ -8,9 +8,10 @@ from typing import Any
 from engine.base.i18n import Words, joined, render, tr
 from engine.base.problems import LEVEL_NAMES, FileProblem, Level
 from engine.base.progress import Progress
+from engine.clearance.assessing import assess
 from engine.methods.common.method import Assessment, Method, Result
 from engine.presentation.blocks import Caution, Finding, ResultTable
-from engine.tables.table import Inputs
+from engine.project.project import Project
 
 
 class ShownProgress(Progress):
@@ -24,8 +25,8 @@ class ShownProgress(Progress):
         super().report(fraction)
 
 
-def assess_fully(method: Method, inputs: Inputs) -> Assessment:
-    first = method.assess(inputs, Progress())
+def assess_fully(project: Project, method: Method) -> Assessment:
+    first = assess(project, method, Progress())
     return method.work_further(first, ShownProgress(method.further_work(first) or ""))
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from engine.base.progress import Progress
 from engine.methods.catalogue import METHODS
+from engine.site.site import site_of
 from engine.tables.columns import Cell
 from engine.tables.table import Inputs, Table
 
@@ -26,7 +27,7 @@ class Check:
 
 def _json(key: str, inputs: Inputs) -> dict[str, Any]:
     method = METHODS[key]
-    result = method.work_further(method.assess({**method.blank(), **inputs}, Progress()), Progress()).result
+    result = method.work_further(method.assess({**method.blank(), **inputs}, site_of(), Progress()), Progress()).result
     assert result, key
     return result.to_json()
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from engine.base.i18n import set_language
 from engine.base.progress import Progress
-from engine.importing.importer import import_file
+from engine.importing.importer import file_as_project
 from engine.methods.catalogue import METHODS
 from engine.project.project import Project
 from engine.project.storage import load_project, save_project
@@ -90,7 +90,7 @@ def test_any_typing_survives_the_project_file_and_the_workbook(method, edits, la
         set_language(language)
         write_workbook(path := Path(folder) / "a.xlsx", method, project, None, Progress())
         set_language("en")
-        assert import_file(path, method, Project(), Progress()).applied_to(Project(), method) == project
+        assert file_as_project(path, method, Progress()).project == project
 
 
 SAVER = """

@@ -8,7 +8,7 @@ from engine.base.disk import replacing
 from engine.base.i18n import set_language
 from engine.base.problems import FileError
 from engine.base.progress import Cancelled, Progress
-from engine.importing.importer import import_file
+from engine.importing.importer import file_as_project
 from engine.methods.catalogue import METHODS
 from engine.project.project import Project
 from engine.project.storage import load_project, save_project
@@ -35,8 +35,8 @@ def through_workbook(path, method, project, language):
     set_language(language)
     write_workbook(path, method, project, assess(method, project.inputs(method)), Progress())
     set_language("en")
-    imported = import_file(path, method, Project(), Progress())
-    return imported.applied_to(Project(), method), imported.problems
+    imported = file_as_project(path, method, Progress())
+    return imported.project, imported.problems
 
 
 @pytest.mark.parametrize("language", ["en", "zh"])

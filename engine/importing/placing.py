@@ -1,0 +1,118 @@
+"""Puts a file's tables into a project, and says what that does."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from enum import Enum, auto
+
+from engine.base.i18n import T, Text
+from engine.base.problems import FileProblem, Level, Problem
+from engine.methods.common.method import Method
+from engine.project.example import uses_example
+from engine.project.migration import faces_from_text
+from engine.project.project import Project
+from engine.project.topics import TUNNEL
+from engine.sheets.origin import locate
+from engine.sheets.reading import Imported
+from engine.site.site import Site
+from engine.tables.details import DETAILS, FORMER_FACES
+from engine.tables.merging import keeps, row_marks
+from engine.tables.table import Inputs, Table
+
+
+class Mode(Enum):
+    ADD = auto()
+    REPLACE = auto()  # the tables that the file holds
+    LEAVE = auto()
+
+
+def _own_tables(imported: Imported) -> Inputs:
+    return {key: table for key, table in imported.tables.items() if key != DETAILS.key}
+
+
+def _with_details(project: Project, given: Table) -> Project:
+    """They fill only blank ones."""
+    faces = faces_from_text(given.cell(0, FORMER_FACES.key))
+    if faces and not project.site.faces:
+        project = project.with_table(TUNNEL, "faces", faces)
+    blank = {c.key: {0: cell} for c in DETAILS.columns if (cell := given.cell(0, c.key)) and not project.detail(c.key)}
+    return replace(project, details=project.details.with_cells(blank)) if blank else project
+
+
+def placed(project: Project, topic: Method, imported: Imported, mode: Mode) -> Project:
+    if mode is Mode.LEAVE:
+        return project
+    inputs, tables, notes = project.inputs(topic), _own_tables(imported), imported.problems
+    if mode is Mode.ADD:
+        # The rows that are there must first follow the columns that the file's other tables call for.
+        settled = {
+            spec.key: tables[spec.key] for spec in topic.tables(inputs) if spec.key in tables and spec.row_key is None
+        }
+        derived = {spec.key for spec in topic.tables(inputs) if spec.derived and spec.row_key is not None}
+        ready = topic.reconcile(inputs, {**inputs, **settled}) if derived else inputs
+        tables = topic.with_added({**inputs, **{key: ready[key] for key in derived}}, tables)
+        earlier = [note for note in project.import_notes.get(topic.key, ()) if note.level > Level.NOTE]
+        notes = list({(note.place, str(note.message)): note for note in (*earlier, *notes)}.values())
+    followed = topic.reconcile(inputs, {**inputs, **tables})
+    as_read = {spec.key: tables[spec.key] for spec in topic.tables(followed) if spec.derived and spec.key in tables}
+    project = project.with_inputs(topic, {**followed, **as_read}).with_import_notes(topic, notes)
+    return _with_details(project, imported.tables.get(DETAILS.key, Table()))
+
+
+def can_add(topic: Method, project: Project, imported: Imported) -> bool:
+    specs = topic.tables(project.inputs(topic))
+    return topic is TUNNEL or any(spec.row_key is not None for spec in specs if spec.key in imported.tables)
+
+
+def overwrites(topic: Method, before: Project, after: Project) -> bool:
+    """Whether anything that the user has entered is changed or gone."""
+    old, new, blank = before.inputs(topic), after.inputs(topic), topic.blank()
+    is_used = topic.has_data(old) or (topic.reads_ground and bool(before.site.inputs["ground"]))
+    changed = (spec for spec in topic.tables(old) if old[spec.key] != new[spec.key])
+    return any(
+        not keeps(spec, old[spec.key], new[spec.key])
+        if spec.row_key is not None or spec.essential
+        else is_used or old[spec.key] != blank[spec.key]
+        for spec in changed
+        if topic is not TUNNEL or old[spec.key] != blank[spec.key]
+    )
+
+
+def proposed_mode(project: Project, topic: Method, imported: Imported, in_front: bool) -> Mode:
+    """Nothing is overwritten unasked, but in the tab that is in front."""
+    addable = can_add(topic, project, imported)
+    if in_front and (not addable or topic.reads_ground or uses_example(topic, project.inputs(topic))):
+        return Mode.REPLACE
+    mode = Mode.ADD if addable else Mode.REPLACE
+    return mode if in_front or not overwrites(topic, project, placed(project, topic, imported, mode)) else Mode.LEAVE
+
+
+def changes(topic: Method, before: Project, after: Project) -> Iterator[Text]:
+    old, new = before.inputs(topic), after.inputs(topic)
+    for spec in (spec for spec in topic.tables(new) if old[spec.key] != new[spec.key]):
+        had, has = len(old[spec.key].filled_rows()), len(new[spec.key].filled_rows())
+        if spec.form_heading:
+            yield T("{table} changed", table=spec.title)
+        elif keeps(spec, old[spec.key], new[spec.key]) and has > had:
+            yield T("{table}: rows added, {count}", table=spec.title, count=has - had)
+        else:
+            yield T(
+                "{table}: its {before} rows become {count}, with new values", table=spec.title, before=had, count=has
+            )
+
+
+def cell_problems(topic: Method, imported: Imported, after: Project) -> list[FileProblem]:
+    """What is wrong in the file's cells. The ground's rows are judged together with those that are there."""
+    tables, inputs = _own_tables(imported), after.inputs(topic)
+    if topic is not TUNNEL:
+        specs = topic.tables({**inputs, **tables})
+        return locate(
+            [p for spec in specs if spec.key in tables for p in spec.check(tables[spec.key])], imported.origins
+        )
+    others = Site({**inputs, **tables, "ground": Table()}, after.site.today).problems
+    problems: list[Problem] = [problem for problem in others if problem.table in tables]
+    rows = {mark: row for row, mark in enumerate(row_marks(tables.get("ground", Table())))}
+    marks = row_marks(inputs["ground"]) if rows else ()
+    for problem in after.site.ground.problems if rows else ():
+        if problem.row is not None and marks[problem.row] in rows:
+            problems.append(replace(problem, row=rows[marks[problem.row]]))
+    return locate(problems, imported.origins)

@@ -1,0 +1,89 @@
+"""An import of several files: what each holds, where it will go, and the project that results."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from engine.base.i18n import T, Words, joined
+from engine.base.problems import FileProblem
+from engine.base.progress import Progress
+from engine.importing.importer import Search, Source, read_source
+from engine.importing.placing import Mode, can_add, cell_problems, changes, placed, proposed_mode
+from engine.methods.common.method import Method
+from engine.project.project import Project
+from engine.project.topics import TOPICS
+from engine.sheets.reading import Reading
+
+Modes = Mapping[tuple[int, str], Mode]  # those that the user has chosen, by the file's number and the topic
+
+
+@dataclass(frozen=True)
+class Part:
+    """What one file holds for one topic."""
+
+    number: int
+    file: str
+    topic: Method
+    reading: Reading
+    mode: Mode = Mode.LEAVE
+    offered: Sequence[Mode] = ()
+    changes: Sequence[Words] = ()
+    faults: Sequence[FileProblem] = ()  # of single cells, which are imported and marked
+
+    @property
+    def outcome(self) -> Words:
+        if self.reading.imported is None:
+            return T("It cannot be read.")
+        if self.mode is Mode.LEAVE:
+            return T("Not imported. Choose how, since it would change what is there.")
+        return joined(self.changes, "; ") if self.changes else T("Nothing new.")
+
+    @property
+    def problems(self) -> list[FileProblem]:
+        """A sheet's name alone does not say which of several files is meant."""
+        return [
+            problem if problem.sheet == self.file else replace(problem, sheet=f"[{self.file}]{problem.sheet or ''}")
+            for problem in (*self.faults, *self.reading.problems)
+        ]
+
+
+@dataclass(frozen=True)
+class Plan:
+    before: Project
+    after: Project
+    parts: Sequence[Part]
+
+    @property
+    def imports_anything(self) -> bool:
+        return any(part.mode is not Mode.LEAVE for part in self.parts)
+
+
+def plan_import(
+    sources: Sequence[Source],
+    project: Project,
+    search: Search,
+    progress: Progress,
+    modes: Modes | Mode,
+    in_front: Method | None = None,
+) -> Plan:
+    """One mode for all is the command line's. Even then, a file does not replace what an earlier one has brought."""
+    after, parts = project, list[Part]()
+    for number, source in enumerate(sources):
+        share = progress.part(number / len(sources), (number + 1) / len(sources))
+        for key, reading in read_source(source, after, search, share).items():
+            topic, part = TOPICS[key], Part(number, source.name, TOPICS[key], reading)
+            if imported := reading.imported:
+                offered = [*([Mode.ADD] if can_add(topic, after, imported) else []), Mode.REPLACE, Mode.LEAVE]
+                is_first = not any(one.topic is topic and one.mode is not Mode.LEAVE for one in parts)
+                if isinstance(modes, Mode):
+                    mode = modes if modes in offered and is_first else offered[0]
+                else:
+                    mode = modes.get((number, key)) or proposed_mode(
+                        after, topic, imported, topic is in_front and is_first
+                    )
+                before, after = after, placed(after, topic, imported, mode)
+                faults = cell_problems(topic, imported, after) if mode is not Mode.LEAVE else []
+                part = replace(
+                    part, mode=mode, offered=offered, changes=list(changes(topic, before, after)), faults=faults
+                )
+            parts.append(part)
+    return Plan(project, after, parts)
