@@ -62,5 +62,5 @@ def run_window(file: Path | None, language: str | None) -> int:
 
     sys.excepthook = show_error
     if not window.recovery.offer() and file:
-        window.commands.open_file(file)
+        window.commands.open_files(file)
     return application.exec()

@@ -55,7 +55,7 @@ def file_to_open(parent: QWidget, title: Words, folder: Path, kind: Words, patte
 
 
 def files_to_open(parent: QWidget, title: Words, folder: Path, kind: Words, patterns: str) -> list[Path]:
-    dialog = _file_dialog(parent, title, folder, [f"{kind} ({patterns})"])
+    dialog = _file_dialog(parent, title, folder, [f"{kind} ({patterns})", tr("All files") + " (*)"])
     dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
     return _chosen(dialog)
 

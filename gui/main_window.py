@@ -104,12 +104,12 @@ class MainWindow(QMainWindow):
             dialogs.tell(self, [apology, T("The details are in {path}", path=str(self.bench.preferences.log_file))])
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        event.setAccepted(len(_local_files(event.mimeData())) == 1)
+        event.setAccepted(bool(_local_files(event.mimeData())))
 
     def dropEvent(self, event: QDropEvent) -> None:
-        for path in _local_files(event.mimeData())[:1]:
+        if paths := _local_files(event.mimeData()):
             event.acceptProposedAction()
-            self.commands.open_file(path)
+            self.commands.open_files(*paths)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.bench.finish_editing()

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QMenuBar, QMessageBox, QToolB
 
 from engine import VERSION
 from engine.base.i18n import LANGUAGES, T, Words, current_language, tr
-from engine.methods.catalogue import METHODS
+from engine.project.topics import TOPICS
 from gui import dialogs
 from gui.commands.all import Commands
 from gui.editor.view import COMMANDS, TableEditor
@@ -72,7 +72,7 @@ class Menus(QMenuBar):
         self.recent.clear()
         for path in self._bench.preferences.recent:
             self.recent.addAction(
-                action(self.recent, without_mnemonic(str(path)), partial(self._commands.open_file, path))
+                action(self.recent, without_mnemonic(str(path)), partial(self._commands.open_files, path))
             )
 
     def _add_edit_menu(self) -> None:
@@ -102,7 +102,7 @@ class Menus(QMenuBar):
 
     def _add_view_menu(self) -> None:
         menu = self.addMenu(tr("&View"))
-        titles: list[Words] = [T("Overview"), *(method.question for method in METHODS.values())]
+        titles: list[Words] = [T("Overview"), *(method.question for method in TOPICS.values())]
         for index, title in enumerate(titles):
             self._add(menu, title, partial(self._show_tab, index), f"Ctrl+{index + 1}")
         menu.addSeparator()

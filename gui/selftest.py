@@ -8,9 +8,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication
 
 from engine.base.progress import Progress
-from engine.importing.importer import import_file
-from engine.methods.catalogue import METHODS
-from engine.project.project import Project
+from engine.importing.importer import file_as_project
+from engine.project.topics import TOPICS, TUNNEL
 from engine.reports.full_report import CHAPTERS, full_report
 from engine.reports.workbook_writer import write_workbook
 from engine.terminal.selftest import Check
@@ -26,24 +25,21 @@ def window_checks() -> Iterator[Check]:
         folder = Path(name)
         window = open_window(application, Preferences(folder / "preferences.ini"), "zh")
         window.commands.project.open_example()
-        for method in METHODS.values():
+        for method in TOPICS.values():
             window.deck.show_method(method)
             while window.tasks.running:
                 QApplication.processEvents()
                 time.sleep(0.005)
             window.grab()
         yield Check(
-            "Tabs with a result", len(METHODS), sum(bool(one.result) for one in window.bench.assessments.values())
+            "Tabs with a result", len(TOPICS), sum(bool(one.result) for one in window.bench.assessments.values())
         )
         yield Check("Chinese menus", "文件(&F)", window.menus.actions()[0].text())
         yield Check("Guide", "TunnelRisk 使用指南", Guide(window).text.toPlainText().partition("\n")[0])
-        project, flood = window.document.project, METHODS["flood"]
-        write_workbook(folder / "a.xlsx", flood, project, None, Progress())
-        yield Check(
-            "Sections through a workbook",
-            15,
-            len(import_file(folder / "a.xlsx", flood, Project(), Progress()).tables["sections"]),
-        )
+        project = window.document.project
+        write_workbook(folder / "a.xlsx", TUNNEL, project, None, Progress())
+        read = file_as_project(folder / "a.xlsx", TUNNEL, Progress()).project
+        yield Check("Rows of ground through a workbook", 23, len(read.site.ground.observations))
         report = full_report(project, window.bench.assessments, CHAPTERS, Progress())
         yield Check(
             "Missing characters in the PDF and Word reports",

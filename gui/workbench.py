@@ -9,10 +9,10 @@ from PySide6.QtCore import QObject, Signal
 from engine.base.disk import file_name
 from engine.base.i18n import T, Words, joined
 from engine.base.progress import Progress
+from engine.clearance.assessing import assess, is_current, topics_with_data
 from engine.methods.common.method import Assessment, Method
 from engine.project.document import Document
 from engine.project.project import Project
-from engine.reports.summary import methods_with_data
 from gui.preferences import Preferences
 from gui.tasks import Tasks
 
@@ -38,7 +38,7 @@ class Workbench(QObject):
 
     @property
     def has_data(self) -> bool:
-        return bool(methods_with_data(self.document.project))
+        return bool(topics_with_data(self.document.project))
 
     def finish_editing(self) -> None:
         self.editing_ends.emit()
@@ -52,7 +52,7 @@ class Workbench(QObject):
     def current(self, method: Method) -> Assessment | None:
         """The method's assessment, if it is of the project as it now stands."""
         ready = self.assessments.get(method.key)
-        return ready if ready and ready.inputs is self.document.project.methods.get(method.key) else None
+        return ready if ready and is_current(self.document.project, method, ready) else None
 
     def take_assessments(self, made: Mapping[str, Assessment]) -> None:
         """Assessments that were made for the overview or a report, so that every tab agrees with them."""
@@ -64,7 +64,7 @@ class Workbench(QObject):
         """The project as it is now, and a way for a worker to get the assessment of just that."""
         self.finish_editing()
         project, ready = self.document.project, self.current(method)
-        return project, lambda progress: ready or method.assess(project.inputs(method), progress)
+        return project, lambda progress: ready or assess(project, method, progress)
 
     def suggested_path(self, name: Words, suffix: str) -> Path:
         stem = file_name(joined((self.document.project.detail("tunnel"), name), " - "))

@@ -9,7 +9,7 @@ ROOT = Path(__file__).resolve().parents[1]
 
 
 def main() -> None:
-    from engine.methods.catalogue import METHODS
+    from engine.project.topics import TOPICS
     from gui.app import open_window
     from gui.preferences import Preferences
     from gui.report.headless import hidden_application
@@ -20,7 +20,7 @@ def main() -> None:
         window.showNormal()
         window.resize(1366, 705)
         window.commands.project.open_example()
-        for index, name in enumerate(("overview", *METHODS)):
+        for index, name in enumerate(("overview", *TOPICS)):
             window.deck.setCurrentIndex(index)
             quiet = 0
             while quiet < 20:

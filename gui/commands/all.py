@@ -18,5 +18,9 @@ class Commands:
         self.project, self.imports = ProjectCommands(bench, window), ImportCommands(bench, window)
         self.workbooks, self.reports = WorkbookCommands(bench, window), ReportCommands(bench, window)
 
-    def open_file(self, path: Path) -> None:
-        (self.project.open if is_project_file(path) else self.imports.import_from)(path)
+    def open_files(self, *paths: Path) -> None:
+        """A project among them is opened, and the others are then left alone."""
+        if project := next(filter(is_project_file, paths), None):
+            self.project.open(project)
+        else:
+            self.imports.import_from(*paths)

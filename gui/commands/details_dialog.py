@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
 
 from engine.base.i18n import T, joined, tr
 from engine.project.project import Project
-from engine.site.places import places_in
+from engine.tables.chainage import parse_chainage
 from engine.tables.details import DETAILS
 from engine.tables.table import Table
 from gui import dialogs
@@ -56,14 +56,10 @@ class DetailsDialog(QDialog):
         self._show_logo()
 
     def accept(self) -> None:
-        for key in ("start", "end", "faces"):
-            text = self.lines[key].text().strip()
-            if None in (places := places_in(text)) or (len(places) > 1 and key != "faces"):
+        for key in ("start", "end"):
+            if (text := self.lines[key].text().strip()) and not parse_chainage(text):
                 self.lines[key].setFocus()
-                message = T(
-                    "“{text}” cannot be read as chainages. Write K12+850, or for two faces ZK12+380, YK12+250.",
-                    text=text,
-                )
+                message = T("“{text}” is not a chainage. Write it as K12+850, or in metres.", text=text)
                 dialogs.tell(self, [joined((DETAILS.by_key[key].name, message), ": ")])
                 return
         super().accept()

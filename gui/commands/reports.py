@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QApplication, QWidget
 from engine.base.i18n import T, Words, tr
 from engine.base.problems import FileError
 from engine.base.progress import Cancelled, Progress
-from engine.clearance.entries import Assessments, list_entries
-from engine.methods.catalogue import METHODS
-from engine.project.example import uses_example
+from engine.clearance.assessing import Assessments, assess_all, topics_with_data
+from engine.clearance.entries import list_entries
+from engine.project.topics import TOPICS
 from engine.reports.full_report import CHAPTERS, full_report
 from engine.reports.notice import notices
 from engine.reports.report import Report, compose
-from engine.reports.summary import assess_all, methods_with_data, provenance_cautions
+from engine.reports.summary import provenance_cautions
 from gui import dialogs
 from gui.report.chapters_dialog import ChaptersDialog
 from gui.report.layout import DOTS_PER_INCH, Pages, draw_figures
@@ -76,7 +76,6 @@ class ReportCommands:
                     project,
                     assessment.result,
                     problems,
-                    uses_example(method, assessment.inputs),
                     item,
                     progress,
                 )
@@ -94,11 +93,11 @@ class ReportCommands:
         self._with_pages(write, use, self._label_for_tunnel())
 
     def _label_for_tunnel(self) -> Words:
-        waiting = any(METHODS[key].further_work(one) for key, one in self._bench.assessments.items())
+        waiting = any(TOPICS[key].further_work(one) for key, one in self._bench.assessments.items())
         return T("Running the study, and then preparing the report") if waiting else _PREPARING
 
     def full(self) -> None:
-        empty = METHODS.keys() - {method.key for method in methods_with_data(self._bench.document.project)}
+        empty = TOPICS.keys() - {method.key for method in topics_with_data(self._bench.document.project)}
         dialog = ChaptersDialog(self._chapters, empty, self._window)
         if dialog.exec():
             self._chapters = dialog.chosen()
@@ -111,7 +110,7 @@ class ReportCommands:
         def write(progress: Progress) -> _Written:
             assessments = assess_all(project, known, progress, fully=True)
             return notices(
-                project, list_entries(assessments, progress), provenance_cautions(project, assessments)
+                project, list_entries(project.site, assessments, progress), provenance_cautions(project, assessments)
             ), assessments
 
         self._with_pages(write, partial(self._show, editable=False), self._label_for_tunnel())

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from engine.base.i18n import T
 from engine.base.problems import FileProblem
-from engine.methods.catalogue import METHODS
 from engine.methods.common.commands import Command, Export, Gather, Rewrite
 from engine.methods.common.method import Method
+from engine.project.topics import TOPICS
 from engine.tables.table import Inputs
 from gui import dialogs
 from gui.widgets import action
@@ -34,7 +34,7 @@ class ToolMenu(QMenu):
         if isinstance(command, Export):
             self._export(command, inputs)
         elif isinstance(command, Rewrite):
-            target = METHODS[command.target]
+            target = TOPICS[command.target]
             self._change(command, target, lambda: (command.apply(inputs, project.inputs(target)), ()))
         elif paths := dialogs.files_to_open(
             window, command.title, bench.preferences.folder, T("Sheets"), "*.xls* *.csv"

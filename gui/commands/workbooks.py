@@ -6,9 +6,10 @@ from PySide6.QtWidgets import QWidget
 
 from engine.base.i18n import T, Words, joined
 from engine.base.progress import Progress
+from engine.clearance.assessing import assess_all
 from engine.methods.common.method import Assessment, Method
 from engine.project.project import Project
-from engine.reports.summary import assess_all, write_register
+from engine.reports.summary import write_register
 from gui import dialogs
 from gui.dialogs import Button
 from gui.workbench import Workbench
@@ -28,11 +29,11 @@ class WorkbookCommands:
         if not (method := self._bench.method):
             return
         question = T("The example will replace this tab's inputs in the open project. Go on?")
-        untouched = self._document.project.inputs(method) in (method.blank(), method.example())
+        untouched = self._document.project.inputs(method) in (method.blank(), method.first_example())
         if not untouched and dialogs.ask(self._window, question, Button.Yes | Button.No) != Button.Yes:
             return
         self._bench.restarted.emit(method.key)
-        project = self._document.project.with_inputs(method, method.example()).with_import_notes(method, ())
+        project = self._document.project.with_inputs(method, method.first_example()).with_import_notes(method, ())
         self._document.apply(T("example"), project)
 
     def _choose(self, title: Words, name: Words) -> Path | None:
@@ -61,5 +62,5 @@ class WorkbookCommands:
         name = joined((method.report_title, T("example") if example else T("template")), " - ")
         if path := self._choose(T("Save a template"), name):
             # A blank template has the site's own indicators and settings, but none of its data.
-            inputs = method.example() if example else method.without_data(self._document.project.inputs(method))
+            inputs = method.first_example() if example else method.without_data(self._document.project.inputs(method))
             self._bench.write(path, lambda p: _write(path, method, Project().with_inputs(method, inputs), None, p))

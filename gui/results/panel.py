@@ -58,8 +58,8 @@ class ResultPanel(QWidget):
         self.overview.chosen.connect(self._choose)
         self.page_bar.currentChanged.connect(self._build_page)
 
-    def show_result(self, result: Result, row: int | None) -> None:
-        """Selects the item of the given input row, or else the worst."""
+    def show_result(self, result: Result, row: int | None, wanted: int | None = None) -> None:
+        """Selects the wanted item, or that of the given input row, or else the worst."""
         self._result = result
         self.conclusion.show_blocks(result.conclusion())
         self._fit_conclusion()
@@ -69,8 +69,11 @@ class ResultPanel(QWidget):
             if row is None or not result.input_rows()
             else max(bisect_right(result.input_rows(), row) - 1, 0)
         )
-        self.overview.show_table(result.overview(), item)
-        self._list_pages()
+        self.overview.show_table(result.overview(), item if wanted is None else wanted)
+        if wanted is None:
+            self._list_pages()
+        else:
+            self._choose(wanted)
 
     def _item_at(self, row: int) -> int | None:
         rows = self._result.input_rows() if self._result else ()

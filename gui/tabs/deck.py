@@ -7,10 +7,10 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QStackedWidget, QTabWidget
 
 from engine.base.i18n import T, tr
-from engine.methods.catalogue import METHODS
 from engine.methods.common.method import Method
 from engine.presentation.drawing import Jump
 from engine.project.project import Project
+from engine.project.topics import TOPICS
 from gui.commands.all import Commands
 from gui.commands.tools import ToolMenu
 from gui.tabs.method_tab import MethodTab
@@ -25,8 +25,8 @@ class Deck(QTabWidget):
         self.tabs: dict[str, MethodTab] = {}
         self.overview = OverviewTab(bench, commands)
         self.addTab(self.overview, tr("Overview"))
-        self._holders = {key: QStackedWidget() for key in METHODS}
-        for key, method in METHODS.items():
+        self._holders = {key: QStackedWidget() for key in TOPICS}
+        for key, method in TOPICS.items():
             self.setTabToolTip(self.addTab(self._holders[key], ""), f"{method.question}\n{method.name}")
         bench.method, bench.project_as_typed, bench.selected_item = None, self._project_as_typed, self._selected_item
         self.currentChanged.connect(self._open_tab)
@@ -49,7 +49,7 @@ class Deck(QTabWidget):
         height = (1 if low else 2) * self.fontMetrics().lineSpacing() + 14
         smaller = "QTabBar { font-size: 11px }" if low else ""  # or the last tab is out of sight
         self.tabBar().setStyleSheet(f"QTabBar::tab {{ height: {height}px }} {smaller}")
-        for index, method in enumerate(METHODS.values(), 1):
+        for index, method in enumerate(TOPICS.values(), 1):
             self.setTabText(index, str(method.question) if low else self.tabToolTip(index))
 
     @property
@@ -59,7 +59,7 @@ class Deck(QTabWidget):
 
     def _open_tab(self, index: int) -> None:
         self._finish_editing()
-        method = self._bench.method = [None, *METHODS.values()][index]
+        method = self._bench.method = [None, *TOPICS.values()][index]
         if method and method.key not in self.tabs:
             starters = (
                 (T("Open the e&xample"), self._commands.workbooks.open_example),
@@ -81,7 +81,7 @@ class Deck(QTabWidget):
             self.tabs[method].inputs.show_table(table)
 
     def _jump(self, jump: Jump) -> None:
-        self.show_method(METHODS[jump.method]).show_row(jump.row)
+        self.show_method(TOPICS[jump.method]).show_item(jump.item)
 
     def _start_over(self, method: str) -> None:
         for key, tab in self.tabs.items():
@@ -120,9 +120,7 @@ class Deck(QTabWidget):
         before = self._bench.document.project
         step()
         methods = [
-            m
-            for key, m in METHODS.items()
-            if before.methods.get(key) is not self._bench.document.project.methods.get(key)
+            m for key, m in TOPICS.items() if before.topics.get(key) is not self._bench.document.project.topics.get(key)
         ]
         if len(methods) == 1:
             old, new = before.inputs(methods[0]), self._bench.document.project.inputs(methods[0])

@@ -1,6 +1,9 @@
 """One method's tab: it keeps the result in step with the inputs."""
 
+from functools import partial
+
 from PySide6.QtCore import QTimer
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
@@ -11,10 +14,10 @@ from PySide6.QtWidgets import (
 )
 
 from engine.base.i18n import T, tr
+from engine.clearance.assessing import assess, has_data
 from engine.methods.common.method import Assessment, Method
 from engine.presentation.blocks import Finding
 from engine.presentation.drawing import Change
-from engine.tables.table import Inputs
 from gui.editor.panel import InputPanel
 from gui.results.blocks import BlockList
 from gui.results.panel import ResultPanel
@@ -30,7 +33,8 @@ class MethodTab(QSplitter):
         super().__init__()
         self.method, self._bench, self._document, self._tasks = method, bench, bench.document, bench.tasks
         self.assessment: Assessment | None = None  # None while the result on screen is stale
-        self._shown: Inputs | None = None
+        self._shown: tuple[object, object] = None, None
+        self._item: int | None = None  # to select in the next result, in place of `_row`
         self._row: int | None = None
         self.inputs, self.results = InputPanel(method, bench.document), ResultPanel(bench.tasks)
         hint = T("Or type or paste into the table, or drop a workbook here.")
@@ -79,28 +83,37 @@ class MethodTab(QSplitter):
         self._veil.setVisible(stale)
         self._veil.raise_()
 
+    def _basis(self) -> tuple[object, object]:
+        project = self._document.project
+        return project.inputs(self.method), project.site if self.method.reads_site else None
+
     def follow_document(self) -> None:
-        if self._document.project.methods.get(self.method.key) is not self._shown:
+        """Another tab's edit of the site is caught up with when this one is shown."""
+        inputs, site = self._basis()
+        if inputs is not self._shown[0] or (site is not self._shown[1] and self.isVisible()):
             self._show_inputs()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.follow_document()
+
     def _show_inputs(self) -> None:
-        project = self._document.project
-        self._shown = project.methods.get(self.method.key)
-        self.inputs.show_inputs(project.inputs(self.method))
+        self._shown = self._basis()
+        self.inputs.show_inputs(self._document.project.inputs(self.method))
         self.assess()
 
     def start_over(self) -> None:
         """New data has come: the next result opens at its worst item."""
-        self._row = None
+        self._row = self._item = None
         self.inputs.show_table(next(iter(self.inputs.editors)))
 
     def assess(self) -> None:
         self.assessment = None
         self.further_button.hide()
-        inputs = self._document.project.inputs(self.method)
-        if self._shown is None:
+        project, method = self._document.project, self.method
+        if method.key not in project.topics and not has_data(project, method):
             self._tasks.cancel(self)
-            self._show(Assessment(inputs, [], None))
+            self._show(Assessment(project.inputs(method), [], None))
             return
         if ready := self._bench.current(self.method):
             self._tasks.cancel(self)
@@ -108,8 +121,7 @@ class MethodTab(QSplitter):
             return
         if not self._stale_timer.isActive():
             self._stale_timer.start()
-        method = self.method
-        self._tasks.start(self, T("Assessing"), lambda progress: method.assess(inputs, progress), self._show)
+        self._tasks.start(self, T("Assessing"), partial(assess, project, method), self._show)
 
     def _show(self, assessment: Assessment) -> None:
         self.assessment = self._bench.assessments[self.method.key] = assessment
@@ -117,13 +129,14 @@ class MethodTab(QSplitter):
         further = self.method.further_work(assessment)
         self.further_button.setText(str(further or ""))
         self.further_button.setVisible(further is not None)
-        has_data = self.method.has_data(assessment.inputs)
-        problems = [problem for problem in assessment.problems if has_data or problem.row is not None]
+        is_used = has_data(self._document.project, self.method)
+        problems = [problem for problem in assessment.problems if is_used or problem.row is not None]
         self.inputs.show_problems(problems, self._document.project.import_notes.get(self.method.key, ()))
         if assessment.result:
             self._answers.setCurrentWidget(self.results)
-            self.results.show_result(assessment.result, self._row)
-        elif has_data:
+            self.results.show_result(assessment.result, self._row, self._item)
+            self._item = None
+        elif is_used:
             advice = T("Mend the cells listed as problems. A click on one takes you there.")
             self._refusal.show_blocks([Finding(T("Nothing can be assessed yet."), None, advice), *assessment.sketch])
             self._answers.setCurrentWidget(self._refusal)
@@ -145,11 +158,13 @@ class MethodTab(QSplitter):
         changed = change.apply(self.assessment.inputs)
         self._document.apply(change.name, self._document.project.with_inputs(self.method, changed))
 
-    def show_row(self, row: int) -> None:
+    def show_item(self, item: int) -> None:
         self.start_over()
-        self.inputs.show_row(row)
-        self._follow_inputs(row)
-        self.inputs.editor.setFocus()
+        if self.assessment and self.assessment.result:
+            self.results.overview.select(item)
+        else:
+            self._item = item
+        self.results.overview.setFocus()
 
     def _follow_inputs(self, row: int) -> None:
         self._row = row

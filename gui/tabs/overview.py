@@ -10,15 +10,18 @@ from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QTabWidget
 
 from engine.base.i18n import T, joined, sentences, tr
 from engine.base.progress import Progress
+from engine.clearance.assessing import assess_all
 from engine.clearance.entries import Entry, list_entries
 from engine.methods.common.method import Assessment
 from engine.presentation.blocks import Block, Caution, Finding, Paragraph, ResultTable
 from engine.presentation.drawing import WIDTH
 from engine.project.project import Project
 from engine.reports import summary
-from engine.reports.profile import chainage_checks, profile
+from engine.reports.chainage_checks import chainage_checks
+from engine.reports.profile import profile
 from engine.reports.register import Register
 from engine.reports.report import PRINTED_DETAILS
+from engine.site.site import Site
 from engine.tables.table import Table
 from gui.commands.all import Commands
 from gui.results.blocks import BlockList
@@ -37,6 +40,7 @@ _INTRODUCTION = T(
 @dataclass(frozen=True)
 class _Gathered:
     project: Project
+    site: Site  # which changes with the date
     assessments: dict[str, Assessment]
     entries: Sequence[Entry]
     blocks: Sequence[Block]
@@ -44,8 +48,8 @@ class _Gathered:
 
 
 def _gather(project: Project, known: dict[str, Assessment], width: float, progress: Progress) -> _Gathered:
-    assessments = summary.assess_all(project, known, progress.part(0, 0.5))
-    entries = list_entries(assessments, progress.part(0.5, 0.9))
+    assessments = assess_all(project, known, progress.part(0, 0.5))
+    entries = list_entries(project.site, assessments, progress.part(0.5, 0.9))
     said = [*summary.conclusion(project, entries), *summary.provenance_cautions(project, assessments)]
     blocks: list[Block] = [block for block in said if isinstance(block, Finding)]
     if cautions := [block.text for block in said if isinstance(block, Caution)]:
@@ -56,7 +60,7 @@ def _gather(project: Project, known: dict[str, Assessment], width: float, progre
         if drawing
         else Paragraph(T("Give the sections chainages to see them along the tunnel."))
     )
-    return _Gathered(project, assessments, entries, blocks, chainage_checks(project, entries))
+    return _Gathered(project, project.site, assessments, entries, blocks, chainage_checks(project.site, entries))
 
 
 class OverviewTab(QStackedWidget):
@@ -120,7 +124,12 @@ class OverviewTab(QStackedWidget):
         if not self.isVisible():
             return
         self.setCurrentWidget(self._content if bench.has_data else self._welcome)
-        same = last and last.project.methods is project.methods and last.project.details is project.details
+        same = (
+            last
+            and last.project.topics is project.topics
+            and last.project.details is project.details
+            and last.site is project.site
+        )
         if last and same and all(bench.assessments.get(key) is one for key, one in last.assessments.items()):
             bench.tasks.cancel(self)
             self._show_register(last)
@@ -146,4 +155,6 @@ class OverviewTab(QStackedWidget):
         self._show_register(gathered)
 
     def _show_register(self, gathered: _Gathered) -> None:
-        self.register.show_register(Register(gathered.entries, self._bench.document.project.register))
+        self.register.show_register(
+            Register(gathered.project.site, gathered.entries, self._bench.document.project.register)
+        )

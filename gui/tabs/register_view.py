@@ -12,7 +12,9 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QS
 from engine.base.i18n import tr
 from engine.presentation.blocks import ResultTable
 from engine.presentation.drawing import Jump
-from engine.reports.register import OWN_COLUMNS, Register
+from engine.project.register_table import OWN_COLUMNS
+from engine.reports.register import Register
+from engine.site.site import site_of
 from engine.tables.columns import Column
 from engine.tables.grid import block_to_text, text_to_block
 from engine.tables.table import Table
@@ -31,7 +33,7 @@ def _own_column(index: Index) -> Column | None:
 class _RegisterModel(ResultModel):
     def __init__(self, commit: Callable[[Table], None]) -> None:
         super().__init__(ResultTable("", [], 0))
-        self.register, self._commit = Register([], Table()), commit
+        self.register, self._commit = Register(site_of(), [], Table()), commit
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return super().flags(index) | (
@@ -169,4 +171,4 @@ class RegisterView(ResultView):
     def _jump(self, index: QModelIndex) -> None:
         entries = self._model.register.entries
         if 0 <= index.row() < len(entries) and not _own_column(index):
-            self.jump_asked.emit(Jump(entries[index.row()].method.key, entries[index.row()].row))
+            self.jump_asked.emit(Jump(entries[index.row()].method.key, entries[index.row()].item))

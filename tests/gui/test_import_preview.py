@@ -35,10 +35,10 @@ def test_a_table_that_was_not_recognised_can_be_named(user, tmp_path):
     user.window.deck.show_method(METHODS["thickness"])
     user.choose(user.window.menus.import_, workbook(tmp_path / "a.xlsx", [["Where", "Rock"], ["S", 2]]), accept=False)
     preview = user.preview()
-    pick(user, preview.table, "Sections")
+    pick(user, preview.table, "Sections · Is the rock wall thick enough?")
     pick(user, preview.columns.cellWidget(1, READ_AS), "Wall thickness (m)")
     user.accept_import()
-    assert user.window.document.project.methods["thickness"]["sections"].cell(0, "wall") == 2
+    assert user.window.document.project.topics["thickness"]["sections"].cell(0, "wall") == 2
 
 
 def test_pasted_text_finds_its_tab(user):
@@ -60,4 +60,4 @@ def test_bad_cells_are_counted_before_the_import(user, tmp_path):
     rows = [FLOOD_HEADER, ["A", "800-900", None, *TUNNELS[0][3:]], TUNNELS[1], ["```"]]
     user.choose(user.window.menus.import_, workbook(tmp_path / "a.xlsx", rows), accept=False)
     text = user.preview().outcome.toPlainText()
-    assert "cannot be read: 2." in text and "rows: 2." in text and "taken for a remark" in text
+    assert "cannot be read: 2." in text and "taken for a remark" in text

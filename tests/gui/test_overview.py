@@ -48,14 +48,17 @@ def test_a_status_is_picked_from_a_list(user, register, key, modifier):
 
 def test_the_overview_says_what_holds_at_each_face_and_what_is_not_decided(user, register):
     faces, _, undecided, *_ = user.window.deck.overview.picture.blocks
-    assert str(faces.text) == "Left tube · face ZK12+380: STOP. Right tube · face YK12+250: PROCEED."
-    assert "Portal slope" in str(undecided.text)
+    assert (
+        str(faces.text)
+        == "Left tube · face ZK12+386: STOP. Right tube · face YK12+250: PROCEED. Adit 1 · face XJK0+120: PROCEED."
+    )
+    assert "Water · ZK12+470" in str(undecided.text)
 
 
-def test_a_face_that_is_no_chainage_is_named_and_not_lost(user, tmp_path):
+def test_an_end_that_is_no_chainage_is_named_and_not_lost(user, tmp_path):
     dialog = DetailsDialog(Project(), tmp_path, user.window)
     dialog.open()
-    dialog.lines["faces"].setText("ZK12+87O")
+    dialog.lines["end"].setText("ZK12+87O")
     dialog.accept()
     (message,) = user.messages()
-    assert dialog.isVisible() and "Face positions" in message and "ZK12+87O" in message
+    assert dialog.isVisible() and "Tunnel to" in message and "ZK12+87O" in message

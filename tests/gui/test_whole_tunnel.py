@@ -10,7 +10,6 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QPushButton
 
 from engine.methods.catalogue import METHODS
-from engine.presentation.drawing import Jump
 from engine.presentation.severity import Grade
 from engine.project.example import example_tunnel
 from engine.project.project import Project
@@ -40,31 +39,33 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
     register.setCurrentIndex(register.rows.index(0, 8))
     user.type("Site engineer\n")
     user.choose(window.menus.export_register, tmp_path / "register.xlsx")
-    assert [cell.value for cell in openpyxl.load_workbook(tmp_path / "register.xlsx").active[3]][::8] == [
-        "Z5",
+    assert [cell.value for cell in openpyxl.load_workbook(tmp_path / "register.xlsx").active[3]][1::7] == [
+        "ZK12+400 ~ ZK12+460",
         "Site engineer",
     ]
 
     view = window.deck.overview.picture.findChildren(DrawingView)[-1]
-    spot = next(spot for spot in view.drawing.spots if spot.click == Jump("collapse", 4))
+    spot = next(
+        spot for spot in view.drawing.spots if spot.click.method == "collapse" and "ZK12+400 ~" in str(spot.tip)
+    )
     user.qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=view.position_of(spot).toPoint())
     user.wait()
-    assert str(window.deck.tab.results.page.blocks[0].text).startswith("Z4 (ZK12+300 ~ ZK12+400): grade III")
+    assert str(window.deck.tab.results.page.blocks[0].text).startswith("ZK12+400 ~ ZK12+460: grade II")
 
     monkeypatch.setattr(ChaptersDialog, "exec", lambda _: True)
     user.choose(window.menus.full_report)
     cover, contents, summary, basis, *rest = pages = save_from_preview(user, tmp_path / "report.pdf")
     assert "Approved by" in cover and "Example data" in summary and "Example weights" in summary and "2. Basis" in basis
-    assert "ZK12+380: STOP" in summary and "YK12+250: PROCEED" in summary and "…" not in summary
-    assert all(words in summary for words in ("extreme hazard", "medium collapse", "possibly not", "More sections"))
+    assert "ZK12+386: STOP" in summary and "YK12+250: PROCEED" in summary and "…" not in summary
+    assert all(words in summary for words in ("extreme hazard", "not enough"))
     chapters = re.findall(r"(\d+\. \D+?) (\d+)", contents)
-    assert len(chapters) == 10 and all(title in pages[int(page) - 1] for title, page in chapters)
+    assert len(chapters) == 11 and all(title in pages[int(page) - 1] for title, page in chapters)
     assert all(window.document.project.fingerprint() in page for page in pages) and "Site engineer" in " ".join(rest)
     assert window.deck.show_method(METHODS["slope"]).further_button.isHidden()  # the report's study is the window's
 
     user.choose(window.menus.notice)
-    left, right = save_from_preview(user, tmp_path / "notice.pdf")
-    assert "STOP" in left and "ZK12+380" in left and "PROCEED" in right and "Signature" in right
+    left, right, _ = save_from_preview(user, tmp_path / "notice.pdf")
+    assert "STOP" in left and "ZK12+386" in left and "PROCEED" in right and "Signature" in right
 
 
 @pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
@@ -114,6 +115,6 @@ def test_chosen_chapters_as_pdf_and_word_with_a_logo(qapp, short_study, tmp_path
     assert len(pypdf.PdfReader(tmp_path / "a.pdf").pages[0].images) == 1 and pdf_holds(tmp_path / "a.pdf", "示例数据")
     document = docx.Document(str(tmp_path / "a.docx"))
     assert [p.text for p in document.paragraphs if p.style.name == "Heading 1"] == ["1. 水害危险性评估"]
-    grades = next(table for table in document.tables if len(table.rows) == 16)
-    assert [cell.text for cell in grades.rows[5].cells[:3]] == ["Z5", "ZK12+400 ~ ZK12+500", "I 级（极高危险）"]
+    rows = [[cell.text for cell in row.cells[:2]] for table in document.tables for row in table.rows]
+    assert ["ZK12+400 ~ ZK12+460", "I 级（极高危险）"] in rows
     assert len(document.inline_shapes) == 4

@@ -77,10 +77,10 @@ def held(example, monkeypatch):
     release, method = threading.Event(), METHODS["flood"]
     assess, first = method.assess, iter([True])
 
-    def slow(inputs, progress):
+    def slow(inputs, site, progress):
         if next(first, False):
             release.wait(60)
-        return assess(inputs, type(progress)())
+        return assess(inputs, site, type(progress)())
 
     monkeypatch.setattr(method, "assess", slow)
     yield release
@@ -132,7 +132,7 @@ def test_closing_asks_before_work_is_dropped(example, tmp_path):
     quit_action.triggered.connect(example.window.close)
     example.choose(quit_action, tmp_path / "kept.trisk")
     example.qtbot.waitUntil(example.window.isHidden)
-    assert len(load_project(tmp_path / "kept.trisk").methods["flood"]["sections"]) == 7
+    assert len(load_project(tmp_path / "kept.trisk").topics["flood"]["sections"]) == 7
 
 
 def visible_words(window):
