@@ -15,6 +15,7 @@ from engine.site.places import LEFT, MAIN, RIGHT, Place, show_chainage
 from engine.site.site import Site
 
 MAX_LINES = 8
+_FAR = 1000  # m
 _MARGIN, _BAND, _STOP_BAR, _HEADING, _LEAST_WIDTH = 96, 16, 3, 17, 5
 _KEY = (
     (Severity.LOW, T("low")),
@@ -62,8 +63,10 @@ def _band(entries: Sequence[Entry], scale: _Scale, y: float, parts: list[Shape |
         if (pixels := (int(left / 2), int(right / 2))) not in boxes:
             width = max(right - left, _LEAST_WIDTH)
             boxes[pixels] = Rect((left + right - width) / 2, y, width, _BAND), entry
-    for box, entry in reversed(boxes.values()):
+    for box, entry in reversed(_joined_up(list(boxes.values()))):
         grade = entry.grade if isinstance(entry.grade, Grade) else None
+        if entry.section is None and box.width > 4 * _LEAST_WIDTH:  # a slip may claim a kilometre of what is graded
+            box = box._replace(height=_BAND / 3)
         parts += (
             [Shape(box.corners(), grade.severity.colour, BLACK, 0.4)]
             if grade
@@ -71,13 +74,35 @@ def _band(entries: Sequence[Entry], scale: _Scale, y: float, parts: list[Shape |
         )
         # A numeral alone would mislead: I is the worst for water, and the best for collapse.
         doubt, ink = "" if entry.decided or entry.stops else "?", grade.severity.ink if grade else BLACK
-        fits = grade and box.width > 5.2 * len(str(grade.label).encode()) + 8 * len(doubt)
-        if words := joined((grade.label, doubt), " ") if grade and fits else doubt:
-            parts.append(Label(box, words, 10, True, ink=ink))
+        if grade and not doubt and box.width > 5.2 * len(str(grade.label).encode()):
+            parts.append(Label(box, grade.label, 10, True, ink=ink))
+        elif doubt and box.height == _BAND:
+            parts.append(Label(box.inset(-3), doubt, 10, True, ink=ink))
         if entry.stops:
             parts.append(_stop_bar(box))
+    for box, entry in reversed(boxes.values()):
         tip = joined((entry.short_name, entry.chainage, entry.grade_words), "\n")
         spots.append(Spot(box, tip, Jump(entry.method.key, entry.item)))
+
+
+def _joined_up(boxes: Sequence[tuple[Rect, Entry]]) -> list[tuple[Rect, Entry]]:
+    """Neighbours that look alike become one box, which has room for its label. The order of the kinds is kept."""
+    kinds = defaultdict[object, list[tuple[Rect, Entry]]](list)
+    for box, entry in boxes:
+        kinds[
+            entry.severity, entry.stops, entry.decided, entry.section is None, entry.decided and str(entry.grade_words)
+        ].append((box, entry))
+    found: list[tuple[Rect, Entry]] = []
+    for own in kinds.values():
+        run, *rest = sorted(own, key=lambda pair: pair[0].x)
+        for box, entry in rest:
+            if box.x > run[0].x + run[0].width + 0.5:
+                found.append(run)
+                run = box, entry
+            else:
+                run = run[0]._replace(width=max(run[0].width, box.x + box.width - run[0].x)), run[1]
+        found.append(run)
+    return found
 
 
 class _Sketch:
@@ -136,9 +161,22 @@ def profile(project: Project, entries: Sequence[Entry], width: float) -> Drawing
     lines = _lines_in_order(site, places)[:MAX_LINES]
     main = [line for line in lines if site.alignment.share(MAIN, line)]
     ends = [end for key in ("start", "end") if (end := site.alignment.place(project.detail(key) or None))]
+    if MAIN in main and _lies_apart(places, main):
+        main.remove(MAIN)
     for group in filter(None, (main, *([line] for line in lines if line not in main))):
         sketch.add_lines(group, [*(place for place in places if place.line in group), *(ends if group is main else ())])
     return Drawing(T("Along the tunnel"), width, sketch.y + 18, [*sketch.parts, *_legend(sketch.y + 2)], sketch.spots)
+
+
+def _lies_apart(places: Sequence[Place], main: Sequence[str]) -> bool:
+    """All of plain K is far from the tubes, so one axis would squeeze both."""
+    plain, tubes = (
+        [p for p in places if p.line in main and (p.line == MAIN) == is_plain] for is_plain in (True, False)
+    )
+    gaps = (
+        min(p.start for p in upper) - max(p.end for p in lower) for upper, lower in ((plain, tubes), (tubes, plain))
+    )
+    return bool(tubes) and max(gaps) > _FAR
 
 
 def _lines_in_order(site: Site, places: Sequence[Place]) -> list[str]:

@@ -31,7 +31,7 @@ from engine.sheets.arrangement import likely_header
 from engine.sheets.corrections import LEFT_OUT, Correction, Corrections, signature
 from engine.sheets.finder import Block, header_columns
 from engine.sheets.sheet import Sheet
-from engine.tables.columns import Column, NumberColumn
+from engine.tables.columns import Column, Heading, NumberColumn
 from gui.commands.import_parts import PartsTable
 from gui.tasks import Tasks
 from gui.widgets import label, ok_and_cancel
@@ -209,7 +209,7 @@ class ImportPreview(QDialog):
             max(0, choice.findData(match.column.key if match else LEFT_OUT if index in block.left_out else None))
         )
         unit.setEnabled(match is not None and isinstance(match.column, NumberColumn))
-        if match and match.column.unit:
+        if match and (fault := match.column.heading_fault(Heading())) and fault[1] is Level.WARNING:
             unit.setPlaceholderText(tr("{unit} assumed", unit=match.column.unit))
         choice.activated.connect(partial(self._correct_column, index, choice, unit))
         unit.editingFinished.connect(lambda: unit.isModified() and self._correct_column(index, choice, unit))

@@ -123,7 +123,7 @@ class CollapseResult(Result):
         when = [column for column in (DATE, SCHEME) if any(table.column(column.key))]
         fields = [
             *(cells(column.key, column.name) for column in when),
-            survey.field(T("Grade"), survey.grade, survey.order, T("not graded")),
+            survey.field(T("Grade"), lambda s: survey.shown_grade(s, brief=True), survey.order, T("not graded")),
             *([survey.field(T("Still possible"), survey.grade_range)] if survey.is_stretch.any() else []),
             survey.numbers(T("III or worse"), survey.danger, ".1%", high_is_bad=True),
             survey.field(T("Decision"), survey.decision, self._rank),

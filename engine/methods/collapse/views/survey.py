@@ -189,11 +189,13 @@ class Survey(History):
     def grade(self, section: int) -> Grade:
         return self.model.top.grade(int(self.grades[section]))
 
-    def shown_grade(self, section: int) -> Grade:
+    def shown_grade(self, section: int, brief: bool = False) -> Grade:
         """A stretch's grade that rests on priors is marked as the guess that it is."""
         grade = self.grade(section)
         if not (self.is_stretch[section] and self.unknowns_could_stop[section]):
             return grade
+        if brief:
+            return replace(grade, name=joined((grade.name, "?"), ""))
         return replace(grade, name=T("{name}? {range} possible", name=grade.name, range=self.grade_range(section)))
 
     def scheme(self, section: int) -> str:
