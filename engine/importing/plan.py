@@ -9,6 +9,7 @@ from engine.base.progress import Progress
 from engine.importing.importer import Search, Source, read_source
 from engine.importing.placing import Mode, can_add, cell_problems, changes, placed, proposed_mode
 from engine.methods.common.method import Method
+from engine.project.baselines import with_baselines
 from engine.project.project import Project
 from engine.project.topics import TOPICS
 from engine.sheets.reading import Reading
@@ -86,4 +87,4 @@ def plan_import(
                     part, mode=mode, offered=offered, changes=list(changes(topic, before, after)), faults=faults
                 )
             parts.append(part)
-    return Plan(project, after, parts)
+    return Plan(project, with_baselines(after), parts)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from engine.base.i18n import Words
 from engine.methods.common.method import Method
+from engine.project.baselines import with_baselines
 from engine.project.project import Project
 from engine.tables.table import Table
 
@@ -44,6 +45,7 @@ class Document:
         self._show(self.project)
 
     def apply(self, label: Words, project: Project) -> None:
+        project = with_baselines(project)
         self.done = [*self.done[1 - UNDO_LIMIT :], Edit(label, self.project, project)]
         self.undone = []
         self._show(project)

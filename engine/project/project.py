@@ -28,6 +28,7 @@ class Project:
     import_notes: Mapping[str, Sequence[FileProblem]] = field(default_factory=dict, compare=False)
     register: Table = field(default_factory=Table)  # the user's own entries
     logo: bytes = b""  # a PNG
+    baselines: Table = field(default_factory=Table)  # how things stood when each release was entered
 
     @property
     def site(self) -> Site:
@@ -61,7 +62,7 @@ class Project:
         methods = {key: {name: content(table) for name, table in inputs.items()} for key, inputs in self.topics.items()}
         digest = hashlib.sha256()
         for part in json.JSONEncoder(sort_keys=True).iterencode(
-            [content(self.details), content(self.register), methods]
+            [content(self.details), content(self.register), methods, *filter(None, [content(self.baselines)])]
         ):
             digest.update(part.encode())
         return "-".join(digest.hexdigest()[start : start + 4] for start in range(0, 16, 4))

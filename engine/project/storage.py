@@ -67,6 +67,7 @@ def save_project(project: Project, path: Path) -> None:
         "site": topics.pop(TUNNEL.key, {}),
         "methods": topics,
         "register": dict(project.register.columns),
+        "baselines": dict(project.baselines.columns),
         "logo": base64.b64encode(project.logo).decode(),
         "import_notes": {
             method: [[n.sheet, n.cell, int(n.level), *spellings(n.message)] for n in notes if n.level > Level.NOTE]
@@ -91,13 +92,14 @@ def load_project(path: Path) -> Project:
             if inputs or method != TUNNEL.key
         }
         details, register = _table(content["details"]), _table(content.get("register", {}))
+        baselines = _table(content.get("baselines", {}))
         logo = base64.b64decode(content.get("logo", ""), validate=True)
         notes = {method: [_note(*note) for note in own] for method, own in content.get("import_notes", {}).items()}
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError) as error:
         raise FileError(T("{name} is damaged or is not a TunnelRisk project.", name=path.name)) from error
     for key in methods.keys() & TOPICS.keys():
         methods[key] = _completed(TOPICS[key], methods[key])
-    project = Project(details, methods, notes, register, logo)
+    project = Project(details, methods, notes, register, logo, baselines)
     return from_format_1(project) if content["version"] < 2 else project
 
 

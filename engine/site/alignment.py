@@ -39,6 +39,7 @@ class Alignment:
         self._by_name: dict[str, str] = {}
         self._by_prefix: dict[str, str] = {}
         self._names: dict[str, str] = {}
+        self.junctions: dict[str, float] = {}  # the main line's chainage at which a line joins it
         self._plain: list[Place] = []  # where plain K is one line's
         for row, record in lines.records():
             if "name" in record:
@@ -54,6 +55,8 @@ class Alignment:
         sides = [side for word in (name, *prefixes) if (side := usual_line(word))]
         line = self._by_name.setdefault(fold(name), sides[0] if sides and is_tube else name)
         self._names.setdefault(line, name)
+        if junction := parse_chainage(str(record.get("joins", ""))):
+            self.junctions[line] = junction.metres
         if is_tube and line not in self.tubes:
             self.tubes.append(line)
         for prefix in prefixes:
@@ -83,6 +86,10 @@ class Alignment:
         elif back:
             self.breaks.append(Break(place.line, back.metres, place.end if back.metres == place.start else place.start))
 
+    def declared(self, name: str) -> str | None:
+        """The line with this name or prefix under Lines."""
+        return self._by_name.get(fold(name)) or self._by_prefix.get(name.upper())
+
     def is_tube(self, line: str) -> bool:
         return line in (LEFT, RIGHT) or line in self.tubes
 
@@ -93,7 +100,7 @@ class Alignment:
     def _line_of(self, prefixes: set[str], name: str, start: float, end: float) -> str | Unplaced:
         known = {self._by_prefix.get(prefix, usual_line(prefix)) for prefix in prefixes}
         own = {prefix for prefix in prefixes if prefix not in self._by_prefix and usual_line(prefix) is None}
-        named = self._by_name.get(fold(name)) or self._by_prefix.get(name.upper()) or usual_line(name)
+        named = self.declared(name) or usual_line(name)
         lines = {line for line in (*known, named) if line}
         if named is None and not own and not (lines and not any(map(self.is_tube, lines))):
             own = {name}  # beside a prefix that is no tube's, an undeclared name only describes that line

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from engine.base.i18n import Words
 
-# The subjects that are not simply a column's key. All but the first hold states.
+# The subjects that are not simply a column's key. The first holds a class, and the rate a measure.
 ROCK_CLASS, ROCK_STATE = "rock_class", "rock_state"
 DESCRIBED = {"groundwater": "described_water", "integrity": "described_integrity"}  # only in the Description
 WATER_SUBJECTS = ("groundwater", "inflow", DESCRIBED["groundwater"])
+INFLOW_RATE = "inflow_rate"  # L/min in 10 m
 METHOD_CREDIT = "method_credit"  # a method that only follows from the class, as far as it may count in its favour
 
 
@@ -22,6 +23,7 @@ class Fact:
     origin: Words
     inferred: bool = False  # from a sentence
     vague: bool = False  # something was said, but not what: it may be anything, and replaces nothing
+    alarming: bool = False  # a word that stops the work wherever it stands
 
 
 Facts = Mapping[str, Sequence[Fact]]  # by subject; of several, the worse counts

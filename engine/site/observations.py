@@ -11,7 +11,7 @@ from engine.base.i18n import T, Text, Words, joined
 from engine.base.problems import Level, Problem
 from engine.site import ground_table as ground
 from engine.site.alignment import Alignment, Unplaced
-from engine.site.facts import DESCRIBED, ROCK_CLASS, ROCK_STATE, Fact, Facts
+from engine.site.facts import DESCRIBED, INFLOW_RATE, ROCK_CLASS, ROCK_STATE, Fact, Facts
 from engine.site.ground_table import DESIGN, FACE, GROUND
 from engine.site.places import MAIN, Place
 from engine.site.practice import PRACTICES, STATE_NUMERALS
@@ -164,6 +164,7 @@ class GroundReader:
                     inflow=column.with_unit(record[column.key]),
                     rate=show_ends(low, high, digits=3),
                 )
+                yield INFLOW_RATE, Fact(low, high, given, origin)
                 yield ground.INFLOW.key, Fact(bisect_right(limits, low), bisect_right(limits, high), given, origin)
 
     def _words(self, row: int, record: _Record, origin: Words, faults: list[Problem]) -> Iterator[tuple[str, Fact]]:
@@ -171,7 +172,17 @@ class GroundReader:
         for column in (ground.GROUNDWATER, ground.INTEGRITY, ground.METHOD):
             described = self._vocabulary.named_in(column.key, description if column is not ground.METHOD else "")
             if described.state is not None:
-                yield DESCRIBED[column.key], Fact(described.state, described.state, f"“{described.word}”", origin, True)
+                yield (
+                    DESCRIBED[column.key],
+                    Fact(
+                        described.state,
+                        described.state,
+                        f"“{described.word}”",
+                        origin,
+                        True,
+                        alarming=described.alarming,
+                    ),
+                )
             if described.doubtful:
                 yield DESCRIBED[column.key], Fact(0, WORST_STATE, T("a good word is denied"), origin, True, True)
             if column.key not in record:
@@ -180,7 +191,7 @@ class GroundReader:
             meant = self._vocabulary.meaning(column.key, str(cell))
             if meant.state is not None:
                 given = f"“{meant.word}”" if meant.inferred else column.words(cell)
-                yield column.key, Fact(meant.state, meant.state, given, origin, meant.inferred)
+                yield column.key, Fact(meant.state, meant.state, given, origin, meant.inferred, alarming=meant.alarming)
             if meant.doubtful or (meant.state is None and described.state is None):
                 yield column.key, Fact(0, WORST_STATE, f"“{str(cell)[:30]}”", origin, True, True)
                 message = T("“{text}” names no state by the Words table, so it counts as unknown.", text=str(cell)[:30])

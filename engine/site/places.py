@@ -36,6 +36,12 @@ def usual_line(name: str) -> str | None:
     return next((line for line, pattern in _USUAL_LINES if re.fullmatch(pattern, name, re.IGNORECASE)), None)
 
 
+def may_be_a_tube(line: str) -> bool:
+    """Whether a line that nobody has declared could be a slip for a tube's name, as YZK is."""
+    is_prefix = re.fullmatch(r"[A-Z\d]+K|[A-Z]{2,4}", line)
+    return bool(re.fullmatch(r"[ZYDLRK]+", line)) if is_prefix else not _OTHER_WORKS.search(line)
+
+
 def show_chainage(metres: float, prefix: str = "K") -> str:
     kilometres, rest = divmod(round(max(metres, 0), 2), 1000)
     return f"{prefix}{kilometres:.0f}+" + f"{rest:06.2f}".rstrip("0").rstrip(".")

@@ -1,7 +1,7 @@
-"""The site's limits and distances. The presets are ours, and come from no standard."""
+"""The site's distances, days, guards and limits. The presets are ours, and come from no standard."""
 
 from engine.base.i18n import T, Words
-from engine.tables.columns import POSITIVE, Column, NumberColumn, Range
+from engine.tables.columns import POSITIVE, Cell, Choice, ChoiceColumn, Column, NumberColumn, Range
 from engine.tables.spec import TableSpec
 
 INFLOW_LIMITS = ("inflow1", "inflow2", "inflow3")
@@ -13,10 +13,68 @@ def _limit(key: str, name: Words, about: Words, unit: str, default: float, valid
 
 _INFLOW = T("For each 10 m of tunnel. The preset is ours.")
 
+STOP, NOT_CLEARED, OFF = "stop", "not_cleared", "off"
+_OUTCOMES = (Choice(STOP, T("stop")), Choice(NOT_CLEARED, T("not cleared")), Choice(OFF, T("switched off")))
+_DISTANCE = Range(0, 1000)
+_STRICTER_WHEN_LARGER = {"stand_off", "look_ahead", "other_tube"}
+_ONLY_CHECKS = {"longest_forecast", "longest_design"}
+
+
+def _guard(key: str, name: Words, default: str) -> ChoiceColumn:
+    about = T("What follows, whatever the methods' grades. The preset is ours.")
+    return ChoiceColumn(key, name, about, choices=_OUTCOMES, default=default)
+
+
 RULES = TableSpec(
     "rules",
     T("Rules"),
     (
+        _limit(
+            "stand_off",
+            T("Stand-off"),
+            T("Ground that stops the work does so this far ahead of it. The preset is ours."),
+            "m",
+            10,
+            _DISTANCE,
+        ),
+        _limit(
+            "look_ahead",
+            T("Look-ahead"),
+            T("How far ahead the ground is looked at, and how near a wall or a slope counts. The preset is ours."),
+            "m",
+            30,
+            _DISTANCE,
+        ),
+        _limit(
+            "other_tube",
+            T("Reach of the other tube"),
+            T("How near a collapse or extreme ground there counts. The preset is ours."),
+            "m",
+            30,
+            _DISTANCE,
+        ),
+        _limit(
+            "look_days",
+            T("Days that a look holds"),
+            T("A face needs a dated sketch or assessment no older than this. The preset is ours."),
+            "",
+            7,
+            Range(0, 366),
+        ),
+        _limit(
+            "look_reach",
+            T("Advance that a look holds"),
+            T("And one that was made no farther from it than this. The preset is ours."),
+            "m",
+            10,
+            _DISTANCE,
+        ),
+        _guard("inflow", T("Inflow in its worst grade"), STOP),
+        _guard("gushing", T("Water gushing"), STOP),
+        _guard("full_face", T("Full face in class Ⅴ or Ⅵ, or in the worst geology"), STOP),
+        _guard("geology", T("Class Ⅵ, or geology in its worst state"), NOT_CLEARED),
+        _guard("practice", T("Practice in its worst state"), NOT_CLEARED),
+        _guard("surprise", T("A face of a worse class than expected"), NOT_CLEARED),
         *(
             _limit(key, T("Inflow for state {state}", state=state), _INFLOW, "L/min", limit)
             for key, state, limit in zip(INFLOW_LIMITS, ("II", "III", "IV"), (10, 25, 125), strict=True)
@@ -43,3 +101,12 @@ RULES = TableSpec(
     help=T("The presets are ours, and come from no standard."),
     form_heading=Column("name", T("Rule"), required=True),
 )
+
+
+def is_looser(key: str, cell: Cell) -> bool:
+    """Than the preset."""
+    preset = RULES.by_key[key].default
+    if isinstance(cell, float) and isinstance(preset, float):
+        return key not in _ONLY_CHECKS and (cell < preset if key in _STRICTER_WHEN_LARGER else cell > preset)
+    order = [choice.key for choice in _OUTCOMES]
+    return order.index(str(cell)) > order.index(str(preset))

@@ -17,6 +17,7 @@ from engine.site.ground_table import METHOD, SPAN
 from engine.site.observations import GroundReader
 from engine.site.places import LEFT, RIGHT, Place
 from engine.site.practice import PRACTICES, STATE_NUMERALS
+from engine.site.releases import EXEMPTIONS, RELEASES, Ruling, read_rulings
 from engine.site.rock_class import show_classes
 from engine.site.rules_table import INFLOW_LIMITS, RULES
 from engine.site.stretches import Stretch, pieces, stretch_of
@@ -37,6 +38,7 @@ class Face:
     chainage: str  # as it was written
     place: Place | None
     ahead: tuple[int, ...]  # toward rising chainage is 1; both sides, if the direction is not given
+    access: str | None = None  # the other line that is its way out
 
 
 class Site:
@@ -81,9 +83,26 @@ class Site:
                 str(record.get("chainage", "")),
                 self.alignment.place(record.get("chainage"), None, record.get("tube")),
                 _SIDES.get(str(record.get("direction")), (-1, 1)),
+                self.alignment.declared(str(record.get("access", ""))),
             )
             for row, record in self.inputs["faces"].records()
         ]
+
+    @cached_property
+    def _releases(self) -> tuple[list[Ruling], list[Problem]]:
+        return read_rulings(RELEASES, self.inputs[RELEASES.key], self.alignment, self.today)
+
+    @cached_property
+    def _exemptions(self) -> tuple[list[Ruling], list[Problem]]:
+        return read_rulings(EXEMPTIONS, self.inputs[EXEMPTIONS.key], self.alignment, self.today)
+
+    @property
+    def releases(self) -> list[Ruling]:
+        return self._releases[0]
+
+    @property
+    def exemptions(self) -> list[Ruling]:
+        return self._exemptions[0]
 
     def face_name(self, face: Face) -> Words:
         line = self.alignment.name(face.place.line) if face.place else ""
@@ -96,6 +115,8 @@ class Site:
         for row, record in table.records():
             if isinstance(found := self.alignment.locate(record.get("chainage"), None, record.get("tube")), Unplaced):
                 yield FACES.problem(row, "chainage", found.reason)
+            if "access" in record and not self.alignment.declared(str(record["access"])):
+                yield FACES.problem(row, "access", T("“{name}” is not under Lines.", name=record["access"]))
 
     @cached_property
     def problems(self) -> list[Problem]:
@@ -106,6 +127,8 @@ class Site:
             *self.alignment.problems,
             *self.vocabulary.problems,
             *self._rule_problems,
+            *self._releases[1],
+            *self._exemptions[1],
         ]
 
     @cached_property
@@ -147,6 +170,9 @@ class Site:
             return {**self.everywhere, METHOD.key: [own], METHOD_CREDIT: [own]}
         origin = T("{origin}, counted no better than that of a better class", origin=origin)
         return {**self.everywhere, METHOD.key: [own], METHOD_CREDIT: [Fact(own.low, credit, given, origin)]}
+
+    def meet(self, one: Place, other: Place) -> bool:
+        return self.alignment.share(one.line, other.line) and self.extent(one).overlaps(self.extent(other))
 
     def extent(self, place: Place) -> Place:
         """A point counts a little way to each side."""

@@ -15,8 +15,13 @@ STOCK_WORDS: tuple[tuple[str, Text, str, str], ...] = (
         "III",
         "淋雨, 淋水, 雨淋, 线状, 线流, 富水, 地下水发育, 地下水很发育, 地下水丰富, 地下水较丰富, raining, flowing",
     ),
-    (GROUNDWATER, T("in jets"), "IV", "股流, 股水, 成股, 地下水极发育, jet, jets, streams, streaming"),
-    (GROUNDWATER, T("gushing"), "IV", "突水, 突泥, 涌泥, 涌流, 涌出, 涌砂, 喷水, 喷涌, 喷射状, gushes, inrush"),
+    (GROUNDWATER, T("in jets"), "IV", "股流, 股水, 成股, jet, jets, streams, streaming"),
+    (
+        GROUNDWATER,
+        T("gushing"),
+        "IV",
+        "突水, 突泥, 涌泥, 涌流, 涌出, 涌砂, 喷水, 喷涌, 喷射状, 大股, 地下水极发育, gushes, inrush",
+    ),
     (INTEGRITY, T("intact"), "I", "完整性好, massive"),
     (INTEGRITY, T("fairly intact"), "II", "基本完整, 完整性较好, slightly jointed"),
     (INTEGRITY, T("fairly broken"), "III", "完整性较差, 完整性一般"),
@@ -35,6 +40,7 @@ STOCK_WORDS: tuple[tuple[str, Text, str, str], ...] = (
     (METHOD, T("CRD method"), "I", "CRD, 交叉中隔壁"),
     (METHOD, T("double side drift"), "I", "双侧壁, double side drifts"),
 )
+ALARMING = "gushing"  # even a forecast's passing mention of it stops the work
 CLASS_STATES = ("I", "II", "III", "IV", "IV", "IV")  # of classes Ⅰ to Ⅵ
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from engine.site.facts import DESCRIBED, ROCK_CLASS, ROCK_STATE, Fact, Facts
+from engine.site.facts import DESCRIBED, INFLOW_RATE, ROCK_CLASS, ROCK_STATE, Fact, Facts
 from engine.site.ground_table import DESIGN, FACE, FORECAST, GROUNDWATER, INFLOW, INTEGRITY, KV, WAVE_SPEED
 from engine.site.observations import Observation
 from engine.site.places import MAIN, Place
@@ -16,7 +16,7 @@ _ALSO_REPLACES = {
     ROCK_CLASS: (ROCK_STATE, WAVE_SPEED.key),
     INTEGRITY.key: (KV.key, DESCRIBED[INTEGRITY.key]),
     KV.key: (INTEGRITY.key, DESCRIBED[INTEGRITY.key]),
-    GROUNDWATER.key: (INFLOW.key, DESCRIBED[GROUNDWATER.key]),
+    GROUNDWATER.key: (INFLOW.key, INFLOW_RATE, DESCRIBED[GROUNDWATER.key]),
 }
 
 

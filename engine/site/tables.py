@@ -9,7 +9,7 @@ from engine.site.practice import PRACTICES, STATE_NUMERALS
 from engine.site.rock_class import CLASSES, ClassColumn
 from engine.site.water_indicators import PRECIPITATION
 from engine.tables.columns import ChainageColumn, Choice, ChoiceColumn, Column
-from engine.tables.spec import FROM, TO, TUBE, TableSpec
+from engine.tables.spec import FROM, TO, TUBE, YES_OR_NO, TableSpec
 from engine.tables.table import Table
 
 RISING, FALLING = "rising", "falling"
@@ -48,6 +48,12 @@ LINES = TableSpec(
         ),
         replace(FROM, help=T("Where plain K is this line's from."), synonyms=("Start", "起点", "起点桩号", "起讫里程")),
         replace(TO, help=T("Where plain K is this line's up to.")),
+        ChainageColumn(
+            "joins",
+            T("Joins the main line at"),
+            T("For an adit or a shaft. It ends the way out of the faces that are reached by it."),
+            synonyms=("交点里程", "交叉口里程"),
+        ),
     ),
     help=T("Optional. ZK and YK are the two tubes, and any other prefix is a line of its own, without being listed."),
     row_key=("name", "from"),
@@ -137,6 +143,12 @@ FACES = TableSpec(
             ),
             width=18,
         ),
+        Column(
+            "access",
+            T("Reached by"),
+            T("Optional. The adit or shaft under Lines that is this face's way out."),
+            synonyms=("Access", "Way out", "施工通道", "辅助坑道"),
+        ),
         TUBE,
     ),
     help=T("One row for each face that is being worked."),
@@ -204,6 +216,13 @@ WORDS = TableSpec(
             width=14,
         ),
         _STATE,
+        ChoiceColumn(
+            "alarming",
+            T("Stops wherever named"),
+            T("For water. Other words of state IV stop the work too, but not from a forecast's Description alone."),
+            choices=YES_OR_NO,
+            width=6,
+        ),
         Column("also", T("Also written"), T("Other words for the same, with commas between."), width=29),
         _ORIGIN,
     ),
@@ -219,7 +238,14 @@ def default_classes() -> Table:
 
 
 def default_words() -> Table:
-    def row(subject: str, word: Text, state: str, also: str) -> tuple[str, ...]:
-        return subject, word.message, state, also, _OURS.message
+    def row(subject: str, word: Text, state: str, also: str) -> tuple[str | None, ...]:
+        return (
+            subject,
+            word.message,
+            state,
+            "yes" if word.message == stock_words.ALARMING else None,
+            also,
+            _OURS.message,
+        )
 
     return Table.from_rows([column.key for column in WORDS.columns], [row(*one) for one in stock_words.STOCK_WORDS])

@@ -10,13 +10,25 @@ from engine.sheets.origin import Found, Run
 from engine.site import ground_table as ground
 from engine.site import tables
 from engine.site.ground_table import DESIGN, DOCUMENT, FACE, FORECAST, GROUND, SOURCE
+from engine.site.releases import EXEMPTIONS, RELEASES
 from engine.site.rules_table import RULES
 from engine.tables.columns import Cell
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
 from engine.tables.topic import Topic
 
-SPECS = (GROUND, tables.FACES, tables.WHOLE, tables.CLASS_TABLE, tables.LINES, tables.BREAKS, tables.WORDS, RULES)
+SPECS = (
+    GROUND,
+    tables.FACES,
+    tables.WHOLE,
+    tables.CLASS_TABLE,
+    RELEASES,
+    EXEMPTIONS,
+    tables.LINES,
+    tables.BREAKS,
+    tables.WORDS,
+    RULES,
+)
 BLANK: Inputs = {
     **{spec.key: spec.blank_form() if spec.form_heading else Table() for spec in SPECS},
     "classes": tables.default_classes(),

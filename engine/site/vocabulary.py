@@ -34,6 +34,7 @@ class Meaning:
     word: str = ""  # that names it
     inferred: bool = False  # from a sentence
     doubtful: bool = False  # a good word is denied, so it may be worse by any amount
+    alarming: bool = False  # it names a word that stops the work wherever it stands
 
 
 def _normal(text: str) -> str:
@@ -48,6 +49,7 @@ def _pattern(word: str) -> str:
 class Vocabulary:
     def __init__(self, words: Table, classes: Table) -> None:
         self.problems = [*WORDS.check(words), *CLASS_TABLE.check(classes), *CLASS_TABLE.repeats(classes, "class")]
+        self._alarming: set[str] = set()
         self._states: dict[str, dict[str, int]] = {}
         for _, record in words.records():
             if record.get("state") in STATE_NUMERALS:
@@ -68,6 +70,7 @@ class Vocabulary:
         others = re.split("[,，、;；]", str(record.get("also", "")))
         for word in filter(None, map(_normal, (*spellings(WORDS.by_key["word"].words(record.get("word"))), *others))):
             own[word] = max(state, own.get(word, 0))
+            self._alarming |= {word} if record.get("alarming") == "yes" else set()
 
     def _read_classes(self, classes: Table, states: list[int]) -> Iterator[Problem]:
         rows: dict[int, int] = {}
@@ -96,7 +99,7 @@ class Vocabulary:
         own = self._states.get(subject, {})
         for word in (text, text.removesuffix("法"), *(["地下水" + text] if subject == GROUNDWATER else [])):
             if word in own:
-                return Meaning(own[word], text)
+                return Meaning(own[word], text, alarming=word in self._alarming)
         if numeral := _NUMERAL.fullmatch(text):
             return Meaning(int(numeral[1]) - 1 if numeral[1].isdigit() else STATE_NUMERALS.index(numeral[1].upper()))
         return self.named_in(subject, text)
@@ -113,4 +116,9 @@ class Vocabulary:
                 elif not denied:
                     named.append((state, match[0]))
                 end = match.end()
-        return Meaning(*max(named), True, doubtful) if named else Meaning(None, "", True, doubtful)
+        alarming = [pair for pair in named if pair[1] in self._alarming]
+        return (
+            Meaning(max(named)[0], max(alarming or named)[1], True, doubtful, bool(alarming))
+            if named
+            else Meaning(None, "", True, doubtful)
+        )

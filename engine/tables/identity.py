@@ -4,7 +4,7 @@ import hashlib
 import json
 import secrets
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from engine.tables.spec import FROM, SECTION
@@ -47,7 +47,13 @@ def fingerprints(table: Table, ignored: Collection[str] = ()) -> tuple[str, ...]
     seen, found = Counter[str](), []
     for row in range(len(table)):
         cells = sorted((key, c[row]) for key, c in table.columns.items() if c[row] is not None and key not in ignored)
-        digest = hashlib.sha256(json.dumps(cells).encode()).hexdigest()[:14]
-        seen[digest] += 1
-        found.append(f"{digest}-{seen[digest]}")
+        mark = hashlib.sha256(json.dumps(cells).encode()).hexdigest()[:14]
+        seen[mark] += 1
+        found.append(f"{mark}-{seen[mark]}")
     return tuple(found)
+
+
+def digest(tables: Iterable[Table]) -> str:
+    """Of their filled rows, wherever those stand."""
+    marks = [fingerprints(table.only(table.filled_rows())) for table in tables]
+    return hashlib.sha256(json.dumps(marks).encode()).hexdigest()[:14]

@@ -1,0 +1,65 @@
+"""The factors' states, row by row, for telling whether anything has got worse since a release."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from engine.base.i18n import T
+from engine.methods.collapse.inputs.evidence import read_evidence
+from engine.methods.collapse.inputs.ground import Link
+from engine.methods.collapse.inputs.model import Model, read_model
+from engine.methods.collapse.inputs.tables import DATE, OBSERVED, SCHEME, section_spec
+from engine.methods.collapse.maths.network import STATES
+from engine.methods.common.coverage import placed_rows
+from engine.site import ground_table as ground
+from engine.site.conditions import Condition
+from engine.site.facts import INFLOW_RATE, METHOD_CREDIT, ROCK_CLASS, Facts
+from engine.site.places import Place
+from engine.site.site import Site
+from engine.tables.dates import date_of
+from engine.tables.table import Inputs
+
+_NOTABLE_STATE, _NOTABLE_CLASS = 2, 4  # III, and Ⅴ
+
+
+def _of_facts(model: Model, links: list[Link], facts: Facts, place: Place) -> Iterator[Condition]:
+    facts = {subject: own for subject, own in facts.items() if subject != METHOD_CREDIT}
+    for node, link in zip(model.factors, links, strict=True):
+        if states := [fact.high for fact in link.states(facts) if not fact.vague]:
+            yield Condition(node.code, place, max(states), max(states) >= _NOTABLE_STATE, node.title)
+    for fact in facts.get(ROCK_CLASS, ()):
+        yield Condition(ROCK_CLASS, place, fact.high, fact.high >= _NOTABLE_CLASS, ground.ROCK_CLASS.name)
+    for fact in facts.get(INFLOW_RATE, ()):
+        yield Condition(INFLOW_RATE, place, min(fact.high, 1e12), False, ground.INFLOW.name)
+    if alarming := [fact for own in facts.values() for fact in own if fact.alarming]:
+        yield Condition("alarming", place, 1, True, alarming[0].given)
+    elif ground.GROUNDWATER.key in facts:
+        yield Condition("alarming", place, 0)
+
+
+def conditions(inputs: Inputs, site: Site, matters: Callable[[Place], bool]) -> Iterator[Condition]:
+    if (model := read_model(inputs)[0]) is None:
+        return
+    links, table = [Link.of(node) for node in model.factors], inputs["sections"]
+    for seen in (one for one in site.ground.observations if matters(one.place)):
+        for one in _of_facts(model, links, seen.facts, site.extent(seen.place)):
+            yield replace(one, date=seen.date, replaces=seen.is_sketch)
+        yield from _of_facts(model, links, seen.design_facts, site.extent(seen.place))
+    usual = [(site.usual(stretch), stretch.place) for stretch in site.stretches if matters(stretch.place)]
+    rows = [(row, place) for row, place in placed_rows(site, table, matters) if not table.cell(row, SCHEME.key)]
+    for facts, place in (*usual, *((site.everywhere, place) for _, place in rows)):
+        yield from (replace(one, usual=True) for one in _of_facts(model, links, facts, place))
+    own, collapses = table.only([row for row, _ in rows]), Counter[str]()
+    evidence = read_evidence(model, section_spec(inputs["network"]), own)[0]
+    for row, (_, place) in enumerate(rows):
+        date = date_of(own.cell(row, DATE.key))
+        for index in np.flatnonzero(evidence.known[row]).tolist():
+            node, state = model.factors[index], float(evidence.factors[row, index] @ np.arange(STATES))
+            yield Condition(node.code, place, state, state >= _NOTABLE_STATE, node.title, date, replaces=True)
+        if own.cell(row, OBSERVED):  # each collapse is a subject of its own, so that a second like the first is news
+            event = f"collapse {date} {place.start} {place.end}"
+            collapses[event] += 1
+            subject = f"{event} {collapses[event]}"
+            yield Condition(subject, place, float(evidence.observed[row]), True, T("Collapse that happened"), date)

@@ -1,0 +1,53 @@
+"""Records how things stand on a stretch when a release is entered, so that it lapses even by an edit with no date."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from engine.methods.catalogue import METHODS
+from engine.project.project import Project
+from engine.site.conditions import Condition, as_of
+from engine.site.places import Place
+from engine.site.releases import Ruling
+from engine.tables.columns import Cell, number
+from engine.tables.table import Table
+
+_KEYS = ("release", "subject", "line", "start", "end", "badness")
+
+
+def conditions_on(project: Project, releases: Sequence[Ruling]) -> list[list[Condition]]:
+    """For each release."""
+    site = project.site
+
+    def matters(place: Place) -> bool:
+        return any(site.meet(place, release.place) for release in releases)
+
+    found = [one for method in METHODS.values() for one in method.conditions(project.inputs(method), site, matters)]
+    return [[one for one in found if site.meet(one.place, release.place)] for release in releases]
+
+
+def with_baselines(project: Project) -> Project:
+    site, recorded = project.site, {*project.baselines.column("release")}
+    if not site.inputs["releases"] or not (new := [one for one in site.releases if one.mark not in recorded]):
+        return project
+    rows: list[tuple[Cell, ...]] = []
+    for release, conditions in zip(new, conditions_on(project, new), strict=True):
+        assert release.date
+        rows.append((release.mark, *[None] * 5))  # for a stretch of which nothing is known
+        rows += [
+            (release.mark, one.subject, one.place.line, one.place.start, one.place.end, one.badness)
+            for one in as_of(conditions, site.extent(release.place), release.date)
+        ]
+    return replace(project, baselines=project.baselines.followed_by(Table.from_rows(_KEYS, rows)))
+
+
+def recorded_conditions(baselines: Table) -> dict[str, list[Condition]]:
+    """By the release's mark."""
+    found = defaultdict[str, list[Condition]](list)
+    for _, record in baselines.records():
+        own, place = (
+            found[str(record.get("release"))],
+            Place(str(record.get("line", "")), number(record, "start"), number(record, "end")),
+        )
+        own += [Condition(str(record["subject"]), place, number(record, "badness"))] if "subject" in record else []
+    return dict(found)

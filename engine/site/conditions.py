@@ -1,0 +1,92 @@
+"""How bad things are, value by value, so that a release can lapse when any of them gets worse."""
+
+import datetime
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
+
+from engine.base.i18n import Words
+from engine.site.places import MAIN, Place
+
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True, slots=True)
+class Condition:
+    subject: str
+    place: Place  # with some length
+    badness: float  # the greater, the worse
+    notable: bool = False  # it is a worsening even where nothing was known of the subject
+    name: Words = ""
+    date: datetime.datetime | None = None
+    replaces: bool = False  # what was known before it
+    usual: bool = False  # it counts only where nothing else is said
+
+
+def _counting(conditions: Iterable[Condition], line: str, metres: float) -> Condition | None:
+    """Of one subject's."""
+    here = [one for one in conditions if one.place.line in (line, MAIN) and one.place.start <= metres <= one.place.end]
+    here = [one for one in here if not one.usual] or here
+    if dates := [one.date for one in here if one.replaces and one.date]:
+        here = [one for one in here if one.date and one.date >= max(dates)]
+    return max(here, key=lambda one: one.badness, default=None)
+
+
+def _spots(conditions: Sequence[Condition], within: Place) -> Iterator[Place]:
+    """The pieces on which nothing changes."""
+    ends = {end for one in conditions for end in (one.place.start, one.place.end) if within.start < end < within.end}
+    for line in [within.line] if within.line else sorted({one.place.line for one in conditions}):
+        yield from (Place(line, *pair) for pair in pairwise(sorted({within.start, within.end, *ends})))
+
+
+def _by_subject(conditions: Iterable[Condition]) -> dict[str, list[Condition]]:
+    found = defaultdict[str, list[Condition]](list)
+    for one in conditions:
+        found[one.subject].append(one)
+    return found
+
+
+def _until(conditions: Iterable[Condition], date: datetime.datetime) -> list[Condition]:
+    """A date with no time takes in its whole day."""
+    end = date if date.time() != datetime.time() else date.replace(hour=23, minute=59)
+    return [one for one in conditions if one.date is None or one.date <= end]
+
+
+def as_of(conditions: Sequence[Condition], within: Place, date: datetime.datetime) -> Iterator[Condition]:
+    """What counted then, piece by piece."""
+    for subject, own in _by_subject(_until(conditions, date)).items():
+        counted = ((spot, _counting(own, spot.line, (spot.start + spot.end) / 2)) for spot in _spots(own, within))
+        for (line, badness), run in groupby(counted, lambda pair: (pair[0].line, pair[1].badness if pair[1] else None)):
+            spots = [spot for spot, _ in run]
+            if badness is not None:
+                yield Condition(subject, Place(line, spots[0].start, spots[-1].end), badness)
+
+
+def _worse(before: Sequence[Condition], after: Sequence[Condition], within: Place) -> Condition | None:
+    for spot in _spots([*before, *after], within):
+        old, new = (_counting(conditions, spot.line, (spot.start + spot.end) / 2) for conditions in (before, after))
+        if new and (new.badness > old.badness + _ROUNDING * abs(old.badness) if old else new.notable):
+            return new
+    return None
+
+
+def worsening(
+    conditions: Sequence[Condition], within: Place, date: datetime.datetime, recorded: Sequence[Condition] | None
+) -> Condition | None:
+    """Something that has got worse since the date: in a later row, or by an edit since `recorded` was taken."""
+    then = _by_subject(recorded or ())
+    for subject, own in _by_subject(conditions).items():
+        earlier = _until(own, date)
+        if recorded is not None and (edited := _worse(then[subject], earlier, within)):
+            return edited
+        for later in (one for one in own if one.date and not _until([one], date)):
+            shared = replace(
+                later.place, start=max(later.place.start, within.start), end=min(later.place.end, within.end)
+            )
+            before = [
+                one for one in own if one.place.overlaps(shared) and (not one.date or one.date < (later.date or date))
+            ]
+            if _worse(before, [later], replace(shared, line=shared.line or within.line)):
+                return later
+    return None

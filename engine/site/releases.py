@@ -1,0 +1,121 @@
+"""What a person has decided: that a stop is lifted, or that a hazard does not apply."""
+
+import datetime
+from dataclasses import dataclass, replace
+
+from engine.base.i18n import T
+from engine.base.problems import Level, Problem
+from engine.site import hazards
+from engine.site.alignment import Alignment, Unplaced
+from engine.site.ground_table import START
+from engine.site.places import Place
+from engine.tables.columns import Choice, ChoiceColumn, Column
+from engine.tables.dates import DateColumn, date_of
+from engine.tables.identity import fingerprints
+from engine.tables.spec import TO, TUBE, TableSpec
+from engine.tables.table import Table
+
+_HAZARD = ChoiceColumn(
+    "hazard",
+    T("Hazard"),
+    T("Each hazard needs its own row."),
+    required=True,
+    synonyms=("灾害类型", "风险类型", "风险类别"),
+    choices=(
+        Choice(hazards.WATER.key, hazards.WATER.name, ("flood", "inrush", "涌水", "突水", "突水突泥", "涌突水", "水")),
+        Choice(hazards.COLLAPSE.key, hazards.COLLAPSE.name, ("塌方",)),
+        Choice(hazards.WALL.key, hazards.WALL.name, ("thickness", "岩盘", "岩墙", "溶洞")),
+        Choice(hazards.SLOPE.key, hazards.SLOPE.name, ("边坡", "仰坡", "边仰坡")),
+        Choice("monitoring", T("Monitoring"), ("监测",)),
+    ),
+)
+_START = replace(START, required=True)
+_END = replace(TO, help=T("The chainage where it ends. It holds for this stretch alone."))
+_APPROVER = Column(
+    "approved", T("Approved by"), T("Who answers for it."), required=True, synonyms=("批准", "审批人", "签发人")
+)
+
+RELEASES = TableSpec(
+    "releases",
+    T("Releases"),
+    (
+        DateColumn(
+            "date",
+            T("Date"),
+            T("When it was approved."),
+            required=True,
+            synonyms=("解除日期", "批准日期", "复工日期"),
+            width=10,
+        ),
+        _START,
+        _END,
+        _HAZARD,
+        Column(
+            "measures",
+            T("Measures"),
+            T("What was done. It is printed on the notice."),
+            required=True,
+            synonyms=("Measures taken", "措施", "处理措施", "已采取措施"),
+            width=28,
+        ),
+        _APPROVER,
+        TUBE,
+    ),
+    help=T("A release lifts the stops of one hazard on a stretch. It lapses when anything there gets worse."),
+    essential=True,
+    row_key=(),
+    telltale=lambda keys: {"hazard", "measures"} <= keys and bool(keys & {"date", "approved"}),
+)
+EXEMPTIONS = TableSpec(
+    "exemptions",
+    T("Does not apply"),
+    (
+        _START,
+        _END,
+        _HAZARD,
+        Column(
+            "reason",
+            T("Reason"),
+            T("Why not. It is printed on the notice."),
+            required=True,
+            synonyms=("原因", "不适用理由"),
+            width=28,
+        ),
+        replace(_APPROVER, required=False),
+        TUBE,
+    ),
+    help=T("Where a hazard need not be assessed, as water in a dry tunnel. It lifts no stop."),
+    essential=True,
+    row_key=(),
+    telltale=lambda keys: {"hazard", "reason"} <= keys and "measures" not in keys,
+)
+
+
+@dataclass(frozen=True)
+class Ruling:
+    """A row of either table."""
+
+    mark: str  # any edit of the row makes it another ruling
+    place: Place
+    hazard: str
+    grounds: str  # the measures, or the reason
+    approved: str
+    date: datetime.datetime | None
+
+
+def read_rulings(
+    spec: TableSpec, table: Table, alignment: Alignment, today: datetime.date
+) -> tuple[list[Ruling], list[Problem]]:
+    """A row with any fault counts for nothing."""
+    problems = [replace(one, level=Level.ERROR) for one in spec.check(table) if one.column not in (START.key, TO.key)]
+    rulings, marks = [], fingerprints(table)
+    for row, record in table.records():
+        place, date = alignment.locate(*map(record.get, (START.key, TO.key, TUBE.key))), date_of(record.get("date"))
+        if isinstance(place, Unplaced):
+            problems.append(spec.problem(row, TO.key if place.at_end else START.key, place.reason))
+        elif date and date.date() > today:
+            problems.append(spec.problem(row, "date", T("it is in the future, so the release does not count yet.")))
+        elif all(one.row != row for one in problems):
+            grounds, approved = record.get("measures") or record["reason"], record.get("approved", "")
+            rulings.append(Ruling(marks[row], place, str(record["hazard"]), str(grounds), str(approved), date))
+    return rulings, problems
