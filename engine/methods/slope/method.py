@@ -1,7 +1,7 @@
 """The slope method, as the frame sees it."""
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -12,6 +12,7 @@ from engine.base.problems import Problem, has_errors
 from engine.base.progress import Progress
 from engine.methods.common.method import Assessment, Method
 from engine.methods.slope.inputs import soil_tables, tables
+from engine.methods.slope.inputs.conditions import conditions
 from engine.methods.slope.inputs.list_table import SLOPES
 from engine.methods.slope.inputs.model import read_ground, read_model
 from engine.methods.slope.inputs.plan import read_plan
@@ -27,7 +28,9 @@ from engine.methods.slope.views.result import SlopeResult
 from engine.presentation.blocks import Block
 from engine.sheets.layouts import Layouts
 from engine.sheets.origin import Found
+from engine.site.conditions import Condition
 from engine.site.hazards import SLOPE
+from engine.site.places import Place
 from engine.site.site import Site
 from engine.tables.columns import Cell
 from engine.tables.derived import is_one_cell_edit
@@ -139,6 +142,9 @@ class Slope(Method):
 
     def empty_json(self) -> dict[str, Any]:
         return {"factor_of_safety": None, "slopes": []}
+
+    def conditions(self, inputs: Inputs, site: Site, matters: Callable[[Place], bool]) -> Iterable[Condition]:
+        return conditions(inputs, site, matters)
 
     def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
         slopes, problems = split(inputs)

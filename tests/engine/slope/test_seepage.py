@@ -102,11 +102,12 @@ def test_a_run_that_did_not_converge_is_no_result(monkeypatch):
     assert assessment.result is None and "did not converge" in complaints(assessment)[0][3] and assessment.sketch
 
 
-def test_a_slope_that_passes_only_by_suction_says_so():
+def test_a_slope_that_would_pass_only_by_suction_is_judged_without_it():
     inputs = with_rows(SLOPE, SLOPE.blank(), "surface", ("x", "y"), [(0, 10), (12, 10), (20, 18), (40, 18)])
     inputs = with_rows(
         SLOPE, inputs, "layers", ("layer", "weight", "cohesion", "friction", "soil"), [("a", 19, 7, 32, "loam")]
     )
     dry = assess(SLOPE, inputs).result.first.found.factors[0]
     wet = assess(SLOPE, with_rows(SLOPE, inputs, "rain", ("until", "intensity"), [(6, 10)])).result.first
-    assert wet.found.without_suction == approx(dry, rel=0.02) and "only by suction" in str(wet.conclusion()[1].text)
+    assert wet.found.without_suction == approx(dry, rel=0.02) and dry < 1.3 < wet.factor
+    assert all(words in str(wet.conclusion()[0].text) for words in ("not safe enough", "without suction"))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from engine.base.i18n import T, Words
 from engine.methods.slope.inputs.tables import COORDINATES
 from engine.tables.columns import Choice, ChoiceColumn, Column, NumberColumn, Range
-from engine.tables.spec import FORM_NAME, FROM, TO, TableSpec
+from engine.tables.spec import FORM_NAME, FROM, TO, YES_OR_NO, TableSpec
 from engine.uncertainty.random_sets import AVERAGE, INTERSECTION, UNION
 
 
@@ -64,6 +64,13 @@ SETTINGS = TableSpec(
             "kPa",
             Range(0, 500),
             10.0,
+        ),
+        ChoiceColumn(
+            "rely_on_suction",
+            T("Rely on suction"),
+            T("With no, a slope must reach the required factor without suction, and without the storm, as well."),
+            choices=YES_OR_NO,
+            default="no",
         ),
         ChoiceColumn(
             "start",

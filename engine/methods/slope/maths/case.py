@@ -82,7 +82,8 @@ class Stability:
     factors: Array  # at each time
     circles: Circles  # the critical one at each time
     flow: Flow | None = None
-    without_suction: float = math.inf  # at the worst time
+    without_suction: float = math.inf  # the lowest in the storm
+    without_storm: float = math.inf  # under the water table as it is drawn
     on_half_cells: float = math.inf  # the lowest factor, where a thin layer calls for it; NaN if it could not be found
 
     @property
@@ -179,15 +180,17 @@ class Case:
     def stability(self, progress: Progress) -> Stability:
         if not self.storm:
             return self._least([self.critical(self.strength)], None, None)
+        calm = float(replace(self, storm=None).stability(progress).factors[0])
         if not self.strata.has_thin_layer:
-            return self._through_storm(progress)
+            return replace(self._through_storm(progress), without_storm=calm)
         found = self._through_storm(progress.part(0, 0.2))
         halved = replace(self.storm, cell_width=self.storm.cell_width / 2, cell_height=self.storm.cell_height / 2)
-        finer, factor = replace(self, storm=halved), math.nan
+        finer, factor, bare = replace(self, storm=halved), math.nan, found.without_suction
         if len(finer.mesh.z) <= MAX_CELLS:
             with suppress(NotConverged):
-                factor = float(finer._through_storm(progress.part(0.2, 1)).factors.min())
-        return replace(found, on_half_cells=factor)
+                checked = finer._through_storm(progress.part(0.2, 1))
+                factor, bare = float(checked.factors.min()), min(bare, checked.without_suction)
+        return replace(found, on_half_cells=factor, without_suction=bare, without_storm=calm)
 
     def _through_storm(self, progress: Progress) -> Stability:
         flow = self.seep(self.hydraulics, progress.part(0, 0.6))
@@ -200,7 +203,9 @@ class Case:
         found = [self.critical(self.strength, pores, time) for time in progress.part(0.6, 1).track(times, len(times))]
         worst = self._least(found, pores, flow).worst
         least = self._least([*found, self.critical(self.strength, pores, worst)], pores, flow)
-        bare = Pores(np.maximum(pores.pressure[:, [least.worst]], 0), pores.wet[..., [least.worst]])
-        return replace(
-            least, without_suction=float(self._least([self.critical(self.strength, bare)], bare, flow).factors[0])
-        )
+        # Without suction the worst time is when the water stands highest, which may be another.
+        bare = Pores(np.maximum(pores.pressure, 0), pores.wet)
+        found.append(self.critical(self.strength, bare, least.worst))
+        if (highest := self._least(found, bare, flow).worst) != least.worst:
+            found.append(self.critical(self.strength, bare, highest))
+        return replace(least, without_suction=float(self._least(found, bare, flow).factors.min()))

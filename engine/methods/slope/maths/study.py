@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
@@ -127,6 +127,7 @@ def band_width(ranges: RandomSet) -> float:
 class Study:
     outcomes: Sequence[ClassOutcome]
     sampled: bool
+    without_storm: float = 0  # the upper bound with no rain, and so with no suction
 
     def ranges(self, pinned: int | None = None) -> RandomSet:
         """Eq. 1 of the slides: the classes are mixed by their shares of the soil samples."""
@@ -198,4 +199,11 @@ def run_study(case: Case, plan: Plan, progress: Progress, processes: int | None 
         )
         for place, soil in enumerate(plan.classes)
     ]
-    return Study(outcomes, case.storm is not None)
+    return Study(outcomes, True, _without_storm(case, plan, progress)) if case.storm else Study(outcomes, False)
+
+
+def _without_storm(case: Case, plan: Plan, progress: Progress) -> float:
+    calm, points = replace(case, storm=None), [soil.points for soil in plan.classes]
+    evaluators = _evaluators(calm, plan.layer, candidate_circles(calm, plan.layer, np.vstack(points), progress), points)
+    found = (one.factors(np.zeros(5), progress)[None] for one in evaluators)
+    return Study([*map(ClassOutcome, plan.classes, found)], False).bounds[1]

@@ -14,7 +14,17 @@ from engine.methods.slope.maths.case import Stability
 from engine.methods.slope.maths.study import FAILURE, Plan, Study, failure_bounds
 from engine.methods.slope.views import plots, uncertainty
 from engine.methods.slope.views.uncertainty import StudyView, between
-from engine.presentation.blocks import Block, Caution, Finding, Page, Paragraph, ResultTable, Selector, Value
+from engine.presentation.blocks import (
+    Block,
+    Caution,
+    Finding,
+    Page,
+    Paragraph,
+    ResultTable,
+    Selector,
+    Value,
+    show_share,
+)
 from engine.presentation.severity import Grade, Severity
 from engine.tables.columns import number
 
@@ -49,19 +59,26 @@ class SlopeView:
         self._case, self._view = model.case, StudyView(study) if study else None
         self.factor, self._required = float(found.factors.min()), number(model.setting, "required")
         accepted = number(model.setting, "accepted") / 100
+        self._relies = model.setting["rely_on_suction"] == "yes"
+        self._bare = math.inf if self._relies else min(found.without_suction, found.without_storm)
+        self._calm_too_likely = study is not None and not self._relies and study.without_storm > accepted
         self._too_likely = study is not None and study.bounds[1] > accepted
         unproven = study.with_sampling_error(study.outcomes)[1] > accepted if study else study_asked
         self.grade, self.advice = self._verdict(unproven)
 
     def _verdict(self, unproven: bool) -> tuple[Grade, Text]:
-        factor = self.found.on_half_cells if self._too_coarse else self.factor
+        factor = self.deciding
         if factor <= FAILURE:
             return _FAILS
-        if factor < self._required or self._too_likely:
+        if factor < self._required or self._too_likely or self._calm_too_likely:
             return _SHORT
         if self._reservations():
             return _UNDECIDED, _SETTLE
         return (_UNDECIDED, _RUN_STUDY) if unproven else _STANDS
+
+    @property
+    def deciding(self) -> float:
+        return min(self.found.on_half_cells if self._too_coarse else self.factor, self._bare)
 
     @property
     def _too_coarse(self) -> bool:
@@ -84,8 +101,23 @@ class SlopeView:
             factor=self.factor,
             required=self._required,
         )
+        if round(self._bare, 3) < round(self.factor, 3):
+            text = T(
+                "Factor of safety {bare:.3f} without suction ({factor:.3f} in the storm with it), where {required:g} "
+                "is required.",
+                bare=self._bare,
+                factor=self.factor,
+                required=self._required,
+            )
         if not self._view:
             return text
+        if self._calm_too_likely and not self._too_likely:
+            calm = T(
+                "Without suction the probability of failure is up to {share}, where {accepted:g}% is accepted.",
+                share=show_share(self._view.study.without_storm),
+                accepted=self.model.setting["accepted"],
+            )
+            return sentences(calm, text)
         probability = T(
             "Probability of failure {bounds}, where {accepted:g}% is accepted.",
             bounds=between(self._view.study.bounds),
@@ -143,7 +175,7 @@ class SlopeView:
             doubts.append(T("A layer is thin for the cells, and the result could not be checked on finer ones."))
         if self._study_asked and not self._view:
             doubts.append(T("This is one run with single values. The study of the uncertainty has not been made."))
-        if found.without_suction < self._required <= self.factor:
+        if self._relies and found.without_suction < self._required <= self.factor:
             doubts.append(
                 T(
                     "The required factor is reached only by suction, which a longer rain can remove. Without it the "
@@ -164,6 +196,7 @@ class SlopeView:
             rows += [
                 (T("At hour"), float(case.storm.times[found.worst])),
                 (T("Before the storm"), float(found.factors[0])),
+                (T("Without suction"), min(found.without_suction, found.without_storm)),
             ]
             rows += [
                 (T("Rain (m³/m)"), water.rain),
@@ -242,6 +275,7 @@ class SlopeView:
                 {"hours": t, "factor_of_safety": f}
                 for t, f in zip(storm.times.tolist(), found.factors.tolist(), strict=True)
             ]
+            content["without_suction"] = min(found.without_suction, found.without_storm)
             content["water_balance_error"] = found.flow.balance.error
         if self._view:
             study = self._view.study

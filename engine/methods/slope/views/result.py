@@ -12,6 +12,7 @@ from engine.methods.common.graded import NOT_GRADED_PAGE, GradedRows
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Result
 from engine.methods.common.sections import name_of
+from engine.methods.common.signs import Signs
 from engine.methods.slope.inputs.slopes import OneSlope
 from engine.methods.slope.views import plots
 from engine.methods.slope.views.one_slope import SlopeView
@@ -29,7 +30,7 @@ class SlopeResult(Result):
         columns = {key: tuple(slope.place.get(key) for slope in slopes) for key in keys}
         table = Table(columns, tuple(slope.identity for slope in slopes))
         self._rows = GradedRows(table, range(len(slopes)), np.flatnonzero([view is not None for view in views]))
-        self._order = np.array([np.arctan(view.factor) / 2 - view.grade.severity for view in self._found])
+        self._order = np.array([np.arctan(view.deciding) / 2 - view.grade.severity for view in self._found])
         self._alone = len(slopes) == 1
 
     @property
@@ -57,7 +58,7 @@ class SlopeResult(Result):
         rows, found = self._rows, self._found
         fields = [
             rows.field(T("Verdict"), lambda section: found[section].grade, self._order, T("not graded")),
-            rows.numbers(plots.FACTOR, np.array([view.factor for view in found])),
+            rows.numbers(plots.FACTOR, np.array([view.deciding for view in found])),
             rows.field(
                 T("Required factor of safety"),
                 lambda section: found[section].model.setting["required"],
@@ -123,6 +124,7 @@ class SlopeResult(Result):
             lambda section: found[section].grade.severity >= Severity.HIGH,
             decided=lambda section: found[section].decided,
             order=lambda section: float(self._order[section]),
+            signs=lambda section: Signs(extreme=found[section].grade.severity is Severity.EXTREME),
         )
 
     def to_json(self) -> dict[str, Any]:
