@@ -1,6 +1,6 @@
 """The collapse method, as the frame sees it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from engine.base.i18n import T, tr
 from engine.base.problems import Level, Problem, has_errors
 from engine.base.progress import Progress
 from engine.methods.collapse.inputs import exchange, tables
+from engine.methods.collapse.inputs.conditions import conditions
 from engine.methods.collapse.inputs.evidence import Evidence, read_evidence
 from engine.methods.collapse.inputs.ground import unread_subjects, with_site
 from engine.methods.collapse.inputs.history import History
@@ -30,7 +31,9 @@ from engine.methods.common.method import Assessment, Method
 from engine.methods.common.panel import add_experts_from_header, experts_or_three
 from engine.methods.common.sections import unnamed
 from engine.sheets.layouts import Layouts
+from engine.site.conditions import Condition
 from engine.site.hazards import COLLAPSE
+from engine.site.places import Place
 from engine.site.site import Site
 from engine.tables.dates import date_of
 from engine.tables.spec import TableSpec
@@ -104,6 +107,9 @@ class Collapse(Method):
             raise self.refusal(inputs, problems)
         write_text(path, render(model))
 
+    def conditions(self, inputs: Inputs, site: Site, matters: Callable[[Place], bool]) -> Iterable[Condition]:
+        return conditions(inputs, site, matters)
+
     def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
         model, problems = read_model(inputs)
         if model is None:
@@ -122,7 +128,9 @@ class Collapse(Method):
         listed = [*rows, *coverage.added_rows]
         items = np.append(history.items, len(rows) + np.arange(len(coverage.stretches)))
         sound = np.array(listed)[items]
-        survey = Survey(coverage.table, listed, items, site.today, coverage, model, evidence.of(sound), beliefs[sound])
+        survey = Survey(
+            coverage.table, listed, items, site.today, coverage, own, model, evidence.of(sound), beliefs[sound]
+        )
         faults += [*_check_collapses(spec, evidence, beliefs), *_check_dates(spec, table, site)]
         faults += unnamed(spec, table, [row for row in rows if not table.cell(row, SCHEME.key)])
         problems += [*unread_subjects(model, coverage), *sorted(faults, key=lambda fault: fault.row or 0)]

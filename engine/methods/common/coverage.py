@@ -1,7 +1,7 @@
 """What a method that covers the tunnel assesses: its own Sections, and after them the site's ground."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -62,6 +62,14 @@ class Coverage:
         """The rows of the Sections table that count in the stretches on which they lie."""
         return frozenset(row for stretch in self.stretches for row in stretch.sections)
 
+    def stretch_sections(self, section_count: int) -> dict[int, list[int]]:
+        """For each of those rows, the sections of its stretches, which are the last of the graded ones."""
+        found = defaultdict[int, list[int]](list)
+        for section, stretch in enumerate(self.stretches, section_count - len(self.stretches)):
+            for row in stretch.sections:
+                found[row].append(section)
+        return found
+
     def site_facts(self, row: int) -> list[tuple[Facts, Facts]]:
         """For each stretch of a row: what the ground table says, and what counts where it says nothing."""
         if stretch := self.stretch_at(row):
@@ -87,6 +95,13 @@ class Coverage:
 
 def _place(site: Site, table: Table, row: int) -> Place | None:
     return site.alignment.place(*(table.cell(row, key) for key in PLACE_KEYS))
+
+
+def placed_rows(site: Site, table: Table, matters: Callable[[Place], bool]) -> Iterator[tuple[int, Place]]:
+    """Each with its extent."""
+    for row in table.filled_rows():
+        if (place := _place(site, table, row)) and matters(place):
+            yield row, site.extent(place)
 
 
 def from_sections(row: int) -> Words:

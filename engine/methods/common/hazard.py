@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from engine.base.i18n import Words
 from engine.methods.common.graded import GradedRows
+from engine.methods.common.signs import Record, Signs
 from engine.presentation.severity import Grade
 
 
@@ -23,3 +24,6 @@ class Hazard:
     name: Words = ""  # for a single row whose own name is only a code
     order: Callable[[int], float] = lambda _: 0  # among those of one grade, the lowest is the worst
     first_stretch: int | None = None  # the row from which on the items are stretches of the site's ground
+    signs: Callable[[int], Signs] = lambda _: Signs()
+    is_past: Callable[[int], bool] = lambda _: False  # listed only for what happened there
+    records: Callable[[], Sequence[Record]] = tuple

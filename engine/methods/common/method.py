@@ -1,7 +1,7 @@
 """What a method gives the frame: its tables, and an assessment that can present itself."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,9 +10,12 @@ from engine.base.problems import Problem
 from engine.base.progress import Progress
 from engine.methods.common.commands import Command
 from engine.methods.common.hazard import Hazard
+from engine.methods.common.signs import Verdict
 from engine.presentation.blocks import Block, Caution, Finding, Page, ResultTable
 from engine.sheets.layouts import Layouts
+from engine.site.conditions import Condition
 from engine.site.hazards import HazardKind
+from engine.site.places import Place
 from engine.site.site import Site
 from engine.tables.table import Inputs
 from engine.tables.topic import Topic
@@ -60,6 +63,10 @@ class Result(ABC):
     def hazard(self) -> Hazard | None:
         return None
 
+    def judged(self, verdicts: Mapping[int, Verdict]) -> "Result":
+        """With the rules' verdicts, by item, for a method that shows them."""
+        return self
+
     def uses_example_weights(self) -> bool:
         return False
 
@@ -74,7 +81,7 @@ class Assessment:
     problems: Sequence[Problem]
     result: Result | None  # None where the inputs are not usable
     sketch: Sequence[Block] = ()  # what can be shown of them even then
-    site: Site | None = None  # that it rests on, if any
+    basis: Sequence[object] = ()  # what else it rests on, to tell whether it is current
 
 
 class Method(Topic):
@@ -107,6 +114,10 @@ class Method(Topic):
 
     def work_further(self, assessment: Assessment, progress: Progress) -> Assessment:
         return assessment
+
+    def conditions(self, inputs: Inputs, site: Site, matters: Callable[[Place], bool]) -> Iterable[Condition]:
+        """The inputs whose worsening ends a release, at the places that matter."""
+        return ()
 
     def commands(self) -> Sequence[Command]:
         return ()

@@ -1,6 +1,6 @@
 """The water-hazard method, as the frame sees it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,12 +13,15 @@ from engine.methods.common.graded import GradedRows, sound_items
 from engine.methods.common.method import Assessment, Method
 from engine.methods.common.sections import unnamed
 from engine.methods.flood.inputs import tables
+from engine.methods.flood.inputs.conditions import conditions
 from engine.methods.flood.inputs.defaults import SEVERITIES, STOCK_COLUMNS, TUNNELS
 from engine.methods.flood.inputs.ground import known_values
 from engine.methods.flood.inputs.system import read_system, usual_grade_count
 from engine.methods.flood.views.result import FloodResult
 from engine.methods.flood.views.survey import Survey
+from engine.site.conditions import Condition
 from engine.site.hazards import WATER
+from engine.site.places import Place
 from engine.site.site import Site
 from engine.tables.spec import SECTION, TableSpec
 from engine.tables.table import Inputs, Table
@@ -62,6 +65,9 @@ class Flood(Method):
 
     def empty_json(self) -> dict[str, Any]:
         return {"sections": [], "stretches": []}
+
+    def conditions(self, inputs: Inputs, site: Site, matters: Callable[[Place], bool]) -> Iterable[Condition]:
+        return conditions(inputs, site, matters)
 
     def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
         system, problems = read_system(inputs)

@@ -1,6 +1,6 @@
 """The thickness method, as the frame sees it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ from engine.methods.common.commands import Command, Rewrite
 from engine.methods.common.graded import sound_items
 from engine.methods.common.method import Assessment, Method
 from engine.methods.common.sections import unnamed
+from engine.methods.thickness.inputs.conditions import conditions
 from engine.methods.thickness.inputs.model import formula_problem, read_model
 from engine.methods.thickness.inputs.tables import BOUNDS, PARAMETERS, SECTIONS, SETTINGS, SYMBOLS, WALL
 from engine.methods.thickness.inputs.walls import Requirements, check_names, has_own_values, parameters_for
@@ -21,6 +22,8 @@ from engine.methods.thickness.views.walls import Walls
 from engine.sheets.layouts import Layouts
 from engine.sheets.origin import Found
 from engine.site import hazards
+from engine.site.conditions import Condition
+from engine.site.places import Place
 from engine.site.site import Site
 from engine.tables.numbers import fold
 from engine.tables.spec import SECTION, TableSpec
@@ -96,6 +99,9 @@ class Thickness(Method):
 
     def empty_json(self) -> dict[str, Any]:
         return {"cuts": [], "bounds": [], "sections": []}
+
+    def conditions(self, inputs: Inputs, site: Site, matters: Callable[[Place], bool]) -> Iterable[Condition]:
+        return conditions(inputs, site, matters)
 
     def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
         table = inputs["sections"]

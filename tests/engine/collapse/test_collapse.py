@@ -206,10 +206,10 @@ def test_comparisons_as_a_matrix_for_each_expert(run, tmp_path):
 
 
 @pytest.mark.parametrize("before", [[["S", "2026-05-09", None, *[2] * 13]], []])
-def test_a_stop_after_a_collapse_is_lifted_only_by_a_whole_reassessment(sheet, before):
+def test_a_stop_after_a_collapse_is_lifted_by_no_reassessment(sheet, before):
     rows = [["S", "2026-05-10", "大型坍塌"], ["S", "2026-05-11", *[None] * 5, 1], ["S", "2026-05-12", None, *[1] * 13]]
     _, content = sheet([["Section", "Date", "坍塌规模", *CODES], *before, *rows])
-    assert [section["decision"] for section in content["sections"]][-3:] == ["stop", "stop", "proceed"]
+    assert [section["decision"] for section in content["sections"]][-3:] == ["stop"] * 3
 
 
 def test_a_stop_that_stands_at_a_low_grade_is_still_shown_as_serious():

@@ -8,7 +8,7 @@ from functools import cache, cached_property
 import numpy as np
 
 from engine.methods.collapse.inputs.tables import DATE, SCHEME
-from engine.methods.common.graded import GradedRows
+from engine.methods.common.verdicts import JudgedRows
 from engine.tables.chainage import parse_chainage
 from engine.tables.dates import date_of
 from engine.tables.numbers import plain
@@ -17,7 +17,7 @@ from engine.uncertainty.arrays import Mask
 
 
 @dataclass(frozen=True)
-class History(GradedRows):
+class History(JudgedRows):
     today: datetime.date
 
     @cached_property
@@ -51,6 +51,10 @@ class History(GradedRows):
             if date and schemes[self.rows[item]] is None and self._places[item]:
                 histories[self._places[item]].append((date, item))
         return {place: sorted(history) for place, history in histories.items()}
+
+    def fellows(self, item: int) -> list[int]:
+        """The dated items of the same section."""
+        return [other for _, other in self._histories.get(self._places[item], [])] if self._histories else []
 
     def history(self, section: int) -> list[int]:
         history = self._histories.get(self._places[self.items[section]], [])

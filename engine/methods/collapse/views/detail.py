@@ -94,6 +94,7 @@ class SectionDetail:
 
     def answer(self) -> list[Block]:
         survey, section, grade = self.survey, self.section, self.survey.shown_grade(self.section)
+        overruled = survey.decisions[section] > 0 and not survey.stop[section]
         text = T(
             "{name}: grade {grade}. {decision}.",
             name=survey.name(section) if survey.is_plan[section] else survey.full_name(section),
@@ -101,8 +102,12 @@ class SectionDetail:
             decision=survey.decision(section),
         )
         blocks: list[Block] = [
-            Finding(text, grade.severity, measures_for(survey, section) if survey.listed[section] else "")
+            Finding(
+                text, grade.severity, measures_for(survey, section) if survey.listed[section] and not overruled else ""
+            )
         ]
+        if verdict := survey.verdict(section):
+            blocks += verdict.findings()
         if self.observed:
             happened = T(
                 "A collapse has happened here: {size}. See Likely causes.",
@@ -273,4 +278,5 @@ def measures_for(survey: Survey, section: int) -> Words:
     """A stopped section never gets the measures of a grade that lets work go on."""
     if survey.is_stretch[section] and survey.unknowns_could_stop[section]:
         return sentences(T("Too little is known to let work go on here."), survey.settling(section))
-    return survey.model.measures[max(int(survey.grades[section]), STOP if survey.stop[section] else 0)]
+    own = survey.model.measures[max(int(survey.grades[section]), STOP if survey.stop[section] else 0)]
+    return survey.overruled(section, own, bool(survey.stop[section]))

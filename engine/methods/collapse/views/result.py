@@ -2,7 +2,9 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -21,12 +23,14 @@ from engine.methods.collapse.views.detail import (
     measures_for,
     scheme_blocks,
 )
+from engine.methods.collapse.views.signs import SignReader
 from engine.methods.collapse.views.survey import Survey
 from engine.methods.common.graded import NOT_GRADED_PAGE, NOTHING_GRADED
 from engine.methods.common.ground_json import sections_and_stretches
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Result
 from engine.methods.common.sections import name_of
+from engine.methods.common.signs import Decision, Verdict
 from engine.presentation.blocks import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable
 from engine.presentation.severity import NUMERALS, Severity
 from engine.tables.spec import FROM, TO
@@ -39,10 +43,17 @@ class CollapseResult(Result):
     def __init__(self, survey: Survey) -> None:
         self._survey, self._model = survey, survey.model
         # Sections that stand now come first, and of those the stopped ones.
-        self._rank = survey.order - 100 * survey.stop - 1000 * survey.listed
+        self._rank = (
+            survey.order - 100 * np.maximum(survey.stop * 2, survey.decisions) * ~survey.lifted - 1000 * survey.listed
+        )
         self._worst = int(self._rank.argmin()) if len(survey.items) else None
-        self._undecided = survey.is_stretch & survey.unknowns_could_stop
-        self._flagged = np.flatnonzero(survey.listed & ~survey.stop & survey.flagged & ~self._undecided)
+        self._undecided = survey.is_stretch & survey.unknowns_could_stop & ~survey.lifted
+        self._flagged = np.flatnonzero(
+            survey.listed & ~survey.stop & survey.flagged & ~self._undecided & (survey.decisions <= 0)
+        )
+
+    def judged(self, verdicts: Mapping[int, Verdict]) -> Result:
+        return CollapseResult(replace(self._survey, verdicts=verdicts))
 
     def input_rows(self) -> Sequence[int]:
         return self._survey.rows[: bisect_left(self._survey.rows, self._survey.coverage.own_count)]
@@ -59,17 +70,18 @@ class CollapseResult(Result):
         cautions = survey.ungraded_caution()
         if self._flagged.size:
             cautions.append(
-                Caution(T("These may proceed, but have warnings: {names}.", names=self._names(self._flagged)))
+                Caution(T("These call for no stop, but have warnings: {names}.", names=self._names(self._flagged)))
             )
         return [*(findings or [NOTHING_GRADED]), *cautions, *weights.weight_cautions(self._model)]
 
     def _decision(self) -> list[Finding]:
         survey = self._survey
-        decided, undecided = survey.listed & ~self._undecided, np.flatnonzero(self._undecided)
-        return [
-            *([self._of_decided(decided)] if decided.any() else []),
-            *([self._of_undecided(undecided)] if undecided.size else []),
-        ]
+        by_rules = survey.rule_findings(survey.stop, self._undecided, self._rank)
+        overruled = survey.lifted | ((survey.decisions > 0) & ~survey.stop)
+        decided, undecided = survey.listed & ~self._undecided & ~overruled, np.flatnonzero(self._undecided)
+        findings = [*([self._of_decided(decided)] if decided.any() else []), *by_rules]
+        findings += [self._of_undecided(undecided)] if undecided.size else []
+        return sorted(findings, key=lambda one: -(Severity.MODERATE + 0.5 if one.severity is None else one.severity))
 
     def _of_undecided(self, sections: Indices) -> Finding:
         wanted = Counter(
@@ -91,7 +103,9 @@ class CollapseResult(Result):
         stopped, worst = np.flatnonzero(decided & survey.stop), int(np.where(decided, self._rank, np.inf).argmin())
         grade, total = self._model.top.grade(int(survey.grades[decided].max())), int(decided.sum())
         text = T(
-            "Proceed in the graded sections ({total}). The worst grade is {grade}.", total=total, grade=grade.label
+            "No stop in {total} graded sections; the Overview decides each face. The worst grade is {grade}.",
+            total=total,
+            grade=grade.label,
         )
         if stopped.size:
             text = T(
@@ -166,10 +180,9 @@ class CollapseResult(Result):
         survey, rows = self._survey, []
         for stop in (True, False):
             for grade in reversed(range(STATES)):
-                sections = np.flatnonzero(
-                    survey.listed & ~self._undecided & (survey.grades == grade) & (survey.stop == stop)
-                )
-                if sections.size:
+                alike = survey.listed & ~self._undecided & (survey.grades == grade) & (survey.stop == stop)
+                for decision in np.unique(survey.decisions[alike])[::-1]:
+                    sections = np.flatnonzero(alike & (survey.decisions == decision))
                     one = int(sections[0])
                     rows.append(
                         (survey.grade(one), self._names(sections, 8), survey.decision(one), measures_for(survey, one))
@@ -231,7 +244,7 @@ class CollapseResult(Result):
         ]
 
     def hazard(self) -> Hazard:
-        survey = self._survey
+        survey, reader = self._survey, SignReader(self._survey)
         return Hazard(
             survey,
             survey.shown_grade,
@@ -243,10 +256,26 @@ class CollapseResult(Result):
             left_out=survey.items[~survey.listed].tolist(),
             order=lambda section: float(survey.order[section]),
             first_stretch=survey.coverage.own_count,
+            signs=reader.signs,
+            is_past=lambda section: bool(survey.superseded[section]),
+            records=reader.records,
         )
 
     def uses_example_weights(self) -> bool:
         return bool(self._model.example_groups)
+
+    def _is_held(self, section: int) -> bool:
+        """A row that counts in the stretches under it is held where one of them is."""
+        survey = self._survey
+        if verdict := survey.verdict(section):
+            return verdict.decision is not Decision.PROCEED
+        if (row := survey.row(section)) in survey.coverage.absorbed:
+            return any(map(self._is_held, self._stretches_of[row]))
+        return bool(survey.stop[section] or self._undecided[section])
+
+    @cached_property
+    def _stretches_of(self) -> dict[int, list[int]]:
+        return self._survey.coverage.stretch_sections(len(self._survey.items))
 
     def to_json(self) -> dict[str, Any]:
         survey, model = self._survey, self._model
@@ -260,7 +289,8 @@ class CollapseResult(Result):
             return {
                 "grade": NUMERALS[survey.grades[section]],
                 "probabilities": dict(zip(codes, survey.beliefs[section].tolist(), strict=True)),
-                "decision": "stop" if survey.stop[section] or self._undecided[section] else "proceed",
+                "decision": "stop" if self._is_held(section) else "proceed",
+                "reasons": (survey.verdict(section) or Verdict()).reasons_json(),
                 "grade_range": [NUMERALS[case[section]] for case in (survey.worst_case, survey.best_case)],
                 "to_settle": [render(title, "en") for title in survey.to_settle(section)],
                 "current": bool(survey.current[section]),
@@ -280,7 +310,7 @@ class CollapseResult(Result):
             return {
                 "name": render(name_of(survey.table, row), "en"),
                 **{column.key: survey.table.cell(row, column.key) for column in (FROM, TO, DATE, SCHEME)},
-                **({**ungraded, "flags": []} if section is None else graded(section)),
+                **({**ungraded, "flags": [], "reasons": []} if section is None else graded(section)),
             }
 
         listed = sections_and_stretches(survey.coverage, survey, of_item, lambda section: float(self._rank[section]))

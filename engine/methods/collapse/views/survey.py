@@ -23,6 +23,7 @@ from engine.uncertainty.arrays import Array, Indices, Mask
 @dataclass(frozen=True)
 class Survey(History):
     coverage: Coverage
+    own: Evidence  # by row of the Sections table, graded or not, before its blanks were filled
     model: Model
     evidence: Evidence
     beliefs: Array  # forecasts, which leave out a collapse that happened
@@ -72,9 +73,9 @@ class Survey(History):
 
     @cached_property
     def listed(self) -> Mask:
-        """In the register. A row that counts in the stretches under it is not, unless its own past stops it."""
+        """In the register. A row that counts in its stretches is not, unless its past stops it; a collapse is."""
         absorbed = np.isin(self._row_numbers, list(self.coverage.absorbed))
-        return np.asarray(self.current & (~absorbed | (self.stop & ((self.evidence.observed > 0) | self._stops[3]))))
+        return np.asarray((self.evidence.observed > 0) | (self.current & (~absorbed | (self.stop & self._stops[3]))))
 
     @cached_property
     def _stops(self) -> tuple[Mask, Mask, Mask, Mask]:
@@ -212,10 +213,10 @@ class Survey(History):
             rivals = self.rivals(section)
             rank = 1 + sum(self.order[rival] > self.order[section] + 1e-12 for rival in rivals)
             return T("plan, ranked {rank} of {count}", rank=rank, count=len(rivals))
+        if verdict := self.verdict(section):
+            return verdict.words
         if self.superseded[section]:
-            return T("earlier: stop") if self.stop[section] else T("earlier: proceed")
+            return T("earlier: stop") if self.stop[section] else T("earlier: no stop")
         if not self.listed[section]:
             return T("counts in the stretches under it")
-        if self.is_stretch[section] and self.unknowns_could_stop[section]:
-            return T("Not decided")
-        return T("Stop and correct") if self.stop[section] else T("Proceed")
+        return T("Stop and correct") if self.stop[section] else T("no stop")

@@ -1,6 +1,6 @@
 """The indicators' values from the site's ground, and how they and the Sections table fill one another's blanks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +12,7 @@ from engine.methods.flood.inputs.defaults import STOCK_COLUMNS
 from engine.methods.flood.inputs.system import System
 from engine.methods.flood.maths.ranges import REACH
 from engine.site.facts import Fact, Facts
+from engine.site.observations import Observation
 from engine.tables.columns import NumberColumn, as_array
 from engine.tables.headers import match_header
 from engine.tables.ranges import RangeColumn
@@ -49,26 +50,30 @@ class Link:
             if (self._own.heading_fault(heading) or ("", Level.NOTE))[1] is not Level.ERROR
         ]
 
-    def _converted(self, facts: Facts) -> list[Fact]:
+    def converted(self, facts: Facts) -> list[Fact]:
         factor = self._factor or 1
         return [
             Fact(convert(f.low, factor), convert(f.high, factor), f.given, f.origin)
             for f in facts.get(self._subject, ())
         ]
 
+    def _kept_in(self, observation: Observation) -> Iterator[Fact]:
+        for key, heading in self._kept:
+            cell = self._own.accept(self._ground.cell(observation.row, key), heading)
+            if (ends := self._own.ends(cell)) and not self._own.fault(cell):
+                yield Fact(*ends, self._own.with_unit(cell), observation.origin)
+
     def _from_kept(self, row: int) -> list[Fact]:
-        stretch, found = self._coverage.stretch_at(row), []
-        for observation in stretch.observations if stretch and self._kept else ():
-            for key, heading in self._kept:
-                cell = self._own.accept(self._ground.cell(observation.row, key), heading)
-                if (ends := self._own.ends(cell)) and not self._own.fault(cell):
-                    found.append(Fact(*ends, self._own.with_unit(cell), observation.origin))
-        return found
+        stretch = self._coverage.stretch_at(row) if self._kept else None
+        return [fact for one in (stretch.observations if stretch else ()) for fact in self._kept_in(one)]
+
+    def in_row(self, observation: Observation) -> list[Fact]:
+        return [*self.converted(observation.facts), *self._kept_in(observation)]
 
     def facts(self, row: int, known: Sequence[tuple[Facts, Facts]], has_own: bool) -> list[Fact]:
         """None unless each stretch of the row has one. What is usual counts only where nothing else is said."""
         found = [
-            self._converted(facts) or self._from_kept(row) or ([] if has_own else self._converted(usual))
+            self.converted(facts) or self._from_kept(row) or ([] if has_own else self.converted(usual))
             for facts, usual in known
         ]
         return [fact for one in found for fact in one] if all(found) else []

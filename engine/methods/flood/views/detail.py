@@ -9,6 +9,7 @@ import numpy as np
 from engine.base.i18n import T, Words, joined, sentences
 from engine.base.progress import Progress
 from engine.methods.common.coverage import from_sections, with_origin
+from engine.methods.common.signs import Verdict
 from engine.methods.flood.inputs.ground import Link
 from engine.methods.flood.maths import grading, robustness
 from engine.methods.flood.views import plots
@@ -24,6 +25,7 @@ from engine.presentation.blocks import (
     Value,
     show_share,
 )
+from engine.presentation.severity import Severity
 from engine.tables.numbers import show_number
 from engine.tables.ranges import show_ends
 from engine.uncertainty.arrays import Array
@@ -66,7 +68,7 @@ class SectionDetail:
             drivers=survey.drivers(section),
             grade=survey.system.grades[int(survey.grading.indicator_grades[section].min())].label,
         )
-        blocks: list[Block] = [Finding(text, grade.severity, survey.advice(section)), *self._cautions()]
+        blocks: list[Block] = [*self._with_verdict(text, grade.severity), *self._cautions()]
         if survey.best[section] != index:
             ranged = T(
                 "Within its ranges, grades {range} are possible; the worst counts.", range=survey.grade_range(section)
@@ -82,7 +84,13 @@ class SectionDetail:
             range=survey.grade_range(section),
         )
         severity = None if survey.undecided[section] else survey.system.grades[survey.treated_as[section]].severity
-        return [Finding(text, severity, survey.advice(section))]
+        return self._with_verdict(text, severity)
+
+    def _with_verdict(self, text: Words, severity: Severity | None) -> list[Block]:
+        survey, section = self.survey, self.section
+        verdict = survey.verdict(section) or Verdict()
+        overruled = (verdict.reasons or verdict.lifted) and not survey.stop[section]
+        return [Finding(text, severity, "" if overruled else survey.advice(section)), *verdict.findings()]
 
     def origins(self, progress: Progress) -> list[Block]:
         survey, section, coverage = self.survey, self.section, self.survey.coverage

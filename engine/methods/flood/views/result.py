@@ -1,7 +1,8 @@
 """The presentation of a graded survey."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,10 +14,13 @@ from engine.methods.common.ground_json import sections_and_stretches
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Result
 from engine.methods.common.sections import name_of
+from engine.methods.common.signs import Decision, Verdict
 from engine.methods.flood.views import plots
 from engine.methods.flood.views.detail import SectionDetail
+from engine.methods.flood.views.signs import SignReader
 from engine.methods.flood.views.survey import Survey
 from engine.presentation.blocks import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable
+from engine.presentation.severity import Severity
 from engine.tables.spec import FROM, TO
 from engine.uncertainty.arrays import Array, Indices, Mask
 
@@ -25,6 +29,19 @@ class FloodResult(Result):
     def __init__(self, survey: Survey) -> None:
         self._survey, self._system, self._grading = survey, survey.system, survey.grading
         self._worst = int(survey.order.argmin()) if len(survey.items) else None
+
+    def judged(self, verdicts: Mapping[int, Verdict]) -> Result:
+        return FloodResult(replace(self._survey, verdicts=verdicts))
+
+    @property
+    def _decided(self) -> Mask:
+        """By the method's own grade, which the rules have not overruled."""
+        survey = self._survey
+        return np.asarray(survey.listed & ~survey.undecided & ~survey.lifted & (survey.stop | (survey.decisions <= 0)))
+
+    @property
+    def _undecided(self) -> Indices:
+        return np.flatnonzero(self._survey.listed & self._survey.undecided & ~self._survey.lifted)
 
     def input_rows(self) -> Sequence[int]:
         return self._survey.rows[: bisect_left(self._survey.rows, self._survey.coverage.own_count)]
@@ -42,9 +59,12 @@ class FloodResult(Result):
         survey = self._survey
         if self._worst is None:
             return [NOTHING_GRADED]
-        decided, undecided = survey.listed & ~survey.undecided, np.flatnonzero(survey.listed & survey.undecided)
-        blocks: list[Finding | Caution] = [self._of_decided(decided)] if decided.any() else []
-        blocks += [*([self._of_undecided(undecided)] if undecided.size else []), *survey.ungraded_caution()]
+        decided, undecided = self._decided, self._undecided
+        findings = [*([self._of_decided(decided)] if decided.any() else [])]
+        findings += survey.rule_findings(survey.stop, survey.undecided, survey.order)
+        findings += [self._of_undecided(undecided)] if undecided.size else []
+        findings.sort(key=lambda one: -(Severity.MODERATE + 0.5 if one.severity is None else one.severity))
+        blocks: list[Finding | Caution] = [*findings, *survey.ungraded_caution()]
         if (flagged := np.flatnonzero(survey.flagged & decided)).size:
             blocks.append(
                 Caution(T("The cross-check says these may be worse than graded: {names}.", names=self._names(flagged)))
@@ -92,14 +112,13 @@ class FloodResult(Result):
         return [
             self._survey.field(T("Grade"), self._survey.shown_grade, self._survey.order, T("not graded")),
             self._exact(T("Risk value U"), self._grading.risk_value),
+            self._survey.field(T("Decision"), self._survey.decision, self._survey.order),
         ]
 
     def _flag_field(self) -> Field:
         order = -2.0 * self._survey.worse_with_fixed_weights - self._survey.flagged
 
         def words(section: int) -> Words:
-            if not self._survey.listed[section]:
-                return T("counts in the stretches under it")
             clear = "" if self._survey.is_open[section] else T("no flag")
             return joined(self._survey.flags(section).values() or [clear], "; ")
 
@@ -129,7 +148,7 @@ class FloodResult(Result):
         ]
 
     def _measure_table(self) -> ResultTable:
-        rows, decided = [], self._survey.listed & ~self._survey.undecided
+        rows, decided = [], self._decided
         for index, grade in enumerate(self._system.grades):
             sections = np.flatnonzero(decided & (self._grading.grade == index))
             flagged = np.flatnonzero(decided & (self._survey.treated_as == index) & (self._grading.grade != index))
@@ -143,11 +162,12 @@ class FloodResult(Result):
         return ResultTable.of("", [T("Grade"), T("Sections"), T("What it means"), T("What to do")], rows)
 
     def measures(self) -> Sequence[Block]:
-        table, undecided = self._measure_table(), np.flatnonzero(self._survey.listed & self._survey.undecided)
+        table, undecided = self._measure_table(), self._undecided
         blocks: list[Block] = [
             *([table] if table.length else []),
             *([self._of_undecided(undecided)] if undecided.size else []),
         ]
+        blocks += self._survey.rule_findings(self._survey.stop, self._survey.undecided, self._survey.order)
         return blocks or [Paragraph(T("Mend the cells listed as problems."))]
 
     def evidence(self, item: int | None, progress: Progress) -> Sequence[Block]:
@@ -233,6 +253,7 @@ class FloodResult(Result):
             left_out=survey.items[~survey.listed].tolist(),
             order=lambda section: float(survey.order[section]),
             first_stretch=survey.coverage.own_count,
+            signs=SignReader(survey).signs,
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -247,6 +268,14 @@ class FloodResult(Result):
             "trend": grading.trend.tolist(),
         }
 
+        under = survey.coverage.stretch_sections(len(survey.items))
+
+        def verdict(row: int, section: int | None) -> Verdict:
+            """A row that counts in the stretches under it has the worst of theirs."""
+            found = (survey.verdict(own) for own in under.get(row) or ([] if section is None else [section]))
+            unjudged = Decision.STOP if section is not None and survey.stop[section] else Decision.NOT_CLEARED
+            return max(filter(None, found), key=lambda one: one.decision, default=Verdict(unjudged))
+
         def of_item(item: int) -> dict[str, Any]:
             row, section = survey.rows[item], survey.section_of(item)
             exact = None if section is None or survey.is_open[section] else section
@@ -256,6 +285,8 @@ class FloodResult(Result):
                 "to": survey.table.cell(row, TO.key),
                 **{key: None if exact is None else values[exact] for key, values in columns.items()},
                 "flags": [] if exact is None else list(survey.flags(exact)),
+                "decision": verdict(row, section).decision.key,
+                "reasons": verdict(row, section).reasons_json(),
                 "grade_range": None if section is None else [columns["grade"][section], numerals[survey.best[section]]],
                 "to_settle": None if section is None else [render(name, "en") for name in survey.to_settle(section)],
             }

@@ -10,6 +10,8 @@ from engine.base.i18n import T, Text, Words, joined, sentences
 from engine.base.progress import Progress
 from engine.methods.common.coverage import Coverage
 from engine.methods.common.graded import GradedRows
+from engine.methods.common.signs import Decision
+from engine.methods.common.verdicts import JudgedRows
 from engine.methods.flood.inputs.ground import Known
 from engine.methods.flood.inputs.system import System
 from engine.methods.flood.maths.grading import ROUNDING, Grading, grade_sections
@@ -19,7 +21,7 @@ from engine.uncertainty.arrays import Array, Indices, Mask
 
 
 @dataclass(frozen=True)
-class Survey(GradedRows):
+class Survey(JudgedRows):
     coverage: Coverage
     system: System
     known: Known
@@ -73,9 +75,8 @@ class Survey(GradedRows):
     @cached_property
     def order(self) -> Array:
         """Lowest for the worst. What is only feared comes after the stops that are known."""
-        return np.asarray(
-            np.where(self.undecided, 0.5 + 0.01 * self.firmly, self.grading.risk_value) + 10 * ~self.listed
-        )
+        own = np.where(self.undecided, 0.5 + 0.01 * self.firmly, self.grading.risk_value)
+        return np.asarray(own - (self.decisions == Decision.STOP) + 2 * self.lifted + 10 * ~self.listed)
 
     def grade_range(self, section: int) -> str:
         ends = (self.system.grades[grades[section]].numeral for grades in (self.grading.grade, self.best))
@@ -157,6 +158,11 @@ class Survey(GradedRows):
         return T("toward danger") if lean > 0 else T("toward safety")
 
     def advice(self, section: int) -> Words:
-        if self.undecided[section]:
+        if self.undecided[section] and self.decisions[section] != Decision.STOP:
             return sentences(T("Too little is known to let work go on here."), self.settling(section))
-        return sentences(self.system.measures[int(self.treated_as[section])], self.settling(section))
+        own = sentences(self.system.measures[int(self.treated_as[section])], self.settling(section))
+        return self.overruled(section, own, bool(self.stop[section]))
+
+    def decision(self, section: int) -> Words:
+        verdict = self.verdict(section)
+        return verdict.words if verdict else "" if self.listed[section] else T("counts in the stretches under it")

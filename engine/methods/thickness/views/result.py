@@ -140,6 +140,7 @@ class ThicknessResult(Result):
             lambda section: bool(walls.possibility[section] > 0),
             decided=lambda section: walls.verdict(section) is not None,
             order=lambda section: float(walls.order[section]),
+            signs=walls.signs,
         )
 
     def to_json(self) -> dict[str, Any]:

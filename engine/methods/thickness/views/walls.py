@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.base.i18n import T, Text, Words, sentences
 from engine.methods.common.graded import GradedRows
+from engine.methods.common.signs import Signs
 from engine.methods.thickness.inputs.tables import RADIUS, WALL
 from engine.methods.thickness.inputs.walls import Requirement
 from engine.methods.thickness.maths.margins import rounded_up
@@ -132,6 +133,14 @@ class Walls(GradedRows):
         own = self.requirements[section]
         return (
             [Caution(_STRAINED)] if own.strength and own.strength.required.high[0] >= 2 * own.values[RADIUS][0] else []
+        )
+
+    def signs(self, section: int) -> Signs:
+        """A face must not come nearer to a wall that fails than that wall needs to be thick."""
+        own = self.requirements[section]
+        reach = own.ends[1] if own.staircases else 0
+        return Signs(
+            unknowns="" if own.can_pass else own.missing, extreme=self.verdict(section) == NOT_ENOUGH, reach=reach
         )
 
     def wall_rule(self, section: int) -> Rule:

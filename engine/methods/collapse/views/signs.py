@@ -1,0 +1,169 @@
+"""What the rules need to know of the graded rows."""
+
+import datetime
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from engine.base.i18n import Words, joined, render
+from engine.methods.collapse.inputs.defaults import NODES, STOCK
+from engine.methods.collapse.inputs.ground import Link
+from engine.methods.collapse.inputs.tables import OBSERVED, SCHEME
+from engine.methods.collapse.maths.network import STATES, certain, forward
+from engine.methods.collapse.views.survey import Survey
+from engine.methods.common.sections import some_names
+from engine.methods.common.signs import Record, Signs
+from engine.site import ground_table as ground
+from engine.site.facts import ROCK_CLASS
+from engine.site.practice import PRACTICES
+from engine.tables.ranges import says_nothing
+from engine.uncertainty.arrays import Array, Mask
+
+# The most probable state can fall back as a factor worsens; the chance of a state or worse cannot.
+AS_LIKELY_AS_NOT = 0.49
+_WORST = STATES - 1
+
+
+class SignReader:
+    def __init__(self, survey: Survey) -> None:
+        self._survey, self._model, self._evidence = survey, survey.model, survey.evidence
+        self._rock, self._water, self._method = map(self._find, ("X1", "X2", "X5"))
+        stock = {self._find(node.code) for node in NODES if node.name in [practice.name for practice in PRACTICES]}
+        self._practice = [
+            i for i, node in enumerate(self._model.factors) if i != self._method and (node.controlled or i in stock)
+        ]
+        geology = {self._find(code) for code in ("X1", "X2", "X3", "X4")}
+        groups = enumerate(self._model.network.groups, len(self._model.factors))
+        self._geology_groups = [node for node, group in groups if geology & {*group.parents}]
+        self._geology = sorted(index for index in geology if index is not None)
+
+    def _find(self, code: str) -> int | None:
+        """A built-in factor by its name; or by its code, so that renaming it switches off no guard."""
+        name, factors = (
+            next(node.name.message for node in NODES if node.code == code),
+            list(enumerate(self._model.factors)),
+        )
+        by_code = (i for i, node in factors if node.code == code and render(node.name, "en") not in STOCK)
+        return next((i for i, node in factors if render(node.name, "en") == name), next(by_code, None))
+
+    def _with_blanks(self, state: int) -> Array:
+        evidence = self._evidence
+        kept = evidence.known & ~evidence.vague if state else evidence.known
+        return forward(self._model.network, np.where(kept[..., None], evidence.factors, certain(state)))
+
+    @cached_property
+    def _bounds(self) -> tuple[Mask, Mask, Mask, Mask, Mask]:
+        """With blanks at their best: geology is worst, a stop is likely, extreme. At their worst: the first two."""
+        best = self._with_blanks(0)
+        worst = self._with_blanks(_WORST) if (~self._evidence.known | self._evidence.vague).any() else best
+
+        def geology(beliefs: Array) -> Mask:
+            return np.asarray((beliefs[:, self._geology_groups, _WORST] >= AS_LIKELY_AS_NOT).any(axis=1))
+
+        def stops(beliefs: Array) -> Mask:
+            return np.asarray(beliefs[:, -1, _WORST - 1 :].sum(axis=1) >= AS_LIKELY_AS_NOT)
+
+        # A row of the Sections table is graded with the priors of its blanks, and a stretch is not.
+        graded = np.where(self._survey.is_stretch[:, None, None], best, self._survey.beliefs)
+        return geology(best), stops(graded), graded[:, -1, _WORST] >= AS_LIKELY_AS_NOT, geology(worst), stops(worst)
+
+    @cached_property
+    def _in_worst(self) -> list[list[bool]]:
+        return list((self._evidence.known & (self._evidence.factors[..., _WORST] > 0)).tolist())
+
+    def _unknowns(self, section: int) -> Words:
+        survey, blank = self._survey, ~self._evidence.known[section] | self._evidence.vague[section]
+        if not (blank.any() and (survey.worst_case[section] >= _WORST - 1 or self._bounds[4][section])):
+            return ""
+        order = np.argsort(-self._model.network.influence[: len(blank)].round(12), kind="stable").tolist()
+        return some_names([self._model.factors[i].title for i in order if blank[i]][:4], int(blank.sum()))
+
+    def signs(self, section: int) -> Signs:
+        survey, evidence, site = self._survey, self._evidence, self._survey.coverage.site
+        stretch, worst, known = (
+            survey.coverage.stretch_at(survey.row(section)),
+            self._in_worst[section],
+            evidence.known[section],
+        )
+        facts = {**site.usual(stretch), **stretch.facts} if stretch else {}
+        rows = stretch.sections if stretch else []
+        geology, likely, extreme, geology_at_worst, _ = (bool(bound[section]) for bound in self._bounds)
+        full_face = worst[self._method] if self._method is not None and known[self._method] else None
+        if ground.METHOD.key in facts and not (self._method is not None and survey.own.known[rows, self._method].any()):
+            methods = facts[
+                ground.METHOD.key
+            ]  # as it is dug, which may be better than the network was allowed to count
+            full_face = any(fact.high == _WORST and not fact.vague for fact in methods) or (
+                None if any(f.vague for f in methods) else False
+            )
+        slow = self._rock is not None and Link.of(self._model.factors[self._rock]).states(
+            {ground.WAVE_SPEED.key: facts.get(ground.WAVE_SPEED.key, ())}
+        )
+        unclassed = self._rock is not None and worst[self._rock] and ROCK_CLASS not in facts
+        practice = [self._model.factors[index].title for index in self._practice if worst[index]] or [
+            one.name
+            for one in PRACTICES
+            if any(fact.high == _WORST for fact in (stretch.facts if stretch else {}).get(one.key, ()))
+        ]
+        dates = (
+            [date for row in rows if (date := self._dates.get(row))]
+            if stretch
+            else [survey.dates[survey.items[section]]]
+        )
+        return Signs(
+            stretch,
+            max(filter(None, dates), default=None),
+            unknowns=self._unknowns(section),
+            extreme=extreme or (bool(survey.stop[section]) and int(survey.grades[section]) == _WORST),
+            milder_stops=likely,
+            rock_unknown=ROCK_CLASS not in facts and (self._rock is None or not known[self._rock]),
+            rock_may_be_weak=unclassed or any(fact.high == _WORST for fact in slow or ()),
+            full_face=full_face,
+            wet=self._water is not None
+            and bool(known[self._water] and evidence.factors[section, self._water, _WORST - 1 :].any()),
+            water_not_understood=self._water is not None and bool(evidence.vague[section, self._water]),
+            geology_worst=geology or (None if geology_at_worst else False),
+            worst_practice=joined(practice) if practice else "",
+        )
+
+    @cached_property
+    def _dates(self) -> dict[int, datetime.datetime | None]:
+        return dict(zip(self._survey.rows, self._survey.dates, strict=True))
+
+    def records(self) -> list[Record]:
+        return list(self._records())
+
+    def _records(self) -> Iterator[Record]:
+        """Of every row, graded or not: a wrong cell must not hide a collapse in the next."""
+        survey, own, table = self._survey, self._survey.own, self._survey.table
+        gushing = (
+            own.known[:, self._water] & (own.factors[:, self._water, _WORST] > 0) if self._water is not None else None
+        )
+        looked = np.asarray(own.known[:, self._geology].any(axis=1))
+        for item, row in enumerate(row for row in survey.rows if row < survey.coverage.own_count):
+            happened, section = table.cell(row, OBSERVED), survey.section_of(item)
+            if happened is not None and (says_nothing(str(happened)) or happened == "I"):
+                happened = None
+            size = self._model.top.grade(int(own.observed[row])).label if own.observed[row] else str(happened or "")
+            if table.cell(row, SCHEME.key) and not size:
+                continue
+            gushes = gushing is not None and bool(gushing[row])
+            earlier = section is not None and bool(survey.superseded[section]) and self._method is not None
+            reckless = bool(
+                earlier
+                and section is not None
+                and self._in_worst[section][self._method or 0]
+                and self._bounds[0][section]
+            )
+            if survey.dates[item] or size or gushes:
+                is_look = bool(looked[row]) and section is not None
+                yield Record(
+                    item,
+                    survey.fellows(item) if size or gushes or reckless else (),
+                    survey.dates[item],
+                    is_look,
+                    size,
+                    gushes,
+                    reckless,
+                )
