@@ -8,7 +8,7 @@ import pypdf
 
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
-from engine.clearance.entries import list_entries
+from engine.clearance.decisions import Clearance
 from engine.project.project import Project
 from engine.project.topics import TUNNEL
 from engine.reports.register import Register
@@ -93,8 +93,12 @@ def texts(table):
     return [[field.text(row) for field in table.fields] for row in range(table.length)]
 
 
+def clearance_of(project):
+    return Clearance(project, assess_all(project, {}, Progress()), Progress())
+
+
 def entries_of(project):
-    return list_entries(project.site, assess_all(project, {}, Progress()), Progress())
+    return clearance_of(project).entries
 
 
 def register_of(project):

@@ -1,9 +1,12 @@
 """The assessments of a project's topics."""
 
-from collections.abc import Mapping
+import operator
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from engine.base.progress import Progress
+from engine.clearance.judge import Judge
+from engine.clearance.lifts import Lifts
 from engine.methods.common.method import Assessment, Method
 from engine.project.project import Project
 from engine.project.topics import TOPICS
@@ -20,13 +23,30 @@ def topics_with_data(project: Project) -> list[Method]:
     return [method for method in TOPICS.values() if has_data(project, method)]
 
 
-def assess(project: Project, method: Method, progress: Progress) -> Assessment:
+def basis(project: Project, method: Method) -> tuple[object, ...]:
+    """What an assessment rests on besides its own inputs. Whether a release has lapsed depends on every tab."""
     site = project.site
-    return replace(method.assess(project.inputs(method), site, progress), site=site if method.reads_site else None)
+    if method.reads_ground and site.inputs["releases"]:
+        return site, project.baselines, *map(project.inputs, TOPICS.values())
+    return (site,) if method.reads_site else ()
+
+
+def same_basis(one: Sequence[object], other: Sequence[object]) -> bool:
+    return len(one) == len(other) and all(map(operator.is_, one, other))
+
+
+def assess(project: Project, method: Method, progress: Progress) -> Assessment:
+    rests_on, share = basis(project, method), 0.5 if method.reads_ground else 1
+    made = method.assess(project.inputs(method), project.site, progress.part(0, share))
+    if method.reads_ground and method.hazard and made.result and (hazard := made.result.hazard()):
+        judge = Judge(project.site, Lifts(project), method.hazard, hazard)
+        verdicts = {item: judge.verdict(item) for item in progress.part(share, 1).track(judge.items, len(judge.items))}
+        made = replace(made, result=made.result.judged(verdicts))
+    return replace(made, basis=rests_on)
 
 
 def is_current(project: Project, method: Method, assessment: Assessment) -> bool:
-    return assessment.inputs is project.inputs(method) and (not method.reads_site or assessment.site is project.site)
+    return assessment.inputs is project.inputs(method) and same_basis(assessment.basis, basis(project, method))
 
 
 def assess_all(project: Project, known: Assessments, progress: Progress, fully: bool = False) -> dict[str, Assessment]:

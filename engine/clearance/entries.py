@@ -3,19 +3,18 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from engine.base.i18n import T, Words
+from engine.base.i18n import T, Words, sentences
 from engine.base.progress import Progress
-from engine.clearance.assessing import Assessments
+from engine.clearance.judge import Judge
 from engine.methods.common.hazard import Hazard
-from engine.methods.common.method import Assessment, Method
+from engine.methods.common.method import Method
 from engine.methods.common.sections import chainage_of, name_of
+from engine.methods.common.signs import Decision, Verdict
 from engine.presentation.severity import Grade, Severity
-from engine.project.topics import TOPICS
 from engine.site.hazards import HazardKind
 from engine.site.places import Place
-from engine.site.site import Site
 from engine.tables.columns import Cell
-from engine.tables.spec import FROM, SECTION, TO, TUBE
+from engine.tables.spec import SECTION
 
 NOT_ASSESSED = T("not assessed")
 
@@ -28,6 +27,7 @@ class Entry:
     section: int | None  # None where the row has no grade
     grade: Grade | Words
     place: Place | None
+    verdict: Verdict
 
     @property
     def row(self) -> int:
@@ -66,11 +66,11 @@ class Entry:
         """What is not assessed may be the worst of all, so only an extreme grade comes before it."""
         if self.section is None:
             return Severity.EXTREME - 0.5
+        if self.stops:
+            return max(self.severity or 0, Severity.HIGH) + 0.25
         if self.severity is None:
-            return Severity.MODERATE - 0.5
-        if not self.decided and not self.stops:
-            return self.severity - 0.1
-        return max(self.severity, Severity.HIGH) + 0.25 if self.stops else self.severity
+            return Severity.MODERATE - (0.5 if self.verdict.reasons or not self.verdict.lifted else 2)
+        return self.severity if self.decided else max(self.severity, Severity.MODERATE) + 0.1
 
     @property
     def name(self) -> Words:
@@ -91,15 +91,23 @@ class Entry:
 
     @property
     def stops(self) -> bool:
-        return self.hazard is not None and self.section is not None and self.hazard.stop(self.section)
+        return self.verdict.decision is Decision.STOP
 
     @property
     def decided(self) -> bool:
-        return self.hazard is not None and self.section is not None and self.hazard.decided(self.section)
+        return self.verdict.decision is not Decision.NOT_CLEARED
 
     @property
     def decision(self) -> Words:
-        return T("stop") if self.stops else "" if self.decided else T("not decided")
+        return (
+            T("stop")
+            if self.stops
+            else T("not cleared")
+            if not self.decided
+            else T("lifted")
+            if self.verdict.lifted
+            else ""
+        )
 
     def _told(self, part: Callable[[Hazard], Callable[[int], Words]], otherwise: Words = "") -> Words:
         return part(self.hazard)(self.section) if self.hazard and self.section is not None else otherwise
@@ -110,34 +118,24 @@ class Entry:
 
     @property
     def warnings(self) -> Words:
-        return self._told(lambda hazard: hazard.warnings)
+        """The rules' reasons, but for those that the grade says, and then the method's own."""
+        reasons = [one.message for one in self.verdict.reasons if one.rule not in ("grade", "unknown", "bad_input")]
+        return sentences(*reasons, self.verdict.lifted, self._told(lambda hazard: hazard.warnings))
 
     @property
     def measures(self) -> Words:
         return self._told(lambda hazard: hazard.measures, T("Mend the cells listed as problems."))
 
 
-def _entries_of(method: Method, assessment: Assessment, site: Site, progress: Progress) -> Iterator[Entry]:
-    if not assessment.result:
-        yield Entry(method, None, 0, None, NOT_ASSESSED, None)
-        return
-    if not (hazard := assessment.result.hazard()):
-        return
-    left_out, table = set(hazard.left_out), hazard.rows.table
-    for item, row in enumerate(progress.track(hazard.rows.rows, len(hazard.rows.rows))):
-        if item not in left_out:
-            place = site.alignment.place(*(table.cell(row, column.key) for column in (FROM, TO, TUBE)))
-            section = hazard.rows.section_of(item)
-            yield Entry(
-                method, hazard, item, section, NOT_ASSESSED if section is None else hazard.grade(section), place
-            )
+_UNUSABLE = Verdict(Decision.NOT_CLEARED)
 
 
-def list_entries(site: Site, assessments: Assessments, progress: Progress) -> list[Entry]:
-    found = [
-        entry
-        for key, one in assessments.items()
-        if TOPICS[key].hazard
-        for entry in sorted(_entries_of(TOPICS[key], one, site, progress), key=lambda entry: entry.order)
-    ]
-    return sorted(found, key=lambda entry: -entry.rank)
+def entries_of(method: Method, judge: Judge | None, progress: Progress) -> Iterator[Entry]:
+    """With no judge, the method's inputs gave no result at all."""
+    if judge is None:
+        yield Entry(method, None, 0, None, NOT_ASSESSED, None, _UNUSABLE)
+        return
+    for item in progress.track(judge.items, len(judge.items)):
+        section = judge.hazard.rows.section_of(item)
+        grade = NOT_ASSESSED if section is None else judge.hazard.grade(section)
+        yield Entry(method, judge.hazard, item, section, grade, judge.place(item), judge.verdict(item))

@@ -4,7 +4,6 @@ import pytest
 
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
-from engine.clearance.faces import decision
 from engine.methods.catalogue import METHODS
 from engine.presentation.drawing import Jump
 from engine.project.example import example_tunnel, uses_example
@@ -16,12 +15,11 @@ from engine.reports.chainage_checks import chainage_checks
 from engine.reports.profile import profile
 from engine.reports.register import Register
 from engine.tables.table import Table
-from tests.support import TUNNELS, edited, entries_of, register_of, site_with, stretch, texts, with_rows
+from tests.support import TUNNELS, clearance_of, edited, entries_of, register_of, site_with, stretch, texts, with_rows
 
 FLOOD, COLLAPSE = METHODS["flood"], METHODS["collapse"]
 KEYS = [column.key for column in FLOOD.tables(FLOOD.blank())[0].columns[:-1]]
 SITE = Project().site
-place_of = SITE.alignment.place
 WET, DRY = TUNNELS[0][1:], TUNNELS[5][1:]
 
 
@@ -34,6 +32,12 @@ def tunnel(*water, collapse=()):
 
 def listed(project):
     return entries_of(project)
+
+
+def decision(project, face):
+    """With a look at the face today."""
+    look = stretch(face, source="face", date=str(project.site.today), rock_class="Ⅱ")
+    return str(clearance_of(site_with(look, project=project, faces={"chainage": face})).faces[0].words)
 
 
 def test_the_register_goes_by_severity_and_not_by_numeral():
@@ -97,7 +101,7 @@ def test_a_short_bad_section_is_never_hidden_in_a_long_profile():
     ],
 )
 def test_a_face_may_proceed_only_if_it_is_assessed_and_nothing_stops_it(water, collapse, word):
-    assert str(decision(SITE, listed(tunnel(*water, collapse=collapse)), place_of("ZK0+050"))[0]).startswith(word)
+    assert decision(tunnel(*water, collapse=collapse), "ZK0+050") == word
 
 
 def test_the_example_tunnel_fills_every_tab_and_is_known_for_an_example():
@@ -125,12 +129,12 @@ def test_the_fingerprint_follows_the_inputs_and_nothing_else():
 
 
 def test_a_stop_in_a_misnamed_tube_or_an_unknown_face_is_not_cleared():
-    dry, face = ("a", "YK0+000", "YK0+100", *DRY), place_of("YK0+050")
+    dry, face = ("a", "YK0+000", "YK0+100", *DRY), "YK0+050"
     misnamed = tunnel(dry, ("b", "YZK0+000", "YZK0+100", *WET), collapse=[(*dry[:3], "II")])
     unknown = tunnel(dry, collapse=[(*dry[:3], "I")])
     blanked = unknown.topics["collapse"]["sections"].with_cells({f"state:X{n}": {0: None} for n in range(2, 14)})
     for project in (misnamed, unknown.with_table(COLLAPSE, "sections", blanked)):
-        assert str(decision(SITE, listed(project), face)[0]).startswith("NOT CLEARED")
+        assert decision(project, face) == "NOT CLEARED"
 
 
 def test_an_entry_follows_a_corrected_chainage_but_not_a_name_that_has_moved_on():
@@ -152,15 +156,16 @@ def test_the_fault_tree_is_listed_by_the_words_of_its_top_event():
     ("face", "words"),
     [
         ("ZK0+050", "PROCEED"),
-        ("ZK0+099", "PROCEED, but not past ZK0+100"),
-        ("ZK0+290", "PROCEED, but not past ZK0+280 / ZK0+300"),
-        ("ZK0+310", "NOT CLEARED: the assessment is incomplete"),
+        ("ZK0+080", "PROCEED, but not past ZK0+090"),
+        ("ZK0+099", "STOP"),
+        ("ZK0+295", "PROCEED, but not past ZK0+300 / ZK0+290"),
+        ("ZK0+320", "NOT CLEARED"),
     ],
 )
 def test_a_face_near_a_stop_or_a_gap_is_told_how_far_it_may_go(face, words):
     water = [("a", "ZK0+000", "ZK0+100", *DRY), ("b", "ZK0+100", "ZK0+280", *WET), ("c", "ZK0+280", "ZK0+400", *DRY)]
-    found = listed(tunnel(*water, collapse=[("a", "ZK0+000", "ZK0+060", "II"), ("b", "ZK0+060", "ZK0+300", "II")]))
-    assert str(decision(SITE, found, place_of(face))[0]) == words
+    project = tunnel(*water, collapse=[("a", "ZK0+000", "ZK0+060", "II"), ("b", "ZK0+060", "ZK0+300", "II")])
+    assert decision(project, face) == words
 
 
 def test_an_entry_follows_its_row_through_a_new_name_and_a_new_chainage():

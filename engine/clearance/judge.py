@@ -1,0 +1,139 @@
+"""Applies the rules to every row of one method's result."""
+
+import datetime
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from engine.base.i18n import T, Words, sentences
+from engine.clearance import event_rules
+from engine.clearance.ground_rules import RULES, Assessed
+from engine.clearance.lifts import Lifts
+from engine.clearance.objections import Lifted, Objection
+from engine.methods.common.coverage import PLACE_KEYS
+from engine.methods.common.hazard import Hazard
+from engine.methods.common.sections import name_with_chainage
+from engine.methods.common.signs import Decision, Record, Signs, Verdict
+from engine.site.ground_table import FACE
+from engine.site.hazards import HazardKind
+from engine.site.places import Place
+from engine.site.site import Site
+
+_NO_OBJECTION = Verdict()
+
+
+def _latest_date(signs: Signs) -> datetime.datetime | None:
+    dates = (signs.date, *(one.date for one in (signs.stretch.observations if signs.stretch else ())))
+    return max(filter(None, dates), default=None)
+
+
+def without_repeats(objections: list[Objection]) -> list[Objection]:
+    """The worst first. A doubt beside a stop of the same hazard at the same place adds nothing until that is lifted."""
+    stopped = {(one.hazard, one.place) for one in objections if one.decision is Decision.STOP}
+    kept: dict[tuple[object, ...], Objection] = {}
+    for one in sorted(objections, key=lambda one: (-one.decision, not one.blocks_way)):
+        if not (one.rule == "unknown" and (one.hazard, one.place) in stopped):
+            kept.setdefault((one.rule, one.hazard, one.place, one.name, one.lifted), one)
+    return list(kept.values())
+
+
+class Judge:
+    def __init__(self, site: Site, lifts: Lifts, kind: HazardKind, hazard: Hazard) -> None:
+        self._site, self._lifts, self.kind, self.hazard = site, lifts, kind, hazard
+        self._places: dict[int, Place | None] = {}
+        self._own: dict[int, list[Objection]] = {}
+
+    @cached_property
+    def items(self) -> list[int]:
+        """Those that are neither plans nor history."""
+        left_out = set(self.hazard.left_out)
+        return [item for item in range(len(self.hazard.rows.rows)) if item not in left_out]
+
+    def place(self, item: int) -> Place | None:
+        if item not in self._places:
+            table, row = self.hazard.rows.table, self.hazard.rows.rows[item]
+            self._places[item] = self._site.alignment.place(*(table.cell(row, key) for key in PLACE_KEYS))
+        return self._places[item]
+
+    def _at(self, item: int, objection: Objection, date: datetime.datetime | None, seen: bool) -> Objection:
+        place = self.place(item)
+        name: Words = "" if place else name_with_chainage(self.hazard.rows.table, self.hazard.rows.rows[item])
+        return replace(objection, place=place, name=name, date=date, seen=seen)
+
+    def own(self, item: int) -> list[Objection]:
+        """To the row as it was assessed."""
+        if item not in self._own:
+            self._own[item] = list(self._objections(item))
+        return self._own[item]
+
+    def _objections(self, item: int) -> Iterator[Objection]:
+        if self.kind not in RULES:
+            return
+        if (section := self.hazard.rows.section_of(item)) is None:
+            finding, remedy = (
+                T("not assessed, because a cell is missing or wrong."),
+                T("Mend the cells listed as problems."),
+            )
+            yield self._at(
+                item, Objection("bad_input", Decision.NOT_CLEARED, self.kind, finding, remedy, Lifted.NEVER), None, True
+            )
+            return
+        if self.hazard.is_past(section):
+            return
+        signs = self.hazard.signs(section)
+        assessed = Assessed(self._site, self.kind, self.hazard, section, signs, partial(self.place, item))
+        seen = any(one.source == FACE for one in signs.stretch.observations) if signs.stretch else False
+        for rule in RULES[self.kind]:
+            if (objection := rule(assessed)) and objection.decision is not Decision.PROCEED:
+                yield self._at(item, objection, _latest_date(signs), seen and objection.lifted is Lifted.BY_RELEASE)
+
+    @cached_property
+    def records(self) -> list[Record]:
+        return list(self.hazard.records())
+
+    @cached_property
+    def _recorded(self) -> list[tuple[Record, Objection]]:
+        found = ((record, one) for record in self.records for one in event_rules.in_an_assessment(self._site, record))
+        return [(record, self._at(record.item, one, record.date, True)) for record, one in found if one.decision]
+
+    @cached_property
+    def events(self) -> list[Objection]:
+        site = self._site
+        sketched = [
+            replace(one, place=site.extent(sketch.place), date=sketch.date, seen=True)
+            for sketch in site.ground.observations
+            if sketch.source == FACE and self.kind.covers_tunnel
+            for one in event_rules.in_a_sketch(site, sketch)
+            if one.decision and one.hazard is self.kind
+        ]
+        return [*(one for _, one in self._recorded), *sketched]
+
+    @cached_property
+    def _events_by_item(self) -> dict[int, list[Objection]]:
+        """A row answers for the events of its own section, and for any on its place."""
+        found = defaultdict[int, list[Objection]](list)
+        for record, one in self._recorded:
+            for item in {record.item, *record.history}:
+                found[item].append(one)
+        placed = [(one.place, one) for one in self.events if one.place]
+        own = [(item, place) for item in self.items if (place := self.place(item))] if placed else []
+        ends = np.array([(place.start, place.end) for _, place in own]).reshape(-1, 2)
+        for where, one in placed:
+            for item, place in map(
+                own.__getitem__, np.flatnonzero((ends[:, 0] <= where.end) & (ends[:, 1] >= where.start))
+            ):
+                if self._site.meet(place, where):
+                    found[item].append(one)
+        return found
+
+    def verdict(self, item: int) -> Verdict:
+        if not (raised := [*self.own(item), *self._events_by_item.get(item, ())]):
+            return _NO_OBJECTION
+        remainders = [self._lifts.remainder(one) for one in raised]
+        left = without_repeats([one for remainder in remainders for one in remainder.objections])
+        rulings = dict.fromkeys(ruling for remainder in remainders for ruling in remainder.rulings)
+        lifted = sentences(*map(self._lifts.describe, rulings)) if rulings else ""
+        return Verdict(left[0].decision if left else Decision.PROCEED, [one.reason(self._site) for one in left], lifted)
