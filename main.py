@@ -1,6 +1,7 @@
 """Opens the window, or runs one command. docs/command-line.md describes the commands."""
 
 import argparse
+import datetime
 import io
 import json
 import multiprocessing
@@ -8,13 +9,15 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from engine import VERSION
+from engine.base.clock import set_today
 from engine.base.i18n import LANGUAGES, T, joined, set_language, system_language, tr
 from engine.base.problems import FileError, FileProblem, has_errors
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
-from engine.clearance.entries import list_entries
+from engine.clearance.decisions import Clearance
 from engine.importing.importer import Search, Source, file_as_project
 from engine.importing.placing import Mode
 from engine.importing.plan import plan_import
@@ -28,6 +31,7 @@ from engine.reports import summary
 from engine.reports.full_report import CHAPTERS, full_report
 from engine.reports.notice import notices
 from engine.reports.report import Report, compose
+from engine.reports.report_json import EMPTY, report_json
 from engine.sheets.origin import locate
 from engine.terminal import console
 
@@ -78,6 +82,11 @@ def _command_parser() -> argparse.ArgumentParser:
     report.add_argument("--xlsx", type=Path, metavar="OUT", help=tr("write the risk register"))
     report.add_argument("--notice", type=Path, metavar="OUT", help=tr("write the notice for each face, as PDF"))
     report.add_argument("--chapters", nargs="+", choices=CHAPTERS, default=list(CHAPTERS))
+    report.add_argument("--json", action="store_true", help=tr("print one JSON object in place of the summary"))
+    for command in (run, report):
+        command.add_argument(
+            "--date", type=datetime.date.fromisoformat, metavar="YYYY-MM-DD", help=tr("the date that stands for today")
+        )
     report.set_defaults(command=_report)
     selftest = commands.add_parser(
         "selftest", parents=[_language_option()], description=tr("Rerun the published examples.")
@@ -182,22 +191,25 @@ def _print_reports(reports: Sequence[Report], pdf: Path | None, word: Path | Non
         print(warning, file=sys.stderr)
 
 
-def _report(arguments: argparse.Namespace) -> int:
+def _report_on(arguments: argparse.Namespace, problems: list[FileProblem]) -> dict[str, Any]:
     _keep_input(arguments.file, arguments.pdf, arguments.docx, arguments.xlsx, arguments.notice)
     project = load_project(arguments.file)
     assessments = assess_all(project, {}, console.ShownProgress(T("Assessing")), fully=True)
-    problems = [
+    problems += [
         problem for key, one in assessments.items() for problem in TOPICS[key].located(one.inputs, one.problems)
     ]
-    for problem in problems:
-        print(console.problem_line(problem), file=sys.stderr)
     if not any(one.result for one in assessments.values()):
         raise FileError(T("Nothing can be assessed yet."))
-    found, cautions = (
-        list_entries(project.site, assessments, Progress()),
-        summary.provenance_cautions(project, assessments),
-    )
-    print("\n".join(console.conclusion_lines([*summary.conclusion(project, found), *cautions])))
+    clearance, cautions = Clearance(project, assessments, Progress()), summary.provenance_cautions(project, assessments)
+    if not arguments.json:
+        print(
+            "\n".join(
+                [
+                    *console.conclusion_lines([*summary.conclusion(clearance), *cautions]),
+                    *console.reason_lines(clearance),
+                ]
+            )
+        )
     if arguments.pdf or arguments.docx:
         _print_reports(
             [full_report(project, assessments, arguments.chapters, Progress())], arguments.pdf, arguments.docx
@@ -205,8 +217,22 @@ def _report(arguments: argparse.Namespace) -> int:
     if arguments.xlsx:
         summary.write_register(arguments.xlsx, project, assessments, Progress())
     if arguments.notice:
-        _print_reports(notices(project, found, cautions), arguments.notice)
-    return SOME_NOT_ASSESSED if has_errors(problems) else ALL_ASSESSED
+        _print_reports(notices(project, clearance, cautions), arguments.notice)
+    return report_json(clearance) if arguments.json else {}
+
+
+def _report(arguments: argparse.Namespace) -> int:
+    content, problems, status = EMPTY, list[FileProblem](), NOT_USABLE
+    try:
+        content = _report_on(arguments, problems)
+        status = SOME_NOT_ASSESSED if has_errors(problems) else ALL_ASSESSED
+    except FileError as error:
+        problems += error.problems
+    for problem in problems:
+        print(console.problem_line(problem), file=sys.stderr)
+    if arguments.json:
+        print(json.dumps({**content, **console.problems_json(problems)}, allow_nan=False))
+    return status
 
 
 def _template(arguments: argparse.Namespace) -> int:
@@ -241,6 +267,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     set_language(options.lang or system_language())
     if rest and rest[0] in COMMANDS:
         arguments = _command_parser().parse_args(rest)
+        set_today(getattr(arguments, "date", None))
         try:
             return int(arguments.command(arguments))
         except FileError as error:
@@ -251,6 +278,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         except BrokenPipeError:  # the reader, such as head, has had enough
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return INTERRUPTED
+        finally:
+            set_today(None)
     file = _window_parser().parse_args(rest).file
     from gui.app import run_window
 

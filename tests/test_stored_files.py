@@ -83,7 +83,7 @@ def test_every_kind_of_register_entry_of_format_1_finds_its_line(tmp_path):
         "history": ("Z4", "Collapse", "III (medium c"),
         "second": ("Twin", "Rock wall", "certainly eno"),
         "adit": ("Adit", "Rock wall", "certainly not"),
-        "portal": (slope, "Portal slope", "not yet decid"),
+        "portal": (slope, "Portal slope", "not safe enou"),
         "tree": ("Water and mud inrush", "Inrush", "probability 0"),
         "gone": ("Z9", "Water", "no longer in "),
         "damaged": ("?", "", "no longer in "),

@@ -7,7 +7,8 @@ from engine.base.i18n import T, Text, Words
 from engine.base.problems import FileProblem
 from engine.base.progress import Progress
 from engine.clearance.assessing import Assessments
-from engine.clearance.entries import Entry, list_entries
+from engine.clearance.decisions import Clearance
+from engine.clearance.entries import Entry
 from engine.presentation.blocks import Block, Caution, Chapter, Field, Heading, Paragraph, ResultTable
 from engine.presentation.drawing import WIDTH
 from engine.project.example import uses_example
@@ -17,7 +18,7 @@ from engine.reports.chainage_checks import chainage_checks
 from engine.reports.profile import profile
 from engine.reports.register import Register
 from engine.reports.report import Report, framed, input_blocks, method_blocks, opening_blocks
-from engine.reports.summary import conclusion, numeral_note, provenance_cautions
+from engine.reports.summary import conclusion, loosened_caution, numeral_note, provenance_cautions, reasons_table
 
 CHAPTERS: dict[str, Text] = {
     "cover": T("Cover and contents"),
@@ -27,7 +28,7 @@ CHAPTERS: dict[str, Text] = {
     "measures": T("Measures and remaining risk"),
     "inputs": T("Appendix: inputs"),
 }
-_SUMMARY_HEIGHT, _SUMMARY_ROW, _LONGEST = 520, 42, 125
+_SUMMARY_HEIGHT, _SUMMARY_ROW, _LONGEST = 520, 46, 170
 
 
 def _worst(entries: Sequence[Entry], count: int) -> list[int]:
@@ -36,7 +37,9 @@ def _worst(entries: Sequence[Entry], count: int) -> list[int]:
     return sorted(list(dict.fromkeys([*sorted(first_stops.values()), *range(len(entries))]))[:count])
 
 
-def _summary(project: Project, assessments: Assessments, listed: Register, checks: ResultTable) -> list[Block]:
+def _summary(
+    project: Project, assessments: Assessments, clearance: Clearance, listed: Register, checks: ResultTable
+) -> list[Block]:
     drawing = profile(project, listed.entries, WIDTH)
     count = max(2, int(_SUMMARY_HEIGHT - (drawing.height if drawing else 0)) // _SUMMARY_ROW)
     shown = _worst(listed.entries, count)
@@ -49,7 +52,7 @@ def _summary(project: Project, assessments: Assessments, listed: Register, check
         )
 
     blocks: list[Block] = [
-        *conclusion(project, listed.entries),
+        *conclusion(clearance),
         *provenance_cautions(project, assessments),
         *([drawing] if drawing else []),
     ]
@@ -82,15 +85,19 @@ def _measures(assessments: Assessments, listed: Register, checks: ResultTable) -
 
 
 def full_report(project: Project, assessments: Assessments, chapters: Collection[str], progress: Progress) -> Report:
-    listed = Register(project.site, list_entries(project.site, assessments, progress.part(0, 0.1)), project.register)
+    clearance = Clearance(project, assessments, progress.part(0, 0.1))
+    listed = Register(project.site, clearance.entries, project.register)
     problems: dict[str, Sequence[FileProblem]] = {
         key: [*project.import_notes.get(key, ()), *TOPICS[key].located(one.inputs, one.problems)]
         for key, one in assessments.items()
     }
     bodies: dict[str, list[Block]] = {key: [] for key in CHAPTERS}
     checks = chainage_checks(project.site, listed.entries)
-    bodies["summary"] = _summary(project, assessments, listed, checks)
-    bodies["measures"] = _measures(assessments, listed, checks)
+    bodies["summary"] = _summary(project, assessments, clearance, listed, checks)
+    bodies["measures"] = [
+        *([reasons_table(clearance)] if clearance.faces else []),
+        *_measures(assessments, listed, checks),
+    ]
     bodies["basis"].append(
         Paragraph(
             T(
@@ -116,7 +123,9 @@ def full_report(project: Project, assessments: Assessments, chapters: Collection
                 *one.result.evidence(None, progress.part(0, 0)),
             ]
     # Leaving out the summary must not leave out what it warns of.
-    blocks: list[Block] = [] if "summary" in chapters else [*provenance_cautions(project, assessments)]
+    blocks: list[Block] = (
+        [] if "summary" in chapters else [*provenance_cautions(project, assessments), *loosened_caution(clearance)]
+    )
     chosen: list[tuple[Words, list[Block]]] = [
         (CHAPTERS[key], body) for key, body in bodies.items() if body and key in chapters
     ]

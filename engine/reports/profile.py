@@ -186,7 +186,7 @@ def _lines_in_order(site: Site, places: Sequence[Place]) -> list[str]:
 
 def _legend(y: float) -> Iterator[Shape | Label]:
     x = 4.0
-    for sign, name in (*_KEY, ("stop", T("stop")), ("?", T("not decided")), (None, NOT_ASSESSED)):
+    for sign, name in (*_KEY, ("stop", T("stop")), ("?", T("not cleared")), (None, NOT_ASSESSED)):
         box = Rect(x, y, 20, 12)
         if isinstance(sign, Severity):
             yield Shape(box.corners(), sign.colour, BLACK, 0.4)

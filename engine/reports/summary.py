@@ -1,4 +1,4 @@
-"""The assessments of a whole project, and their conclusion."""
+"""The conclusion on a whole project."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -7,10 +7,11 @@ from engine.base.i18n import T, Text, joined, sentences
 from engine.base.problems import Level
 from engine.base.progress import Progress
 from engine.clearance.assessing import Assessments
-from engine.clearance.entries import Entry, list_entries
-from engine.clearance.faces import decision
+from engine.clearance.decisions import Clearance
+from engine.clearance.entries import Entry
 from engine.methods.common.sections import some_names
 from engine.presentation.blocks import Caution, Finding, Paragraph, ResultTable
+from engine.presentation.severity import Grade, Severity
 from engine.project.example import uses_example
 from engine.project.project import Project
 from engine.project.topics import TOPICS
@@ -44,39 +45,66 @@ def numeral_note(entries: Sequence[Entry]) -> list[Paragraph]:
     return [Paragraph(T("The worst grade is I for water, but IV for collapse. Go by the words."))] if both else []
 
 
-def conclusion(project: Project, entries: Sequence[Entry]) -> list[Finding | Caution]:
-    site, graded = project.site, [entry for entry in entries if entry.severity is not None]
-    blocks: list[Finding | Caution] = []
-    if decisions := [(site.face_name(face), *decision(site, entries, face.place)) for face in site.faces if face.place]:
-        lines = (T("{name}: {verdict}.", name=name, verdict=word) for name, word, _ in decisions)
-        blocks.append(Finding(sentences(*lines), max(severity for *_, severity in decisions)))
+def face_findings(clearance: Clearance) -> list[Finding]:
+    """One for all the faces."""
+    lines = (T("{name}: {verdict}.", name=one.name, verdict=one.words) for one in clearance.faces)
+    return [Finding(sentences(*lines), max(one.severity for one in clearance.faces))] if clearance.faces else []
+
+
+def reasons_table(clearance: Clearance) -> ResultTable:
+    rows = [
+        (one.name, Grade("", one.words, one.severity), *cells)
+        for one in clearance.faces
+        for cells in [
+            *((reason.message, reason.remedy) for reason in one.reasons),
+            *((words, "") for words in (*one.lifted, *one.cautions)),
+        ]
+        or [(T("No rule objects."), "")]
+    ]
+    return ResultTable.of(
+        T("Reasons at the faces"), [T("Face"), T("Decision"), T("Reason"), T("What would clear it")], rows
+    )
+
+
+def loosened_caution(clearance: Clearance) -> list[Caution]:
+    text = T("The site has loosened these rules: {rules}.", rules=joined(clearance.loosened, "; "))
+    return [Caution(text)] if clearance.loosened else []
+
+
+def conclusion(clearance: Clearance) -> list[Finding | Caution]:
+    entries = clearance.entries
+    graded = [entry for entry in entries if entry.severity is not None or entry.stops]
+    blocks: list[Finding | Caution] = [*face_findings(clearance)]
     if graded:
         worst = graded[0]
         text = T(
             "Assessments that call for work to stop: {stops} of {total}. The worst is {name}: {hazard}, {grade}.",
             stops=sum(entry.stops for entry in graded),
-            total=len(graded),
+            total=len(entries),
             name=joined((worst.short_name, worst.chainage), " "),
             hazard=worst.kind.name,
             grade=worst.grade_words,
         )
-        blocks.append(Finding(text, worst.severity))
+        blocks.append(
+            Finding(text, max(worst.severity or Severity.HIGH, Severity.HIGH) if worst.stops else worst.severity)
+        )
     if missing := sum(entry.section is None for entry in entries):
         blocks.append(Caution(T("Not assessed because of bad inputs, and possibly worse: {count}.", count=missing)))
     if undecided := [e for e in entries if e.section is not None and not e.decided and not e.stops]:
         names = some_names([joined((entry.kind.name, entry.name), " · ") for entry in undecided[:3]], len(undecided))
-        blocks.append(Caution(T("Not decided, and possibly worse: {names}.", names=names)))
-    return blocks
+        blocks.append(Caution(T("Not cleared, and possibly worse: {names}.", names=names)))
+    return [*blocks, *loosened_caution(clearance)]
 
 
 def write_register(path: Path, project: Project, assessments: Assessments, progress: Progress) -> None:
     from engine.writing.workbook import write_results  # loads openpyxl
 
-    found = list_entries(project.site, assessments, progress.part(0, 0.1))
-    notes = [(block.text,) for block in (*conclusion(project, found), *provenance_cautions(project, assessments))]
+    found = (clearance := Clearance(project, assessments, progress.part(0, 0.1))).entries
+    notes = [(block.text,) for block in (*conclusion(clearance), *provenance_cautions(project, assessments))]
     tables = (
         Register(project.site, found, project.register).table(),
         chainage_checks(project.site, found),
+        *([reasons_table(clearance)] if clearance.faces else []),
         ResultTable.of(T("Conclusion"), [T("Conclusion")], notes),
     )
     write_results(path, tables, progress.part(0.1, 1))

@@ -5,10 +5,11 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from engine.base.i18n import Words, joined, render, tr
+from engine.base.i18n import Words, joined, render, sentences, tr
 from engine.base.problems import LEVEL_NAMES, FileProblem, Level
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess
+from engine.clearance.decisions import Clearance
 from engine.methods.common.method import Assessment, Method, Result
 from engine.presentation.blocks import Caution, Finding, ResultTable
 from engine.project.project import Project
@@ -30,18 +31,31 @@ def assess_fully(project: Project, method: Method) -> Assessment:
     return method.work_further(first, ShownProgress(method.further_work(first) or ""))
 
 
-def as_json(method: Method, result: Result | None, problems: Sequence[FileProblem]) -> dict[str, Any]:
+def problems_json(problems: Sequence[FileProblem]) -> dict[str, Any]:
     def entry(problem: FileProblem) -> dict[str, Any]:
         message = render(problem.message, "en")
         return {"sheet": problem.sheet, "cell": problem.cell, "message": message, "level": problem.level.name.lower()}
 
     return {
-        "method": method.key,
-        **method.empty_json(),
-        **(result.to_json() if result else {}),
         "problems": [entry(problem) for problem in problems if problem.level > Level.NOTE],
         "notes": [entry(problem) for problem in problems if problem.level is Level.NOTE],
     }
+
+
+def as_json(method: Method, result: Result | None, problems: Sequence[FileProblem]) -> dict[str, Any]:
+    return {
+        "method": method.key,
+        **method.empty_json(),
+        **(result.to_json() if result else {}),
+        **problems_json(problems),
+    }
+
+
+def reason_lines(clearance: Clearance) -> Iterator[str]:
+    for one in (one for one in clearance.faces if one.reasons or one.lifted or one.cautions):
+        yield from ("", str(joined((one.name, one.words), ": ")))
+        said = (*(sentences(reason.message, reason.remedy) for reason in one.reasons), *one.lifted, *one.cautions)
+        yield from (f"  {_one_line(str(words))}" for words in said)
 
 
 def problem_line(problem: FileProblem) -> str:

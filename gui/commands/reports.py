@@ -10,7 +10,7 @@ from engine.base.i18n import T, Words, tr
 from engine.base.problems import FileError
 from engine.base.progress import Cancelled, Progress
 from engine.clearance.assessing import Assessments, assess_all, topics_with_data
-from engine.clearance.entries import list_entries
+from engine.clearance.decisions import Clearance
 from engine.project.topics import TOPICS
 from engine.reports.full_report import CHAPTERS, full_report
 from engine.reports.notice import notices
@@ -110,7 +110,7 @@ class ReportCommands:
         def write(progress: Progress) -> _Written:
             assessments = assess_all(project, known, progress, fully=True)
             return notices(
-                project, list_entries(project.site, assessments, progress), provenance_cautions(project, assessments)
+                project, Clearance(project, assessments, progress), provenance_cautions(project, assessments)
             ), assessments
 
         self._with_pages(write, partial(self._show, editable=False), self._label_for_tunnel())

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from engine.base.i18n import T, tr
-from engine.clearance.assessing import assess, has_data
+from engine.clearance.assessing import assess, basis, has_data, same_basis
 from engine.methods.common.method import Assessment, Method
 from engine.presentation.blocks import Finding
 from engine.presentation.drawing import Change
@@ -33,7 +33,7 @@ class MethodTab(QSplitter):
         super().__init__()
         self.method, self._bench, self._document, self._tasks = method, bench, bench.document, bench.tasks
         self.assessment: Assessment | None = None  # None while the result on screen is stale
-        self._shown: tuple[object, object] = None, None
+        self._shown: tuple[object, tuple[object, ...]] = None, ()
         self._item: int | None = None  # to select in the next result, in place of `_row`
         self._row: int | None = None
         self.inputs, self.results = InputPanel(method, bench.document), ResultPanel(bench.tasks)
@@ -83,14 +83,13 @@ class MethodTab(QSplitter):
         self._veil.setVisible(stale)
         self._veil.raise_()
 
-    def _basis(self) -> tuple[object, object]:
-        project = self._document.project
-        return project.inputs(self.method), project.site if self.method.reads_site else None
+    def _basis(self) -> tuple[object, tuple[object, ...]]:
+        return self._document.project.inputs(self.method), basis(self._document.project, self.method)
 
     def follow_document(self) -> None:
-        """Another tab's edit of the site is caught up with when this one is shown."""
-        inputs, site = self._basis()
-        if inputs is not self._shown[0] or (site is not self._shown[1] and self.isVisible()):
+        """An edit in another tab is caught up with when this one is shown."""
+        inputs, others = self._basis()
+        if inputs is not self._shown[0] or (self.isVisible() and not same_basis(others, self._shown[1])):
             self._show_inputs()
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -11,7 +11,8 @@ from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QTabWidget
 from engine.base.i18n import T, joined, sentences, tr
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
-from engine.clearance.entries import Entry, list_entries
+from engine.clearance.decisions import Clearance
+from engine.clearance.entries import Entry
 from engine.methods.common.method import Assessment
 from engine.presentation.blocks import Block, Caution, Finding, Paragraph, ResultTable
 from engine.presentation.drawing import WIDTH
@@ -45,12 +46,13 @@ class _Gathered:
     entries: Sequence[Entry]
     blocks: Sequence[Block]
     checks: ResultTable
+    reasons: ResultTable
 
 
 def _gather(project: Project, known: dict[str, Assessment], width: float, progress: Progress) -> _Gathered:
     assessments = assess_all(project, known, progress.part(0, 0.5))
-    entries = list_entries(project.site, assessments, progress.part(0.5, 0.9))
-    said = [*summary.conclusion(project, entries), *summary.provenance_cautions(project, assessments)]
+    entries = (clearance := Clearance(project, assessments, progress.part(0.5, 0.9))).entries
+    said = [*summary.conclusion(clearance), *summary.provenance_cautions(project, assessments)]
     blocks: list[Block] = [block for block in said if isinstance(block, Finding)]
     if cautions := [block.text for block in said if isinstance(block, Caution)]:
         blocks.append(Caution(sentences(*cautions)))  # in one box, to leave room for the profile
@@ -60,7 +62,15 @@ def _gather(project: Project, known: dict[str, Assessment], width: float, progre
         if drawing
         else Paragraph(T("Give the sections chainages to see them along the tunnel."))
     )
-    return _Gathered(project, project.site, assessments, entries, blocks, chainage_checks(project.site, entries))
+    return _Gathered(
+        project,
+        project.site,
+        assessments,
+        entries,
+        blocks,
+        chainage_checks(project.site, entries),
+        summary.reasons_table(clearance),
+    )
 
 
 class OverviewTab(QStackedWidget):
@@ -80,6 +90,9 @@ class OverviewTab(QStackedWidget):
         self._details, self.picture, self._lists = label(bold=True), BlockList(), QTabWidget()
         self.register, self.checks = RegisterView(self._commit), ResultView(ResultModel(ResultTable("", [], 0)))
         self._lists.addTab(self.register, tr("Risk register"))
+        self.reasons = ResultView(ResultModel(ResultTable("", [], 0)))
+        self.reasons.verticalHeader().setDefaultSectionSize(3 * self.fontMetrics().lineSpacing() + 4)
+        self._lists.addTab(self.reasons, "")
         self._lists.addTab(self.checks, "")
         self._content, bar, splitter = QWidget(), QHBoxLayout(), QSplitter(Qt.Orientation.Vertical)
         bar.addWidget(self._details, 1)
@@ -110,7 +123,7 @@ class OverviewTab(QStackedWidget):
         document.apply(T("typing"), replace(document.project, register=stored))
 
     def next_pane(self) -> None:
-        focus_next([self.picture, self._lists.tabBar(), self.register, self.checks, self._welcome])
+        focus_next([self.picture, self._lists.tabBar(), self.register, self.reasons, self.checks, self._welcome])
 
     def finish_editing(self) -> None:
         self.register.finish_editing()
@@ -148,10 +161,11 @@ class OverviewTab(QStackedWidget):
         names = [project.detail(key) for key in PRINTED_DETAILS]
         self._details.setText(str(joined(names, " · ")) or tr("No project details yet"))
         self.picture.show_blocks(gathered.blocks)
-        self.checks.rows.show(gathered.checks, range(gathered.checks.length))
-        self._lists.setTabText(1, f"{gathered.checks.title} ({gathered.checks.length})")
         self._lists.show()
-        self.checks.fit_columns()
+        for view, table in ((self.reasons, gathered.reasons), (self.checks, gathered.checks)):
+            view.rows.show(table, range(table.length))
+            self._lists.setTabText(self._lists.indexOf(view), f"{table.title} ({table.length})")
+            view.fit_columns()
         self._show_register(gathered)
 
     def _show_register(self, gathered: _Gathered) -> None:

@@ -50,7 +50,7 @@ def test_the_overview_says_what_holds_at_each_face_and_what_is_not_decided(user,
     faces, _, undecided, *_ = user.window.deck.overview.picture.blocks
     assert (
         str(faces.text)
-        == "Left tube · face ZK12+386: STOP. Right tube · face YK12+250: PROCEED. Adit 1 · face XJK0+120: PROCEED."
+        == "Left tube · face ZK12+386: STOP. Right tube · face YK12+250: PROCEED. Adit 1 · face XJK0+120: NOT CLEARED."
     )
     assert "Water · ZK12+470" in str(undecided.text)
 

@@ -39,7 +39,7 @@ def test_from_the_sites_own_sheets_to_the_printed_report(user, tmp_path):
 
     collapse = window.deck.show_method(METHODS["collapse"])
     user.wait()
-    assert set(user.overview("Decision")) == {"Not decided", ""}
+    assert set(user.overview("Decision")) == {"Not cleared", ""}
     tunnel = window.deck.show_method(TUNNEL)
     user.wait()
     tunnel.inputs.problem_list.activated.emit(tunnel.inputs.problem_list.model().index(0))

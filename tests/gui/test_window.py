@@ -6,6 +6,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QAction, QDropEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialogButtonBox, QLabel, QTabBar, QTableView
 
+from engine.base.progress import Progress
 from engine.methods.catalogue import METHODS
 from engine.project.storage import load_project
 from gui.dialogs import Button
@@ -80,7 +81,7 @@ def held(example, monkeypatch):
     def slow(inputs, site, progress):
         if next(first, False):
             release.wait(60)
-        return assess(inputs, site, type(progress)())
+        return assess(inputs, site, Progress())
 
     monkeypatch.setattr(method, "assess", slow)
     yield release

@@ -1,0 +1,49 @@
+"""The decisions and the register as JSON. docs/command-line.md describes it."""
+
+from typing import Any
+
+from engine.base.i18n import render
+from engine.clearance.decisions import Clearance, FaceDecision
+from engine.clearance.entries import Entry
+from engine.methods.common.signs import reasons_json
+from engine.site.site import Site
+
+EMPTY: dict[str, Any] = {"faces": [], "register": [], "readings": [], "loosened": []}
+
+
+def _face(one: FaceDecision) -> dict[str, Any]:
+    return {
+        "name": one.face.name or one.face.chainage,
+        "chainage": one.face.chainage,
+        "decision": one.decision.key,
+        "limit": next(iter(one.limits), None),
+        "limits": list(one.limits),
+        "reasons": reasons_json(one.reasons),
+        "lifted": [render(words, "en") for words in one.lifted],
+        "cautions": [render(words, "en") for words in one.cautions],
+    }
+
+
+def _entry(site: Site, entry: Entry) -> dict[str, Any]:
+    start, end, line = site.alignment.cells(entry.place) if entry.place else (None, None, None)
+    return {
+        "hazard": entry.kind.key,
+        "name": render(entry.name, "en"),
+        "from": start,
+        "to": end,
+        "line": line,
+        "severity": None if entry.severity is None else entry.severity.name.lower(),
+        "decision": entry.verdict.decision.key,
+        "initial_risk": None,
+        "residual_risk": None,
+    }
+
+
+def report_json(clearance: Clearance) -> dict[str, Any]:
+    return {
+        **EMPTY,
+        "date": clearance.site.today.isoformat(),
+        "faces": [*map(_face, clearance.faces)],
+        "register": [_entry(clearance.site, entry) for entry in clearance.entries],
+        "loosened": [render(words, "en") for words in clearance.loosened],
+    }
