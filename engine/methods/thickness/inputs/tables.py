@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from engine.base.i18n import T, Text, spellings
+from engine.methods.thickness.inputs.sizes import SizeColumn
 from engine.tables.columns import (
     NOT_NEGATIVE,
     POSITIVE,
@@ -48,10 +49,10 @@ class SymbolColumn(Column):
         return _SYMBOL_OF.get(fold(text)) or normal_spelling(text)
 
 
-WALL = NumberColumn(
+WALL = RangeColumn(
     "wall",
     T("Wall thickness"),
-    T("The least thickness of sound rock measured between the face and the water or cavity."),
+    T("The least thickness of sound rock between the face and the water or cavity. A range counts by its low end."),
     "m",
     required=True,
     synonyms=(
@@ -66,6 +67,7 @@ WALL = NumberColumn(
     ),
     valid=NOT_NEGATIVE,
     usual=Range(high=50),
+    open_ended=False,
 )
 
 
@@ -77,7 +79,7 @@ _OF_THE_MASS = T("Of the jointed rock mass, which is far below a core's. A value
 RADIUS = _own(
     "radius",
     T("Radius"),
-    T("Of the wall. Blank is the greatest of a under Parameters, half the span and half the cavity."),
+    T("Of the wall. Blank is the greater of a under Parameters and half the span. A wider cavity counts instead."),
     "m",
     POSITIVE,
     Range(0.5, 15),
@@ -93,20 +95,59 @@ PRESSURE = _own(
     Range(0, 20),
     "Pressure",
     "水压",
-    "溶洞水压",
+    *("溶洞水压", "溶洞水压力", "溶腔水压", "溶腔水压力", "实测水压", "水头压力", "静水压力"),
+)
+HEAD = _own(
+    "head",
+    T("Head of water"),
+    T("Optional. It is turned into a pressure, and the greater of the two counts."),
+    "m",
+    NOT_NEGATIVE,
+    Range(0, 2000),
+    *("Head", "Water head", "Hydraulic head", "Pressure head", "水头", "水头高度", "水头差", "压力水头", "溶洞水头"),
 )
 TENSILE = _own("tensile", T("Tensile strength"), _OF_THE_MASS, "MPa", POSITIVE, Range(0, 5), "岩体抗拉强度")
 SHEAR = _own("shear", T("Shear strength"), _OF_THE_MASS, "MPa", POSITIVE, Range(0, 8), "岩体抗剪强度")
-CAVITY = _own(
+_CAVES = ("溶洞", "溶腔", "空腔", "空洞")
+_MEASURES = ("直径", "洞径", "尺寸", "大小", "宽度", "宽", "跨度", "跨径", "高度", "高", "尺寸长宽高", "尺寸宽高")
+CAVITY = SizeColumn(
     "cavity",
     T("Cavity diameter"),
-    T("Optional. It counts only where Radius is blank."),
+    T("Optional. Or its measures, as 12×8. Half the greatest is the radius, unless that is greater."),
+    "m",
+    synonyms=(
+        *("Diameter", "Size", "洞径", "直径", "尺寸"),
+        *(cave + measure for cave in _CAVES for measure in _MEASURES),
+        *(
+            f"{cave} {measure}"
+            for cave in ("Cavity", "Cave")
+            for measure in ("diameter", "size", "width", "span", "height")
+        ),
+    ),
+    width=8,
+    gathers=True,
+    valid=POSITIVE,
+    usual=Range(0, 100),
+    open_ended=False,
+)
+CAVITY_RADIUS = _own(
+    "cavity_radius",
+    T("Cavity radius"),
+    T("Optional. It is the radius, unless that is greater."),
     "m",
     POSITIVE,
-    Range(0, 100),
-    "Diameter",
-    "洞径",
-    "直径",
+    Range(0, 50),
+    "Cave radius",
+    *(cave + "半径" for cave in _CAVES),
+)
+SAFETY = _own(
+    "safety",
+    T("Safety factor K"),
+    T("Optional. It counts where it is greater than the one under Settings."),
+    "",
+    Range(1, 20),
+    Range(),
+    *("Safety factor", "Factor of safety", "Required factor of safety", "安全系数", "设计安全系数", "要求的安全系数"),
 )
 # By each column, the symbols that stand for it under Parameters; a formula's is the first.
 SYMBOLS = {RADIUS: ("a",), PRESSURE: ("q", "p"), TENSILE: ("st", "sigma"), SHEAR: ("tau",)}
@@ -114,7 +155,7 @@ SYMBOLS = {RADIUS: ("a",), PRESSURE: ("q", "p"), TENSILE: ("st", "sigma"), SHEAR
 SECTIONS = TableSpec(
     "sections",
     T("Sections"),
-    (SECTION, FROM, TO, WALL, RADIUS, PRESSURE, TENSILE, SHEAR, CAVITY, TUBE),
+    (SECTION, FROM, TO, WALL, RADIUS, PRESSURE, TENSILE, SHEAR, CAVITY, TUBE, CAVITY_RADIUS, HEAD, SAFETY),
     help=T("One row for each wall, with its own pressure and strengths. A blank is taken from Parameters."),
     essential=True,
     row_key=(SECTION.key, FROM.key, TUBE.key),

@@ -1,25 +1,30 @@
 """What each wall must measure up to: the formula and the models of strength, with the wall's own values."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.base.i18n import T, Words, joined
+from engine.base.i18n import T, Words, joined, sentences
 from engine.base.problems import Problem, has_errors
 from engine.base.progress import Progress
+from engine.methods.thickness.inputs.loads import Ends, implied
 from engine.methods.thickness.inputs.model import Model, distribution_in, read_model
 from engine.methods.thickness.inputs.tables import (
     CAVITY,
+    CAVITY_RADIUS,
+    HEAD,
     PARAMETERS,
     PRESSURE,
     RADIUS,
+    SAFETY,
     SECTIONS,
     SETTINGS,
     SHEAR,
     SYMBOLS,
     TENSILE,
 )
+from engine.methods.thickness.inputs.unread import Unread
 from engine.methods.thickness.maths.strength import FORMULAS, ByStrength, by_strength
 from engine.site.ground_table import SPAN
 from engine.site.site import Site
@@ -31,9 +36,8 @@ from engine.tables.units import conversion_factor, convert
 from engine.uncertainty.formula import FormulaError
 from engine.uncertainty.possibility import Distribution, Sources, Staircase, propagate
 
-OWN_COLUMNS = (*SYMBOLS, CAVITY)
+OWN_COLUMNS = (*SYMBOLS, CAVITY, CAVITY_RADIUS, HEAD, SAFETY)
 _IN_FORMULAS = {RADIUS: "a", PRESSURE: "p", TENSILE: "st", SHEAR: "tau"}
-_Ends = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -41,24 +45,44 @@ class Requirement:
     model: Model | None
     by_formula: Staircase | None
     strength: ByStrength | None
-    values: Mapping[RangeColumn, _Ends]  # those that are known
+    values: Mapping[RangeColumn, Ends]  # those that are known
+    origins: Mapping[RangeColumn, Words]  # of the values
+    unread: Sequence[Words] = ()  # the filled columns that may call for more, and took no part
 
     @property
     def staircases(self) -> list[Staircase]:
         return [one for one in (self.by_formula, self.strength and self.strength.required) if one]
 
     @property
-    def can_pass(self) -> bool:
+    def _has_basis(self) -> bool:
         """The paper's formula can fail a wall, but passes none."""
         return bool((self.model and self.model.is_sites_own) or (self.strength and self.strength.complete))
 
     @property
-    def ends(self) -> _Ends:
+    def can_pass(self) -> bool:
+        return self._has_basis and not self.unread
+
+    @property
+    def ends(self) -> Ends:
         return max(float(one.low[0]) for one in self.staircases), max(float(one.high[0]) for one in self.staircases)
 
     @property
     def missing(self) -> Words:
-        return joined(column.name for column in SYMBOLS if column not in self.values)
+        return joined([*self._blanks, *self.unread])
+
+    @property
+    def _blanks(self) -> list[Words]:
+        return [] if self._has_basis else [column.name for column in SYMBOLS if column not in self.values]
+
+    @property
+    def wanted(self) -> Words:
+        """What to do before the wall can pass."""
+        strength = T("No wall passes without its strength. Give: {values}.", values=joined(self._blanks))
+        unread = (
+            T("The column “{header}” was not used, and may call for more rock. Rename or clear it.", header=header)
+            for header in self.unread
+        )
+        return sentences("" if self._has_basis else strength, *unread)
 
 
 def _blanked(table: Table, rows: Sequence[int]) -> Table:
@@ -99,15 +123,18 @@ class Requirements:
     def __init__(self, inputs: Inputs, site: Site, progress: Progress) -> None:
         self._inputs, self._site, self._progress = inputs, site, progress
         self._setting, self._named = SETTINGS.settings(inputs["settings"]), {*inputs["parameters"].column("only_for")}
+        self._unread = Unread(inputs["sections"])
         self._made: dict[tuple[object, ...], Requirement | Words] = {}
 
     def of(self, row: int) -> Requirement | Problem:
         walls = self._inputs["sections"]
         name = cell if (cell := walls.cell(row, SECTION.key)) in self._named else None
-        key = (name, self._span(row), *(walls.cell(row, column.key) for column in OWN_COLUMNS))
+        unread = tuple(self._unread.of(row))
+        key = (name, self._span(row), unread, *(walls.cell(row, column.key) for column in OWN_COLUMNS))
         if key not in self._made:
             own = {column: ends for column in OWN_COLUMNS if (ends := column.ends(walls.cell(row, column.key)))}
-            self._made[key] = self._requirement(parameters_for(self._inputs, name), own, self._span(row))
+            new = self._requirement(parameters_for(self._inputs, name), own, self._span(row))
+            self._made[key] = replace(new, unread=(*new.unread, *unread)) if isinstance(new, Requirement) else new
         made = self._made[key]
         return made if isinstance(made, Requirement) else SECTIONS.problem(row, None, made)
 
@@ -122,16 +149,21 @@ class Requirements:
             default=0,
         )
 
-    def _requirement(self, parameters: Table, own: dict[RangeColumn, _Ends], span: float) -> Requirement | Words:
+    def _requirement(self, parameters: Table, own: dict[RangeColumn, Ends], span: float) -> Requirement | Words:
         if faults := [fault for fault in PARAMETERS.check(parameters) if has_errors([fault])]:
             return T("Parameters, row {row}: {cause}", row=(faults[0].row or 0) + 1, cause=faults[0].message)
         values: dict[RangeColumn, Distribution] = {}
+        origins: dict[RangeColumn, Words] = {}
         for column, symbols in SYMBOLS.items():
             rows = [(row, record) for row, record in parameters.records() if record["symbol"] in symbols]
             shared = distribution_in(column.unit, rows) if rows else None
-            if column is RADIUS and column not in own:
-                half = max(span, own.get(CAVITY, (0, 0))[1]) / 2
-                own |= {RADIUS: (half, half)} if half > (_support(shared)[1] if shared else 0) else {}
+            origins[column] = SECTIONS.title if column in own else PARAMETERS.title
+            for (low, high), origin in list(implied(column, own, span)):
+                if column in own:
+                    origins[column] = origin if high > own[column][1] else origins[column]
+                    own[column] = max(low, own[column][0]), max(high, own[column][1])
+                elif not shared or high > _support(shared)[1]:
+                    own[column], origins[column] = (low, high), origin
             if column in own or (shared and all(map(column.valid.holds, _support(shared)))):
                 values[column] = Sources.of_range(*own[column]) if column in own else shared  # type: ignore[assignment]
         model, problems = self._model(parameters, own)
@@ -146,11 +178,15 @@ class Requirements:
             and SETTINGS.setting(self._inputs["settings"], "formula") != SETTINGS.by_key["formula"].default
         ):
             return next(problem.message for problem in problems if has_errors([problem]))
-        return Requirement(
-            model, by_formula, self._by_strength(values), {c: _support(one) for c, one in values.items()}
-        )
+        # A row's factor cannot lower the site's: a notice tells of milder rules only from Settings.
+        preset, asked = number(self._setting, "safety"), own.get(SAFETY, (0, 0))[1]
+        safety, origins[SAFETY] = max(preset, asked), SECTIONS.title if asked >= preset else SETTINGS.title
+        strength = None if _is_formula_alone(model, parameters, own) else self._by_strength(values, safety)
+        known = {column: _support(one) for column, one in values.items()} | {SAFETY: (safety, safety)}
+        unused = asked > 1 and model and model.is_sites_own and not (strength and strength.complete)
+        return Requirement(model, by_formula, strength, known, origins, [SAFETY.name] if unused else [])
 
-    def _model(self, parameters: Table, own: Mapping[RangeColumn, _Ends]) -> tuple[Model | None, list[Problem]]:
+    def _model(self, parameters: Table, own: Mapping[RangeColumn, Ends]) -> tuple[Model | None, list[Problem]]:
         """The formula, with the wall's own cells in place of the rows with their symbols."""
         units, rows = {r["symbol"]: str(r.get("unit", "")) for _, r in parameters.records()}, list[tuple[Cell, ...]]()
         for column, symbols in SYMBOLS.items():
@@ -162,9 +198,9 @@ class Requirements:
         added = Table.from_rows(("symbol", "unit", "min", "max"), rows)
         return read_model({**self._inputs, "parameters": _blanked(parameters, gone).followed_by(added)})
 
-    def _by_strength(self, values: Mapping[RangeColumn, Distribution]) -> ByStrength | None:
+    def _by_strength(self, values: Mapping[RangeColumn, Distribution], safety: float) -> ByStrength | None:
         setting, given = self._setting, {_IN_FORMULAS[column]: one for column, one in values.items()}
-        exact = {"K": number(setting, "safety"), "mu": number(setting, "poisson")}
+        exact = {"K": safety, "mu": number(setting, "poisson")}
         if RADIUS in values:
             exact["M"] = number(setting, "height", 2 * _support(values[RADIUS])[1])
         given |= {symbol: Sources.of_range(value, value) for symbol, value in exact.items()}
@@ -172,6 +208,13 @@ class Requirements:
         return by_strength(given, counted, number(setting, "damaged"), number(setting, "least"))
 
 
-def _support(distribution: Distribution) -> _Ends:
+def _is_formula_alone(model: Model | None, parameters: Table, own: Mapping[RangeColumn, Ends]) -> bool:
+    """A strength that the site's formula takes is that formula's parameter, and calls up no other model."""
+    if not (model and model.is_sites_own) or own.keys() & {TENSILE, SHEAR}:
+        return False
+    return {*SYMBOLS[TENSILE], *SYMBOLS[SHEAR]} & {*parameters.column("symbol")} <= {*model.formula.symbols}
+
+
+def _support(distribution: Distribution) -> Ends:
     cut = distribution.cut(np.zeros(1))
     return float(cut.low[0]), float(cut.high[0])

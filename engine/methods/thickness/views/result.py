@@ -75,7 +75,7 @@ class ThicknessResult(Result):
         if section is None:
             return self._formula.answer([]) if self._formula else []
         own, blocks = walls.requirements[section], walls.strength_blocks(section)
-        if own.by_formula and own.model and (own.model.is_sites_own or not blocks):
+        if own.by_formula and own.model and not own.unread and (own.model.is_sites_own or not blocks):
             blocks.append(
                 plots.distribution(T("The required thickness"), plots.REQUIRED, own.by_formula, self._rules(section))
             )
@@ -148,17 +148,22 @@ class ThicknessResult(Result):
 
         def judged(section: int) -> dict[str, Any]:
             own = walls.requirements[section]
+            # For an undecided wall 0 reads as a pass. Scripts rely on it only for a plain thickness and one formula.
+            told = walls.verdict(section) or (self._formula and isinstance(walls.entered(section), float))
             return {
                 "grade": walls.verdict(section),
-                "necessity_too_thin": float(walls.necessity[section]) if own.staircases else None,
-                "possibility_too_thin": float(walls.possibility[section]) if own.staircases else None,
+                "necessity_too_thin": float(walls.necessity[section]) if told else None,
+                "possibility_too_thin": float(walls.possibility[section]) if told else None,
                 "required": walls.required(section),
+                "unread": [render(header, "en") for header in own.unread],
                 "models": {
                     key: [one.low[0], one.high[0]] for key, one in (own.strength.models if own.strength else {}).items()
                 },
             }
 
-        unjudged = dict.fromkeys(("grade", "necessity_too_thin", "possibility_too_thin", "required", "models"))
+        unjudged = dict.fromkeys(
+            ("grade", "necessity_too_thin", "possibility_too_thin", "required", "unread", "models")
+        )
         sections = [
             {
                 "name": render(name_of(walls.table, row), "en"),

@@ -16,7 +16,7 @@ from engine.methods.thickness.views import plots
 from engine.presentation.blocks import Block, Caution, Finding, Paragraph, ResultTable
 from engine.presentation.figures import Rule
 from engine.presentation.severity import Grade, Severity
-from engine.tables.columns import as_array
+from engine.tables.columns import Cell
 from engine.tables.ranges import show_ends
 from engine.uncertainty.arrays import Array
 
@@ -39,7 +39,11 @@ class Walls(GradedRows):
 
     @cached_property
     def thickness(self) -> Array:
-        return as_array(self.table.column(WALL.key))[np.array(self.rows, dtype=np.intp)[self.items]]
+        """The thinner end of a range."""
+        return np.array([(WALL.ends(self.entered(section)) or (0.0,))[0] for section in range(len(self.items))])
+
+    def entered(self, section: int) -> Cell:
+        return self.table.cell(self.rows[self.items[section]], WALL.key)
 
     @cached_property
     def _found(self) -> Array:
@@ -100,8 +104,6 @@ class Walls(GradedRows):
         return T("the site's formula") if own.model and own.model.is_sites_own else T("the paper's formula")
 
     def advice(self, section: int) -> Text:
-        own = self.requirements[section]
-        wanted = "" if own.can_pass else T("No wall passes without its strength. Give: {values}.", values=own.missing)
         texts = {
             ENOUGH: T(
                 "Keep probing ahead, and stop well before the wall is down to {certain:.3f} m.",
@@ -110,7 +112,7 @@ class Walls(GradedRows):
             POSSIBLY_NOT: T("Do not advance. Lower the water pressure or grout, or measure to narrow the answer."),
             NOT_ENOUGH: T("Stop, and withdraw the crew from the face. Build a plug wall, then drain and grout."),
         }
-        return sentences(texts.get(self.verdict(section) or "", ""), wanted)
+        return sentences(texts.get(self.verdict(section) or "", ""), self.requirements[section].wanted)
 
     def finding(self, section: int) -> Finding:
         grade, required = self.grade(section), self.required(section)
@@ -139,9 +141,10 @@ class Walls(GradedRows):
         """A face must not come nearer to a wall that fails than that wall needs to be thick."""
         own = self.requirements[section]
         reach = own.ends[1] if own.staircases else 0
-        return Signs(
-            unknowns="" if own.can_pass else own.missing, extreme=self.verdict(section) == NOT_ENOUGH, reach=reach
-        )
+        verdict = self.verdict(section)
+        by_advice = own.unread and not verdict  # it says to rename the column, where the rule would say to enter it
+        unknowns = "" if own.can_pass or by_advice else own.missing
+        return Signs(unknowns=unknowns, extreme=verdict == NOT_ENOUGH, reach=reach)
 
     def wall_rule(self, section: int) -> Rule:
         return Rule(T("the wall, {wall:g} m", wall=self.thickness[section]), float(self.thickness[section]))
@@ -150,16 +153,25 @@ class Walls(GradedRows):
         own = self.requirements[section]
         if not (strength := own.strength):
             return []
+        rows = [(column.title, show_ends(*ends), own.origins[column]) for column, ends in own.values.items()]
+        values = ResultTable.of("", [T("Parameter"), T("Value"), T("Source")], rows)
+        if not self.verdict(section):  # bars that end short of the wall would look like a pass
+            bound = T(
+                "What is known calls for {least:g} m. That is only a lower bound: the wall may need more.",
+                least=self._found[section, 2],
+            )
+            return [Paragraph(bound), values]
+        whole = strength.complete and not own.unread
+        governing = strength.governing if whole and strength.required.high[0] == own.ends[1] else None
         names = {
-            key: T("{model} (governs)", model=name) if key == strength.governing else name
-            for key, name in MODEL_NAMES.items()
+            key: T("{model} (governs)", model=name) if key == governing else name for key, name in MODEL_NAMES.items()
         }
-        stairs = {names[key]: one for key, one in strength.models.items()} | {T("required"): strength.required}
-        values = [(column.title, show_ends(*ends)) for column, ends in own.values.items()]
+        total = T("required") if governing else T("required (lower bound)")
+        stairs = {names[key]: one for key, one in strength.models.items()} | {total: strength.required}
         return [
             plots.side_by_side(stairs, self.wall_rule(section)),
             Paragraph(
                 T("Required is the governing model plus the blast-damaged zone, and at least the least thickness.")
             ),
-            ResultTable.of("", [T("Parameter"), T("Value")], values),
+            values,
         ]
