@@ -1,39 +1,22 @@
 """The list of slopes. A row may describe its slope whole, by height, angle and one soil."""
 
-import math
-import re
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import fields, replace
 
 from engine.base.i18n import T
 from engine.methods.slope.inputs.settings import SETTINGS
+from engine.methods.slope.inputs.shape_columns import AngleColumn, FacesColumn, GradientColumn
 from engine.methods.slope.inputs.tables import LAYERS
 from engine.site.ground_table import GROUNDWATER
-from engine.tables.columns import Cell, Heading, NumberColumn, Range
-from engine.tables.numbers import plain
+from engine.tables.columns import Cell, Column, NumberColumn, Range
+from engine.tables.ranges import RangeColumn
 from engine.tables.spec import FROM, SECTION, TO, TUBE, TableSpec
 
 
-def _run_of(text: str) -> float | None:
-    match = re.fullmatch(r"1\s*[:∶]\s*(\d+(?:\.\d+)?)", plain(text))
-    return float(match[1]) if match else None
-
-
-def angle_of(run: float) -> float:
-    return round(math.degrees(math.atan2(1, run)), 4)
-
-
-@dataclass(frozen=True)
-class AngleColumn(NumberColumn):
-    """It takes a gradient such as 1:0.75 too."""
-
-    def _accept_text(self, text: str, heading: Heading) -> Cell:
-        return super()._accept_text(text, heading) if (run := _run_of(text)) is None else angle_of(run)
-
-
-@dataclass(frozen=True)
-class GradientColumn(NumberColumn):
-    def _accept_text(self, text: str, heading: Heading) -> Cell:
-        return super()._accept_text(text, heading) if (run := _run_of(text)) is None else run
+def _ranged(column: Column) -> Column:
+    if not isinstance(column, NumberColumn):
+        return column
+    return RangeColumn(**{field.name: getattr(column, field.name) for field in fields(column)}, open_ended=False)
 
 
 NAME = replace(
@@ -43,7 +26,7 @@ NAME = replace(
     synonyms=("Slope", "Name", "Location", "Portal", "名称", "部位", "边坡", "位置", "工点", "边坡部位"),
     width=16,
 )
-HEIGHT = NumberColumn(
+HEIGHT = RangeColumn(
     "height",
     T("Slope height"),
     T("From toe to crest. Leave it blank for a slope that is drawn under Surface."),
@@ -51,6 +34,7 @@ HEIGHT = NumberColumn(
     synonyms=("Height", "高度", "边坡高度"),
     width=6,
     valid=Range(0.5, 1000),
+    open_ended=False,
 )
 ANGLE = AngleColumn(
     "angle",
@@ -82,7 +66,7 @@ SHAPE = (
         valid=Range(0, 30),
         whole=True,
     ),
-    NumberColumn(
+    RangeColumn(
         "bench_width",
         T("Bench width"),
         T("Of each berm."),
@@ -90,7 +74,37 @@ SHAPE = (
         synonyms=("Berm width", "平台宽", "马道宽度"),
         width=5,
         valid=Range(0, 100, True),
+        open_ended=False,
     ),
+)
+FACES = FacesColumn(
+    "faces",
+    T("Number of faces"),
+    T("In place of Benches: one more than the berms."),
+    synonyms=("Lifts", "Tiers", "Number of lifts", "级数", "边坡级数", "分级数", "台阶级数", "坡级"),
+    width=5,
+    valid=Range(1, 31),
+    whole=True,
+)
+LIFT = RangeColumn(
+    "lift",
+    T("Bench height"),
+    T("Of each face, from the toe up. The top one takes what is left."),
+    "m",
+    synonyms=(
+        "Lift height",
+        "Face height",
+        "台阶高度",
+        "台阶高",
+        "分级高度",
+        "每级高度",
+        "单级高度",
+        "每级坡高",
+        "单级坡高",
+    ),
+    width=5,
+    valid=Range(0.5, 1000),
+    open_ended=False,
 )
 ABOVE = AngleColumn(
     "above",
@@ -101,7 +115,7 @@ ABOVE = AngleColumn(
     width=6,
     valid=Range(0, 60),
 )
-SOIL_COLUMNS = tuple(replace(column, required=False) for column in LAYERS.columns[1:-1])
+SOIL_COLUMNS = tuple(_ranged(replace(column, required=False)) for column in LAYERS.columns[1:-1])
 WATER_WORD = replace(
     GROUNDWATER, help=T("A slope that is more than damp is not passed until ru or a water table is given.")
 )
@@ -113,7 +127,7 @@ OWN_SETTINGS = tuple(
 SLOPES = TableSpec(
     "slopes",
     T("Slopes"),
-    (NAME, FROM, TO, *SHAPE, *SOIL_COLUMNS, WATER_WORD, ABOVE, GRADIENT, TUBE, *OWN_SETTINGS),
+    (NAME, FROM, TO, *SHAPE, *SOIL_COLUMNS, WATER_WORD, ABOVE, GRADIENT, FACES, LIFT, TUBE, *OWN_SETTINGS),
     help=T(
         "One row for each slope: by height, angle and soil, or drawn in the other tables. A blank setting is Settings'."
     ),
@@ -121,3 +135,14 @@ SLOPES = TableSpec(
     row_key=(NAME.key, FROM.key),
     telltale=lambda keys: (HEIGHT.key in keys and len(keys) > 2) or {NAME.key, FROM.key, "required"} <= keys,
 )
+_WORSE_WHEN_LOW = ("cohesion", "friction", "bench_width", GRADIENT.key)
+
+
+def at_worse_ends(record: Mapping[str, Cell]) -> dict[str, Cell]:
+    """A row with one value in place of each range."""
+    worse: dict[str, Cell] = {
+        key: ends[0 if key in _WORSE_WHEN_LOW else 1]
+        for key, cell in record.items()
+        if isinstance(column := SLOPES.by_key.get(key), RangeColumn) and (ends := column.ends(cell))
+    }
+    return {**record, **worse}

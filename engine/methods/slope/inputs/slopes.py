@@ -6,20 +6,24 @@ from dataclasses import dataclass, replace
 from engine.base.i18n import T, Words, joined
 from engine.base.problems import Problem, has_errors
 from engine.methods.common.graded import ONLY_ROW
+from engine.methods.slope.inputs.benches import berms_of, check_benches, parts_of_one_slope
 from engine.methods.slope.inputs.list_table import (
     ANGLE,
     GRADIENT,
     HEIGHT,
+    LIFT,
     NAME,
     OWN_SETTINGS,
     SLOPES,
     SOIL_COLUMNS,
     WATER_WORD,
-    angle_of,
+    at_worse_ends,
 )
 from engine.methods.slope.inputs.settings import CIRCLE_KEYS, SETTINGS
+from engine.methods.slope.inputs.shape_columns import angle_of
 from engine.methods.slope.inputs.soil_tables import INTERVALS, SOILS
 from engine.methods.slope.inputs.tables import BOUNDARIES, LAYER, LAYERS, OWNER, RAIN, SOIL, SURFACE, WATER
+from engine.methods.slope.inputs.unread import unread_cells
 from engine.methods.slope.maths.benched import benched_profile
 from engine.site.site import site_of
 from engine.tables.columns import Cell, number
@@ -45,6 +49,25 @@ class OneSlope:
     @property
     def reservations(self) -> list[Words]:
         """Why it may be weaker than its inputs say."""
+        unread = (
+            T(
+                "The column “{header}” was not used, and the slope may be weaker for it. Allow for it, then clear it.",
+                header=header,
+            )
+            for header in unread_cells(self.record or {})
+        )
+        return [*self._checked_dry(), *self._checked_heavy(), *unread]
+
+    def _checked_heavy(self) -> list[Words]:
+        """Dry or with ru, heavier soil is always worse. Against a given pore pressure, weight also holds it down."""
+        is_range = any(isinstance((self.record or {}).get(key), str) for key in ("weight", "saturated_weight"))
+        if is_range and (self.inputs[WATER.key] or self.inputs[RAIN.key]):
+            return [
+                T("Only the heavier end of the unit weight was checked. With water the lighter may be worse: try each.")
+            ]
+        return []
+
+    def _checked_dry(self) -> list[Words]:
         word = (self.record or {}).get(WATER_WORD.key)
         has_water = self.inputs[WATER.key] or any(self.inputs[LAYERS.key].column("ru"))
         meaning = site_of().vocabulary.meaning(WATER_WORD.key, str(word))
@@ -87,7 +110,8 @@ def _from_row(record: _Record, tables: Inputs) -> dict[str, Table]:
     made = {}
     angle = number(record, ANGLE.key, angle_of(number(record, GRADIENT.key, 0)))
     if HEIGHT.key in record:
-        shape = int(number(record, "benches", 0)), number(record, "bench_width", 0), number(record, "above", 0)
+        width = number(record, "bench_width", 0)
+        shape = berms_of(record) if width else 0, width, number(record, "above", 0), number(record, LIFT.key, 0)
         made[SURFACE.key] = Table.from_rows(("x", "y"), benched_profile(number(record, HEIGHT.key), angle, *shape))
     if not tables[LAYERS.key]:
         soil = {column.key: (record.get(column.key),) for column in SOIL_COLUMNS}
@@ -107,8 +131,6 @@ def _check_row(row: int, record: _Record, tables: Inputs) -> Iterator[Problem]:
         angle_of(number(record, GRADIENT.key)) - number(record, ANGLE.key)
     ) > 2:
         yield SLOPES.problem(row, GRADIENT.key, T("it does not agree with the angle. Clear one of the two."))
-    if record.get("benches") and "bench_width" not in record:
-        yield SLOPES.problem(row, "bench_width", empty)
     for column in SOIL_COLUMNS if tables[LAYERS.key] else ():
         if column.key in record:
             yield SLOPES.problem(row, column.key, T("this slope has rows under Layers, so leave this blank."))
@@ -119,8 +141,11 @@ def _listed(inputs: Inputs, row: int, record: _Record, faults: list[Problem]) ->
     tables = {spec.key: _owned_by(inputs[spec.key], name) if name else Table() for spec in DRAWN}
     tables[RAIN.key] = tables[RAIN.key] or _owned_by(inputs[RAIN.key], None)
     tables[SOILS.key] = _soils_of(inputs[SOILS.key], name)
-    faults = [*faults, *_check_row(row, record, tables)]
-    made = {} if has_errors(faults) else _from_row(record, tables)
+    worst = at_worse_ends(record)
+    faults = [*faults, *_check_row(row, worst, tables)]
+    if HEIGHT.key in record and not has_errors(faults):
+        faults += check_benches(row, worst)
+    made = {} if has_errors(faults) else _from_row(worst, tables)
     cells = (
         dict.fromkeys(_OF_ONE_SECTION)
         | {c.key: record[c.key] for c in OWN_SETTINGS if c.key in record}
@@ -142,6 +167,7 @@ def split(inputs: Inputs) -> tuple[list[OneSlope], list[Problem]]:
     drawn = {name for spec in DRAWN for name in inputs[spec.key].column(OWNER.key)}
     faults = [
         *SLOPES.check(table),
+        *parts_of_one_slope(table),
         *(one for one in SLOPES.repeats(table, NAME.key) if table.cell(one.row or 0, NAME.key) in drawn),
     ]
     slopes = [

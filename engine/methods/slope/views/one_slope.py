@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.base.i18n import T, Text, Words, sentences
+from engine.base.i18n import T, Text, Words, render, sentences
 from engine.base.progress import Progress
 from engine.methods.slope.inputs.model import Model
 from engine.methods.slope.inputs.tables import SOIL
@@ -32,12 +32,19 @@ _FAILS = (
     Grade("", T("fails"), Severity.EXTREME),
     T("Keep people away from the slope and the portal in such rain. Flatten, drain or support it."),
 )
+_FAILS_NOW = _FAILS[0], T("Keep people away from the slope and the portal now. Flatten, drain or support it.")
 _SHORT = (
     Grade("", T("not safe enough"), Severity.HIGH),
     T("Drain and cover the slope, monitor it, and stop work under it in heavy rain until it is improved."),
 )
 _STANDS = Grade("", T("safe enough"), Severity.LOW), T("Keep the drains clear, and inspect the slope after heavy rain.")
 _UNDECIDED = Grade("", T("not yet decided"), Severity.MODERATE)
+_KEYS = {
+    Severity.EXTREME: "fails",
+    Severity.HIGH: "not_safe_enough",
+    Severity.MODERATE: "undecided",
+    Severity.LOW: "safe_enough",
+}
 _RUN_STUDY = T("Run the study, or give it more runs, before relying on this slope.")
 _SETTLE = T("Settle the cautions before relying on this slope.")
 _GRID_TOLERANCE = 0.03  # of the factor
@@ -69,7 +76,7 @@ class SlopeView:
     def _verdict(self, unproven: bool) -> tuple[Grade, Text]:
         factor = self.deciding
         if factor <= FAILURE:
-            return _FAILS
+            return _FAILS if self._case.storm and self.found.factors[0] > FAILURE else _FAILS_NOW
         if factor < self._required or self._too_likely or self._calm_too_likely:
             return _SHORT
         if self._reservations():
@@ -263,6 +270,10 @@ class SlopeView:
         )
         study = [self._view.bounds_table(), self._view.test_table()] if self._view else []
         return [self._figures(), ResultTable.of(T("Critical circles"), headers, rows), *study]
+
+    def verdict_json(self) -> dict[str, Any]:
+        reasons = [*self._reservations(), *([_RUN_STUDY] if self.advice is _RUN_STUDY else [])]
+        return {"verdict": _KEYS[self.grade.severity], "reservations": [render(one, "en") for one in reasons]}
 
     def to_json(self) -> dict[str, Any]:
         found, storm, worst = self.found, self._case.storm, self.found.worst

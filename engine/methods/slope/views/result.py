@@ -134,6 +134,7 @@ class SlopeResult(Result):
                 "name": render(name_of(self._rows.table, item), "en"),
                 **{key: slope.place.get(key) for key in (FROM.key, TO.key)},
                 **(view.to_json() if view else none),
+                **(view.verdict_json() if view else {"verdict": None, "reservations": []}),
             }
             for item, (slope, view) in enumerate(zip(self.slopes, self.views, strict=True))
         ]
