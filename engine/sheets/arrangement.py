@@ -10,7 +10,7 @@ from engine.sheets.finder import Block, find_blocks, holds_number
 from engine.sheets.sheet import Sheet
 from engine.tables.spec import TableSpec
 
-_MAX_TURNED_ROWS, _MAX_SPLIT_ROWS = 200, 20_000
+_MAX_TURNED_ROWS, _MAX_SPLIT_ROWS, _TITLE_ROWS = 200, 20_000, 6
 
 
 def blocks_on(sheet: Sheet, specs: Sequence[TableSpec], corrections: Corrections, progress: Progress) -> list[Block]:
@@ -31,11 +31,20 @@ def _strips(sheet: Sheet) -> list[Sheet]:
         return []
     filled = [[index for index, cell in enumerate(cells) if cell is not None] for cells in sheet.rows]
     used = sorted({index for indices in filled if len(indices) > 1 for index in indices})
-    starts = [right for left, right in pairwise(used) if right > left + 1]
+    starts = [right for left, right in pairwise(used) if right > left + 1] or _repeat(sheet)
     edges = pairwise([0, *starts, max(map(len, sheet.rows), default=0)]) if starts else ()
     return [
         replace(sheet, rows=[[*[None] * start, *cells[start:stop]] for cells in sheet.rows]) for start, stop in edges
     ]
+
+
+def _repeat(sheet: Sheet) -> list[int]:
+    """Where a header starts again with no gap, as when each tube has its half of the page."""
+    for cells in sheet.rows[:_TITLE_ROWS]:
+        half = len(cells) // 2
+        if half > 2 and all(cells) and list(cells[:half]) == list(cells[half:]) and not holds_number(cells):
+            return [half]
+    return []
 
 
 def likely_header(sheet: Sheet) -> int | None:

@@ -9,13 +9,14 @@ from engine.base.i18n import T, Words, joined
 from engine.base.problems import FileError, FileProblem, Level, has_errors
 from engine.base.progress import Progress
 from engine.sheets.finder import Block, Match, holds_number
+from engine.sheets.line_names import headed_lines, line_named, sub_heading
 from engine.sheets.origin import Origin, Run
 from engine.sheets.sheet import Formula, column_letters
-from engine.tables.chainage import split_range
+from engine.tables.chainage import parse_chainage, split_range
 from engine.tables.columns import Cell, ChainageColumn, Column, spreadsheet_fault
 from engine.tables.headers import is_aside, match_header
 from engine.tables.numbers import find_decimal_mark, fold, plain
-from engine.tables.spec import TUBE
+from engine.tables.spec import FROM, TUBE
 from engine.tables.table import EXTRA, Table
 
 _REMARK = re.compile(
@@ -24,8 +25,6 @@ _REMARK = re.compile(
     re.IGNORECASE,
 )
 _RULE = re.compile(r"[-=_*`~.—…─]{3,}")
-_TUBE_NAME = re.compile(r"[左右][洞线幅]|\b(?:left|right)\b", re.IGNORECASE)
-_ADIT_NAME = re.compile(r"(?:\d+\s*[号#]?)?(?:斜井|竖井|横洞|平导)|\b(?:adit|shaft)\b(?:\s*\d+)?", re.IGNORECASE)
 _SUMMARIES = {"total", "totals", "sum", "subtotal", "average", "mean", "合计", "总计", "小计", "平均", "平均值"}
 _SENTENCE_LENGTH = 30
 
@@ -73,9 +72,22 @@ class BlockReader:
         for index in sorted(raw.keys() - self._indices - set(self._block.left_out)):
             if any(raw[index]) or 0.0 in raw[index]:
                 indices[self._keep(index, raw[index], cells)] = index
-        if TUBE.key in self._block.spec.by_key and TUBE.key not in cells and (line := _line_named(self._sheet.name)):
-            cells[TUBE.key] = [line] * len(rows)
+        if TUBE.key in self._block.spec.by_key and TUBE.key not in cells and any(lines := self._lines(rows, cells)):
+            cells[TUBE.key] = lines
         return cells, Run(first, self._sheet, rows, indices, self._block.top)
+
+    def _lines(self, rows: Sequence[int], cells: dict[str, list[Cell]]) -> list[Cell]:
+        """A heading speaks only for chainages that do not name their line."""
+        of_sheet, lines, said = line_named(self._sheet.name), list[Cell](), set[str]()
+        headed = headed_lines(self._block, rows)
+        for row, line, start in zip(rows, headed, cells.get(FROM.key) or [None] * len(rows), strict=True):
+            is_plain = line and (chainage := parse_chainage(str(start))) and chainage.line in ("", "K")
+            lines.append(line if is_plain else of_sheet)
+            if line and is_plain and line not in said:
+                said.add(line)
+                message = T("By the heading above, the rows from here were taken to be of: {line}.", line=line)
+                self._problems.append(self._problem(row, min(self._indices), message, Level.NOTE))
+        return lines
 
     def _check_header(self) -> None:
         problems = []
@@ -112,6 +124,8 @@ class BlockReader:
             elif isinstance(cells[filled[0]], str) and fold(text) in _SUMMARIES:
                 message = T("The row “{text}” was taken for a summary, and not assessed.", text=text)
                 self._problems.append(self._problem(row, filled[0], message, self._unused))
+            elif TUBE.key in self._block.spec.by_key and sub_heading(cells):
+                continue
             elif self._is_remark(row, filled, row in banners, apart=bool(rows) and rows[-1] < row - 1):
                 message = T("The row “{text}” was taken for a remark, and not read.", text=text[:40])
                 self._problems.append(self._problem(row, filled[0], message, Level.NOTE))
@@ -177,14 +191,6 @@ def stack(readers: Sequence[BlockReader], progress: Progress) -> tuple[Table, Or
         runs.append(run)
         length += len(run.rows)
     return Table({key: tuple(cells) for key, cells in columns.items()}), Origin(runs)
-
-
-def _line_named(sheet: str) -> str | None:
-    """The adit, or the one tube, that a sheet is named for."""
-    if adit := _ADIT_NAME.search(sheet):
-        return adit[0].strip()
-    tube, sides = _TUBE_NAME.search(sheet), {side.lower() for side in re.findall(r"(?i)左|右|left|right", sheet)}
-    return tube[0] if tube and not (sides & {"左", "left"} and sides & {"右", "right"}) else None
 
 
 def _gathered(first: Cell, second: Cell) -> Cell:

@@ -3,20 +3,25 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from engine.base.i18n import T
 from engine.base.progress import Progress
 from engine.sheets.corrections import LEFT_OUT, Correction, Corrections, signature
 from engine.sheets.sheet import Sheet
-from engine.tables.columns import Cell, Column, Heading, NumberColumn
+from engine.tables.chainage import parse_chainage
+from engine.tables.columns import Cell, ChainageColumn, Column, Heading, NumberColumn
 from engine.tables.headers import match_header, strip_brackets
-from engine.tables.numbers import show_number
+from engine.tables.numbers import plain, show_number
 from engine.tables.spec import FORM_VALUE, TableSpec
 from engine.tables.units import conversion_factor, is_unit
 
 _MAX_HEADER_ROWS = 4
 _TITLE_ROWS = 10  # below these, a row with a number is data, which saves matching every row of a long table
 _LOOKS_NUMERIC = re.compile(r"\s*[+-]?\d[\d.,\s]*(?:[eE][+-]?\d+)?\s*$")
+_SAMPLE_ROWS = 50
+_NAMES_AN_END = re.compile(r"[止讫终至]|\b(?:end|to)\b", re.IGNORECASE)
+_LABELLED_VALUE = re.compile(r"[:：].*(?:\d{4}\D\d|\d\+\d|[左右井洞])")  # a title's "Date: 2026-12-10" heads no column
 _LEFT_OUT_TABLE = TableSpec(LEFT_OUT, T("leave out"), ())
 _UNIT_LABELS = {"unit", "units", "单位"}
 
@@ -86,7 +91,24 @@ def find_blocks(sheet: Sheet, specs: Sequence[TableSpec], corrections: Correctio
                 # The header of a new page, without the row of units that the first one had.
                 block = replace(block, matches=above.matches)
         blocks.append(block)
-    return blocks
+    return [_with_far_end(block) for block in blocks]
+
+
+def _with_far_end(block: Block) -> Block:
+    """One header often stands over both ends of a stretch, with or without a column for the dash."""
+    taken, keys = {match.index for match in block.matches}, {match.column.key for match in block.matches}
+    for match in block.matches:
+        if not isinstance(match.column, ChainageColumn) or match.column.end_key in (None, "", *keys):
+            continue
+        for index in takewhile(lambda at: at not in (*taken, *block.left_out), (match.index + 1, match.index + 2)):
+            cells = [cell for row in block.body[:_SAMPLE_ROWS] if (cell := block.sheet.cell(row, index)) is not None]
+            if 2 * sum("+" in plain(str(cell)) and bool(parse_chainage(str(cell))) for cell in cells) > len(cells):
+                end = Match(block.spec.by_key[str(match.column.end_key)], Heading(), match.row, index)
+                is_unnamed = not block.header_text(index) or _NAMES_AN_END.search(block.header_text(index))
+                return replace(block, matches=[*block.matches, end]) if is_unnamed else block
+            if any(len(str(cell).strip()) > 2 for cell in cells):
+                break
+    return block
 
 
 def _corrected(sheet: Sheet, top: int, specs: Sequence[TableSpec], correction: Correction) -> Block:
@@ -137,7 +159,8 @@ def _block_at(sheet: Sheet, top: int, spec: TableSpec) -> Block | None:
 
 def _matches_in(sheet: Sheet, row: int, columns: Sequence[Column]) -> Iterator[Match]:
     """A header that may name several columns takes the first that no plainer header has taken."""
-    options = {i: match_header(_as_text(cell), columns) for i, cell in enumerate(sheet.rows[row]) if cell is not None}
+    texts = {index: _as_text(cell) for index, cell in enumerate(sheet.rows[row]) if cell is not None}
+    options = {index: match_header(text, columns) for index, text in texts.items() if not _LABELLED_VALUE.search(text)}
     taken = {found[0][0].key for found in options.values() if len(found) == 1}
     for index, found in options.items():
         if found:

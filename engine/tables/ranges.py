@@ -44,8 +44,9 @@ class RangeColumn(NumberColumn):
         return super()._accept_text(text, heading)
 
     def _value(self, text: str, heading: Heading) -> float | None:
-        cell = super()._accept_text(text, heading) if text.strip() else None
-        return cell if isinstance(cell, float) else None
+        bare = text.replace("万", "", 1)  # ten thousand
+        cell = super()._accept_text(bare, heading) if bare.strip() else None
+        return cell * (1 if bare == text else 10_000) if isinstance(cell, float) else None
 
     def _both_ends(self, first: str, second: str, heading: Heading) -> list[float] | None:
         """A unit or a power of ten after the second end is the first one's too: 5~28 m, 1~3×10⁻⁴."""

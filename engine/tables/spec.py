@@ -101,6 +101,7 @@ FROM = ChainageColumn(
     synonyms=(
         *("Start", "Start chainage", "From chainage", "Chainage from", "Chainage", "Chainage range", "Station"),
         *("起点", "起始里程", "起点桩号", "起始桩号", "里程", "桩号", "里程桩号", "起讫里程", "起止里程", "里程范围"),
+        "起",
     ),
     width=10,
     end_key="to",
@@ -109,13 +110,24 @@ TUBE = Column(
     "tube",
     T("Tube"),
     T("Optional. Left or right, if the chainages do not say so with ZK and YK."),
-    synonyms=("Bore", "Line", "线别", "左右洞", "左右线", "幅别"),
+    synonyms=("Bore", "Line", "线别", "左右洞", "左右线", "幅别", "洞别"),
     width=6,
 )
 TO = ChainageColumn(
     "to",
     T("To"),
     T("Optional. The chainage where the section ends."),
-    synonyms=("End", "End chainage", "To chainage", "Chainage to", "终点", "终止里程", "结束里程", "终点桩号"),
+    synonyms=(
+        "End",
+        "End chainage",
+        "To chainage",
+        "Chainage to",
+        "终点",
+        "终止里程",
+        "结束里程",
+        "终点桩号",
+        "止",
+        "讫",
+    ),
     width=10,
 )

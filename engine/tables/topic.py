@@ -44,6 +44,10 @@ class Topic(ABC):
             for key, table in given.items()
         }
 
+    def with_replaced(self, present: Inputs, given: Inputs) -> Inputs:
+        """The tables that change when a file's take the place of what is there."""
+        return given
+
     def located(self, inputs: Inputs, problems: Sequence[Problem]) -> list[FileProblem]:
         """The problems, each at its place in the window's tables."""
         specs = {spec.key: spec for spec in self.tables(inputs)}
