@@ -181,6 +181,8 @@ def _import(arguments: argparse.Namespace) -> int:
         save_project(plan.after, path)
     for part in plan.parts:
         print(f"{part.file} → {joined((part.topic.report_title, part.outcome), ': ')}")
+    if has_errors(problems):
+        print(T("The rows with errors were saved too. Mend them in the window, or import again."), file=sys.stderr)
     return SOME_NOT_ASSESSED if has_errors(problems) else ALL_ASSESSED
 
 

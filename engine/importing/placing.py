@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from enum import Enum, auto
 
-from engine.base.i18n import T, Text
+from engine.base.i18n import T, Text, joined
 from engine.base.problems import FileProblem, Level, Problem
 from engine.methods.common.method import Method
 from engine.project.example import uses_example
@@ -13,9 +13,11 @@ from engine.project.project import Project
 from engine.project.topics import TUNNEL
 from engine.sheets.origin import locate
 from engine.sheets.reading import Imported
+from engine.site.ground_table import DOCUMENT
 from engine.site.site import Site
 from engine.tables.details import DETAILS, FORMER_FACES
 from engine.tables.merging import keeps, row_marks
+from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
 
 
@@ -52,6 +54,8 @@ def placed(project: Project, topic: Method, imported: Imported, mode: Mode) -> P
         tables = topic.with_added({**inputs, **{key: ready[key] for key in derived}}, tables)
         earlier = [note for note in project.import_notes.get(topic.key, ()) if note.level > Level.NOTE]
         notes = list({(note.place, str(note.message)): note for note in (*earlier, *notes)}.values())
+    elif not uses_example(topic, inputs):
+        tables = topic.with_replaced(inputs, tables)
     followed = topic.reconcile(inputs, {**inputs, **tables})
     as_read = {spec.key: tables[spec.key] for spec in topic.tables(followed) if spec.derived and spec.key in tables}
     project = project.with_inputs(topic, {**followed, **as_read}).with_import_notes(topic, notes)
@@ -86,14 +90,28 @@ def proposed_mode(project: Project, topic: Method, imported: Imported, in_front:
     return mode if in_front or not overwrites(topic, project, placed(project, topic, imported, mode)) else Mode.LEAVE
 
 
+def _form_changes(spec: TableSpec, old: Table, new: Table) -> Text:
+    before, after = spec.settings(old), spec.settings(new)
+    lost = [
+        f"{column.name} {column.words(before[column.key])} → {column.words(after[column.key])}"
+        for column in spec.columns
+        if before[column.key] not in (None, column.default, after[column.key])
+    ]
+    return joined((T("{table} changed", table=spec.title), joined(lost)), ": ")
+
+
 def changes(topic: Method, before: Project, after: Project) -> Iterator[Text]:
     old, new = before.inputs(topic), after.inputs(topic)
     for spec in (spec for spec in topic.tables(new) if old[spec.key] != new[spec.key]):
         had, has = len(old[spec.key].filled_rows()), len(new[spec.key].filled_rows())
         if spec.form_heading:
-            yield T("{table} changed", table=spec.title)
+            yield _form_changes(spec, old[spec.key], new[spec.key])
         elif keeps(spec, old[spec.key], new[spec.key]) and has > had:
             yield T("{table}: rows added, {count}", table=spec.title, count=has - had)
+            if again := {*old[spec.key].column(DOCUMENT.key)} & {*new[spec.key].column(DOCUMENT.key)[had:]} - {None}:
+                yield T(
+                    "the earlier rows of {name} stay; replace them if this corrects it", name=joined(map(str, again))
+                )
         else:
             yield T(
                 "{table}: its {before} rows become {count}, with new values", table=spec.title, before=had, count=has

@@ -7,8 +7,9 @@ from engine.base.progress import Progress
 from engine.methods.common.method import Assessment, Method
 from engine.project.example_site import example_site
 from engine.project.tunnel_result import TunnelResult
+from engine.site.ground_sheets import LAYOUTS
 from engine.site.site import Site
-from engine.site.topic import BLANK, LAYOUTS, SiteTables
+from engine.site.topic import BLANK, SiteTables
 from engine.tables.table import Inputs
 
 

@@ -18,10 +18,16 @@ _ONE = re.compile(
     r"(?:(?:ROCK )?(?:CLASS|GRADE)\s*)?(?:(VI|IV|V|I{1,3})(?:[1-3A-D]|-[1-3A-D])?|([1-6一二三四五六])(?:[.,]0+)?)\s*"
     r"级?(?:围岩)?(?:加强|浅埋|深埋|偏压|一般|偏强|偏好)*(?:\([^IV\d]*\))?"
 )
+_IN_PLACES = re.compile(r"(.+?)\s*\(?(?:局部|夹|LOCALLY)为?\s*(.+?)\)?")
 _BETWEEN = re.compile(r"\s*(?:[~〜至到或、,/;]|-+|\bOR\b|\bTO\b)\s*")
 
 
 def _classes(text: str) -> list[int]:
+    if mixed := _IN_PLACES.fullmatch(text):
+        parts = [_classes(part.strip(" ,")) for part in mixed.groups()]
+        return [*parts[0], *parts[1]] if all(parts) else []
+    if (bare := re.sub(r"偏[弱差]$", "", text)) != text:  # on the way to the next class
+        return [*found, min(max(found) + 1, len(CLASSES) - 1)] if (found := _classes(bare)) else []
     whole = _ONE.fullmatch(text)
     matches = [whole] if whole else [_ONE.fullmatch(part) for part in _BETWEEN.split(text)]
     return [_INDEX[match[1] or match[2]] for match in matches if match] if all(matches) else []

@@ -45,7 +45,8 @@ def test_every_table_goes_to_its_place_and_a_slip_is_named_by_its_cell(bring, sh
         ("1#", None),
         ("2#", None),
     ]
-    errors = [line for line in capsys.readouterr().err.splitlines() if not line.startswith("Note")]
+    *errors, last = [line for line in capsys.readouterr().err.splitlines() if not line.startswith("Note")]
+    assert "were saved too" in last
     assert status == 3 and len(errors) == 1 and errors[0].startswith("Error: f.csv!A4: To: the stretch is 950 m")
 
 

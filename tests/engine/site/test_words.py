@@ -70,7 +70,7 @@ def test_rock_classes(written, stored):
     assert ROCK_CLASS.accept(written) == stored and ROCK_CLASS.fault(stored) is None
 
 
-@pytest.mark.parametrize("written", ["Ⅶ", "Ⅱ类", "Ⅲ(局部Ⅴ)", "4.5"])
+@pytest.mark.parametrize("written", ["Ⅶ", "Ⅱ类", "Ⅲ(局部Ⅶ)", "4.5"])
 def test_what_may_hide_a_worse_class_is_refused(written):
     assert "not a rock class" in str(ROCK_CLASS.fault(ROCK_CLASS.accept(written))[0])
 

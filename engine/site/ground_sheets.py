@@ -1,0 +1,161 @@
+"""How the site's sheets get into the ground table, though they do not say what they are or use our headers."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import pairwise
+
+from engine.base.i18n import T, Text
+from engine.base.problems import FileProblem, Level
+from engine.sheets.layouts import Layouts
+from engine.sheets.origin import Found, Run
+from engine.sheets.sheet import Sheet
+from engine.site import ground_table as ground
+from engine.site import tables
+from engine.site.ground_table import DESCRIPTION, DESIGN, DOCUMENT, FACE, FORECAST, GROUND, ROCK_CLASS, SOURCE
+from engine.site.rock_class import class_ends
+from engine.site.vocabulary import Vocabulary
+from engine.tables.columns import Cell
+from engine.tables.dates import date_of
+from engine.tables.headers import match_header
+from engine.tables.table import EXTRA, Inputs, Table
+
+_FORECAST = re.compile(r"预报|推测|推断|超前|雷达|TSP|forecast|radar|seismic|probe", re.IGNORECASE)
+_SKETCH = re.compile(r"素描|揭露|实际|sketch|face log|actual", re.IGNORECASE)
+_DESIGN = re.compile(r"设计|design", re.IGNORECASE)
+_DITTO = {"同上", "〃", "ditto", "Ditto"}
+_DATED = re.compile(r"(?:日期|时间|date)\s*[:：]?\s*(\d{4}\s*\D\s*\d{1,2}\s*\D\s*\d{1,2}日?)", re.IGNORECASE)
+_ANOTHER_SCALE = re.compile(
+    r"风险|危险|支护|衬砌|瓦斯|岩爆|变形|水|完整|序号|编号|risk|hazard|support|lining|gas|water|\bno\b", re.IGNORECASE
+)
+_ADVICE = re.compile(r"建议|措施|处理|对策|支护|注意|advice|measure|recommend|support", re.IGNORECASE)
+_BAD_STATE, _FORM_ROWS, _TITLE_ROWS = 2, 60, 3
+_Changes = dict[str, dict[int, Cell]]
+
+
+def _with_dittos_filled(sheet: Sheet) -> Sheet:
+    if not any(cell in _DITTO for cells in sheet.rows for cell in cells):
+        return sheet
+    rows: list[Sequence[Cell]] = [sheet.rows[0]]
+    for cells in sheet.rows[1:]:
+        above = [*rows[-1], *[None] * len(cells)]
+        rows.append([above[at] if cell in _DITTO and above[at] is not None else cell for at, cell in enumerate(cells)])
+    return replace(sheet, rows=rows)
+
+
+def _form_as_row(sheet: Sheet) -> Sheet | None:
+    """A sketch of one face, with each value beside its label."""
+
+    def key_of(cell: Cell) -> str | None:
+        return next((column.key for column, _ in match_header(str(cell), GROUND.columns)), None)
+
+    titles, pairs, widest = list[Sequence[Cell]](), list[tuple[Cell, Cell]](), 0
+    for cells in sheet.rows:
+        filled = [cell for cell in cells if cell is not None]
+        own = [(label, value) for label, value in pairwise(filled) if key_of(label) and not key_of(value)]
+        if len(filled) > 1 and all(map(key_of, filled)):
+            return None  # a header
+        titles += [filled] if filled and not own and not pairs else []
+        pairs, widest = pairs + own, max(widest, len(own))
+    keys = [key_of(label) for label, _ in pairs]
+    is_sketch = ROCK_CLASS.key in keys and {ground.START.key, ground.FACE_AT.key} & {*keys}
+    if widest < 2 or not is_sketch or keys.count(ROCK_CLASS.key) > 1:
+        return None
+    # What has no label of ours may still say that water gushes.
+    used = {cell for pair in pairs for cell in pair}
+    rest = [str(cell) for cells in sheet.rows[len(titles) :] for cell in cells if cell is not None and cell not in used]
+    pairs += [("备注", "；".join(rest))] if rest else []
+    return replace(sheet, rows=[*titles, *zip(*pairs, strict=True)], merges=[], made=True)
+
+
+def _prepare(sheet: Sheet) -> Sheet:
+    return (len(sheet.rows) <= _FORM_ROWS and _form_as_row(sheet)) or _with_dittos_filled(sheet)
+
+
+def _titles(run: Run, count: int) -> str:
+    return " ".join(str(cell) for cells in run.sheet.rows[max(run.top - count, 0) : run.top] for cell in cells if cell)
+
+
+def _source_of(run: Run, table: Table) -> str:
+    """By the header of the rock class; or else by the sheet's name, its titles or its file; or else by its columns."""
+    sheet, filled = run.sheet, run.columns.keys()
+    header = str(sheet.cell(run.top, run.columns[ROCK_CLASS.key])) if ROCK_CLASS.key in filled else ""
+    titles = " ".join(str(cell) for cells in sheet.rows[max(run.top - 2, 0) : run.top] for cell in cells[:3] if cell)
+    for words in (header, sheet.name, titles, sheet.file):
+        for source, sign in ((FORECAST, _FORECAST), (FACE, _SKETCH), (DESIGN, _DESIGN)):
+            if sign.search(words):
+                return source
+    is_points = not any(table.column("to")[run.first : run.first + len(run.rows)])
+    if is_points and filled & {ground.FACE_AT.key, ground.DATE.key}:
+        return FACE
+    return FORECAST if ground.FACE_AT.key in filled or {ROCK_CLASS.key, ground.DESIGN_CLASS.key} <= filled else DESIGN
+
+
+@cache
+def _stock_words() -> Vocabulary:
+    return Vocabulary(tables.default_words(), tables.default_classes())
+
+
+def _is_bad_news(text: str) -> bool:
+    meanings = (_stock_words().named_in(column.key, text) for column in (ground.GROUNDWATER, ground.INTEGRITY))
+    return any((one.state or 0) >= _BAD_STATE for one in meanings)
+
+
+def _heed(header: str, cells: dict[int, Cell], table: Table) -> tuple[_Changes, Text] | None:
+    """A column that we do not know may hold the worse class, or the only word of water."""
+    texts = {row: cell for row, cell in cells.items() if isinstance(cell, str)}
+    classes = {row: cell for row, text in texts.items() if class_ends(cell := ROCK_CLASS.accept(text))}
+    if 2 * len(classes) > len(cells) and not _ANOTHER_SCALE.search(header):
+        both = {row: f"{table.cell(row, ROCK_CLASS.key) or cell}~{cell}" for row, cell in classes.items()}
+        message = T("The column “{header}” holds rock classes too, so the worse counts.", header=header)
+        return {ROCK_CLASS.key: {row: ROCK_CLASS.accept(text) for row, text in both.items()}}, message
+    if _ADVICE.search(header) or not (bad := {row: text for row, text in texts.items() if _is_bad_news(text)}):
+        return None
+    told = {row: str(table.cell(row, DESCRIPTION.key) or "") for row in bad}
+    added: dict[int, Cell] = {
+        row: f"{told[row]}；{text}".lstrip("；") for row, text in bad.items() if text not in told[row]
+    }
+    message = T("The column “{header}” names bad ground or water, so that counts as Description.", header=header)
+    return {DESCRIPTION.key: added}, message
+
+
+def _additions(run: Run, found: Found) -> Iterator[tuple[_Changes, int, Text | None]]:
+    """Each with the sheet's column that its note is about. Each sees the table with the ones before it."""
+    rows = range(run.first, run.first + len(run.rows))
+    if SOURCE.key not in run.columns:
+        source = _source_of(run, found.tables[GROUND.key])
+        message = T(
+            "The rows were taken as: {source}. The column “{column}” can say otherwise.",
+            source=SOURCE.words(source),
+            column=SOURCE.name,
+        )
+        yield {SOURCE.key: dict.fromkeys(rows, source)}, 0, message
+    if DOCUMENT.key not in run.columns:
+        yield {DOCUMENT.key: dict.fromkeys(rows, DOCUMENT.accept(run.sheet.file))}, 0, None
+        for key in (key for key in run.columns if key.startswith(EXTRA)):
+            table = found.tables[GROUND.key]
+            cells: dict[int, Cell] = {row: cell for row in rows if (cell := table.cell(row, key)) is not None}
+            if heeded := _heed(key.removeprefix(EXTRA), cells, table):
+                yield heeded[0], run.columns[key], heeded[1]
+    if ground.DATE.key not in run.columns and (dated := _DATED.search(_titles(run, _TITLE_ROWS))) and date_of(dated[1]):
+        yield {ground.DATE.key: dict.fromkeys(rows, ground.DATE.accept(dated[1]))}, 0, None
+
+
+def _complete(inputs: Inputs, found: Found) -> None:
+    for run in found.origins[GROUND.key].runs if GROUND.key in found.tables else ():
+        for changes, column, message in _additions(run, found):
+            if filled := {key: cells for key, cells in changes.items() if cells}:
+                found.tables[GROUND.key] = found.tables[GROUND.key].with_cells(filled)
+            if message:
+                place = run.sheet.name, run.sheet.address(run.top, column) or None
+                found.problems[:] = [one for one in found.problems if not _is_note_on(one, place, column)]
+                found.problems.append(FileProblem(*place, message, Level.NOTE))
+
+
+def _is_note_on(problem: FileProblem, place: tuple[str, str | None], column: int) -> bool:
+    """The one that calls this column not assessed, which is no longer so."""
+    return bool(column and place[1]) and problem.level is Level.NOTE and (problem.sheet, problem.cell) == place
+
+
+LAYOUTS = Layouts(prepare=_prepare, complete=_complete)
