@@ -215,8 +215,8 @@ def test_only_a_dated_look_at_this_face_counts(look):
 
 def test_a_date_in_the_future_is_an_error_and_replaces_nothing():
     def with_better_sketch(age):
-        better = {**sketch("K1+490", age, groundwater="干燥"), "to": "K1+520"}
-        return tunnel(gushing("K1+495", "K1+515"), better)
+        better = {**sketch("K1+490", age, groundwater="干燥"), "to": "K1+500"}
+        return tunnel(gushing("K1+495", "K1+500"), better)
 
     assert decision(with_better_sketch(0)) == "proceed"
     assert decision(with_better_sketch(-1)) == "stop"
