@@ -168,9 +168,16 @@ class Alignment:
         return self.along(place.line, place.end) - self.along(place.line, place.start) + twice
 
     def distance(self, one: Place, other: Place) -> float:
-        """Along the first one's line."""
+        """Along the line of either, whichever is shorter."""
         first, second = sorted((one, other), key=lambda place: place.start)
-        return max(self.along(one.line, second.start) - self.along(one.line, first.end), 0)
+        lines = {one.line, other.line or one.line}
+        return max(min(self.along(line, second.start) - self.along(line, first.end) for line in lines), 0)
+
+    def other_readings(self, at: Place, place: Place) -> Iterator[tuple[Place, Break]]:
+        """Where a place may also lie as seen from a point, if both are on chainage that is used twice."""
+        if (one := self.used_twice(at)) and place.start <= one.back and place.end >= one.ahead:
+            start, end, length = max(place.start, one.ahead), min(place.end, one.back), one.back - one.ahead
+            yield from ((Place(place.line, start + shift, end + shift), one) for shift in (length, -length))
 
     def used_twice(self, place: Place) -> Break | None:
         """The break after which this chainage comes again, so that it names two places."""

@@ -24,6 +24,11 @@ class Condition:
     usual: bool = False  # it counts only where nothing else is said
 
 
+def also_apart(one: Condition, table: str, notable: bool = False) -> tuple[Condition, Condition]:
+    """Rows replace others only within their own table, so each table is also followed by itself."""
+    return one, replace(one, subject=f"{table} {one.subject}", notable=notable)
+
+
 def _counting(conditions: Iterable[Condition], line: str, metres: float) -> Condition | None:
     """Of one subject's."""
     here = [one for one in conditions if one.place.line in (line, MAIN) and one.place.start <= metres <= one.place.end]

@@ -24,6 +24,7 @@ class Fact:
     inferred: bool = False  # from a sentence
     vague: bool = False  # something was said, but not what: it may be anything, and replaces nothing
     alarming: bool = False  # a word that stops the work wherever it stands
+    foreseen: bool = False  # named only as what may happen
 
 
 Facts = Mapping[str, Sequence[Fact]]  # by subject; of several, the worse counts

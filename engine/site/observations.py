@@ -4,19 +4,21 @@ import datetime
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from engine.base.i18n import T, Text, Words, joined
 from engine.base.problems import Level, Problem
 from engine.site import ground_table as ground
 from engine.site.alignment import Alignment, Unplaced
+from engine.site.faces import Face, Headings
 from engine.site.facts import DESCRIBED, INFLOW_RATE, ROCK_CLASS, ROCK_STATE, Fact, Facts
-from engine.site.ground_table import DESIGN, FACE, GROUND
+from engine.site.ground_table import DESIGN, FACE, FORECAST, GROUND
 from engine.site.places import MAIN, Place
 from engine.site.practice import PRACTICES, STATE_NUMERALS
 from engine.site.rock_class import class_ends, show_classes
 from engine.site.rules_table import INFLOW_LIMITS
+from engine.site.stock_words import FALL
 from engine.site.vocabulary import WORST_STATE, Vocabulary
 from engine.tables.columns import Cell, number
 from engine.tables.dates import date_of
@@ -25,6 +27,7 @@ from engine.tables.ranges import show_ends
 from engine.tables.table import Table
 
 _Record = Mapping[str, Cell]
+_SEEN_IN_A_LOOK = (ROCK_CLASS, ground.INTEGRITY.key, ground.GROUNDWATER.key)
 _KILOMETRE = 1000
 _INFLOW_LENGTH = 10  # m; a shorter stretch's inflow is not scaled up to it
 _LITRES_A_MINUTE = 1000 / 1440  # in 1 m³/d
@@ -40,33 +43,64 @@ class Observation:
     facts: Facts
     design_facts: Facts  # what the row quotes of the design beside its own
     is_sketch: bool  # of just its place, so that it replaces what was expected there
+    is_look: bool = False  # at a face, and it says something of the ground
+    misdated: bool = False
 
 
 class GroundReader:
-    def __init__(self, alignment: Alignment, vocabulary: Vocabulary, rules: _Record, today: datetime.date) -> None:
+    def __init__(
+        self, alignment: Alignment, vocabulary: Vocabulary, rules: _Record, today: datetime.date, faces: Sequence[Face]
+    ) -> None:
         self._alignment, self._vocabulary, self._rules, self._today = alignment, vocabulary, rules, today
+        self._headings = Headings(alignment, faces)
+        self._twin = False
         self.observations: list[Observation] = []
+        self.partly_read: list[Observation] = []  # the sound cells of the refused rows
         self.refused: dict[int, Place | None] = {}  # the rows with an error, and where they claim to be
         self.problems: list[Problem] = []
 
     def read(self, table: Table) -> None:
         # A chainage that cannot be read is only a warning in other tables. Here nothing is left without it.
         faults = [one for one in GROUND.check(table) if one.column not in (ground.START.key, "to")]
-        faulty = {one.row for one in faults if one.level is Level.ERROR}
-        for row, record in table.records():
-            place, own = self._placed(row, record)
+        faulty = defaultdict[int | None, set[str | None]](set)
+        for fault in (one for one in faults if one.level is Level.ERROR):
+            faulty[fault.row].add(fault.column)
+        placed = [(row, record, *self._placed(row, record)) for row, record in table.records()]
+        self._twin = self._headings.has_two_tubes(place for _, _, place, _ in placed if place)
+        for row, record, place, own in placed:
             faults += own
-            if place is None or row in faulty or any(one.level is Level.ERROR for one in own):
-                self.refused[row] = place
-            else:
+            is_placed = place is not None and not any(one.level is Level.ERROR for one in own)
+            if place and is_placed and row not in faulty:
                 self.observations.append(self._observed(row, record, place, faults))
+                continue
+            self.refused[row] = place
+            if place and is_placed:
+                sound = {key: cell for key, cell in record.items() if key not in faulty[row]}
+                self.partly_read.append(replace(self._observed(row, sound, place, []), is_sketch=False, is_look=False))
+        # Without them, the milder rows on the same ground would grade it.
+        self.observations += [one for one in self.partly_read if self._lies_on_others(one.place)]
         self.problems = sorted([*faults, *self._doubtful_lines()], key=lambda one: one.row or 0)
+
+    def _lies_on_others(self, place: Place) -> bool:
+        return any(
+            one.place.overlaps(place) and self._alignment.share(one.place.line, place.line) for one in self.observations
+        )
 
     def _placed(self, row: int, record: _Record) -> tuple[Place | None, list[Problem]]:
         start = record.get(ground.START.key) or (None if "to" in record else record.get(ground.FACE_AT.key))
         place = self._alignment.locate(start, record.get("to") if start else None, record.get("tube"))
         if isinstance(place, Unplaced):
             return None, [GROUND.problem(row, "to" if place.at_end else ground.START.key, place.reason)]
+        stated, source = record.get("length"), record.get("source", DESIGN)
+        reach = number(self._rules, "look_ahead") if source == FORECAST and ground.START.key not in record else 0
+        if (
+            place.start == place.end
+            and source != FACE
+            and (reach := abs(stated) if isinstance(stated, float) else reach)
+        ):
+            place = self._headings.ahead_of(place, reach)
+            message = T("with no far end, the row was taken to cover {extent}.", extent=self._alignment.show(place))
+            return place, [GROUND.problem(row, "to", message, Level.WARNING)]
         return place, list(self._check_place(row, record, place))
 
     def _longest(self, record: _Record) -> float:
@@ -131,11 +165,24 @@ class GroundReader:
         )
         looks_ahead = ground.FACE_AT.key in record and place.end > place.start
         too_long = self._alignment.length(place) > self._longest(record) and "length" not in record
-        unsure = looks_ahead or too_long or misdated or self._alignment.used_twice(place)
+        doubt = self._doubt_on_sketch(place) if source == FACE else None
+        if doubt and not looks_ahead:
+            faults.append(GROUND.problem(row, ground.START.key, doubt, Level.WARNING))
+        unsure = looks_ahead or too_long or misdated or doubt or self._alignment.used_twice(place)
+        if source == FACE and (fall := self._vocabulary.named_in(FALL, _all_words(record))).state and not fall.foreseen:
+            facts[FALL].append(Fact(fall.state, fall.state, f"“{fall.word}”", origin, True))
         own = {**facts, **self._classes(record.get(ground.ROCK_CLASS.key), origin)}
-        return Observation(
-            row, place, source, None if misdated else date, origin, own, quoted, source == FACE and not unsure
-        )
+        says_something = any(not fact.vague for subject in _SEEN_IN_A_LOOK for fact in own.get(subject, ()))
+        is_look = source == FACE and says_something and not (self._twin and place.line == MAIN)
+        is_sketch, date = source == FACE and not unsure, None if misdated else date
+        return Observation(row, place, source, date, origin, own, quoted, is_sketch, is_look, misdated)
+
+    def _doubt_on_sketch(self, place: Place) -> Text | None:
+        if self._twin and place.line == MAIN:
+            return T("a sketch is of one tube, and plain K does not say which, so the row replaces nothing.")
+        if self._headings.is_undug(place, number(self._rules, "sketch_reach")):
+            return T("the sketch reaches past the face into rock that is not dug, so the row replaces nothing.")
+        return None
 
     def _classes(self, cell: Cell, origin: Words) -> Facts:
         if not (ends := class_ends(cell)):
@@ -181,17 +228,19 @@ class GroundReader:
                         origin,
                         True,
                         alarming=described.alarming,
+                        foreseen=described.foreseen,
                     ),
                 )
             if described.doubtful:
-                yield DESCRIBED[column.key], Fact(0, WORST_STATE, T("a good word is denied"), origin, True, True)
+                yield DESCRIBED[column.key], Fact(0, WORST_STATE, T("words of doubt"), origin, True, True)
             if column.key not in record:
                 continue
             cell = record[column.key]
             meant = self._vocabulary.meaning(column.key, str(cell))
             if meant.state is not None:
                 given = f"“{meant.word}”" if meant.inferred else column.words(cell)
-                yield column.key, Fact(meant.state, meant.state, given, origin, meant.inferred, alarming=meant.alarming)
+                fact = Fact(meant.state, meant.state, given, origin, meant.inferred, alarming=meant.alarming)
+                yield column.key, replace(fact, foreseen=meant.foreseen)
             if meant.doubtful or (meant.state is None and described.state is None):
                 yield column.key, Fact(0, WORST_STATE, f"“{str(cell)[:30]}”", origin, True, True)
                 message = T("“{text}” names no state by the Words table, so it counts as unknown.", text=str(cell)[:30])
@@ -215,6 +264,11 @@ class GroundReader:
                     _far_from_tubes(self._alignment.show(extent), len(group)),
                     Level.WARNING,
                 )
+
+
+def _all_words(record: _Record) -> str:
+    columns = (ground.DESCRIPTION, ground.INTEGRITY, ground.GROUNDWATER)
+    return ";".join(str(record.get(column.key, "")) for column in columns)
 
 
 def _far_from_tubes(extent: str, count: int) -> Text:

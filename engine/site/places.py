@@ -9,8 +9,13 @@ from engine.base.i18n import T, Words
 LEFT, RIGHT = "left", "right"
 MAIN = ""  # plain K: the only tube, or both of two
 _OTHER_WORKS = re.compile(r"斜井|竖井|横洞|平导|通道|匝道|adit|shaft|passage|ramp", re.IGNORECASE)
+_BY_WAY_OF = re.compile(r"工区|[正主]洞")  # a work area is named for its adit, and lies on the main line
 _USUAL_LINES = (
-    (MAIN, r"(?:d\d?)?k?|ch\.?|左右[洞线幅]|[双正主][洞线]|both(?: tubes)?|main(?: line| tunnel)?"),
+    (
+        MAIN,
+        r"(?:d\d?)?k?|ch\.?|左右[洞线幅]|[双正主][洞线]|both(?: tubes)?|main(?: line| tunnel)?",
+    ),
+    (MAIN, r"[^左右]*(?:工区|[正主]洞)"),
     (LEFT, r"[^右]*左[^右]*|.*\bleft\b.*|(?:l|z|zd|dz)k?"),
     (RIGHT, r"[^左]*右[^左]*|.*\bright\b.*|(?:r|y|yd|dy)k?"),
 )
@@ -31,7 +36,7 @@ class Place:
 @lru_cache(maxsize=256)
 def usual_line(name: str) -> str | None:
     """What a prefix or a name means on any site."""
-    if _OTHER_WORKS.search(name):
+    if _OTHER_WORKS.search(name) and not _BY_WAY_OF.search(name):
         return None
     return next((line for line, pattern in _USUAL_LINES if re.fullmatch(pattern, name, re.IGNORECASE)), None)
 

@@ -95,7 +95,7 @@ EXEMPTIONS = TableSpec(
 class Ruling:
     """A row of either table."""
 
-    mark: str  # any edit of the row makes it another ruling
+    mark: str  # another date, stretch or hazard makes it another ruling
     place: Place
     hazard: str
     grounds: str  # the measures, or the reason
@@ -108,7 +108,7 @@ def read_rulings(
 ) -> tuple[list[Ruling], list[Problem]]:
     """A row with any fault counts for nothing."""
     problems = [replace(one, level=Level.ERROR) for one in spec.check(table) if one.column not in (START.key, TO.key)]
-    rulings, marks = [], fingerprints(table)
+    rulings, marks = [], fingerprints(table, ("measures", _APPROVER.key))
     for row, record in table.records():
         place, date = alignment.locate(*map(record.get, (START.key, TO.key, TUBE.key))), date_of(record.get("date"))
         if isinstance(place, Unplaced):

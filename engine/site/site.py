@@ -4,7 +4,6 @@ import datetime
 from bisect import bisect_left, bisect_right
 from collections import defaultdict, deque
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -12,9 +11,10 @@ from engine.base.clock import today
 from engine.base.i18n import T, Words, joined
 from engine.base.problems import Level, Problem
 from engine.site.alignment import Alignment, Unplaced
+from engine.site.faces import Face
 from engine.site.facts import METHOD_CREDIT, ROCK_CLASS, Fact, Facts, worse_of
-from engine.site.ground_table import METHOD, SPAN
-from engine.site.observations import GroundReader
+from engine.site.ground_table import FACE, METHOD, SPAN
+from engine.site.observations import GroundReader, Observation
 from engine.site.places import LEFT, RIGHT, Place
 from engine.site.practice import PRACTICES, STATE_NUMERALS
 from engine.site.releases import EXEMPTIONS, RELEASES, Ruling, read_rulings
@@ -29,16 +29,6 @@ from engine.tables.columns import Cell, number
 from engine.tables.table import Inputs
 
 _SIDES = {RISING: (1,), FALLING: (-1,)}
-
-
-@dataclass(frozen=True)
-class Face:
-    row: int
-    name: str  # the site's own, if it has one
-    chainage: str  # as it was written
-    place: Place | None
-    ahead: tuple[int, ...]  # toward rising chainage is 1; both sides, if the direction is not given
-    access: str | None = None  # the other line that is its way out
 
 
 class Site:
@@ -70,9 +60,15 @@ class Site:
 
     @cached_property
     def ground(self) -> GroundReader:
-        reader = GroundReader(self.alignment, self.vocabulary, self.rules, self.today)
+        reader = GroundReader(self.alignment, self.vocabulary, self.rules, self.today, self.faces)
         reader.read(self.inputs["ground"])
         return reader
+
+    @cached_property
+    def sketches(self) -> list[Observation]:
+        """All that was seen at a face. A wrong cell must not hide an inrush in the next."""
+        rows = {one.row: one for one in (*self.ground.observations, *self.ground.partly_read)}
+        return [one for one in rows.values() if one.source == FACE]
 
     @cached_property
     def faces(self) -> list[Face]:

@@ -2,35 +2,46 @@
 
 from engine.base.i18n import T, Text
 
-GROUNDWATER, INTEGRITY, METHOD = "groundwater", "integrity", "method"
+GROUNDWATER, INTEGRITY, METHOD, FALL = "groundwater", "integrity", "method", "fall"
 
 # Subject, the word that drop-downs offer, its state, and other words for the same.
 STOCK_WORDS: tuple[tuple[str, Text, str, str], ...] = (
     (GROUNDWATER, T("dry"), "I", "无水, 无地下水, 地下水不发育, no water, no groundwater"),
     (GROUNDWATER, T("damp"), "I", "湿润, 稍湿, moist"),
-    (GROUNDWATER, T("dripping"), "II", "点滴, 滴状, 渗水, 渗滴, 出水, 地下水较发育, wet, drips, seeping, seepage"),
+    (
+        GROUNDWATER,
+        T("dripping"),
+        "II",
+        "点滴, 滴状, 渗水, 渗滴, 出水, 地下水较发育, 少量裂隙水, 少量基岩裂隙水, wet, drips, seeping, seepage",
+    ),
     (
         GROUNDWATER,
         T("rain-like"),
         "III",
         "淋雨, 淋水, 雨淋, 线状, 线流, 富水, 地下水发育, 地下水很发育, 地下水丰富, 地下水较丰富, raining, flowing",
     ),
-    (GROUNDWATER, T("in jets"), "IV", "股流, 股水, 成股, jet, jets, streams, streaming"),
+    (
+        GROUNDWATER,
+        T("in jets"),
+        "IV",
+        "股流, 股水, 成股, 管状出水, 大量出水, jet, jets, streams, streaming, heavy inflow",
+    ),
     (
         GROUNDWATER,
         T("gushing"),
         "IV",
-        "突水, 突泥, 涌泥, 涌流, 涌出, 涌砂, 喷水, 喷涌, 喷射状, 大股, 地下水极发育, gushes, inrush",
+        "突水, 突泥, 涌泥, 涌流, 涌出, 涌砂, 喷水, 喷涌, 喷射状, 大股, 地下水极发育, 水喷出, 高压水, 充水溶洞, "
+        "充水溶腔, gushes, inrush, water-filled cavity",
     ),
     (INTEGRITY, T("intact"), "I", "完整性好, massive"),
     (INTEGRITY, T("fairly intact"), "II", "基本完整, 完整性较好, slightly jointed"),
     (INTEGRITY, T("fairly broken"), "III", "完整性较差, 完整性一般"),
-    (INTEGRITY, T("broken"), "III", "完整性差, fractured"),
+    (INTEGRITY, T("broken"), "III", "完整性差, 碎裂, fractured, sheared"),
     (
         INTEGRITY,
         T("very broken"),
         "IV",
-        "很破碎, 非常破碎, 极其破碎, 完整性极差, extremely broken, highly fractured, crushed",
+        "很破碎, 非常破碎, 极其破碎, 完整性极差, 散体, extremely broken, highly fractured, crushed, shattered",
     ),
     (METHOD, T("full face"), "IV", "全断面, full-face"),
     (METHOD, T("bench"), "III", "台阶, 上下台阶, 两台阶, benches, benching"),
@@ -39,6 +50,7 @@ STOCK_WORDS: tuple[tuple[str, Text, str, str], ...] = (
     (METHOD, T("CD method"), "II", "CD, 中隔壁, 单侧壁"),
     (METHOD, T("CRD method"), "I", "CRD, 交叉中隔壁"),
     (METHOD, T("double side drift"), "I", "双侧壁, double side drifts"),
+    (FALL, T("a collapse"), "IV", "塌方, 坍塌, 坍方, 垮塌, 冒顶, collapse, collapsed, caved in, cave-in, roof fall"),
 )
 ALARMING = "gushing"  # even a forecast's passing mention of it stops the work
 CLASS_STATES = ("I", "II", "III", "IV", "IV", "IV")  # of classes Ⅰ to Ⅵ

@@ -35,7 +35,9 @@ def _is_later(one: Observation, other: Observation) -> bool:
 
 def _replaced_subjects(one: Observation, sketches: Sequence[Observation], quoted: bool) -> set[str]:
     def replaces(sketch: Observation) -> bool:
-        return quoted or (_is_later(sketch, one) if one.source == FACE else not _is_later(one, sketch))
+        # A forecast made at one chainage, as by a probe hole, sees past the face that is sketched there.
+        is_as_good = one.source == FACE or (one.source == FORECAST and one.place.start == one.place.end)
+        return quoted or (_is_later(sketch, one) if is_as_good else not _is_later(one, sketch))
 
     return {
         replaced

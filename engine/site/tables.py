@@ -204,6 +204,7 @@ WORDS = TableSpec(
                 Choice(stock_words.GROUNDWATER, T("Groundwater")),
                 Choice(stock_words.INTEGRITY, T("Integrity")),
                 Choice(stock_words.METHOD, T("Excavation method")),
+                Choice(stock_words.FALL, T("Collapse, in a sketch")),
             ),
             width=14,
         ),

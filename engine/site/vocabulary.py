@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
+from typing import NamedTuple
 
 from engine.base.i18n import T, spellings
 from engine.base.problems import Problem
@@ -22,7 +23,14 @@ _NEGATOR = r"[不无未非欠]|没有?|严禁|禁止|\b(?:no|not|without|never)\
 # Only what stands right before a word denies it: 未见明显涌水 does, and 不排除涌水 does not.
 _DENIAL = re.compile(
     rf"(?:{_NEGATOR})(?:见|有|发现|出现|发生|会|存在|明显|较?大的?|太|够|甚"
-    r"|得|宜|可|采用|[\s]|signs? of|any|visible|very)*$"
+    r"|得|宜|可|易|采用|[\s]|signs? of|risk of|any|visible|very)*$"
+)
+_BELITTLED = re.compile(r"[突涌水泥、和及]*的?(?:风险|可能性|概率)(?:较|很|极)?(?:低|小|不大)| is unlikely")
+_ADVICE = re.compile(r"防|避免|警惕|\b(?:prevent|guard against|beware)")
+_MAYBE = re.compile(r"易|可能|风险|会|将|倾向|[如若]|推测|\b(?:may|might|could|risk|prone|likely|possible)")
+# Strong words beside water that the table lacks. A mild word in the same sentence must not decide.
+_MUCH_WATER = re.compile(
+    r"(?:大量|承压|喷).{0,3}水|水.{0,3}(?:喷|[较很极]大|严重)|(?:heavy|strong|large) \w*(?:water|flow)"
 )
 _SAME_LIST = re.compile(r"状?(?:[、或和及\s]|or|nor)*")
 _NAMES_A_MEASURE = r"(?!性|程度|系数|指数|量)"  # 完整性 and 涌水量 say nothing by themselves
@@ -35,6 +43,14 @@ class Meaning:
     inferred: bool = False  # from a sentence
     doubtful: bool = False  # a good word is denied, so it may be worse by any amount
     alarming: bool = False  # it names a word that stops the work wherever it stands
+    foreseen: bool = False  # the worst is named only as what may happen
+
+
+class _Mention(NamedTuple):
+    state: int
+    alarming: bool
+    seen: bool
+    word: str
 
 
 def _normal(text: str) -> str:
@@ -104,21 +120,29 @@ class Vocabulary:
             return Meaning(int(numeral[1]) - 1 if numeral[1].isdigit() else STATE_NUMERALS.index(numeral[1].upper()))
         return self.named_in(subject, text)
 
+    def _named(self, subject: str, clause: str) -> Iterator[str | None]:
+        """The words that are not denied. None stands for a good word that is."""
+        denied, end = False, 0
+        for match in self._patterns[subject].finditer(clause):
+            before, state = clause[end : match.start()], self._states[subject][match[0]]
+            denied = bool(_DENIAL.search(before) or (denied and _SAME_LIST.fullmatch(before)))
+            if state == 0 and (denied or re.search(_NEGATOR, before)):
+                yield None
+            elif not denied and not (state and _BELITTLED.match(clause, match.end()) and "不排除" not in clause):
+                yield match[0]
+            end = match.end()
+
     def named_in(self, subject: str, sentence: str) -> Meaning:
-        named, doubtful = list[tuple[int, str]](), False
+        named, doubtful = list[_Mention](), False
         for clause in _CLAUSE_END.split(_normal(sentence)) if subject in self._patterns else ():
-            denied, end = False, 0
-            for match in self._patterns[subject].finditer(clause):
-                before, state = clause[end : match.start()], self._states[subject][match[0]]
-                denied = bool(_DENIAL.search(before) or (denied and _SAME_LIST.fullmatch(before)))
-                if state == 0 and (denied or re.search(_NEGATOR, before)):
-                    doubtful = True
-                elif not denied:
-                    named.append((state, match[0]))
-                end = match.end()
-        alarming = [pair for pair in named if pair[1] in self._alarming]
-        return (
-            Meaning(max(named)[0], max(alarming or named)[1], True, doubtful, bool(alarming))
-            if named
-            else Meaning(None, "", True, doubtful)
-        )
+            words, advised = list(self._named(subject, clause)), bool(_ADVICE.search(clause))
+            seen, states = not (advised or _MAYBE.search(clause)), self._states[subject]
+            own = [_Mention(states[w], w in self._alarming and not advised, seen, w) for w in words if w]
+            unknown = subject == GROUNDWATER and _MUCH_WATER.search(clause) and not re.search(_NEGATOR, clause)
+            doubtful |= None in words or bool(unknown and all(one.state < WORST_STATE - 1 for one in own))
+            named += own
+        if not named:
+            return Meaning(None, "", True, doubtful)
+        worst, alarming = max(named), [one for one in named if one.alarming]
+        seen = any(one.seen for one in named if one.state == worst.state)
+        return Meaning(worst.state, max(alarming or named).word, True, doubtful, bool(alarming), not seen)
