@@ -21,6 +21,7 @@ class Signs:
     extreme: bool = False  # these values, or milder ones, are in the worst grade
     milder_stops: bool = False  # milder values get a grade that calls for a stop
     reach: float = 0  # how far away it still counts, where that is farther than the rules say
+    wall_to_spare: tuple[float, float] | None = None  # of a wall that passes: its thickness, and its margin
     worst_inflow: Words = ""
     rock_unknown: bool = False
     rock_may_be_weak: bool = False  # in its worst state by something other than a class, so perhaps Ⅴ or Ⅵ

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from datetime import datetime
 
 import numpy as np
 
@@ -14,10 +15,11 @@ from engine.methods.collapse.inputs.tables import DATE, OBSERVED, SCHEME, sectio
 from engine.methods.collapse.maths.network import STATES
 from engine.methods.common.coverage import placed_rows
 from engine.site import ground_table as ground
-from engine.site.conditions import Condition
+from engine.site.conditions import Condition, also_apart
 from engine.site.facts import INFLOW_RATE, METHOD_CREDIT, ROCK_CLASS, Facts
 from engine.site.places import Place
 from engine.site.site import Site
+from engine.site.stock_words import FALL
 from engine.tables.dates import date_of
 from engine.tables.table import Inputs
 
@@ -33,31 +35,52 @@ def _of_facts(model: Model, links: list[Link], facts: Facts, place: Place) -> It
         yield Condition(ROCK_CLASS, place, fact.high, fact.high >= _NOTABLE_CLASS, ground.ROCK_CLASS.name)
     for fact in facts.get(INFLOW_RATE, ()):
         yield Condition(INFLOW_RATE, place, min(fact.high, 1e12), False, ground.INFLOW.name)
+    for fact in facts.get(ground.INFLOW.key, ()):
+        yield Condition(ground.INFLOW.key, place, fact.high, fact.high == STATES - 1, ground.INFLOW.name)
     if alarming := [fact for own in facts.values() for fact in own if fact.alarming]:
         yield Condition("alarming", place, 1, True, alarming[0].given)
     elif ground.GROUNDWATER.key in facts:
         yield Condition("alarming", place, 0)
 
 
+def _of_ground(one: Condition) -> tuple[Condition, Condition]:
+    return also_apart(one, "ground", one.notable and one.badness >= STATES - 1)
+
+
+def _incidents(site: Site, matters: Callable[[Place], bool]) -> Iterator[Condition]:
+    """Each is a subject of its own, so that no release of what was foreseen, or of an earlier one, takes it in."""
+    for seen in (one for one in site.sketches if matters(one.place)):
+        facts = [fact for subject, own in seen.facts.items() for fact in own if fact.alarming or subject == FALL]
+        if fact := next((fact for fact in facts if not fact.foreseen), None):
+            subject, date = f"incident {seen.date} {seen.place.start} {seen.place.end}", seen.date
+            yield Condition(
+                subject, site.extent(seen.place), 1, True, fact.given, datetime.max if seen.misdated else date
+            )
+
+
 def conditions(inputs: Inputs, site: Site, matters: Callable[[Place], bool]) -> Iterator[Condition]:
+    yield from _incidents(site, matters)
     if (model := read_model(inputs)[0]) is None:
         return
     links, table = [Link.of(node) for node in model.factors], inputs["sections"]
     for seen in (one for one in site.ground.observations if matters(one.place)):
         for one in _of_facts(model, links, seen.facts, site.extent(seen.place)):
-            yield replace(one, date=seen.date, replaces=seen.is_sketch)
-        yield from _of_facts(model, links, seen.design_facts, site.extent(seen.place))
+            yield from _of_ground(replace(one, date=seen.date, replaces=seen.is_sketch))
+        for one in _of_facts(model, links, seen.design_facts, site.extent(seen.place)):
+            yield from _of_ground(one)
     usual = [(site.usual(stretch), stretch.place) for stretch in site.stretches if matters(stretch.place)]
     rows = [(row, place) for row, place in placed_rows(site, table, matters) if not table.cell(row, SCHEME.key)]
     for facts, place in (*usual, *((site.everywhere, place) for _, place in rows)):
-        yield from (replace(one, usual=True) for one in _of_facts(model, links, facts, place))
+        for one in _of_facts(model, links, facts, place):
+            yield from _of_ground(replace(one, usual=True))
     own, collapses = table.only([row for row, _ in rows]), Counter[str]()
     evidence = read_evidence(model, section_spec(inputs["network"]), own)[0]
     for row, (_, place) in enumerate(rows):
         date = date_of(own.cell(row, DATE.key))
         for index in np.flatnonzero(evidence.known[row]).tolist():
             node, state = model.factors[index], float(evidence.factors[row, index] @ np.arange(STATES))
-            yield Condition(node.code, place, state, state >= _NOTABLE_STATE, node.title, date, replaces=True)
+            one = Condition(node.code, place, state, state >= _NOTABLE_STATE, node.title, date, replaces=True)
+            yield from also_apart(one, "sections")
         if own.cell(row, OBSERVED):  # each collapse is a subject of its own, so that a second like the first is news
             event = f"collapse {date} {place.start} {place.end}"
             collapses[event] += 1

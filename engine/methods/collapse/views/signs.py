@@ -36,7 +36,8 @@ class SignReader:
         geology = {self._find(code) for code in ("X1", "X2", "X3", "X4")}
         groups = enumerate(self._model.network.groups, len(self._model.factors))
         self._geology_groups = [node for node, group in groups if geology & {*group.parents}]
-        self._geology = sorted(index for index in geology if index is not None)
+        self._integrity = self._find("X4")
+        self._visible = [index for index in (self._rock, self._water, self._integrity) if index is not None]
 
     def _find(self, code: str) -> int | None:
         """A built-in factor by its name; or by its code, so that renaming it switches off no guard."""
@@ -52,6 +53,16 @@ class SignReader:
         kept = evidence.known & ~evidence.vague if state else evidence.known
         return forward(self._model.network, np.where(kept[..., None], evidence.factors, certain(state)))
 
+    def _weak_loose_and_wet(self) -> Mask:
+        """This is the worst geology whatever the weights."""
+        evidence = self._evidence
+        if len(self._visible) < 3:
+            return np.zeros(len(evidence.known), dtype=np.bool_)
+        least = zip(self._visible, (_WORST, _WORST - 1, _WORST), strict=True)
+        return np.asarray(
+            np.all([evidence.known[:, i] & evidence.factors[:, i, at:].any(axis=1) for i, at in least], axis=0)
+        )
+
     @cached_property
     def _bounds(self) -> tuple[Mask, Mask, Mask, Mask, Mask]:
         """With blanks at their best: geology is worst, a stop is likely, extreme. At their worst: the first two."""
@@ -66,7 +77,13 @@ class SignReader:
 
         # A row of the Sections table is graded with the priors of its blanks, and a stretch is not.
         graded = np.where(self._survey.is_stretch[:, None, None], best, self._survey.beliefs)
-        return geology(best), stops(graded), graded[:, -1, _WORST] >= AS_LIKELY_AS_NOT, geology(worst), stops(worst)
+        return (
+            geology(best) | self._weak_loose_and_wet(),
+            stops(graded),
+            graded[:, -1, _WORST] >= AS_LIKELY_AS_NOT,
+            geology(worst),
+            stops(worst),
+        )
 
     @cached_property
     def _in_worst(self) -> list[list[bool]]:
@@ -118,7 +135,9 @@ class SignReader:
             extreme=extreme or (bool(survey.stop[section]) and int(survey.grades[section]) == _WORST),
             milder_stops=likely,
             rock_unknown=ROCK_CLASS not in facts and (self._rock is None or not known[self._rock]),
-            rock_may_be_weak=unclassed or any(fact.high == _WORST for fact in slow or ()),
+            rock_may_be_weak=unclassed
+            or (self._integrity is not None and worst[self._integrity])
+            or any(fact.high == _WORST for fact in slow or ()),
             full_face=full_face,
             wet=self._water is not None
             and bool(known[self._water] and evidence.factors[section, self._water, _WORST - 1 :].any()),
@@ -140,7 +159,7 @@ class SignReader:
         gushing = (
             own.known[:, self._water] & (own.factors[:, self._water, _WORST] > 0) if self._water is not None else None
         )
-        looked = np.asarray(own.known[:, self._geology].any(axis=1))
+        looked = np.asarray(own.known[:, self._visible].any(axis=1))
         for item, row in enumerate(row for row in survey.rows if row < survey.coverage.own_count):
             happened, section = table.cell(row, OBSERVED), survey.section_of(item)
             if happened is not None and (says_nothing(str(happened)) or happened == "I"):

@@ -8,7 +8,7 @@ from engine.methods.common.coverage import Coverage, placed_rows
 from engine.methods.flood.inputs.ground import Link
 from engine.methods.flood.inputs.system import read_system
 from engine.methods.flood.maths.grading import Scale
-from engine.site.conditions import Condition
+from engine.site.conditions import Condition, also_apart
 from engine.site.places import Place
 from engine.site.site import Site
 from engine.tables.columns import Column
@@ -34,11 +34,10 @@ def conditions(inputs: Inputs, site: Site, matters: Callable[[Place], bool]) -> 
         link, condition = Link(column, coverage), partial(_condition, column, scale)
         for seen in observations:
             for fact in link.in_row(seen):
-                yield replace(
-                    condition(site.extent(seen.place), fact.low, fact.high), date=seen.date, replaces=seen.is_sketch
-                )
+                one = condition(site.extent(seen.place), fact.low, fact.high)
+                yield from also_apart(replace(one, date=seen.date, replaces=seen.is_sketch), "ground")
         for fact in link.converted(site.everywhere):
             yield from (replace(condition(place, fact.low, fact.high), usual=True) for place in places)
         for row, place in rows:
             if isinstance(cell := table.cell(row, column.key), float):
-                yield condition(place, cell)
+                yield from also_apart(condition(place, cell), "sections")

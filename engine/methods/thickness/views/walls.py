@@ -144,7 +144,8 @@ class Walls(GradedRows):
         verdict = self.verdict(section)
         by_advice = own.unread and not verdict  # it says to rename the column, where the rule would say to enter it
         unknowns = "" if own.can_pass or by_advice else own.missing
-        return Signs(unknowns=unknowns, extreme=verdict == NOT_ENOUGH, reach=reach)
+        spare = (float(self.thickness[section]), self.margin(section) or 0) if verdict == ENOUGH else None
+        return Signs(unknowns=unknowns, extreme=verdict == NOT_ENOUGH, reach=reach, wall_to_spare=spare)
 
     def wall_rule(self, section: int) -> Rule:
         return Rule(T("the wall, {wall:g} m", wall=self.thickness[section]), float(self.thickness[section]))
