@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from engine.base.i18n import T, Text, Words, joined
+from engine.base.i18n import T, Text, Words, joined, sentences
 from engine.base.progress import Progress
-from engine.clearance import face_rules
+from engine.clearance import face_checks, face_rules
 from engine.clearance.assessing import Assessments
 from engine.clearance.entries import Entry, entries_of
-from engine.clearance.face_rules import Effect, Look, Standpoint, effect_of
+from engine.clearance.face_checks import Look
+from engine.clearance.face_rules import Effect, Standpoint, effect_of
 from engine.clearance.judge import Judge, without_repeats
 from engine.clearance.lifts import Lifts
 from engine.clearance.loosened import loosened
@@ -19,15 +20,13 @@ from engine.methods.common.signs import Decision, Reason
 from engine.presentation.severity import Severity
 from engine.project.project import Project
 from engine.project.topics import TOPICS
-from engine.site.facts import DESCRIBED, ROCK_CLASS
-from engine.site.ground_table import FACE, GROUNDWATER, INTEGRITY
-from engine.site.hazards import BANDS
+from engine.site.faces import Face
+from engine.site.facts import DESCRIBED
+from engine.site.ground_table import GROUNDWATER
+from engine.site.hazards import BANDS, WALL
 from engine.site.places import MAIN, Place
 from engine.site.releases import Ruling
-from engine.site.site import Face
 from engine.site.vocabulary import WORST_STATE
-
-_SEEN_IN_A_LOOK = {ROCK_CLASS, INTEGRITY.key, GROUNDWATER.key}
 
 
 @dataclass(frozen=True)
@@ -86,9 +85,7 @@ class Clearance:
         self.faces = [self._decide(face, looks) for face in progress.track(self.site.faces, len(self.site.faces))]
 
     def _looks(self) -> Iterator[Look]:
-        for one in self.site.ground.observations:
-            if one.source == FACE and one.date and one.facts.keys() & _SEEN_IN_A_LOOK:
-                yield one.place, one.date
+        yield from ((one.place, one.date) for one in self.site.sketches if one.is_look and one.date)
         for judge in self._judges:
             for record in judge.records:
                 if record.is_look and record.date and (place := judge.place(record.item)):
@@ -106,20 +103,34 @@ class Clearance:
             ]
             yield from face_rules.not_assessed(here, kind, [entry.place for entry in own if entry.place], tunnel)
 
+    def _sound_walls(self, here: Standpoint) -> Iterator[tuple[Effect, Objection]]:
+        for judge in (judge for judge in self._judges if judge.kind is WALL):
+            for item in judge.items:
+                section, place = judge.hazard.rows.section_of(item), judge.place(item)
+                if section is not None and place and (passes := judge.hazard.signs(section).wall_to_spare):
+                    yield from filter(None, [face_rules.digging_into_a_wall(here, place, *passes)])
+
     def _decide(self, face: Face, looks: Sequence[Look]) -> FaceDecision:
         site, name = self.site, self.site.face_name(face)
-        general = list(face_rules.faulty_site_tables(site, face))
+        general = list(face_checks.faulty_site_tables(site, face))
         if face.place is None:
             return FaceDecision(face, name, Decision.NOT_CLEARED, (), general)
         here = Standpoint(site, face, face.place)
-        general += filter(None, [face_rules.no_recent_look(here, looks)])
-        left, rulings = list[Objection](), dict[Ruling, None]()
-        for objection in (*self._objections, *self._gaps(here)):
-            if effect_of(here, objection):
-                remainder = self._lifts.remainder(objection, face.place.line)
-                left += remainder.objections
-                rulings |= dict.fromkeys(remainder.rulings)
-        effects = [(effect, one) for one in without_repeats(left) if (effect := effect_of(here, one))]
+        general += filter(None, [face_checks.no_recent_look(here, looks), face_checks.sketched_further_on(here)])
+        rulings = dict[Ruling, Objection]()  # each with the worst that it lifts
+
+        def left_of(objection: Objection) -> Sequence[Objection]:
+            remainder = self._lifts.remainder(objection, here.at.line)
+            for ruling in remainder.rulings:
+                rulings[ruling] = max(
+                    rulings.get(ruling, objection), objection, key=lambda one: (one.decision, one.blocks_way)
+                )
+            return remainder.objections
+
+        raised = (one for one in (*self._objections, *self._gaps(here)) if effect_of(here, one))
+        left = without_repeats([part for one in raised for part in left_of(one)])
+        effects = [(effect, one) for one in left if (effect := effect_of(here, one))]
+        effects += [(effect, one) for effect, one in self._sound_walls(here) if left_of(one)]
         effects.sort(key=lambda pair: (-pair[0].decision, here.distance(pair[1].place) if pair[1].place else 0))
         decision = max(
             [Decision.NOT_CLEARED if general else Decision.PROCEED, *(effect.decision for effect, _ in effects)]
@@ -127,7 +138,12 @@ class Clearance:
         holding = [self._reason(*pair) for pair in effects if pair[0].decision]
         limiting = [self._reason(*pair) for pair in effects if not pair[0].decision]
         limits = self._limits(here, [effect for effect, _ in effects]) if decision is Decision.PROCEED else []
-        lifted = [*map(self._lifts.describe, rulings)]
+        lifted = [
+            sentences(
+                self._lifts.describe(ruling), T("It lifts: {finding}", finding=one.finding) if ruling.date else ""
+            )
+            for ruling, one in rulings.items()
+        ]
         return FaceDecision(
             face, name, decision, limits, [*holding, *general, *limiting], lifted, list(self._cautions(here))
         )
@@ -151,7 +167,8 @@ class Clearance:
             fails = objection.decision is Decision.STOP and not objection.hazard.covers_tunnel
             named = afar or (fails and (objection.hazard.at_portal or len(here.face.ahead) > 1))
             if named and not effect_of(here, objection):
-                yield from (one.reason(site).message for one in self._lifts.remainder(objection).objections[:1])
+                for one in self._lifts.remainder(objection).objections[:1]:
+                    yield T("Away from this face: {finding}", finding=one.reason(site).message)
         sight = Place(
             here.at.line,
             *(

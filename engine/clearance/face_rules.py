@@ -1,23 +1,18 @@
 """The rules that bring objections to a face: by their distance, the way out, the other tube, and what is missing."""
 
-import datetime
+import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from engine.base.i18n import T, Words
-from engine.base.problems import Level
 from engine.clearance.lifts import without
 from engine.clearance.objections import Lifted, Objection
-from engine.methods.common.signs import Decision, Reason
-from engine.site.hazards import HazardKind
+from engine.methods.common.signs import Decision
+from engine.site.faces import Face
+from engine.site.hazards import WALL, HazardKind
 from engine.site.places import MAIN, Place, may_be_a_tube
-from engine.site.site import Face, Site
-from engine.site.topic import SiteTables
+from engine.site.site import Site
 from engine.tables.columns import number
-from engine.tables.dates import show_date
-
-Look = tuple[Place, datetime.datetime]
-_EVERY_FACE_RESTS_ON = ("whole", "classes", "lines", "breaks", "words", "rules")
 
 
 @dataclass(frozen=True)
@@ -61,13 +56,20 @@ class Standpoint:
         )
 
     def on_way_out(self, objection: Objection, place: Place) -> bool:
-        if place.line == self.face.access:
+        alignment = self.site.alignment
+        junction = alignment.junctions.get(self.face.access or "")
+        if place.line == self.face.access or (junction is not None and self.at_junction(junction, place)):
             return True
         if not self.on_line(objection, place) or (len(self.face.ahead) == 1 and self.side(place) == self.face.ahead[0]):
             return False
-        junction = self.site.alignment.junctions.get(self.face.access or "")
-        way = junction is not None and Place(place.line, min(junction, self.at.start), max(junction, self.at.start))
-        return not way or self.site.alignment.distance(way, place) <= self.look_ahead
+        if junction is None or (self.side(Place(place.line, junction, junction)),) == self.face.ahead:
+            return True  # a junction in rock that is not dug is nobody's way out
+        return alignment.distance(Place(place.line, *sorted((junction, self.at.start))), place) <= self.look_ahead
+
+    def at_junction(self, junction: float, place: Place) -> bool:
+        """In either tube, since the way from one may cross the other."""
+        alignment, point = self.site.alignment, Place(place.line, junction, junction)
+        return alignment.share(MAIN, place.line) and alignment.distance(point, place) <= self.look_ahead
 
     def where(self, place: Place) -> Words:
         if not (metres := self.distance(place)):
@@ -104,6 +106,7 @@ def an_incident_on_the_way_out(here: Standpoint, it: Objection, place: Place) ->
 def a_failing_wall_or_slope_on_the_way_out(here: Standpoint, it: Objection, place: Place) -> Effect | None:
     """With no direction it may as well lie far ahead, so it is then only a caution."""
     fails = it.decision is Decision.STOP and not it.hazard.covers_tunnel and (it.extreme or not it.hazard.at_portal)
+    fails |= it.rule == "bad_input" and it.hazard is WALL
     if fails and len(here.face.ahead) == 1 and here.on_way_out(it, place):
         return Effect(Decision.NOT_CLEARED, T("on the way out"), rule="way_out")
     return None
@@ -127,6 +130,18 @@ def near_in_the_other_tube(here: Standpoint, it: Objection, place: Place) -> Eff
     return None
 
 
+def where_this_adit_will_break_through(here: Standpoint, it: Objection, place: Place) -> Effect | None:
+    """An adit is taken to end where what is known of it ends."""
+    site, at = here.site, here.at
+    junction = site.alignment.junctions.get(at.line)
+    if junction is None or not it.extreme or not here.at_junction(junction, place):
+        return None
+    beyond = (at.start + side * (here.setting("other_tube") + 1) for side in here.face.ahead)
+    if all(site.stretches_on(Place(at.line, metres, metres)) for metres in beyond):
+        return None
+    return Effect(Decision.NOT_CLEARED, T("where this line joins the main line"), rule="other_tube")
+
+
 def on_a_line_whose_name_may_be_a_slip(here: Standpoint, it: Objection, place: Place) -> Effect | None:
     alignment = here.site.alignment
     doubted = [
@@ -134,7 +149,7 @@ def on_a_line_whose_name_may_be_a_slip(here: Standpoint, it: Objection, place: P
     ]
     on_main = alignment.share(MAIN, place.line) or alignment.share(MAIN, here.at.line)
     near = it.blocks_way or here.distance(place) <= here.look_ahead
-    if on_main and near and it.decision is Decision.STOP and any(map(may_be_a_tube, doubted)):
+    if on_main and near and it.lifted is not Lifted.BY_EXEMPTION and any(map(may_be_a_tube, doubted)):
         return Effect(
             Decision.NOT_CLEARED, T("on a line that is not under Lines, and may be this one"), rule="unplaced"
         )
@@ -148,6 +163,7 @@ PLACING = (
     a_failing_wall_or_slope_on_the_way_out,
     further_ahead,
     near_in_the_other_tube,
+    where_this_adit_will_break_through,
     on_a_line_whose_name_may_be_a_slip,
 )
 
@@ -158,9 +174,28 @@ def effect_of(here: Standpoint, objection: Objection) -> Effect | None:
     if objection.rule == "not_assessed" and len(here.face.ahead) > 1 and here.side(place):
         # With no direction, a face just inside its portal looks the same as one at the end of what is known.
         return Effect(Decision.PROCEED, here.where(place), place.start if here.side(place) > 0 else place.end)
-    return max(
-        filter(None, (rule(here, objection, place) for rule in PLACING)), key=lambda one: one.decision, default=None
-    )
+    effects = list(filter(None, (rule(here, objection, place) for rule in PLACING)))
+    for also, repeat in here.site.alignment.other_readings(here.at, place):
+        for effect in filter(None, (rule(here, objection, also) for rule in PLACING)):
+            limit = None if effect.limit is None else min(max(effect.limit, repeat.ahead), repeat.back)
+            effects.append(replace(effect, limit=limit))
+    return max(effects, key=lambda one: one.decision, default=None)
+
+
+def digging_into_a_wall(here: Standpoint, at: Place, thickness: float, spare: float) -> tuple[Effect, Objection] | None:
+    """A wall that passes is measured from a face, and every metre dug from there comes off it."""
+    if at.start != at.end or len(here.face.ahead) > 1 or not here.site.alignment.share(at.line, here.at.line):
+        return None
+    dug = -here.distance(at) if here.is_ahead(at) else here.distance(at)
+    if max(dug, spare - dug) > here.look_ahead:
+        return None
+    finding = T("it was {wall:g} m thick here, and had {spare:.3g} m to spare.", wall=thickness, spare=spare)
+    remedy = T("Measure it again from the face. For a cavity beside the tunnel, give both From and To.")
+    objection = Objection("wall_dug", Decision.NOT_CLEARED, WALL, finding, remedy, Lifted.BY_RELEASE, at)
+    if dug > spare:
+        return Effect(Decision.NOT_CLEARED, here.where(at)), objection
+    limit = here.site.alignment.moved(at.line, at.start, here.face.ahead[0] * math.floor(10 * spare) / 10)
+    return Effect(Decision.PROCEED, here.where(at), limit), objection
 
 
 def not_assessed(here: Standpoint, kind: HazardKind, assessed: Sequence[Place], tunnel: Place) -> Iterator[Objection]:
@@ -182,40 +217,3 @@ def not_assessed(here: Standpoint, kind: HazardKind, assessed: Sequence[Place], 
                 yield Objection(
                     "not_assessed", Decision.NOT_CLEARED, kind, T("not assessed."), remedy, Lifted.BY_EXEMPTION, gap
                 )
-
-
-def no_recent_look(here: Standpoint, looks: Sequence[Look]) -> Reason | None:
-    near = (
-        date
-        for place, date in looks
-        if here.site.alignment.share(place.line, here.at.line) and here.distance(place) <= here.setting("look_reach")
-    )
-    remedy, days = T("Enter today's face sketch in the ground table, with its date."), here.setting("look_days")
-    if (latest := max(near, default=None)) is None:
-        return Reason(
-            "look",
-            T("There is no dated look at the face within {metres:g} m of it.", metres=here.setting("look_reach")),
-            remedy,
-        )
-    if (here.site.today - latest.date()).days > days:
-        return Reason(
-            "look",
-            T(
-                "The last look at the face was on {date}, more than {days:g} days ago.",
-                date=show_date(latest),
-                days=days,
-            ),
-            remedy,
-        )
-    return None
-
-
-def faulty_site_tables(site: Site, face: Face) -> Iterator[Reason]:
-    errors = [
-        one
-        for one in site.problems
-        if one.level is Level.ERROR
-        and (one.table in _EVERY_FACE_RESTS_ON or (one.table, one.row) == ("faces", face.row))
-    ]
-    for problem in SiteTables().located(site.inputs, errors[:3]):
-        yield Reason("bad_input", problem.message, T("Mend the cells listed as problems."))

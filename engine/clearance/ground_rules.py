@@ -18,6 +18,7 @@ from engine.site.vocabulary import WORST_STATE
 
 CLASS_V, CLASS_VI = 4, 5
 DRAIN = sentences(T("Stop, probe ahead, and drain or grout."), RELEASE_IT)
+DESIGN_FOR_IT = sentences(T("Have the support and the method designed for this ground."), RELEASE_IT)
 DIG_IN_PARTS = T("Dig it in parts, by benches, CD or CRD, and enter that method.")
 
 
@@ -44,7 +45,9 @@ class Assessed:
         return max((fact for fact in self.facts(subject) if fact.high >= least), key=lambda f: f.high, default=None)
 
     def unknown(self, rule: str, finding: Words, remedy: Words) -> Objection:
-        return Objection(rule, Decision.NOT_CLEARED, self.kind, finding, remedy, Lifted.BY_EXEMPTION)
+        """Where a wall or a slope has been entered, its hazard applies."""
+        lifted = Lifted.BY_EXEMPTION if self.kind.covers_tunnel else Lifted.NEVER
+        return Objection(rule, Decision.NOT_CLEARED, self.kind, finding, remedy, lifted)
 
 
 def grade_calls_for_a_stop(it: Assessed) -> Objection | None:
@@ -76,10 +79,10 @@ def grade_only_just_misses_a_stop(it: Assessed) -> Objection | None:
 
 
 def too_little_is_known(it: Assessed) -> Objection | None:
-    if it.signs.unknowns:
+    if it.signs.unknowns and it.kind.covers_tunnel:
         finding = T("not known, and at its worst a reason to stop: {values}.", values=it.signs.unknowns)
         return it.unknown("unknown", finding, T("Enter it, or say under Does not apply why this hazard is none here."))
-    if not it.hazard.decided(it.section):
+    if it.signs.unknowns or not it.hazard.decided(it.section):
         return it.unknown("unknown", T("{grade}.", grade=it.grade), it.hazard.measures(it.section))
     return None
 
@@ -142,8 +145,7 @@ def geology_is_at_its_worst(it: Assessed) -> Objection | None:
     sixth = it.worst(ROCK_CLASS, CLASS_VI)
     if sixth or it.signs.geology_worst:
         finding = T("{grade}.", grade=with_origin(sixth) if sixth else T("geology in its worst state"))
-        remedy = sentences(T("Have the support and the method designed for this ground."), RELEASE_IT)
-        return Objection("geology", guard(it.site, "geology"), COLLAPSE, finding, remedy)
+        return Objection("geology", guard(it.site, "geology"), COLLAPSE, finding, DESIGN_FOR_IT, extreme=bool(sixth))
     return None
 
 

@@ -104,8 +104,7 @@ class Judge:
         site = self._site
         sketched = [
             replace(one, place=site.extent(sketch.place), date=sketch.date, seen=True)
-            for sketch in site.ground.observations
-            if sketch.source == FACE and self.kind.covers_tunnel
+            for sketch in (site.sketches if self.kind.covers_tunnel else ())
             for one in event_rules.in_a_sketch(site, sketch)
             if one.decision and one.hazard is self.kind
         ]

@@ -32,6 +32,12 @@ def without(place: Place, others: Iterable[Place]) -> list[Place]:
     return left
 
 
+def _may_be_earlier(ruling: Ruling, objection: Objection) -> bool:
+    """Than an incident. Where that has a time of day, a release of the same day needs one too."""
+    happened = objection.date if objection.blocks_way else None
+    return bool(ruling.date and happened and ruling.date < happened)
+
+
 @dataclass(frozen=True)
 class Remainder:
     objections: Sequence[Objection]
@@ -70,6 +76,12 @@ class Lifts:
         if not (place and rulings):
             return Remainder([objection], ())
         own = [one for one in rulings if self._covers(one, objection, place.line or line)]
+        if early := [one for one in own if _may_be_earlier(one, objection)]:
+            later = T("A release counts only if its date and time are after it.")
+            objection, own = (
+                replace(objection, remedy=sentences(objection.remedy, later)),
+                [o for o in own if o not in early],
+            )
         if lapsed := [one for one in own if one.mark in self.lapsed and one.date]:
             objection = replace(objection, remedy=sentences(objection.remedy, self._why_lapsed(lapsed[-1])))
         own = [one for one in own if one not in lapsed]

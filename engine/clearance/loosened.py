@@ -1,9 +1,13 @@
 """Where the site has made the rules milder than their presets. A notice says so."""
 
+import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from engine.base.i18n import T, Words, joined, render
 from engine.methods.catalogue import METHODS
+from engine.methods.flood.inputs.defaults import INDICATORS
+from engine.methods.flood.inputs.system import read_system
 from engine.methods.slope.inputs.settings import SETTINGS as SLOPE_SETTINGS
 from engine.methods.thickness.inputs.tables import SETTINGS as WALL_SETTINGS
 from engine.project.project import Project
@@ -11,6 +15,7 @@ from engine.site.practice import STATE_NUMERALS
 from engine.site.rock_class import show_classes
 from engine.site.rules_table import RULES, is_looser
 from engine.site.stock_words import ALARMING, CLASS_STATES, STOCK_WORDS
+from engine.site.water_indicators import UNIT_INFLOW
 from engine.tables.columns import Cell, Column, number
 
 
@@ -18,6 +23,15 @@ def _change(column: Column, cell: Cell) -> Words:
     return T(
         "{rule}: {now}, preset {preset}", rule=column.title, now=column.words(cell), preset=column.words(column.default)
     )
+
+
+def _inflow_limit(project: Project) -> Iterator[Words]:
+    """The guard on inflow goes by the water method's worst grade."""
+    system = read_system(project.inputs(METHODS["flood"]))[0]
+    preset = next(one.thresholds[0] for one in INDICATORS if one.column is UNIT_INFLOW)
+    for column, scale in zip(system.columns, system.model.scales, strict=True) if system else ():
+        if column.unit == UNIT_INFLOW.unit and max(scale.thresholds) > preset:
+            yield _change(replace(UNIT_INFLOW, default=float(preset)), max(scale.thresholds))
 
 
 def loosened(project: Project) -> Iterator[Words]:
@@ -34,9 +48,17 @@ def loosened(project: Project) -> Iterator[Words]:
             milder.append(word)
     if milder:
         yield T("milder states for {words}", words=joined(milder))
+    yield from _inflow_limit(project)
     setting = WALL_SETTINGS.settings(wall["settings"])
     for column in (WALL_SETTINGS.by_key[key] for key in ("safety", "damaged", "least")):
         if wall["sections"] and number(setting, column.key) < number({"": column.default}, ""):
             yield _change(column, setting[column.key])
+    if wall["sections"] and setting["formula"] != WALL_SETTINGS.by_key["formula"].default:
+        yield T("walls may pass by the site's own formula")
+    for key, sign in (("required", 1), ("accepted", -1), ("least_depth", -1)):
+        column, cells = SLOPE_SETTINGS.by_key[key], (*slope["settings"].column(key), *slope["slopes"].column(key))
+        loosest = min((sign * cell for cell in cells if isinstance(cell, float)), default=math.inf)
+        if loosest < sign * number({"": column.default}, ""):
+            yield _change(column, sign * loosest)
     if "yes" in (*slope["settings"].column("rely_on_suction"), *slope["slopes"].column("rely_on_suction")):
         yield _change(SLOPE_SETTINGS.by_key["rely_on_suction"], "yes")

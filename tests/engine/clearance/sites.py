@@ -54,7 +54,7 @@ def walled(project, at, thickness, **cells):
 
 
 def release(start, end, hazard, age=2):
-    return stretch(start, end, hazard=hazard, date=days_ago(age), measures="Grouted", approved="Li Wei")
+    return stretch(start, end, hazard=hazard, date=days_ago(age), measures="Grouted", approved="Chief engineer")
 
 
 def released(project, *where, **when):

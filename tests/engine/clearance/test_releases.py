@@ -1,3 +1,5 @@
+from tests.engine.clearance.sites import COLLAPSE, assessed, forecast, sketch, tunnel, released, decision
+from tests.support import site_with
 import pytest
 
 from engine.project.document import Document
@@ -47,7 +49,7 @@ def test_a_release_lifts_the_stop_and_the_decision_says_on_whose_word():
     cleared = face(released(wet(), *WET, "water"))
     assert (cleared["decision"], cleared["limit"], cleared["reasons"]) == ("proceed", None, [])
     (words,) = cleared["lifted"]
-    assert [part for part in ("Li Wei", "Grouted", days_ago(2), *WET) if part not in words] == []
+    assert [part for part in ("Chief engineer", "Grouted", days_ago(2), *WET) if part not in words] == []
 
 
 @pytest.mark.parametrize("hazard", ["collapse", "wall", "slope", "monitoring"])
@@ -200,3 +202,27 @@ def test_a_release_and_what_it_rests_on_survive_saving(tmp_path):
     assert decision(project) == "proceed"
     lapsed = changed(project, TUNNEL, "ground", WET_ROW, unit_inflow=7)
     assert (decision(lapsed), decision(reopened(lapsed))) == ("stop", "stop")
+
+
+AS_DESIGNED = {"state:X1": "III", "state:X4": "II"}
+
+
+@pytest.mark.parametrize("cells", [{"integrity": "破碎"}, {"depth": 30}, {"support": "III"}], ids=str)
+def test_a_row_of_the_sections_table_does_not_hide_that_the_ground_has_got_worse(cells):
+    project = released(assessed(wet(), *WET, **AS_DESIGNED), *WET, "water")
+    assert decision(project) == "proceed"
+    assert decision(changed(project, TUNNEL, "ground", WET_ROW, **cells)) == "stop"
+
+
+def test_a_release_does_not_lift_an_objection_that_was_entered_after_it():
+    project = assessed(tunnel(), *WET, **AS_DESIGNED)
+    worse = forecast(*WET, 10, quality="IV")
+    assert decision(site_with(worse, project=project)) == "not_cleared"
+    assert decision(site_with(worse, project=released(project, *WET, "collapse"))) == "not_cleared"
+
+
+def test_a_later_sketch_does_not_hide_that_a_row_of_the_sections_table_has_got_worse():
+    wide = {**sketch(WET[0], 3, integrity="较完整", depth=100), "to": WET[1]}
+    project, worse = assessed(tunnel(wide), *WET, **AS_DESIGNED), {"state:X3": "IV", "state:X4": "IV"}
+    assert decision(changed(project, COLLAPSE, "sections", 0, **worse)) == "not_cleared"
+    assert decision(changed(released(project, *WET, "collapse"), COLLAPSE, "sections", 0, **worse)) == "not_cleared"

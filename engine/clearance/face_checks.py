@@ -1,0 +1,70 @@
+"""The rules on the face's own row: whether it was looked at, where it stands, and the tables that it rests on."""
+
+import datetime
+from collections.abc import Iterator, Sequence
+
+from engine.base.i18n import T
+from engine.base.problems import Level
+from engine.clearance.face_rules import Standpoint
+from engine.methods.common.signs import Reason
+from engine.site.faces import Face, Headings
+from engine.site.places import Place
+from engine.site.site import Site
+from engine.site.topic import SiteTables
+from engine.tables.dates import show_date
+
+Look = tuple[Place, datetime.datetime]
+_EVERY_FACE_RESTS_ON = ("whole", "classes", "lines", "breaks", "words", "rules")
+_ONE_ROUND = 3  # m; a sketch this near to a face is of that face
+
+
+def sketched_further_on(here: Standpoint) -> Reason | None:
+    """Then the face is not where its row says, or is not driven that way."""
+    site = here.site
+    undug = Headings(site.alignment, site.faces).undug(here.at, here.face.ahead[0])
+    looks = [(one.place, one.date) for one in site.sketches if one.date and one.place.line == here.at.line]
+    at_face = [date for place, date in looks if here.distance(place) <= _ONE_ROUND]
+    for place, date in looks if len(here.face.ahead) == 1 else ():
+        inside = undug.start + _ONE_ROUND < place.start and place.end < undug.end - _ONE_ROUND
+        if inside and (here.distance(place) > here.setting("look_reach") or any(date < own for own in at_face)):
+            where = site.alignment.show(place)
+            message = T("A sketch of {date} lies ahead of this face, at {place}.", date=show_date(date), place=where)
+            return Reason("position", message, T("Correct the face's chainage or its direction."))
+    return None
+
+
+def no_recent_look(here: Standpoint, looks: Sequence[Look]) -> Reason | None:
+    near = (
+        date
+        for place, date in looks
+        if here.site.alignment.share(place.line, here.at.line) and here.distance(place) <= here.setting("look_reach")
+    )
+    remedy, days = T("Enter today's face sketch in the ground table, with its date."), here.setting("look_days")
+    if (latest := max(near, default=None)) is None:
+        return Reason(
+            "look",
+            T("There is no dated look at the face within {metres:g} m of it.", metres=here.setting("look_reach")),
+            remedy,
+        )
+    if (here.site.today - latest.date()).days > days:
+        return Reason(
+            "look",
+            T(
+                "The last look at the face was on {date}, more than {days:g} days ago.",
+                date=show_date(latest),
+                days=days,
+            ),
+            remedy,
+        )
+    return None
+
+
+def faulty_site_tables(site: Site, face: Face) -> Iterator[Reason]:
+    errors = [
+        one
+        for one in site.problems
+        if one.level is Level.ERROR
+        and (one.table in _EVERY_FACE_RESTS_ON or (one.table, one.row) == ("faces", face.row))
+    ]
+    for problem in SiteTables().located(site.inputs, errors[:3]):
+        yield Reason("bad_input", problem.message, T("Mend the cells listed as problems."))
