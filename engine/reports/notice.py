@@ -15,6 +15,7 @@ from engine.reports.summary import loosened_caution, numeral_note
 from engine.site.hazards import BANDS
 
 _LONGEST = 300  # characters, so that the notice keeps to one page
+_ROOM_FOR_REASONS, _ROW_OVERHEAD = 950, 50  # in bytes of a row's longer cell, which go roughly by printed width
 
 
 def _shortened(words: Words, longest: int = _LONGEST) -> str:
@@ -27,22 +28,25 @@ def notices(project: Project, clearance: Clearance, cautions: Sequence[Caution])
     return [framed(project, T("Notice for the face"), _blocks(clearance, one, cautions)) for one in clearance.faces]
 
 
-def _reason_table(reasons: Sequence[Reason]) -> ResultTable:
+def _reason_table(decided: FaceDecision) -> ResultTable:
     """Each rule once for each remedy, where it is worst and nearest. A remedy is printed once."""
     groups: dict[tuple[str, str], list[Reason]] = {}
-    for reason in reasons:
-        groups.setdefault((reason.rule, str(reason.remedy)), []).append(reason)
-    rows, said = [], set()
+    for reason in decided.reasons:
+        only_limits = decided.decision is not Decision.PROCEED and reason.rule == "look_ahead"
+        groups.setdefault((reason.rule, "" if only_limits else str(reason.remedy)), []).append(reason)
+    rows: list[tuple[Words, Words]] = []
+    said, room, left_out = {""}, _ROOM_FOR_REASONS - sum(len(_shortened(one)) for one in decided.lifted) // 2, 0
     for (_, remedy), (first, *more) in groups.items():
-        others = T("Likewise in {count} more places.", count=len(more)) if more else ""
-        rows.append(
-            (
-                sentences(_shortened(first.message), others),
-                T("As above.") if remedy in said else _shortened(remedy, 2 * _LONGEST),
-            )
-        )
+        if rows and room <= 0:
+            left_out += 1 + len(more)
+            continue
+        others = T("More like it: {count}.", count=len(more)) if more else ""
+        what_clears = "" if not remedy else T("As above.") if remedy in said else _shortened(remedy)
+        rows.append((sentences(_shortened(first.message), others), what_clears))
         said.add(remedy)
-    return ResultTable.of("", [T("Reason"), T("What would clear it")], rows)
+        room -= max(len(str(cell).encode()) for cell in rows[-1]) + _ROW_OVERHEAD
+    rest = [(T("More reasons: {count}. The Overview and the report list them all.", count=left_out), "")]
+    return ResultTable.of("", [T("Reason"), T("What would clear it")], [*rows, *(rest if left_out else [])])
 
 
 def _at_face(clearance: Clearance, decided: FaceDecision) -> list[Entry]:
@@ -82,7 +86,7 @@ def _blocks(clearance: Clearance, decided: FaceDecision, cautions: Sequence[Caut
     return [
         Heading(decided.name),
         Banner(decided.words, decided.severity),
-        *([_reason_table(decided.reasons)] if decided.reasons else []),
+        *([_reason_table(decided)] if decided.reasons else []),
         _grade_table(here, decided.decision is Decision.PROCEED),
         *([Paragraph(sentences(*map(_shortened, decided.lifted)))] if decided.lifted else []),
         *loosened_caution(clearance),

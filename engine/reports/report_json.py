@@ -6,6 +6,7 @@ from engine.base.i18n import render
 from engine.clearance.decisions import Clearance, FaceDecision
 from engine.clearance.entries import Entry
 from engine.methods.common.signs import reasons_json
+from engine.presentation.severity import Severity
 from engine.site.site import Site
 
 EMPTY: dict[str, Any] = {"faces": [], "register": [], "readings": [], "loosened": []}
@@ -26,13 +27,16 @@ def _face(one: FaceDecision) -> dict[str, Any]:
 
 def _entry(site: Site, entry: Entry) -> dict[str, Any]:
     start, end, line = site.alignment.cells(entry.place) if entry.place else (None, None, None)
+    # A script that filters by severity must not miss a stop at a mild grade.
+    severity = max(entry.severity or Severity.HIGH, Severity.HIGH) if entry.stops else entry.severity
     return {
         "hazard": entry.kind.key,
         "name": render(entry.name, "en"),
         "from": start,
         "to": end,
         "line": line,
-        "severity": None if entry.severity is None else entry.severity.name.lower(),
+        "grade": render(entry.grade_words, "en"),
+        "severity": None if severity is None else severity.name.lower(),
         "decision": entry.verdict.decision.key,
         "initial_risk": None,
         "residual_risk": None,

@@ -50,9 +50,10 @@ def test_the_overview_says_what_holds_at_each_face_and_what_is_not_decided(user,
     faces, _, undecided, *_ = user.window.deck.overview.picture.blocks
     assert (
         str(faces.text)
-        == "Left tube · face ZK12+386: STOP. Right tube · face YK12+250: PROCEED. Adit 1 · face XJK0+120: NOT CLEARED."
+        == "Left tube · face ZK12+386: STOP. Right tube · face YK12+250: PROCEED, but not past YK12+279.2. "
+        "Adit 1 · face XJK0+120: NOT CLEARED."
     )
-    assert "Water · ZK12+470" in str(undecided.text)
+    assert str(undecided.text).startswith("Not cleared, and possibly worse: Collapse · ZK12+392")
 
 
 def test_an_end_that_is_no_chainage_is_named_and_not_lost(user, tmp_path):

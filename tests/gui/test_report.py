@@ -7,11 +7,12 @@ from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QApplication
 
 from engine.methods.catalogue import METHODS
+from engine.project.storage import save_project
 from gui import pictures
 from gui.plots.view import FigureView
 from gui.report.preview import Preview
 from main import main
-from tests.support import FLOOD_HEADER, TUNNELS, pdf_holds, pdf_pages, workbook
+from tests.support import FLOOD_HEADER, TUNNELS, pdf_holds, pdf_pages, site_with, stretch, typed, workbook
 
 
 def test_the_report_is_a4_vector_and_in_order(example, tmp_path):
@@ -95,3 +96,18 @@ def test_a_plot_has_a_legend_and_hover_values_and_can_be_copied_and_saved(exampl
     assert QApplication.clipboard().image().width() == 3 * view.width()
     example.choose(save, tmp_path / "plot.png")
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("language", ["en", "zh"])
+def test_a_notice_keeps_to_one_page_however_many_rules_object(tmp_path, language):
+    worst = {"rock_class": "Ⅵ", "integrity": "极破碎", "groundwater": "涌水", "method": "全断面", "inflow": 9000}
+    rows = [
+        stretch(f"{tube}K1+{at}", f"{tube}K1+{at + 7}", source="face", date="2025-01-01", description="塌方", **worst)
+        for tube in "ZY"
+        for at in range(400, 540, 7)
+    ]
+    project = site_with(*rows, faces={"chainage": "ZK1+500"}, whole={"support": "IV"}, rules={"look_days": 30})
+    save_project(typed(project, METHODS["thickness"], "sections", stretch("ZK1+505", wall=0.1)), tmp_path / "a.trisk")
+    main(["report", str(tmp_path / "a.trisk"), "--notice", str(tmp_path / "a.pdf"), "--lang", language])
+    (page,) = pdf_pages(tmp_path / "a.pdf")
+    assert "ZK1+500" in page
