@@ -117,6 +117,10 @@ class Clearance:
             return FaceDecision(face, name, Decision.NOT_CLEARED, (), general)
         here = Standpoint(site, face, face.place)
         general += filter(None, [face_checks.no_recent_look(here, looks), face_checks.sketched_further_on(here)])
+        unreleased = [
+            part for one in self._objections if one.blocks_way for part in self._lifts.remainder(one).objections
+        ]
+        general += filter(None, [face_checks.sketch_beyond_all_known_ground(here, unreleased)])
         rulings = dict[Ruling, Objection]()  # each with the worst that it lifts
 
         def left_of(objection: Objection) -> Sequence[Objection]:

@@ -6,8 +6,10 @@ from collections.abc import Iterator, Sequence
 from engine.base.i18n import T
 from engine.base.problems import Level
 from engine.clearance.face_rules import Standpoint
+from engine.clearance.objections import Objection
 from engine.methods.common.signs import Reason
-from engine.site.faces import Face, Headings
+from engine.site.faces import NEARBY, Face, Headings
+from engine.site.ground_table import FACE
 from engine.site.places import Place
 from engine.site.site import Site
 from engine.site.topic import SiteTables
@@ -30,6 +32,20 @@ def sketched_further_on(here: Standpoint) -> Reason | None:
             where = site.alignment.show(place)
             message = T("A sketch of {date} lies ahead of this face, at {place}.", date=show_date(date), place=where)
             return Reason("position", message, T("Correct the face's chainage or its direction."))
+    return None
+
+
+def sketch_beyond_all_known_ground(here: Standpoint, objections: Sequence[Objection]) -> Reason | None:
+    """An incident that lies nowhere is likely to be this face's, with a slipped kilometre."""
+    site = here.site
+    for one in objections:
+        if not (one.blocks_way and (place := one.place) and site.alignment.share(place.line, here.at.line)):
+            continue
+        rows = [row for stretch in site.stretches_on(place) for row in stretch.observations]
+        at_a_face = any(face.place and site.alignment.distance(face.place, place) <= NEARBY for face in site.faces)
+        if rows and all(row.source == FACE for row in rows) and not at_a_face and here.is_ahead(place):
+            message = one.reason(site, T("outside all design and forecasts")).message
+            return Reason("position", message, T("Correct its chainage, or enter the face that it is of."))
     return None
 
 

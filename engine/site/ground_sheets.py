@@ -15,6 +15,8 @@ from engine.site import ground_table as ground
 from engine.site import tables
 from engine.site.ground_table import DESCRIPTION, DESIGN, DOCUMENT, FACE, FORECAST, GROUND, ROCK_CLASS, SOURCE
 from engine.site.rock_class import class_ends
+from engine.site.sentences import greatest_flow
+from engine.site.stock_words import FALL, GROUNDWATER, INTEGRITY
 from engine.site.vocabulary import Vocabulary
 from engine.tables.columns import Cell
 from engine.tables.dates import date_of
@@ -23,6 +25,7 @@ from engine.tables.table import EXTRA, Inputs, Table
 
 _FORECAST = re.compile(r"预报|推测|推断|超前|雷达|TSP|forecast|radar|seismic|probe", re.IGNORECASE)
 _SKETCH = re.compile(r"素描|揭露|实际|sketch|face log|actual", re.IGNORECASE)
+_OF_THE_FACE = re.compile(r"素描|险情|sketch", re.IGNORECASE)
 _DESIGN = re.compile(r"设计|design", re.IGNORECASE)
 _DITTO = {"同上", "〃", "ditto", "Ditto"}
 _DATED = re.compile(r"(?:日期|时间|date)\s*[:：]?\s*(\d{4}\s*\D\s*\d{1,2}\s*\D\s*\d{1,2}日?)", re.IGNORECASE)
@@ -30,6 +33,8 @@ _ANOTHER_SCALE = re.compile(
     r"风险|危险|支护|衬砌|瓦斯|岩爆|变形|水|完整|序号|编号|risk|hazard|support|lining|gas|water|\bno\b", re.IGNORECASE
 )
 _ADVICE = re.compile(r"建议|措施|处理|对策|支护|注意|advice|measure|recommend|support", re.IGNORECASE)
+_FINDINGS = re.compile(r"结论|情况|描述|结果|finding|conclusion|result", re.IGNORECASE)
+_TICKS = {"√", "✓", "☑", "是", "有", "yes"}
 _BAD_STATE, _FORM_ROWS, _TITLE_ROWS = 2, 60, 3
 _Changes = dict[str, dict[int, Cell]]
 
@@ -82,6 +87,8 @@ def _source_of(run: Run, table: Table) -> str:
     sheet, filled = run.sheet, run.columns.keys()
     header = str(sheet.cell(run.top, run.columns[ROCK_CLASS.key])) if ROCK_CLASS.key in filled else ""
     titles = " ".join(str(cell) for cells in sheet.rows[max(run.top - 2, 0) : run.top] for cell in cells[:3] if cell)
+    if not _FORECAST.search(header) and _OF_THE_FACE.search(sheet.name + titles):
+        return FACE  # sketches are often filed under the forecasts' title
     for words in (header, sheet.name, titles, sheet.file):
         for source, sign in ((FORECAST, _FORECAST), (FACE, _SKETCH), (DESIGN, _DESIGN)):
             if sign.search(words):
@@ -98,19 +105,20 @@ def _stock_words() -> Vocabulary:
 
 
 def _is_bad_news(text: str) -> bool:
-    meanings = (_stock_words().named_in(column.key, text) for column in (ground.GROUNDWATER, ground.INTEGRITY))
-    return any((one.state or 0) >= _BAD_STATE for one in meanings)
+    meanings = (_stock_words().named_in(subject, text) for subject in (GROUNDWATER, INTEGRITY, FALL))
+    return any((one.state or 0) >= _BAD_STATE for one in meanings) or bool(greatest_flow(text))
 
 
 def _heed(header: str, cells: dict[int, Cell], table: Table) -> tuple[_Changes, Text] | None:
     """A column that we do not know may hold the worse class, or the only word of water."""
-    texts = {row: cell for row, cell in cells.items() if isinstance(cell, str)}
+    texts = {row: header if cell in _TICKS else cell for row, cell in cells.items() if isinstance(cell, str)}
     classes = {row: cell for row, text in texts.items() if class_ends(cell := ROCK_CLASS.accept(text))}
     if 2 * len(classes) > len(cells) and not _ANOTHER_SCALE.search(header):
         both = {row: f"{table.cell(row, ROCK_CLASS.key) or cell}~{cell}" for row, cell in classes.items()}
         message = T("The column “{header}” holds rock classes too, so the worse counts.", header=header)
         return {ROCK_CLASS.key: {row: ROCK_CLASS.accept(text) for row, text in both.items()}}, message
-    if _ADVICE.search(header) or not (bad := {row: text for row, text in texts.items() if _is_bad_news(text)}):
+    is_advice = _ADVICE.search(header) and not _FINDINGS.search(header)
+    if is_advice or not (bad := {row: text for row, text in texts.items() if _is_bad_news(text)}):
         return None
     told = {row: str(table.cell(row, DESCRIPTION.key) or "") for row in bad}
     added: dict[int, Cell] = {

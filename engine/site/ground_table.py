@@ -204,7 +204,7 @@ INFLOW = RangeColumn(
             "正常涌水量",
             "实测涌水量",
         ),
-        *("预测正常涌水量", "出水量"),
+        *("预测正常涌水量", "出水量", "单孔涌水量", "探孔涌水量"),
     ),
     width=7,
     valid=NOT_NEGATIVE,
@@ -307,5 +307,7 @@ GROUND = TableSpec(
     essential=True,
     row_key=(),
     hallmarks=(SOURCE.key, DESIGN_CLASS.key),
-    telltale=lambda keys: bool(keys & {START.key, FACE_AT.key}) and bool(keys & _TELLTALE),
+    telltale=lambda keys: (
+        bool(keys & {START.key, FACE_AT.key}) and (bool(keys & _TELLTALE) or {DATE.key, DESCRIPTION.key} <= keys)
+    ),
 )

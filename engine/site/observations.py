@@ -1,7 +1,6 @@
 """The rows of the ground table, each checked, placed and turned into facts."""
 
 import datetime
-from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -12,25 +11,19 @@ from engine.base.problems import Level, Problem
 from engine.site import ground_table as ground
 from engine.site.alignment import Alignment, Unplaced
 from engine.site.faces import Face, Headings
-from engine.site.facts import DESCRIBED, INFLOW_RATE, ROCK_CLASS, ROCK_STATE, Fact, Facts
+from engine.site.facts import ROCK_CLASS, Facts
 from engine.site.ground_table import DESIGN, FACE, FORECAST, GROUND
 from engine.site.places import MAIN, Place
-from engine.site.practice import PRACTICES, STATE_NUMERALS
-from engine.site.rock_class import class_ends, show_classes
-from engine.site.rules_table import INFLOW_LIMITS
-from engine.site.stock_words import FALL
-from engine.site.vocabulary import WORST_STATE, Vocabulary
+from engine.site.row_facts import FactReader
+from engine.site.vocabulary import Vocabulary
 from engine.tables.columns import Cell, number
 from engine.tables.dates import date_of
 from engine.tables.numbers import show_number
-from engine.tables.ranges import show_ends
 from engine.tables.table import Table
 
 _Record = Mapping[str, Cell]
 _SEEN_IN_A_LOOK = (ROCK_CLASS, ground.INTEGRITY.key, ground.GROUNDWATER.key)
 _KILOMETRE = 1000
-_INFLOW_LENGTH = 10  # m; a shorter stretch's inflow is not scaled up to it
-_LITRES_A_MINUTE = 1000 / 1440  # in 1 m³/d
 
 
 @dataclass(frozen=True)
@@ -51,7 +44,8 @@ class GroundReader:
     def __init__(
         self, alignment: Alignment, vocabulary: Vocabulary, rules: _Record, today: datetime.date, faces: Sequence[Face]
     ) -> None:
-        self._alignment, self._vocabulary, self._rules, self._today = alignment, vocabulary, rules, today
+        self._alignment, self._rules, self._today = alignment, rules, today
+        self._reader = FactReader(alignment, vocabulary, rules)
         self._headings = Headings(alignment, faces)
         self._twin = False
         self.observations: list[Observation] = []
@@ -157,10 +151,7 @@ class GroundReader:
             source=joined((ground.SOURCE.words(source), str(record.get("date", ""))), " "),
             row=row + 1,
         )
-        facts = defaultdict[str, list[Fact]](list)
-        for subject, fact in (*self._measures(record, place, origin), *self._words(row, record, origin, faults)):
-            facts[subject].append(fact)
-        quoted = self._classes(
+        quoted = self._reader.classes(
             record.get(ground.DESIGN_CLASS.key), T("design, quoted in Ground row {row}", row=row + 1)
         )
         looks_ahead = ground.FACE_AT.key in record and place.end > place.start
@@ -169,9 +160,7 @@ class GroundReader:
         if doubt and not looks_ahead:
             faults.append(GROUND.problem(row, ground.START.key, doubt, Level.WARNING))
         unsure = looks_ahead or too_long or misdated or doubt or self._alignment.used_twice(place)
-        if source == FACE and (fall := self._vocabulary.named_in(FALL, _all_words(record))).state and not fall.foreseen:
-            facts[FALL].append(Fact(fall.state, fall.state, f"“{fall.word}”", origin, True))
-        own = {**facts, **self._classes(record.get(ground.ROCK_CLASS.key), origin)}
+        own = self._reader.facts(row, record, place, origin, faults)
         says_something = any(not fact.vague for subject in _SEEN_IN_A_LOOK for fact in own.get(subject, ()))
         is_look = source == FACE and says_something and not (self._twin and place.line == MAIN)
         is_sketch, date = source == FACE and not unsure, None if misdated else date
@@ -183,70 +172,6 @@ class GroundReader:
         if self._headings.is_undug(place, number(self._rules, "sketch_reach")):
             return T("the sketch reaches past the face into rock that is not dug, so the row replaces nothing.")
         return None
-
-    def _classes(self, cell: Cell, origin: Words) -> Facts:
-        if not (ends := class_ends(cell)):
-            return {}
-        states, given = (
-            [self._vocabulary.class_states[end] for end in ends],
-            T("class {name}", name=show_classes(*ends)),
-        )
-        return {ROCK_CLASS: [Fact(*ends, given, origin)], ROCK_STATE: [Fact(states[0], states[1], given, origin)]}
-
-    def _measures(self, record: _Record, place: Place, origin: Words) -> Iterator[tuple[str, Fact]]:
-        for column in ground.RANGES:
-            if ends := column.ends(record.get(column.key)):
-                yield column.key, Fact(*ends, column.with_unit(record[column.key]), origin)
-        for practice in PRACTICES:
-            if practice.key in record:
-                state = STATE_NUMERALS.index(str(record[practice.key]))
-                yield practice.key, Fact(state, state, practice.states[state], origin)
-        limits = [number(self._rules, key) for key in INFLOW_LIMITS]
-        for column in (ground.INFLOW, ground.PEAK_INFLOW):
-            if ends := column.ends(record.get(column.key)):
-                scale = _LITRES_A_MINUTE * _INFLOW_LENGTH / max(self._alignment.length(place), _INFLOW_LENGTH)
-                low, high = (round(end * scale, 9) for end in ends)
-                given = T(
-                    "{inflow}, or {rate} L/min in 10 m",
-                    inflow=column.with_unit(record[column.key]),
-                    rate=show_ends(low, high, digits=3),
-                )
-                yield INFLOW_RATE, Fact(low, high, given, origin)
-                yield ground.INFLOW.key, Fact(bisect_right(limits, low), bisect_right(limits, high), given, origin)
-
-    def _words(self, row: int, record: _Record, origin: Words, faults: list[Problem]) -> Iterator[tuple[str, Fact]]:
-        description = str(record.get(ground.DESCRIPTION.key, ""))
-        for column in (ground.GROUNDWATER, ground.INTEGRITY, ground.METHOD):
-            described = self._vocabulary.named_in(column.key, description if column is not ground.METHOD else "")
-            if described.state is not None:
-                yield (
-                    DESCRIBED[column.key],
-                    Fact(
-                        described.state,
-                        described.state,
-                        f"“{described.word}”",
-                        origin,
-                        True,
-                        alarming=described.alarming,
-                        foreseen=described.foreseen,
-                    ),
-                )
-            if described.doubtful:
-                yield DESCRIBED[column.key], Fact(0, WORST_STATE, T("words of doubt"), origin, True, True)
-            if column.key not in record:
-                continue
-            cell = record[column.key]
-            meant = self._vocabulary.meaning(column.key, str(cell))
-            if meant.state is not None:
-                given = f"“{meant.word}”" if meant.inferred else column.words(cell)
-                fact = Fact(meant.state, meant.state, given, origin, meant.inferred, alarming=meant.alarming)
-                yield column.key, replace(fact, foreseen=meant.foreseen)
-            if meant.doubtful or (meant.state is None and described.state is None):
-                yield column.key, Fact(0, WORST_STATE, f"“{str(cell)[:30]}”", origin, True, True)
-                message = T("“{text}” names no state by the Words table, so it counts as unknown.", text=str(cell)[:30])
-                faults.append(
-                    GROUND.problem(row, column.key, message, Level.WARNING if column is ground.METHOD else Level.NOTE)
-                )
 
     def _doubtful_lines(self) -> Iterator[Problem]:
         """Plain K that lies far from all that is known of the tubes is likely to be an adit's."""
@@ -264,11 +189,6 @@ class GroundReader:
                     _far_from_tubes(self._alignment.show(extent), len(group)),
                     Level.WARNING,
                 )
-
-
-def _all_words(record: _Record) -> str:
-    columns = (ground.DESCRIPTION, ground.INTEGRITY, ground.GROUNDWATER)
-    return ";".join(str(record.get(column.key, "")) for column in columns)
 
 
 def _far_from_tubes(extent: str, count: int) -> Text:

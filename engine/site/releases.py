@@ -32,7 +32,11 @@ _HAZARD = ChoiceColumn(
 _START = replace(START, required=True)
 _END = replace(TO, help=T("The chainage where it ends. It holds for this stretch alone."))
 _APPROVER = Column(
-    "approved", T("Approved by"), T("Who answers for it."), required=True, synonyms=("批准", "审批人", "签发人")
+    "approved",
+    T("Approved by"),
+    T("Who answers for it."),
+    required=True,
+    synonyms=("批准", "批准人", "审批人", "签发人"),
 )
 
 RELEASES = TableSpec(

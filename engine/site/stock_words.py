@@ -6,13 +6,14 @@ GROUNDWATER, INTEGRITY, METHOD, FALL = "groundwater", "integrity", "method", "fa
 
 # Subject, the word that drop-downs offer, its state, and other words for the same.
 STOCK_WORDS: tuple[tuple[str, Text, str, str], ...] = (
-    (GROUNDWATER, T("dry"), "I", "无水, 无地下水, 地下水不发育, no water, no groundwater"),
+    (GROUNDWATER, T("dry"), "I", "无水, 无地下水, 地下水不发育, 未见地下水, 贫水, no water, no groundwater"),
     (GROUNDWATER, T("damp"), "I", "湿润, 稍湿, moist"),
     (
         GROUNDWATER,
         T("dripping"),
         "II",
-        "点滴, 滴状, 渗水, 渗滴, 出水, 地下水较发育, 少量裂隙水, 少量基岩裂隙水, wet, drips, seeping, seepage",
+        "点滴, 滴状, 微渗, 地下水弱发育, 地下水少量, "
+        " 渗水, 渗滴, 出水, 地下水较发育, 少量裂隙水, 少量基岩裂隙水, wet, drips, seeping, seepage",
     ),
     (
         GROUNDWATER,
@@ -31,7 +32,7 @@ STOCK_WORDS: tuple[tuple[str, Text, str, str], ...] = (
         T("gushing"),
         "IV",
         "突水, 突泥, 涌泥, 涌流, 涌出, 涌砂, 喷水, 喷涌, 喷射状, 大股, 地下水极发育, 水喷出, 高压水, 充水溶洞, "
-        "充水溶腔, gushes, inrush, water-filled cavity",
+        "充水溶腔, 突涌, 流砂, 冒泥, 暗河, pouring, filled with water, gushes, inrush, water-filled cavity",
     ),
     (INTEGRITY, T("intact"), "I", "完整性好, massive"),
     (INTEGRITY, T("fairly intact"), "II", "基本完整, 完整性较好, slightly jointed"),
@@ -50,7 +51,14 @@ STOCK_WORDS: tuple[tuple[str, Text, str, str], ...] = (
     (METHOD, T("CD method"), "II", "CD, 中隔壁, 单侧壁"),
     (METHOD, T("CRD method"), "I", "CRD, 交叉中隔壁"),
     (METHOD, T("double side drift"), "I", "双侧壁, double side drifts"),
-    (FALL, T("a collapse"), "IV", "塌方, 坍塌, 坍方, 垮塌, 冒顶, collapse, collapsed, caved in, cave-in, roof fall"),
+    (
+        FALL,
+        T("a collapse"),
+        "IV",
+        "塌方, 坍塌, 坍方, 垮塌, 冒顶, 塌落, 坍落, 溜塌, 滑塌, 崩塌, 塌陷, 塌腔, 初支开裂, "
+        "钢架扭曲, collapse, collapsed, "
+        "collapsing, caved in, cave-in, fell in, roof fall, running ground",
+    ),
 )
 ALARMING = "gushing"  # even a forecast's passing mention of it stops the work
 CLASS_STATES = ("I", "II", "III", "IV", "IV", "IV")  # of classes Ⅰ to Ⅵ

@@ -175,3 +175,19 @@ def test_very_broken_rock_is_not_dug_full_face_whatever_its_class():
 def test_a_lower_required_factor_is_named_as_loosened():
     (loosened,) = reported(typed(tunnel(), SLOPE, "settings", {"required": 1.1}))["loosened"]
     assert "1.1, preset 1.3" in loosened
+
+
+def test_a_flow_or_a_method_in_a_sketchs_words_counts():
+    assert rules(tunnel(look=[sketch(groundwater="渗水，涌水量200m3/h")])) >= {"inflow"}
+    dug = sketch(rock_class="Ⅴ", description="现场实际采用全断面开挖")
+    assert decision(tunnel(ground=[design(rock_class="Ⅴ", method="CD")], look=[dug])) == "stop"
+
+
+def test_an_inrush_with_a_slipped_kilometre_holds_the_face():
+    assert rules(tunnel(sketch("K2+500", groundwater="突水"))) == {"position"}
+
+
+def test_a_second_inrush_on_the_day_of_a_release_is_not_released():
+    project = released(tunnel(sketch(groundwater="突水")), *AROUND, "water", age=0)
+    again = added(project, sketch(groundwater="突水", description="再次突水"))
+    assert (decision(project), decision(again)) == ("proceed", "stop")

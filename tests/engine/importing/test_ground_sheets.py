@@ -118,3 +118,17 @@ def test_replacing_a_corrected_file_keeps_the_rows_of_the_others(imported):
     corrected = [HEADER, ["K1+000", "K1+100", "Ⅲ", "干燥"]]
     assert cells(imported(corrected, both, name="design", mode=Mode.REPLACE), "rock_class") == ["V", "III"]
     assert "earlier rows of design.xlsx stay" in str(imported(corrected, both, name="design").parts[0].outcome)
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "told"),
+    [("备注", "拱顶塌方约200方", "塌方"), ("异常情况及处理", "掌子面突水，已撤人", "突水"), ("突泥", "√", "突泥")],
+)
+def test_an_incident_counts_in_whatever_column_it_stands(imported, header, cell, told):
+    plan = imported([["超前地质预报 掌子面地质素描记录表"], ["里程", "围岩级别", header], ["ZK1+070", "Ⅳ", cell]])
+    assert told in cells(plan, "description")[0] and cells(plan, "source") == ["face"]
+
+
+def test_a_log_with_only_dates_and_words_is_read(imported):
+    plan = imported([["日期", "里程", "地质描述"], ["2025-12-20", "ZK1+070", "掌子面塌方"]], sheet="险情记录")
+    assert (places(plan), cells(plan, "source")) == (["ZK1+070"], ["face"])

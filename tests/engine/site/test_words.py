@@ -5,6 +5,8 @@ import pytest
 from engine.project.topics import TUNNEL
 from engine.site.facts import worse_of
 from engine.site.ground_table import ROCK_CLASS, WAVE_SPEED
+from engine.site.sentences import greatest_flow
+from engine.site.site import site_of
 from engine.tables.columns import Heading
 from tests.support import site_with, stretch
 
@@ -104,3 +106,41 @@ def test_a_worse_class_cannot_be_given_a_better_state():
     classes = TUNNEL.blank()["classes"].with_cells({"state": {4: "II"}})
     site = site_with().with_table(TUNNEL, "classes", classes).site
     assert (site.problems[0].row, site.vocabulary.class_states[4]) == (4, 3)
+
+
+@pytest.mark.parametrize(
+    ("subject", "text", "happened"),
+    [
+        ("groundwater", "1、掌子面突水\n2、注意防排水", True),
+        ("groundwater", "掌子面涌水冲毁防水板", True),
+        ("groundwater", "突水将洞内淹没", True),
+        ("groundwater", "pumps could not prevent inrush", True),
+        ("groundwater", "无支护、涌水", True),
+        ("fall", "掌子面发生坍塌可能继续扩大", True),
+        ("fall", "掌子面失稳，溜塌约30方", True),
+        ("fall", "face collapsed and may extend", True),
+        ("fall", "无掉块、坍塌现象", False),
+        ("fall", "no rockfall or collapse", False),
+        ("fall", "拱部无支护时可产生小坍塌", False),
+        ("fall", "建议及时支护，以免坍塌", False),
+        ("groundwater", "未发生塌方和突水", False),
+        ("groundwater", "未见明显的涌水", False),
+        ("groundwater", "未见突涌水", False),
+        ("groundwater", "未发现大型溶洞及突水突泥异常", False),
+        ("groundwater", "突水突泥风险等级低", False),
+        ("groundwater", "建议做好涌水应急预案", False),
+        ("groundwater", "☑干燥 □滴水 □股状 □涌水", False),
+    ],
+)
+def test_a_sentence_may_tell_of_an_event_or_only_name_it(subject, text, happened):
+    told = site_of().vocabulary.named_in(subject, text)
+    assert (told.state == 3 and not told.foreseen) == happened
+
+
+@pytest.mark.parametrize(("text", "flow"), [("涌水量约200m³/h", 4800), ("wet, 50 L/s", 4320), ("1.2万方/天", 12000)])
+def test_a_flow_in_a_sentence_is_an_inflow(text, flow):
+    assert greatest_flow(text) == pytest.approx(flow)
+
+
+def test_ground_that_does_not_even_seep_is_dry():
+    assert [site_of().vocabulary.meaning("groundwater", text).state for text in ("无渗水", "未见涌水")] == [0, None]

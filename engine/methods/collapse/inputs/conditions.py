@@ -49,10 +49,12 @@ def _of_ground(one: Condition) -> tuple[Condition, Condition]:
 
 def _incidents(site: Site, matters: Callable[[Place], bool]) -> Iterator[Condition]:
     """Each is a subject of its own, so that no release of what was foreseen, or of an earlier one, takes it in."""
+    counts = Counter[str]()
     for seen in (one for one in site.sketches if matters(one.place)):
         facts = [fact for subject, own in seen.facts.items() for fact in own if fact.alarming or subject == FALL]
         if fact := next((fact for fact in facts if not fact.foreseen), None):
-            subject, date = f"incident {seen.date} {seen.place.start} {seen.place.end}", seen.date
+            counts[event := f"incident {seen.date} {seen.place.line} {seen.place.start} {seen.place.end}"] += 1
+            subject, date = f"{event} {counts[event]}", seen.date
             yield Condition(
                 subject, site.extent(seen.place), 1, True, fact.given, datetime.max if seen.misdated else date
             )
