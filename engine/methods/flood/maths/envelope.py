@@ -14,17 +14,20 @@ import numpy as np
 from engine.methods.flood.maths.grading import Model, Scale, grade_sections
 from engine.uncertainty.arrays import Array, Mask
 
-MARGIN = 0.07  # of a grade; it covers the severe grades that lie between the lattice's points
+_MARGIN = 0.8  # of a step; it covers the severe grades that lie between the lattice's points
 _MOST_POINTS, _FINEST = 130_000, 8  # and steps to a grade
 _BLOCK = 512
 
 
-def _lattice(count: int, grade_count: int) -> Array:
-    def levels(steps: int) -> int:
-        return steps * (grade_count - 1) + 1
+def _steps(count: int, grade_count: int) -> int:
+    return next(
+        (n for n in range(_FINEST, 1, -1) if math.comb(n * (grade_count - 1) + count, count) <= _MOST_POINTS), 1
+    )
 
-    steps = next((n for n in range(_FINEST, 1, -1) if math.comb(levels(n) + count - 1, count) <= _MOST_POINTS), 1)
-    points = chain.from_iterable(combinations_with_replacement(range(levels(steps)), count))
+
+def _lattice(count: int, grade_count: int) -> Array:
+    steps = _steps(count, grade_count)
+    points = chain.from_iterable(combinations_with_replacement(range(steps * (grade_count - 1) + 1), count))
     return 0.5 + np.fromiter(points, np.float64).reshape(-1, count) / steps
 
 
@@ -60,7 +63,9 @@ def _corners(grade: int, count: int, grade_count: int, theta: float, ends_on_thr
 def milder_values_reach(model: Model, values: Array, grade: int) -> Mask:
     """For each section, whether values that are nowhere worse than its own get the grade or a more severe one."""
     count, last = len(model.scales), model.grade_count - 0.5
-    positions = np.sort(np.clip(model.positions(values), 0.5, last), axis=1) - MARGIN
+    positions = np.sort(np.clip(model.positions(values), 0.5, last), axis=1) - _MARGIN / _steps(
+        count, model.grade_count
+    )
     near = np.flatnonzero(positions[:, 0] <= grade + 1.25)  # a weighted mean is no worse than its worst part
     found = np.zeros(len(values), dtype=np.bool_)
     if near.size:
