@@ -76,7 +76,11 @@ class SlopeView:
     def _verdict(self, unproven: bool) -> tuple[Grade, Text]:
         factor = self.deciding
         if factor <= FAILURE:
-            return _FAILS if self._case.storm and self.found.factors[0] > FAILURE else _FAILS_NOW
+            return (
+                _FAILS
+                if self._case.storm and min(self.found.factors[0], self.found.without_storm) > FAILURE
+                else _FAILS_NOW
+            )
         if factor < self._required or self._too_likely or self._calm_too_likely:
             return _SHORT
         if self._reservations():
@@ -182,12 +186,12 @@ class SlopeView:
             doubts.append(T("A layer is thin for the cells, and the result could not be checked on finer ones."))
         if self._study_asked and not self._view:
             doubts.append(T("This is one run with single values. The study of the uncertainty has not been made."))
-        if self._relies and found.without_suction < self._required <= self.factor:
+        if self._relies and (bare := min(found.without_suction, found.without_storm)) < self._required <= self.factor:
             doubts.append(
                 T(
                     "The required factor is reached only by suction, which a longer rain can remove. Without it the "
                     "factor is {factor:.3f}.",
-                    factor=found.without_suction,
+                    factor=bare,
                 )
             )
         return doubts

@@ -163,7 +163,7 @@ class Requirements:
                     origins[column] = origin if high > own[column][1] else origins[column]
                     own[column] = max(low, own[column][0]), max(high, own[column][1])
                 elif not shared or high > _support(shared)[1]:
-                    own[column], origins[column] = (low, high), origin
+                    own[column], origins[column] = (max(low, _support(shared)[0] if shared else 0), high), origin
             if column in own or (shared and all(map(column.valid.holds, _support(shared)))):
                 values[column] = Sources.of_range(*own[column]) if column in own else shared  # type: ignore[assignment]
         model, problems = self._model(parameters, own)
