@@ -70,7 +70,8 @@ class Clearance:
                 found += sorted(entries_of(TOPICS[key], judge, progress), key=lambda entry: entry.order)
                 if judge:
                     self._judges.append(judge)
-                    self._objections += [*judge.events, *(one for item in judge.items for one in judge.own(item))]
+                    items = progress.track(judge.items, len(judge.items)) if self.site.faces else ()
+                    self._objections += [*judge.events, *(one for item in items for one in judge.own(item))]
                 elif kind.along_tunnel:
                     finding, remedy = (
                         T("not assessed, because a cell is missing or wrong."),

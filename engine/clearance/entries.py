@@ -69,7 +69,7 @@ class Entry:
         if self.stops:
             return max(self.severity or 0, Severity.HIGH) + 0.25
         if self.severity is None:
-            return Severity.MODERATE - (0.5 if self.verdict.reasons or not self.verdict.lifted else 2)
+            return Severity.MODERATE - (0.5 if self.verdict.decision or not self.verdict.lifted else 2)
         return self.severity if self.decided else max(self.severity, Severity.MODERATE) + 0.1
 
     @property

@@ -11,12 +11,12 @@ import numpy as np
 from engine.base.i18n import T, Words, sentences
 from engine.clearance import event_rules
 from engine.clearance.ground_rules import RULES, Assessed
-from engine.clearance.lifts import Lifts
+from engine.clearance.lifts import Lifts, Remainder
 from engine.clearance.objections import Lifted, Objection
 from engine.methods.common.coverage import PLACE_KEYS
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.sections import name_with_chainage
-from engine.methods.common.signs import Decision, Record, Signs, Verdict
+from engine.methods.common.signs import Decision, Reason, Record, Signs, Verdict
 from engine.site.ground_table import FACE
 from engine.site.hazards import HazardKind
 from engine.site.places import Place
@@ -44,7 +44,6 @@ class Judge:
     def __init__(self, site: Site, lifts: Lifts, kind: HazardKind, hazard: Hazard) -> None:
         self._site, self._lifts, self.kind, self.hazard = site, lifts, kind, hazard
         self._places: dict[int, Place | None] = {}
-        self._own: dict[int, list[Objection]] = {}
 
     @cached_property
     def items(self) -> list[int]:
@@ -63,13 +62,8 @@ class Judge:
         name: Words = "" if place else name_with_chainage(self.hazard.rows.table, self.hazard.rows.rows[item])
         return replace(objection, place=place, name=name, date=date, seen=seen)
 
-    def own(self, item: int) -> list[Objection]:
+    def own(self, item: int) -> Iterator[Objection]:
         """To the row as it was assessed."""
-        if item not in self._own:
-            self._own[item] = list(self._objections(item))
-        return self._own[item]
-
-    def _objections(self, item: int) -> Iterator[Objection]:
         if self.kind not in RULES:
             return
         if (section := self.hazard.rows.section_of(item)) is None:
@@ -128,11 +122,17 @@ class Judge:
                     found[item].append(one)
         return found
 
+    def _remainders(self, item: int) -> list[Remainder]:
+        return [self._lifts.remainder(one) for one in (*self.own(item), *self._events_by_item.get(item, ()))]
+
+    def _reasons(self, item: int) -> list[Reason]:
+        left = without_repeats([one for remainder in self._remainders(item) for one in remainder.objections])
+        return [one.reason(self._site) for one in left]
+
     def verdict(self, item: int) -> Verdict:
-        if not (raised := [*self.own(item), *self._events_by_item.get(item, ())]):
+        if not (remainders := self._remainders(item)):
             return _NO_OBJECTION
-        remainders = [self._lifts.remainder(one) for one in raised]
-        left = without_repeats([one for remainder in remainders for one in remainder.objections])
+        decisions = (one.decision for remainder in remainders for one in remainder.objections)
         rulings = dict.fromkeys(ruling for remainder in remainders for ruling in remainder.rulings)
         lifted = sentences(*map(self._lifts.describe, rulings)) if rulings else ""
-        return Verdict(left[0].decision if left else Decision.PROCEED, [one.reason(self._site) for one in left], lifted)
+        return Verdict(max(decisions, default=Decision.PROCEED), partial(self._reasons, item), lifted)

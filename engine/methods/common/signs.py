@@ -1,7 +1,7 @@
 """What a method tells the rules beyond its grade, and what the rules tell it back."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -67,8 +67,12 @@ class Verdict:
     """On a row. Only a face is ever told to proceed, since that rests on more than any row."""
 
     decision: Decision = Decision.PROCEED
-    reasons: Sequence[Reason] = ()
+    explain: Callable[[], Sequence[Reason]] = tuple  # called late, since a long table's reasons would fill the memory
     lifted: Words = ""  # by whom or why, where objections no longer count
+
+    @property
+    def reasons(self) -> Sequence[Reason]:
+        return self.explain() if self.decision else ()
 
     @property
     def words(self) -> Text:

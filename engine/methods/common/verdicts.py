@@ -51,4 +51,4 @@ class JudgedRows(GradedRows):
     def overruled(self, section: int, own: Words, is_held: bool) -> Words:
         """The method's measures, unless they would let work go on that the rules hold."""
         verdict = self.verdict(section)
-        return verdict.remedy if verdict and verdict.reasons and not is_held else own
+        return verdict.remedy if verdict and verdict.decision and not is_held else own
