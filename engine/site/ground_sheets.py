@@ -34,6 +34,7 @@ _ANOTHER_SCALE = re.compile(
 )
 _ADVICE = re.compile(r"建议|措施|处理|对策|支护|注意|advice|measure|recommend|support", re.IGNORECASE)
 _FINDINGS = re.compile(r"结论|情况|描述|结果|finding|conclusion|result", re.IGNORECASE)
+_PLAIN_NAMES = (EXTRA + "名称", EXTRA + "Name")
 _TICKS = {"√", "✓", "☑", "是", "有", "yes"}
 _BAD_STATE, _FORM_ROWS, _TITLE_ROWS = 2, 60, 3
 _Changes = dict[str, dict[int, Cell]]
@@ -150,7 +151,17 @@ def _additions(run: Run, found: Found) -> Iterator[tuple[_Changes, int, Text | N
         yield {ground.DATE.key: dict.fromkeys(rows, ground.DATE.accept(dated[1]))}, 0, None
 
 
+def _name_faces(found: Found) -> None:
+    """As a synonym, "Name" would make a list of faces out of any table with a name and a chainage."""
+    if (faces := found.tables.get(tables.FACES.key)) and not any(faces.column("name")):
+        renamed = {
+            "name" if key in _PLAIN_NAMES else key: cells for key, cells in faces.columns.items() if key != "name"
+        }
+        found.tables[tables.FACES.key] = Table(renamed)
+
+
 def _complete(inputs: Inputs, found: Found) -> None:
+    _name_faces(found)
     for run in found.origins[GROUND.key].runs if GROUND.key in found.tables else ():
         for changes, column, message in _additions(run, found):
             if filled := {key: cells for key, cells in changes.items() if cells}:

@@ -92,7 +92,7 @@ FACES = TableSpec(
             "name",
             T("Face"),
             T("Optional. A name, such as Left tube from the west."),
-            synonyms=("Face name", "Heading", "Name", "名称", "掌子面名称", "工作面", "作业面"),
+            synonyms=("Face name", "Heading", "掌子面名称", "工作面", "作业面"),
             width=16,
         ),
         ChainageColumn(

@@ -132,3 +132,14 @@ def test_an_incident_counts_in_whatever_column_it_stands(imported, header, cell,
 def test_a_log_with_only_dates_and_words_is_read(imported):
     plan = imported([["日期", "里程", "地质描述"], ["2025-12-20", "ZK1+070", "掌子面塌方"]], sheet="险情记录")
     assert (places(plan), cells(plan, "source")) == (["ZK1+070"], ["face"])
+
+
+def test_a_named_face_is_moved_and_not_added_again(imported):
+    header = ["名称", "里程", "掘进方向"]
+    first = imported([header, ["左洞进口", "ZK1+000", "大里程"]]).after
+    moved = imported([header, ["左洞进口", "ZK1+030", "大里程"]], first).after
+    assert [(face.name, face.chainage) for face in moved.site.faces] == [("左洞进口", "ZK1+030")]
+
+
+def test_a_name_and_a_chainage_alone_are_no_faces(imported):
+    assert not imported([["名称", "里程", "负责人"], ["进口仰坡", "K1+000", "工区"]]).after.site.faces
