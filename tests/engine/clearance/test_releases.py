@@ -1,5 +1,3 @@
-from tests.engine.clearance.sites import COLLAPSE, assessed, forecast, sketch, tunnel, released, decision
-from tests.support import site_with
 import pytest
 
 from engine.project.document import Document
