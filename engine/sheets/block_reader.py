@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, islice
 
 from engine.base.i18n import T, Words, joined
 from engine.base.problems import FileError, FileProblem, Level, has_errors
@@ -12,8 +12,9 @@ from engine.sheets.finder import Block, Match, holds_number
 from engine.sheets.line_names import headed_lines, line_named, sub_heading
 from engine.sheets.origin import Origin, Run
 from engine.sheets.sheet import Formula, column_letters
-from engine.tables.chainage import parse_chainage, split_range
+from engine.tables.chainage import mostly_rising, parse_chainage, split_range
 from engine.tables.columns import Cell, ChainageColumn, Column, spreadsheet_fault
+from engine.tables.dates import DateColumn, find_day_first
 from engine.tables.headers import is_aside, match_header
 from engine.tables.numbers import find_decimal_mark, fold, plain
 from engine.tables.spec import FROM, TUBE
@@ -26,7 +27,7 @@ _REMARK = re.compile(
 )
 _RULE = re.compile(r"[-=_*`~.—…─]{3,}")
 _SUMMARIES = {"total", "totals", "sum", "subtotal", "average", "mean", "合计", "总计", "小计", "平均", "平均值"}
-_SENTENCE_LENGTH = 30
+_SENTENCE_LENGTH, _TELLING_ROWS = 30, 1000
 
 
 class BlockReader:
@@ -59,7 +60,8 @@ class BlockReader:
         mark = find_decimal_mark(chain.from_iterable(raw[index] for index in self._indices))
         cells: dict[str, list[Cell]] = {}
         for match in progress.part(0.3, 1).track(self._block.matches, len(self._indices)):
-            heading = replace(match.heading, decimal_mark=mark)
+            day_first = find_day_first(raw[match.index]) if isinstance(match.column, DateColumn) else None
+            heading = replace(match.heading, decimal_mark=mark, day_first=day_first)
             own = [match.column.accept(cell, heading) for cell in raw[match.index]]
             earlier = cells.get(match.column.key)
             cells[match.column.key] = list(map(_gathered, earlier, own)) if earlier else own
@@ -199,6 +201,8 @@ def _gathered(first: Cell, second: Cell) -> Cell:
 
 
 def _split_ranges(starts: list[Cell], ends: list[Cell]) -> None:
-    for row, (start, end) in enumerate(zip(starts, ends, strict=True)):
-        if end is None and isinstance(start, str) and (both := split_range(start)):
+    whole = {row: start for row, start in enumerate(starts) if ends[row] is None and isinstance(start, str)}
+    rising = mostly_rising(islice(whole.values(), _TELLING_ROWS))
+    for row, text in whole.items():
+        if both := split_range(text, rising):
             starts[row], ends[row] = both

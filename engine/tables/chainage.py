@@ -1,6 +1,8 @@
 """Positions along a tunnel, such as ZK242+695."""
 
+import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from engine.tables.numbers import parse_number, plain
@@ -23,14 +25,30 @@ def parse_chainage(text: str) -> Chainage | None:
     return None if metres is None or metres < 0 else Chainage("", metres)
 
 
-def split_range(text: str) -> tuple[str, str] | None:
-    """The two ends of ZK12+850～ZK12+900, or of ZK12+850～+900."""
+def _completed(start: str, end: str, rising: bool) -> str:
+    """An end with no kilometre is in the next one, if the stretch would otherwise run far the wrong way."""
+    head, step = start.partition("+")[0], 1 if rising else -1
+    first, second, kilometre = parse_chainage(start), parse_chainage(head + end), re.search(r"(\d+)\s*$", head)
+    if first and second and kilometre and step * (first.metres - second.metres) > 500 and int(kilometre[1]) + step >= 0:
+        head = f"{head[: kilometre.start()]}{int(kilometre[1]) + step}"
+    return head + end
+
+
+def mostly_rising(ranges: Iterable[str]) -> bool:
+    """By those of a column's ranges that are short enough to leave no doubt."""
+    ends = ([parse_chainage(end) for end in split_range(text, None) or ()] for text in ranges)
+    lengths = (pair[1].metres - pair[0].metres for pair in ends if pair and pair[0] and pair[1])
+    return sum(math.copysign(1, length) for length in lengths if 0 < abs(length) <= 500) >= 0
+
+
+def split_range(text: str, rising: bool | None = True) -> tuple[str, str] | None:
+    """The two ends of ZK12+850～ZK12+900, or of ZK12+850～+900. With no direction, both are in one kilometre."""
     match = _RANGE.fullmatch(plain(text))
     if not match:
         return None
     start, end = match.groups()
     if end.startswith("+"):
-        end = start.partition("+")[0] + end
+        end = start.partition("+")[0] + end if rising is None else _completed(start, end, rising)
     # In ZK242-695 the dash stands for a plus; two numbers are a range only if they are of one form.
     if ("+" in start) != ("+" in end):
         return None

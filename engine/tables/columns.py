@@ -38,6 +38,7 @@ class Heading:
     name: str = ""
     unit: str | None = None
     decimal_mark: str | None = None
+    day_first: bool | None = None  # in a date that ends with its year
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from engine.base.i18n import T
@@ -59,10 +60,27 @@ def date_of(cell: Cell) -> datetime.datetime | None:
     return readings[0] if len(readings) == 1 else None
 
 
+def _leading_number(text: str) -> int | None:
+    """Of a date that is all numbers and ends with its year."""
+    match = re.match(r"(\d\d?)\D{1,2}\d\d?\D{1,2}\d{4}", plain(text))
+    return int(match[1]) if match else None
+
+
+def find_day_first(cells: Iterable[Cell]) -> bool | None:
+    """What a column's plain dates show, if they agree: 14/05/2026 tells that 03/05/2026 is in May."""
+    texts = (cell for cell in {*cells} if isinstance(cell, str) and _leading_number(cell))
+    clear = ((_leading_number(text), date) for text in texts if (date := date_of(text)) and date.day != date.month)
+    orders = {number == date.day for number, date in clear}
+    return orders.pop() if len(orders) == 1 else None
+
+
 @dataclass(frozen=True)
 class DateColumn(Column):
     def _accept_text(self, text: str, heading: Heading) -> Cell:
-        moment = date_of(text)
+        readings = parse_dates(text)
+        if len(readings) == 2 and heading.day_first is not None:
+            readings = [one for one in readings if (one.day == _leading_number(text)) == heading.day_first]
+        moment = readings[0] if len(readings) == 1 else None
         return show_date(moment) if moment else text
 
     def _fault(self, cell: float | str) -> Fault | None:

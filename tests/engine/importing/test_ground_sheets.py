@@ -143,3 +143,25 @@ def test_a_named_face_is_moved_and_not_added_again(imported):
 
 def test_a_name_and_a_chainage_alone_are_no_faces(imported):
     assert not imported([["名称", "里程", "负责人"], ["进口仰坡", "K1+000", "工区"]]).after.site.faces
+
+
+@pytest.mark.parametrize(
+    ("others", "meant"),
+    [(["14/05/2025"], "2025-05-03"), (["05/14/2025"], "2025-03-05"), (["14/05/2025", "05/14/2025"], "03/05/2025")],
+)
+def test_a_column_of_dates_settles_whether_the_day_comes_first(imported, others, meant):
+    rows = [["K1+000", date, "Ⅲ"] for date in ("03/05/2025", *others)]
+    assert cells(imported([["里程", "日期", "围岩级别"], *rows]), "date")[0] == meant
+
+
+@pytest.mark.parametrize(
+    ("ranges", "end"),
+    [
+        (["K12+980～+020"], "K13+020"),
+        (["K12+050～+950"], "K12+950"),
+        (["K13+020～+980", "K12+980～+930"], "K12+980"),
+        (["K12+900～+200", "K12+200～+150"], "K12+200"),
+    ],
+)
+def test_a_short_end_crosses_a_kilometre_post_the_way_that_its_column_runs(imported, ranges, end):
+    assert cells(imported([["里程范围", "围岩级别"], *([text, "Ⅲ"] for text in ranges)]), "to")[0] == end
