@@ -8,6 +8,7 @@ from itertools import chain, islice
 from engine.base.i18n import T, Words, joined
 from engine.base.problems import FileError, FileProblem, Level, has_errors
 from engine.base.progress import Progress
+from engine.sheets.concealed import concealed_in
 from engine.sheets.finder import Block, Match, holds_number
 from engine.sheets.line_names import headed_lines, line_named, sub_heading
 from engine.sheets.origin import Origin, Run
@@ -55,6 +56,7 @@ class BlockReader:
         """The cells by column key, and where they stood."""
         self._check_header()
         rows = self._data_rows(progress.part(0, 0.3))
+        self._problems += concealed_in(self._block, rows)
         width = max((len(self._sheet.rows[row]) for row in rows), default=0)
         raw = {index: self._raw_cells(rows, index) for index in {*range(width), *self._indices}}
         mark = find_decimal_mark(chain.from_iterable(raw[index] for index in self._indices))

@@ -1,7 +1,5 @@
 """A sheet of any file as a plain grid."""
 
-import datetime
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
@@ -9,7 +7,7 @@ from typing import NamedTuple
 
 from engine.base.i18n import T, spellings
 from engine.base.problems import FileError
-from engine.tables.columns import Cell, Percentage
+from engine.tables.columns import Cell
 
 # A1 of a sheet that we wrote only to be read by people starts with this. Stored workbooks rely on its wording.
 OUTPUT_MARK = T("TunnelRisk output, not read on import")
@@ -30,6 +28,22 @@ class Merge(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Concealed:
+    """Where the engineer sees something else than what is stored."""
+
+    rows: set[int] = field(default_factory=set)  # hidden or filtered out, and read
+    columns: set[int] = field(default_factory=set)
+    struck: dict[int, list[int]] = field(default_factory=dict)  # by row, the columns; read as blank
+
+    def transposed(self) -> "Concealed":
+        struck: dict[int, list[int]] = {}
+        for row, columns in self.struck.items():
+            for column in columns:
+                struck.setdefault(column, []).append(row)
+        return Concealed(self.columns, self.rows, struck)
+
+
+@dataclass(frozen=True)
 class Sheet:
     """Rows and columns count from 0. Rows differ in length."""
 
@@ -42,6 +56,7 @@ class Sheet:
     made: bool = False  # by us, from another layout, so its cells have no addresses in the file
     guessed_encoding: str = ""
     file: str = ""
+    concealed: Concealed = field(default_factory=Concealed)
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row]
@@ -52,7 +67,8 @@ class Sheet:
 
     def transposed(self) -> "Sheet":
         merges = [Merge(merge.left, merge.top, merge.right, merge.bottom) for merge in self.merges]
-        return Sheet(self.name, list(zip_longest(*self.rows)), merges, self.hidden, turned=True, file=self.file)
+        rows, concealed = list(zip_longest(*self.rows)), self.concealed.transposed()
+        return Sheet(self.name, rows, merges, self.hidden, turned=True, file=self.file, concealed=concealed)
 
 
 def column_letters(column: int) -> str:
@@ -78,22 +94,3 @@ def check_size(name: str, rows: int, cells: int) -> None:
 
 def damaged(name: str) -> FileError:
     return FileError(T("{name} is damaged, cut short or not a workbook. Save it again from Excel as .xlsx.", name=name))
-
-
-def is_percent_format(code: str) -> bool:
-    """A % in quotes or after a backslash is only decoration, and scales nothing."""
-    return "%" in re.sub(r'"[^"]*"|\\.', "", code)
-
-
-def plain_cell(value: object, percent: bool) -> Cell:
-    if value is None or isinstance(value, Formula):
-        return value
-    if isinstance(value, str):
-        return value.replace("_x000D_", "") if value.strip() else None
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int | float):
-        return Percentage(value) if percent else float(value)
-    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
-        return value.date().isoformat()
-    return str(value)

@@ -75,6 +75,16 @@ def storable(text: str) -> str:
     return text if text.isprintable() else _UNSTORABLE.sub(" ", text.replace("\r\n", "\n"))
 
 
+def date_fault(text: str) -> Text | None:
+    """For a cell that should hold a number."""
+    message = T(
+        "it holds the date {text}. Excel makes dates of fractions and ranges such as 1/3 or 5-8: format the cell as "
+        "text, and type it again.",
+        text=text,
+    )
+    return message if re.fullmatch(r"\d{4}-\d\d-\d\d(?: [\d:]+)?", text) else None
+
+
 def spreadsheet_fault(text: str) -> Text | None:
     if _EXCEL_ERROR.fullmatch(text):
         return T("the cell holds the error {text}. Mend its formula, or type the value.", text=text)
@@ -237,6 +247,8 @@ class NumberColumn(Column):
         return None
 
     def _why_unreadable(self, text: str) -> Text:
+        if fault := date_fault(text):
+            return fault
         numbers, rest = parse_quantity(text, decimal_mark=",.")
         if re.match(r"[<>≤≥]|小于|大于", plain(text)) or re.match(r"(?:[-~〜至±]|to)\s*\d", rest):
             return T("“{text}” is a range or a limit. Enter the one value to assess.", text=text)

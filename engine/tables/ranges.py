@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from engine.base.i18n import T, Text
 from engine.base.problems import Level
-from engine.tables.columns import Cell, Column, Fault, Heading, NumberColumn
+from engine.tables.columns import Cell, Column, Fault, Heading, NumberColumn, date_fault
 from engine.tables.numbers import parse_quantity, plain, show_number
 from engine.tables.units import show_unit
 
@@ -83,7 +83,7 @@ class RangeColumn(NumberColumn):
 
     def _why_unreadable(self, text: str) -> Text:
         numbers, rest = parse_quantity(text, decimal_mark=",.")
-        if len(numbers) == 2 or (numbers and rest[:1].isalpha()):
+        if date_fault(text) or len(numbers) == 2 or (numbers and rest[:1].isalpha()):
             return super()._why_unreadable(text)
         return T("“{text}” is neither a number nor a range such as 5~28. Leave it blank if unknown.", text=text)
 

@@ -24,6 +24,7 @@ from engine.tables.spec import FORM_VALUE, TableSpec
 from engine.tables.table import Table
 
 _HEADER_FILL = PatternFill("solid", fgColor="DDE5EE")
+_LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # Excel would show _x0041_ as A
 _WRAPPED = Alignment(wrap_text=True, vertical="center")
 _SPARE_ROWS = 2000  # drop-downs reach this far below the data
 _MAX_PROMPT = 255  # Excel calls a workbook damaged if a prompt or a typed-in list is longer
@@ -78,7 +79,7 @@ class Writer:
         self._progress.report(min(self._written / self._total, 1))
 
     def _text(self, words: Words, wrap: bool = False) -> Any:
-        cell: Any = WriteOnlyCell(self._sheet, storable(str(words)) or None)
+        cell: Any = WriteOnlyCell(self._sheet, _LIKE_AN_ESCAPE.sub("_x005F_", storable(str(words))) or None)
         if cell.value:
             cell.data_type = "s"  # never a formula or an error value
             if cell.value[0] in "=+-@#":

@@ -8,7 +8,7 @@ from engine.base.i18n import T
 from engine.base.problems import FileError, FileProblem
 from engine.methods.collapse.inputs.tables import FACTOR, JUDGEMENT, OFF_SCALE, SCALE, VERSUS
 from engine.sheets.sheet import Sheet
-from engine.tables.columns import Cell
+from engine.tables.columns import Cell, date_fault
 
 _MAX_ROWS = 500
 
@@ -33,7 +33,7 @@ def _ratio(sheet: Sheet, row: int, column: int) -> float | None:
     cell = JUDGEMENT.accept(sheet.cell(row, column))
     if cell is None or (isinstance(cell, float) and SCALE.holds(cell)):
         return cell
-    raise FileError(FileProblem(sheet.name, sheet.address(row, column), OFF_SCALE))
+    raise FileError(FileProblem(sheet.name, sheet.address(row, column), date_fault(str(cell)) or OFF_SCALE))
 
 
 def matrices_as_list(sheet: Sheet) -> Sheet:

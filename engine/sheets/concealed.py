@@ -1,0 +1,36 @@
+"""Says where a table holds something that the engineer does not see, or has struck out."""
+
+from collections.abc import Iterator, Sequence
+
+from engine.base.i18n import T, joined
+from engine.base.problems import FileProblem, Level
+from engine.sheets.finder import Block
+
+_MOST_NAMED = 10
+
+
+def _some(addresses: Sequence[str]) -> str:
+    return str(joined([*addresses[:_MOST_NAMED], *["…"] * (len(addresses) > _MOST_NAMED)]))
+
+
+def concealed_in(block: Block, rows: Sequence[int]) -> Iterator[FileProblem]:
+    """A filter may hide the worst row, so hidden rows are read. What is struck out is withdrawn, so it is not."""
+    sheet, indices = block.sheet, [match.index for match in block.matches] or [0]
+    concealed = sheet.concealed
+    hidden = [sheet.address(row, min(indices)) for row in rows if row in concealed.rows]
+    hidden += [sheet.address(match.row, match.index) for match in block.matches if match.index in concealed.columns]
+    if hidden:
+        message = T(
+            "Hidden or filtered rows or columns were read too: {cells}. Delete any that should not count.",
+            cells=_some(hidden),
+        )
+        yield FileProblem(sheet.name, hidden[0] or None, message, Level.WARNING)
+    last = block.body.stop if block.body.stop < len(sheet.rows) else max(concealed.struck, default=0) + 1
+    struck = [
+        sheet.address(row, own[0])
+        for row, columns in sorted(concealed.struck.items())
+        if block.body.start <= row < last and (own := [column for column in columns if column in indices])
+    ]
+    if struck:
+        message = T("What is struck out was not read, in the rows of: {cells}.", cells=_some(struck))
+        yield FileProblem(sheet.name, struck[0] or None, message, Level.WARNING)
