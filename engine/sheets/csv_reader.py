@@ -32,7 +32,7 @@ def _encodings(content: bytes) -> list[str]:
     return ["utf-8", "gb18030", "cp1252"] if chinese else ["utf-8", "cp1252", "gb18030"]
 
 
-def _decode(name: str, content: bytes) -> tuple[str, str]:
+def decode(name: str, content: bytes) -> tuple[str, str]:
     for encoding in _encodings(content):
         try:
             text = content.decode(encoding)
@@ -53,7 +53,7 @@ def _separator(text: str) -> str:
 
 
 def read_csv(name: str, content: bytes, progress: Progress) -> Sheet:
-    text, guessed = _decode(name, content)
+    text, guessed = decode(name, content)
     declared = re.match(r"sep=(.)[\r\n]", text)
     separator = declared[1] if declared else _separator(text)
     check_size(name, text.count("\n"), text.count(separator))

@@ -14,9 +14,10 @@ _FOREIGN = (
     (rb"%PDF", "PDF"),
     (rb"\x89PNG|\xff\xd8\xff", "PNG/JPEG"),
     (rb"Rar!|7z\xbc|\x1f\x8b", "RAR/7z/gzip"),
-    (rb"(?is)\s*<.*?(?:<html|<table|html\b)", "HTML"),
-    (rb"(?s)\s*<.*?urn:schemas-microsoft-com:office:spreadsheet", "XML Spreadsheet 2003"),
 )
+_XML_2003 = re.compile(rb"(?s)\s*<.*?Workbook[^>]*urn:schemas-microsoft-com:office:spreadsheet")
+_HTML = re.compile(rb"(?is)\s*(?=<).*?(?:<html|<table|html\b)")
+_WEB_ARCHIVE = re.compile(rb"(?is)\s*(?:MIME-Version|From|Content-Type):.*?multipart/related")
 _FOREIGN_ARCHIVES = ((b"opendocument", "OpenDocument"), (b"xl/workbook.bin", ".xlsb"), (b"word/document.xml", "Word"))
 
 
@@ -34,7 +35,9 @@ def _foreign_kind(content: bytes) -> str | None:
 
 
 def is_xml(content: bytes) -> bool:
-    return bool(re.match(rb"\s*<[?!a-zA-Z]", _opening(content))) and not _foreign_kind(content)
+    """And not a workbook."""
+    opening = _opening(content)
+    return bool(re.match(rb"\s*<[?!a-zA-Z]", opening)) and not (_XML_2003.match(opening) or _HTML.match(opening))
 
 
 def read_sheets(name: str, content: bytes, progress: Progress) -> list[Sheet]:
@@ -50,7 +53,15 @@ def _sheets(name: str, content: bytes, progress: Progress) -> list[Sheet]:
         raise FileError(T("{name} is a TunnelRisk project. Give it the ending .trisk, and open it.", name=name))
     if not content.strip():
         raise FileError(T("{name} is empty.", name=name))
-    # The two workbook libraries are too slow to load at start-up.
+    # The readers' libraries are too slow to load at start-up.
+    if _XML_2003.match(opening := _opening(content)):
+        from engine.sheets.xml_2003_reader import read_xml_2003
+
+        return read_xml_2003(name, content, progress)
+    if _HTML.match(opening) or _WEB_ARCHIVE.match(opening):
+        from engine.sheets.html_reader import read_html
+
+        return [read_html(name, content, bool(_WEB_ARCHIVE.match(opening)), progress)]
     if content.startswith(_ZIP):
         from engine.sheets.xlsx_reader import read_xlsx
 
