@@ -13,6 +13,7 @@ _BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59
 _BUILT_IN_PERCENTAGES = {9, 10, 67, 68}
 _TOKEN = re.compile(r'"[^"]*"?|[\\!_*].|\[[^\]]*\]|general|g/通用格式|e[+-]|.', re.IGNORECASE | re.DOTALL)
 _DIGITS = re.compile(r"[0#?.,/]|general|g/通用格式|e[+-]", re.IGNORECASE)
+_COUNTING_WORDS = ("", "分", "个", "次", "人", "年", "条", "处")  # after a score or a count, they change nothing
 _LAST_DAY = 2_900_000  # short of the year 9999 from either epoch
 
 
@@ -76,4 +77,5 @@ def format_of(identity: int, code: str | None) -> NumberFormat:
     if any(not _DIGITS.fullmatch(token) and _literal(token).strip() for token in tokens[digits[0] : digits[-1]]):
         return PLAIN  # signs among the digits, as in a telephone number: the stored value is the only one that we have
     before = "" if before.strip() in ("", "+") else before.lstrip()
-    return NumberFormat(before=before, after=after.rstrip(), scale=1000 ** (len(body) - len(body.rstrip(","))))
+    after = "" if after.strip() in _COUNTING_WORDS else after.rstrip()
+    return NumberFormat(before=before, after=after, scale=1000 ** (len(body) - len(body.rstrip(","))))

@@ -13,7 +13,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from engine.base.disk import replacing
-from engine.base.i18n import Text, Words, joined
+from engine.base.i18n import T, Text, Words, joined
 from engine.base.progress import Progress
 from engine.presentation.blocks import Field, ResultTable
 from engine.presentation.severity import Grade, Severity
@@ -29,6 +29,7 @@ _WRAPPED = Alignment(wrap_text=True, vertical="center")
 _SPARE_ROWS = 2000  # drop-downs reach this far below the data
 _MAX_PROMPT = 255  # Excel calls a workbook damaged if a prompt or a typed-in list is longer
 _MAX_PROMPT_TITLE = 32
+_MAX_CELL, _MAX_SHEET_NAME = 32_767, 28  # of a name's 31 characters, three are left for numbering twins
 
 
 def write_tables(path: Path, spec: TableSpec, table: Table, reference: ResultTable) -> None:
@@ -60,6 +61,23 @@ def _display_width(text: str) -> int:
     return len(text) + sum(ord(character) > 0x2E7F for character in text)
 
 
+def _sheet_name(title: str) -> str:
+    """Excel refuses some signs, an empty name, and History."""
+    name = " ".join(re.sub(r"[\\/*?:\[\]']", " ", storable(title)).split())
+    while len(name.encode("utf-16-le")) > 2 * _MAX_SHEET_NAME:
+        bare = name.removesuffix("…")
+        name = (bare.rpartition(" ")[0] or bare[:-1]) + "…"
+    return name + "_" if name.lower() in ("", "history") else name
+
+
+def _cell_text(text: str) -> str:
+    text = _LIKE_AN_ESCAPE.sub("_x005F_", storable(text))
+    if len(text) <= _MAX_CELL:
+        return text
+    kept = _MAX_CELL - 200
+    return text[:kept] + str(T("… [cut here: a cell cannot hold the other {count} characters]", count=len(text) - kept))
+
+
 class Writer:
     def __init__(self, progress: Progress, total_rows: int) -> None:
         self.book = Workbook(write_only=True)
@@ -68,7 +86,7 @@ class Writer:
         self._sheet: Any = None
 
     def _start(self, title: Words, widths: Sequence[int], frozen: str) -> None:
-        self._sheet = self.book.create_sheet(re.sub(r"[\\/*?:\[\]']", " ", storable(str(title)))[:28].strip())
+        self._sheet = self.book.create_sheet(_sheet_name(str(title)))
         self._sheet.freeze_panes = frozen
         for index, width in enumerate(widths):
             self._sheet.column_dimensions[column_letters(index)].width = width
@@ -79,7 +97,7 @@ class Writer:
         self._progress.report(min(self._written / self._total, 1))
 
     def _text(self, words: Words, wrap: bool = False) -> Any:
-        cell: Any = WriteOnlyCell(self._sheet, _LIKE_AN_ESCAPE.sub("_x005F_", storable(str(words))) or None)
+        cell: Any = WriteOnlyCell(self._sheet, _cell_text(str(words)) or None)
         if cell.value:
             cell.data_type = "s"  # never a formula or an error value
             if cell.value[0] in "=+-@#":
@@ -97,7 +115,10 @@ class Writer:
     def _input_cell(self, column: Column, cell: Cell) -> Any:
         if not isinstance(cell, str):
             return cell
-        return self._text(column.words(cell), wrap=column.width > 30)
+        written = self._text(column.words(cell), wrap=column.width > 30)
+        if not isinstance(column, NumberColumn):
+            written.number_format = "@"  # a filled cell does not take its column's format
+        return written
 
     def _guide(self, column: Column, cells: str) -> None:
         """Shows the column's help when one of its cells is selected, and gives it its drop-down."""

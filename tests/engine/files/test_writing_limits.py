@@ -1,0 +1,28 @@
+import openpyxl
+
+from engine.base.progress import Progress
+from engine.presentation.blocks import ResultTable
+from engine.writing.workbook import write_results
+from main import main
+
+
+def written(tmp_path, *tables):
+    write_results(tmp_path / "a.xlsx", tables, Progress())
+    return openpyxl.load_workbook(tmp_path / "a.xlsx")
+
+
+def test_a_cell_that_is_too_long_says_that_it_was_cut(tmp_path):
+    sheet = written(tmp_path, ResultTable.of("a", ["b"], [("x" * 40_000,)])).active
+    text = max((str(cell) for row in sheet.values for cell in row), key=len)
+    assert len(text) <= 32_767 and text.endswith(f"the other {40_000 - text.count('x')} characters]")
+
+
+def test_a_sheets_name_is_valid_and_ends_with_a_whole_word(tmp_path):
+    titles = ("Likelihood of water and mud inrushes", "History", "[/]", "隧" * 40)
+    names = written(tmp_path, *(ResultTable.of(title, ["b"], [("c",)]) for title in titles)).sheetnames
+    assert names == ["Likelihood of water and mud…", "History_", "_", "隧" * 27 + "…"]
+
+
+def test_a_filled_text_cell_stays_text_when_it_is_typed_over(tmp_path):
+    main(["template", "flood", str(tmp_path / "a.xlsx"), "--example", "--lang", "en"])
+    assert openpyxl.load_workbook(tmp_path / "a.xlsx")["Sections"]["A2"].number_format == "@"
