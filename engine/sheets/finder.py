@@ -1,7 +1,8 @@
 """Finds the tables on a sheet by their headers."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
@@ -12,13 +13,14 @@ from engine.sheets.sheet import Sheet
 from engine.tables.chainage import parse_chainage
 from engine.tables.columns import Cell, ChainageColumn, Column, Heading, NumberColumn
 from engine.tables.headers import match_header, strip_brackets
-from engine.tables.numbers import plain, show_number
+from engine.tables.numbers import fold, plain, show_number
 from engine.tables.spec import FORM_VALUE, TableSpec
 from engine.tables.units import conversion_factor, is_unit
 
 _MAX_HEADER_ROWS = 4
 _TITLE_ROWS = 10  # below these, a row with a number is data, which saves matching every row of a long table
 _LOOKS_NUMERIC = re.compile(r"\s*[+-]?\d[\d.,\s]*(?:[eE][+-]?\d+)?\s*$")
+_Options = dict[int, list[tuple[Column, Heading]]]  # by the sheet's column
 _SAMPLE_ROWS = 50
 _NAMES_AN_END = re.compile(r"[止讫终至]|\b(?:end|to)\b", re.IGNORECASE)
 _LABELLED_VALUE = re.compile(r"[:：].*(?:\d{4}\D\d|\d\+\d|[左右井洞])")  # a title's "Date: 2026-12-10" heads no column
@@ -134,6 +136,8 @@ def _block_at(sheet: Sheet, top: int, spec: TableSpec) -> Block | None:
     columns = header_columns(spec)
     if spec.open_ended and not any(isinstance(c, str) and match_header(c, columns[:1]) for c in sheet.rows[top][:6]):
         return None
+    if spec.open_ended and holds_number(sheet.rows[top]) and _is_named_like(sheet.rows[top], columns[0]):
+        return None
     matches = {match.index: match for match in _matches_in(sheet, top, columns)}
     if not matches:
         return None
@@ -157,16 +161,33 @@ def _block_at(sheet: Sheet, top: int, spec: TableSpec) -> Block | None:
     return Block(spec, sheet, top, range(end, len(sheet.rows)), found)
 
 
+def _is_named_like(cells: Sequence[Cell], column: Column) -> bool:
+    """A row of data, such as Expert A with a weight, whose name is our header's with a letter or a number after it."""
+    names = (fold(cell) for cell in cells if isinstance(cell, str) and match_header(cell, (column,)))
+    return all(name not in column.names and (name[:-1] in column.names or name[:-2] in column.names) for name in names)
+
+
 def _matches_in(sheet: Sheet, row: int, columns: Sequence[Column]) -> Iterator[Match]:
     """A header that may name several columns takes the first that no plainer header has taken."""
     texts = {index: _as_text(cell) for index, cell in enumerate(sheet.rows[row]) if cell is not None}
     options = {index: match_header(text, columns) for index, text in texts.items() if not _LABELLED_VALUE.search(text)}
+    options = _without_series(texts, options)
     taken = {found[0][0].key for found in options.values() if len(found) == 1}
     for index, found in options.items():
         if found:
             column, heading = next((one for one in found if one[0].key not in taken), found[0])
             taken.add(column.key)
             yield Match(column, heading, row, index)
+
+
+def _without_series(texts: Mapping[int, str], options: _Options) -> _Options:
+    """Expert A beside Expert B are the users' names, though one alone could be our header with a symbol after it."""
+    alike = defaultdict[str, list[int]](list)
+    for index, found in options.items():
+        if found and type(column := found[0][0]) is Column and fold(texts[index]) not in column.names:
+            alike[column.key].append(index)
+    series = {index for own in alike.values() if len({texts[index] for index in own}) > 1 for index in own}
+    return {index: found for index, found in options.items() if index not in series}
 
 
 def _continues_header(sheet: Sheet, row: int, lower: Sequence[Match], above: dict[int, Match]) -> bool:

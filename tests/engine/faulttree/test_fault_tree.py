@@ -177,3 +177,17 @@ def test_the_advice_names_no_event_whose_removal_would_not_help(events, gates, n
     inputs = with_rows(METHOD, METHOD.blank(), "events", ("event", "probability"), events)
     inputs = with_rows(METHOD, inputs, "gates", ("gate", "type", "inputs"), gates)
     assert str(assess(METHOD, inputs).result.conclusion()[0].advice).endswith(f": {named}")
+
+
+@pytest.mark.parametrize("with_weights", [False, True])
+@pytest.mark.parametrize("pattern", ["专家{}", "Expert {}", "评委{}"])
+@pytest.mark.parametrize("marks", ["ABC", "123"])
+def test_experts_may_be_called_by_our_word_for_them(run, tmp_path, pattern, marks, with_weights):
+    def possibilities(names):
+        judged = [["事件", *names], ["断层", "高", "低", "较低"], ["溶洞", "较高", "较高", "较高"]]
+        weights = [[["专家", "权重"], *zip(names, (3, 2, 1), strict=True)]] if with_weights else []
+        _, content = run("faulttree", workbook(tmp_path / "a.xlsx", judged, *weights))
+        return [event["possibility"] for event in content["events"]]
+
+    plainly_named = possibilities("甲乙丙")
+    assert len(plainly_named) == 2 and possibilities([pattern.format(mark) for mark in marks]) == plainly_named
