@@ -45,8 +45,9 @@ PLAIN = NumberFormat()
 
 def _date(days: float, from_1904: bool) -> str:
     start = datetime.datetime(1904, 1, 1) if from_1904 else datetime.datetime(1899, 12, 30 if days >= 60 else 31)
-    moment = start + datetime.timedelta(seconds=round(days * 86400))
-    return str(moment.time()) if days < 1 else str(moment).removesuffix(" 00:00:00")
+    if days < 1:  # with its fraction of a second, since this is what Excel makes of a gradient such as 1:0.75
+        return str((start + datetime.timedelta(milliseconds=round(days * 86_400_000))).time())
+    return str(start + datetime.timedelta(seconds=round(days * 86_400))).removesuffix(" 00:00:00")
 
 
 def _literal(token: str) -> str:
