@@ -14,7 +14,7 @@ from engine.clearance.face_rules import Effect, Standpoint, effect_of
 from engine.clearance.judge import Judge, without_repeats
 from engine.clearance.lifts import Lifts
 from engine.clearance.loosened import loosened
-from engine.clearance.objections import Lifted, Objection
+from engine.clearance.objections import Objection, bad_input
 from engine.methods.common.coverage import with_origin
 from engine.methods.common.signs import Decision, Reason
 from engine.presentation.severity import Severity
@@ -73,13 +73,7 @@ class Clearance:
                     items = progress.track(judge.items, len(judge.items)) if self.site.faces else ()
                     self._objections += [*judge.events, *(one for item in items for one in judge.own(item))]
                 elif kind.along_tunnel:
-                    finding, remedy = (
-                        T("not assessed, because a cell is missing or wrong."),
-                        T("Mend the cells listed as problems."),
-                    )
-                    self._objections.append(
-                        Objection("bad_input", Decision.NOT_CLEARED, kind, finding, remedy, Lifted.NEVER, name=T("all"))
-                    )
+                    self._objections.append(bad_input(kind, T("all")))
         self.entries = sorted(found, key=lambda entry: -entry.rank)
         self.loosened = list(loosened(project))
         looks = list(self._looks()) if self.site.faces else []

@@ -8,11 +8,11 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from engine.base.i18n import T, Words, sentences
+from engine.base.i18n import Words, sentences
 from engine.clearance import event_rules
 from engine.clearance.ground_rules import RULES, Assessed
 from engine.clearance.lifts import Lifts, Remainder
-from engine.clearance.objections import Lifted, Objection
+from engine.clearance.objections import Lifted, Objection, bad_input
 from engine.methods.common.coverage import PLACE_KEYS
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.sections import name_with_chainage
@@ -67,13 +67,7 @@ class Judge:
         if self.kind not in RULES:
             return
         if (section := self.hazard.rows.section_of(item)) is None:
-            finding, remedy = (
-                T("not assessed, because a cell is missing or wrong."),
-                T("Mend the cells listed as problems."),
-            )
-            yield self._at(
-                item, Objection("bad_input", Decision.NOT_CLEARED, self.kind, finding, remedy, Lifted.NEVER), None, True
-            )
+            yield self._at(item, bad_input(self.kind), None, True)
             return
         if self.hazard.is_past(section):
             return

@@ -19,6 +19,11 @@ from engine.site.water_indicators import UNIT_INFLOW
 from engine.tables.columns import Cell, Column, number
 
 
+def _preset(column: Column) -> float:
+    assert isinstance(column.default, int | float)
+    return column.default
+
+
 def _change(column: Column, cell: Cell) -> Words:
     return T(
         "{rule}: {now}, preset {preset}", rule=column.title, now=column.words(cell), preset=column.words(column.default)
@@ -51,14 +56,14 @@ def loosened(project: Project) -> Iterator[Words]:
     yield from _inflow_limit(project)
     setting = WALL_SETTINGS.settings(wall["settings"])
     for column in (WALL_SETTINGS.by_key[key] for key in ("safety", "damaged", "least")):
-        if wall["sections"] and number(setting, column.key) < number({"": column.default}, ""):
+        if wall["sections"] and number(setting, column.key) < _preset(column):
             yield _change(column, setting[column.key])
     if wall["sections"] and setting["formula"] != WALL_SETTINGS.by_key["formula"].default:
         yield T("walls may pass by the site's own formula")
     for key, sign in (("required", 1), ("accepted", -1), ("least_depth", -1)):
         column, cells = SLOPE_SETTINGS.by_key[key], (*slope["settings"].column(key), *slope["slopes"].column(key))
         loosest = min((sign * cell for cell in cells if isinstance(cell, float)), default=math.inf)
-        if loosest < sign * number({"": column.default}, ""):
+        if loosest < sign * _preset(column):
             yield _change(column, sign * loosest)
     if "yes" in (*slope["settings"].column("rely_on_suction"), *slope["slopes"].column("rely_on_suction")):
         yield _change(SLOPE_SETTINGS.by_key["rely_on_suction"], "yes")

@@ -45,6 +45,11 @@ class Objection:
         return Reason(self.rule, T("{about}: {finding}", about=about, finding=self.finding), self.remedy)
 
 
+def bad_input(kind: HazardKind, name: Words = "") -> Objection:
+    finding, remedy = T("not assessed, because a cell is missing or wrong."), T("Mend the cells listed as problems.")
+    return Objection("bad_input", Decision.NOT_CLEARED, kind, finding, remedy, Lifted.NEVER, name=name)
+
+
 def guard(site: Site, key: str) -> Decision:
     """What the site has set a guard to."""
     return {STOP: Decision.STOP, NOT_CLEARED: Decision.NOT_CLEARED}.get(str(site.rules[key]), Decision.PROCEED)

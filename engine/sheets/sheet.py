@@ -13,6 +13,7 @@ from engine.tables.columns import Cell
 OUTPUT_MARK = T("TunnelRisk output, not read on import")
 
 
+MAX_COLUMNS = 16_384
 MAX_ROWS, MAX_CELLS = 1_048_576, 30_000_000  # cells count up to each row's last filled one
 
 

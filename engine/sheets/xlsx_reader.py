@@ -15,13 +15,13 @@ from xml.parsers import expat
 from engine.base.disk import too_large
 from engine.base.problems import FileError
 from engine.base.progress import Cancelled, Progress
-from engine.sheets.sheet import Concealed, Formula, Merge, Sheet, check_size, damaged, is_output_mark
+from engine.sheets.sheet import MAX_COLUMNS, Concealed, Formula, Merge, Sheet, check_size, damaged, is_output_mark
 from engine.sheets.styled_text import Font, as_read, text_cell
 from engine.sheets.xlsx_package import TRUE, Package, SheetPart, Style
 from engine.tables.columns import Cell
 
 MAX_UNPACKED_BYTES = 1024 * 2**20
-_MAX_COLUMNS, _CHUNK = 16_384, 2**16
+_CHUNK = 2**16
 _ONLY_FORMATTED = re.compile(rb'<c r="[^<>]*/>')  # sheets often carry millions of these below their table
 _ESCAPE = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")
 _DIGITS = "0123456789"
@@ -53,7 +53,7 @@ def _read_package(package: Package, progress: Progress) -> list[Sheet]:
     return sheets
 
 
-@lru_cache(maxsize=_MAX_COLUMNS)
+@lru_cache(maxsize=MAX_COLUMNS)
 def _column(letters: str) -> int:
     return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters.upper()))) - 1
 
@@ -158,7 +158,7 @@ class _Cells(_Strings):
             first, _, last = attributes["ref"].partition(":")
             self._merges.append(Merge(*_position(first), *_position(last or first)))
         elif tag == "col" and attributes.get("hidden") in TRUE:
-            last_column = min(int(attributes["max"]), _MAX_COLUMNS)
+            last_column = min(int(attributes["max"]), MAX_COLUMNS)
             self._concealed.columns.update(range(max(int(attributes["min"]) - 1, 0), last_column))
         else:
             super().start(tag, attributes)
@@ -167,7 +167,7 @@ class _Cells(_Strings):
         if tag == "v":
             self._value = "".join(self._text)
         elif tag == "c":
-            if (cell := self._shown()) is not None and self._at < _MAX_COLUMNS:
+            if (cell := self._shown()) is not None and self._at < MAX_COLUMNS:
                 self._cells += [None] * (self._at + 1 - len(self._cells))
                 self._cells[self._at] = cell
         elif tag == "f":

@@ -5,14 +5,13 @@ from xml.etree.ElementTree import Element
 
 from engine.base.progress import Progress
 from engine.sheets.number_formats import PLAIN, format_of
-from engine.sheets.sheet import Concealed, Formula, Merge, Sheet, check_size, damaged
+from engine.sheets.sheet import MAX_COLUMNS, Concealed, Formula, Merge, Sheet, check_size, damaged
 from engine.sheets.styled_text import Font, as_read, text_cell
 from engine.sheets.xlsx_package import Style
 from engine.sheets.xml_reader import parse_xml
 from engine.tables.columns import Cell
 
 _SS = "{urn:schemas-microsoft-com:office:spreadsheet}"
-_MAX_COLUMNS = 16_384
 
 
 def _get(element: Element | None, key: str, default: str = "") -> str:
@@ -59,13 +58,13 @@ def _sheet(worksheet: Element, styles: Mapping[str, Style], progress: Progress) 
     name, table, count = _get(worksheet, "Name"), next(iter(worksheet.findall(_SS + "Table")), Element("")), 0
     rows, merges, concealed = list[list[Cell]](), list[Merge](), Concealed()
     for at, column in _indexed(table, "Column", "Span"):
-        last = min(at + int(_get(column, "Span", "0")) + 1, _MAX_COLUMNS)
+        last = min(at + int(_get(column, "Span", "0")) + 1, MAX_COLUMNS)
         concealed.columns.update(range(at, last) if _get(column, "Hidden") == "1" else ())
     for row, line in progress.track(_indexed(table, "Row", "Span"), len(table)):
         check_size(name, row + 1, count)
         rows += ([] for _ in range(row + 1 - len(rows)))
         concealed.rows.update([row] if _get(line, "Hidden") == "1" else [])
-        for at, element in (pair for pair in _indexed(line, "Cell", "MergeAcross") if pair[0] < _MAX_COLUMNS):
+        for at, element in (pair for pair in _indexed(line, "Cell", "MergeAcross") if pair[0] < MAX_COLUMNS):
             down, across = (int(_get(element, key, "0")) for key in ("MergeDown", "MergeAcross"))
             merges += [Merge(row, at, row + down, at + across)] if down or across else []
             data, style = element.find(_SS + "Data"), styles.get(_get(element, "StyleID"), Style())
