@@ -3,11 +3,11 @@
 import argparse
 import datetime
 import io
-import json
 import multiprocessing
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -34,6 +34,7 @@ from engine.reports.report import Report, compose
 from engine.reports.report_json import EMPTY, report_json
 from engine.sheets.origin import locate
 from engine.terminal import console
+from engine.terminal.json_output import only_json
 
 ALL_ASSESSED, NOT_USABLE, SOME_NOT_ASSESSED, INTERRUPTED = 0, 2, 3, 130
 COMMANDS = ("run", "import", "template", "report", "selftest")
@@ -158,8 +159,7 @@ def _run(arguments: argparse.Namespace) -> int:
     for problem in problems:
         print(console.problem_line(problem), file=sys.stderr)
     if arguments.json:
-        # ASCII only, so that it reads the same through any code page.
-        print(json.dumps(console.as_json(method, result, problems), allow_nan=False))
+        arguments.print_json(console.as_json(method, result, problems))
     elif result:
         print("\n".join(console.summary_lines(method, result)))
     return status
@@ -233,7 +233,7 @@ def _report(arguments: argparse.Namespace) -> int:
     for problem in problems:
         print(console.problem_line(problem), file=sys.stderr)
     if arguments.json:
-        print(json.dumps({**content, **console.problems_json(problems)}, allow_nan=False))
+        arguments.print_json({**content, **console.problems_json(problems)})
     return status
 
 
@@ -271,7 +271,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         arguments = _command_parser().parse_args(rest)
         set_today(getattr(arguments, "date", None))
         try:
-            return int(arguments.command(arguments))
+            with only_json(until_exit=argv is None) if getattr(arguments, "json", False) else nullcontext() as printer:
+                arguments.print_json = printer
+                return int(arguments.command(arguments))
         except FileError as error:
             print(error, file=sys.stderr)
             return NOT_USABLE
