@@ -1,11 +1,11 @@
 """Reads every table of a file, each for the topic that it belongs to."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from engine.base.disk import read_bytes
-from engine.base.i18n import T
+from engine.base.i18n import T, Words
 from engine.base.problems import FileError, FileProblem, Level
 from engine.base.progress import Progress
 from engine.importing.claims import share_out
@@ -13,12 +13,15 @@ from engine.importing.placing import Mode, placed
 from engine.methods.common.method import Method
 from engine.project.project import Project
 from engine.project.topics import TOPICS, TUNNEL
-from engine.sheets.corrections import Corrections
+from engine.sheets.corrections import LEFT_OUT, Correction, Corrections, TopicCorrections, signature
+from engine.sheets.finder import Block
 from engine.sheets.formats import is_xml, read_sheets
 from engine.sheets.origin import Origin
 from engine.sheets.reading import Imported, Reading, Wanted, read_tables
 from engine.sheets.sheet import Sheet
 from engine.tables.details import DETAILS
+from engine.tables.headers import strip_brackets
+from engine.tables.units import conversion_factor, is_unit
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,10 @@ class Search:
 
     first: Method = TUNNEL  # it gets a table that fits others as well
     alone: bool = False  # only for `first` and the site that it reads, as `tunnelrisk run` wants it
-    corrections: Mapping[str, Corrections] = field(default_factory=dict)  # by topic
+    corrections: TopicCorrections | None = None  # in place of the project's own
+
+    def corrections_for(self, project: Project) -> TopicCorrections:
+        return project.corrections if self.corrections is None else self.corrections
 
     @property
     def topics(self) -> list[Method]:
@@ -68,7 +74,7 @@ def read_source(source: Source, project: Project, search: Search, progress: Prog
             topic,
             topic.layouts,
             project.inputs(topic),
-            search.corrections.get(topic.key, {}),
+            search.corrections_for(project).get(topic.key, {}),
             Level.WARNING if search.alone and topic is not TUNNEL else Level.NOTE,
         )
         for topic in search.topics
@@ -79,6 +85,41 @@ def read_source(source: Source, project: Project, search: Search, progress: Prog
     keys = [key for key in TOPICS if key in shares]
     parts = (progress.part(0.2 + 0.8 * at / len(keys), 0.2 + 0.8 * (at + 1) / len(keys)) for at in range(len(keys)))
     return {key: read_tables(shares[key], wanted[key], part) for key, part in zip(keys, parts, strict=True)}
+
+
+def correction_notes(reading: Reading, corrections: Corrections) -> Iterator[FileProblem]:
+    """What was read otherwise than the sheet says. A header that is repeated on a sheet is told of once."""
+    firsts = {(block.sheet.name, signature(block.sheet.rows[block.top])): block for block in reversed(reading.blocks)}
+    for block in reading.blocks:
+        header = signature(block.sheet.rows[block.top])
+        if header in corrections and firsts[block.sheet.name, header] is block:
+            for index, message, level in _corrected_cells(block, corrections[header]):
+                yield FileProblem(block.sheet.name, block.sheet.address(block.top, index) or None, message, level)
+
+
+def _corrected_cells(block: Block, correction: Correction) -> Iterator[tuple[int, Words, Level]]:
+    first = next((index for index, cell in enumerate(block.sheet.rows[block.top]) if cell is not None), 0)
+    if block.spec.key == LEFT_OUT:
+        yield first, T("By a correction, the table here is left out."), Level.NOTE
+        return
+    yield first, T("By a correction, the table here is read as {table}.", table=block.spec.title), Level.NOTE
+    names = {match.index: match.column.name for match in block.matches}
+    for index, (key, unit) in sorted(correction.columns.items()):
+        if key == LEFT_OUT:
+            message = T("By a correction, this column is left out.")
+        elif index not in names:
+            message = T("By a correction, this column is not read as one of the table's own.")
+        elif unit:
+            message = T("By a correction, this column is read as {column}, in {unit}.", column=names[index], unit=unit)
+        else:
+            message = T("By a correction, this column is read as {column}.", column=names[index])
+        yield index, message, Level.NOTE
+        # A correction knows a header by its first row, so a row of units under that may have changed since.
+        for row in range(block.top + 1, block.body.start) if unit and index in names else ():
+            shown = strip_brackets(str(block.sheet.cell(row, index) or ""))
+            if shown not in ("", "-", unit) and is_unit(shown) and conversion_factor(shown, unit) != 1:
+                message = T("The sheet gives {shown}, but a correction reads it as {unit}.", shown=shown, unit=unit)
+                yield index, message, Level.WARNING
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 
 from engine.base.problems import FileProblem
+from engine.sheets.corrections import TopicCorrections
 from engine.site.site import Site, site_of
 from engine.site.topic import BLANK, SiteTables
 from engine.tables.identity import with_identities
@@ -29,6 +30,8 @@ class Project:
     register: Table = field(default_factory=Table)  # the user's own entries
     logo: bytes = b""  # a PNG
     baselines: Table = field(default_factory=Table)  # how things stood when each release was entered
+    # How to read the site's sheets next time. It is no input, so the fingerprint leaves it out.
+    corrections: TopicCorrections = field(default_factory=dict)
 
     @property
     def site(self) -> Site:

@@ -14,6 +14,7 @@ from engine.base.problems import FileError, FileProblem, Level
 from engine.project.migration import from_format_1
 from engine.project.project import Project
 from engine.project.topics import TOPICS, TUNNEL
+from engine.sheets.corrections import as_data, from_data
 from engine.tables.columns import Cell, storable
 from engine.tables.table import Inputs, Table
 from engine.tables.topic import Topic
@@ -74,6 +75,8 @@ def save_project(project: Project, path: Path) -> None:
             for method, notes in project.import_notes.items()
         },
     }
+    if project.corrections:
+        content["corrections"] = {topic: as_data(own) for topic, own in project.corrections.items()}
     _keep_older_format(path)
     # Piece by piece: json.dumps would hold the interpreter, and so the window, until it is done.
     write_text(path, "".join(json.JSONEncoder(ensure_ascii=False, allow_nan=False).iterencode(content)))
@@ -95,11 +98,13 @@ def load_project(path: Path) -> Project:
         baselines = _table(content.get("baselines", {}))
         logo = base64.b64decode(content.get("logo", ""), validate=True)
         notes = {method: [_note(*note) for note in own] for method, own in content.get("import_notes", {}).items()}
+        stored = content.get("corrections", {}).items()
+        corrections = {storable(topic): own for topic, data in stored if (own := from_data(data))}
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError, OverflowError) as error:
         raise FileError(T("{name} is damaged or is not a TunnelRisk project.", name=path.name)) from error
     for key in methods.keys() & TOPICS.keys():
         methods[key] = _completed(TOPICS[key], methods[key])
-    project = Project(details, methods, notes, register, logo, baselines)
+    project = Project(details, methods, notes, register, logo, baselines, corrections)
     return from_format_1(project) if content["version"] < 2 else project
 
 
