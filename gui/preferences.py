@@ -5,8 +5,8 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 
 from engine.base.i18n import LANGUAGES, system_language
-from engine.sheets import corrections
-from engine.sheets.corrections import Corrections
+from engine.project.topics import TOPICS
+from engine.sheets.corrections import TopicCorrections, as_text, changed_headers, from_text, overlaid, without
 
 _MAX_RECENT = 8
 
@@ -25,11 +25,17 @@ class Preferences:
     def log_file(self) -> Path:
         return self.data_folder / "tunnelrisk.log"
 
-    def corrections(self, method: str) -> Corrections:
-        return corrections.from_text(self._text(f"corrections/{method}"))
+    @property
+    def corrections(self) -> TopicCorrections:
+        return {topic: from_text(self._text(f"corrections/{topic}")) for topic in TOPICS}
 
-    def remember_corrections(self, method: str, made: Corrections) -> None:
-        self._settings.setValue(f"corrections/{method}", corrections.as_text(made))
+    def remember_corrections(self, before: TopicCorrections, after: TopicCorrections) -> None:
+        """Only what the user has changed: those that came with a project are not to follow them to other sites."""
+        changed = changed_headers(before, after)
+        made = {topic: {header: own[header] for header in own if header in changed} for topic, own in after.items()}
+        remembered = overlaid(without(self.corrections, changed), made)
+        for topic in TOPICS:
+            self._settings.setValue(f"corrections/{topic}", as_text(remembered.get(topic, {})))
 
     def _text(self, key: str) -> str:
         return str(self._settings.value(key, ""))

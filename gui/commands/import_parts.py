@@ -5,12 +5,13 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import QTableWidget, QTableWidgetItem
 
 from engine.base.i18n import T, tr
 from engine.base.problems import Level
 from engine.importing.placing import Mode
 from engine.importing.plan import Part
+from gui.commands.import_choice import Choice
 from gui.theme import LEVEL_FILLS, PAPER
 from gui.widgets import tooltip
 
@@ -36,10 +37,10 @@ class PartsTable(QTableWidget):
         for index, width in enumerate((200, 200, 130)):
             self.setColumnWidth(index, width)
 
-    def choice(self, row: int) -> QComboBox:
+    def choice(self, row: int) -> Choice:
         """A row keeps its box, and so the keyboard's focus."""
-        if not isinstance(box := self.cellWidget(row, HOW), QComboBox):
-            box = QComboBox()
+        if not isinstance(box := self.cellWidget(row, HOW), Choice):
+            box = Choice()
             box.setAccessibleName(tr("How"))
             box.activated.connect(partial(self._choose, row))
             self.setCellWidget(row, HOW, box)
@@ -50,17 +51,17 @@ class PartsTable(QTableWidget):
 
     def show_parts(self, parts: Sequence[Part]) -> None:
         self._parts = parts
-        self.setRowCount(len(parts))
+        self.setRowCount(max(self.rowCount(), len(parts)))
+        for row in range(self.rowCount()):  # a spare row is only hidden, since its box may be in use
+            self.setRowHidden(row, row >= len(parts))
+            self.choice(row).setEnabled(row < len(parts) and bool(parts[row].offered))
         for row, part in enumerate(parts):
             for column, words in ((FILE, part.file), (TAB, part.topic.question), (OUTCOME, part.outcome)):
                 item = QTableWidgetItem(str(words))
                 item.setToolTip(tooltip(words) or "")
                 item.setBackground(QColor(LEVEL_FILLS[Level.WARNING] if part.mode is Mode.LEAVE else PAPER))
                 self.setItem(row, column, item)
-            box = self.choice(row)
-            box.clear()
-            box.addItems([str(_MODES[mode]) for mode in part.offered])
-            box.setCurrentIndex(part.offered.index(part.mode) if part.offered else -1)
-            box.setEnabled(bool(part.offered))
+            options = [(str(_MODES[mode]), mode.name) for mode in part.offered]
+            self.choice(row).offer(options, part.offered.index(part.mode) if part.offered else -1)
         rows = min(len(parts), _MAX_SHOWN) * self.verticalHeader().defaultSectionSize()
         self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + 2 * self.frameWidth())

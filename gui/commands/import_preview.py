@@ -1,6 +1,6 @@
 """Shows how the files' tables, columns and units were recognised, and lets the user correct that."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
@@ -8,15 +8,11 @@ from itertools import pairwise
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QCheckBox,
-    QComboBox,
     QDialog,
     QDialogButtonBox,
     QHBoxLayout,
-    QLineEdit,
     QPlainTextEdit,
     QSpinBox,
-    QTableWidget,
-    QTableWidgetItem,
     QVBoxLayout,
     QWidget,
 )
@@ -28,17 +24,16 @@ from engine.importing.placing import Mode
 from engine.importing.plan import Modes, Part, Plan
 from engine.project.topics import TOPICS
 from engine.sheets.arrangement import likely_header
-from engine.sheets.corrections import LEFT_OUT, Correction, Corrections, signature
-from engine.sheets.finder import Block, header_columns
+from engine.sheets.corrections import LEFT_OUT, Correction, TopicCorrections, overlaid, signature, without
+from engine.sheets.finder import Block
 from engine.sheets.sheet import Sheet
-from engine.tables.columns import Column, Heading, NumberColumn
+from gui.commands.import_choice import Choice, position
+from gui.commands.import_columns import ColumnsTable
 from gui.commands.import_parts import PartsTable
 from gui.tasks import Tasks
 from gui.widgets import label, ok_and_cancel
 
-_SAMPLES, _MAX_COLUMNS, _MAX_LINES = 3, 120, 200
-_TEXT = Column("", "")
-HEADER, VALUES, READ_AS, UNIT = range(4)
+_MAX_LINES = 200
 
 
 @dataclass(frozen=True)
@@ -51,6 +46,19 @@ class _Place:
     @property
     def signature(self) -> str:
         return signature(self.sheet.rows[self.top])
+
+    @property
+    def key(self) -> tuple[int, str, int, str]:
+        """From the coarse to the fine. Only their headers tell tables apart that stand side by side."""
+        return self.part.number, self.sheet.name, self.top, self.signature
+
+    def likeness(self, other: "_Place") -> list[bool]:
+        return [own == theirs for own, theirs in zip(self.key, other.key, strict=True)]
+
+    @property
+    def title(self) -> str:
+        table = self.block.spec.title if self.block else T("not read")
+        return f"{self.sheet.name}!{self.sheet.address(self.top, 0)} → {table}"
 
 
 def _places_of(part: Part) -> list[_Place]:
@@ -75,41 +83,36 @@ class ImportPreview(QDialog):
     def __init__(
         self,
         plan: Plan,
-        corrections: Mapping[str, Corrections],
-        replan: Callable[[Mapping[str, Corrections], Modes, Progress], Plan],
+        corrections: TopicCorrections,
+        replan: Callable[[TopicCorrections, Modes, Progress], Plan],
         tasks: Tasks,
         parent: QWidget,
     ) -> None:
         super().__init__(parent)
         self.plan, self._replan, self._tasks = plan, replan, tasks
-        self.corrections = {topic: dict(own) for topic, own in corrections.items()}
+        self.corrections = corrections
+        self._was_reset = False  # which is worth an OK even if the file can then no longer be read
         self._modes: dict[tuple[int, str], Mode] = {}
         self._places: list[_Place] = []
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(tr("Import"))
         self.resize(min(1000, parent.width() - 20), min(660, parent.height() - 20))
         self.parts = PartsTable()
-        self.place, self.header_row, self.table = QComboBox(), QSpinBox(), QComboBox()
-        self.columns, self.outcome = QTableWidget(0, 4), QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.columns.setHorizontalHeaderLabels(
-            [tr("Header in the file"), tr("First values"), tr("Read as"), tr("Unit in the file")]
-        )
-        self.columns.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        self.columns.setTabKeyNavigation(False)
-        self.columns.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        for index, width in enumerate((220, 230, 260, 110)):
-            self.columns.setColumnWidth(index, width)
+        self.place, self.header_row, self.table = Choice(), QSpinBox(), Choice()
+        self.columns, self.outcome = ColumnsTable(), QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.header_row.setKeyboardTracking(False)
+        self.header_row.setMinimum(1)
         self.remember = QCheckBox(tr("Remember my corrections for the next sheet with this header"))
         self.remember.setChecked(True)
         self.buttons = ok_and_cancel(self)
         self.buttons.addButton(QDialogButtonBox.StandardButton.Reset).clicked.connect(self._forget)
         self._lay_out()
-        self.finished.connect(lambda: tasks.cancel(self))
+        self.finished.connect(self._stop)
         self.place.activated.connect(self._show_place)
         self.table.activated.connect(self._choose_table)
         self.header_row.valueChanged.connect(self._move_header)
         self.parts.mode_chosen.connect(self._choose_mode)
+        self.columns.corrected.connect(self._correct_column)
         self._show(plan)
 
     def _lay_out(self) -> None:
@@ -137,27 +140,33 @@ class ImportPreview(QDialog):
         return self._places[self.place.currentIndex()]
 
     @property
-    def _own_corrections(self) -> dict[str, Correction]:
-        return self.corrections[self._current.part.topic.key]
+    def _correction(self) -> Correction | None:
+        header = self._current.signature
+        return next((own[header] for own in self.corrections.values() if header in own), None)
+
+    @property
+    def _chosen_table(self) -> tuple[str, str]:
+        """The topic's key and the table's. They are ahead of the plan while the files are being read again."""
+        topic, _, table = self.table.currentData().partition(" ")
+        return topic or self._current.part.topic.key, table
+
+    @property
+    def _can_accept(self) -> bool:
+        return (self.plan.imports_anything or self._was_reset) and not self._tasks.is_running(self)
 
     def _show(self, plan: Plan) -> None:
-        def key(place: _Place) -> tuple[int, str, int]:
-            return place.part.number, place.sheet.name, place.top
-
-        before, self.plan = key(self._current) if self._places else None, plan
+        before, self.plan = self._current if self._places else None, plan
         self.parts.show_parts(plan.parts)
-        self._places = [place for part in plan.parts for place in _places_of(part)]
-        self.place.clear()
-        for place in self._places:
-            title = place.block.spec.title if place.block else T("not read")
-            self.place.addItem(f"{place.sheet.name}!{place.sheet.address(place.top, 0)} → {title}")
-        keys = [*map(key, self._places)]
-        self.place.setCurrentIndex(keys.index(before) if before in keys else 0)
+        self._places = places = [place for part in plan.parts for place in _places_of(part)]
+        nearest = max(range(len(places)), key=lambda at: places[at].likeness(before) if before else [], default=-1)
+        self.place.offer([(place.title, str(place.part.number)) for place in places], nearest)
+        scrolled = self.outcome.verticalScrollBar().value()
         self.outcome.setPlainText("\n".join(map(str, _lines(plan))))
-        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(plan.imports_anything)
+        self.outcome.verticalScrollBar().setValue(scrolled)
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(self._can_accept)
         for widget in (self.place, self.header_row, self.table, self.columns):
-            widget.setEnabled(bool(self._places))
-        if self._places:
+            widget.setEnabled(bool(places))
+        if places:
             self._show_place()
 
     def _choose_mode(self, part: Part, mode: Mode) -> None:
@@ -165,101 +174,82 @@ class ImportPreview(QDialog):
         self._read_again()
 
     def _show_place(self) -> None:
-        place = self._current
-        self.header_row.blockSignals(True)
-        self.header_row.setRange(1, len(place.sheet.rows))
-        self.header_row.setValue(place.top + 1)
-        self.header_row.blockSignals(False)
-        self.table.clear()
-        self.table.addItem(tr("leave out"), LEFT_OUT)
+        place, block = self._current, self._current.block
+        self._show_header_row(place)
+        tables = [(tr("leave out"), LEFT_OUT)]
         for topic in dict.fromkeys((place.part.topic, *TOPICS.values())):
             own = (
                 place.part.reading.specs if topic is place.part.topic else topic.tables(self.plan.before.inputs(topic))
             )
-            for spec in own:
-                self.table.addItem(f"{spec.title} · {topic.question}", f"{topic.key} {spec.key}")
-        chosen = f"{place.part.topic.key} {place.block.spec.key}" if place.block else LEFT_OUT
-        self.table.setCurrentIndex(max(0, self.table.findData(chosen)))
-        first = place.block.body.start if place.block else place.top + 1
-        rows = range(place.top, min(first + _SAMPLES, len(place.sheet.rows)))
-        width = min(max(len(place.sheet.rows[row]) for row in rows), _MAX_COLUMNS)
-        indices = [index for index in range(width) if any(place.sheet.cell(row, index) is not None for row in rows)]
-        self.columns.setRowCount(0)
-        self.columns.setRowCount(len(indices))
-        self.columns.setVerticalHeaderLabels([place.sheet.address(place.top, index) for index in indices])
-        for line, index in enumerate(indices):
-            texts = [" ".join(str(_TEXT.accept(place.sheet.cell(row, index)) or "").split()) for row in rows]
-            self.columns.setItem(line, HEADER, QTableWidgetItem(" ".join(texts[: first - place.top]).strip()))
-            self.columns.setItem(line, VALUES, QTableWidgetItem(" | ".join(texts[first - place.top :])))
-            if place.block and place.block.spec.key != LEFT_OUT:
-                self._offer_column(place.block, line, index)
-        cells = (self.columns.cellWidget(line, column) for line in range(len(indices)) for column in (READ_AS, UNIT))
-        for earlier, later in pairwise([self.table, *filter(None, cells), self.outcome]):
+            tables += [(f"{spec.title} · {topic.question}", f"{topic.key} {spec.key}") for spec in own]
+        self.table.offer(tables, position(tables, f"{place.part.topic.key} {block.spec.key}" if block else LEFT_OUT))
+        by_header = block is not None and block.spec in place.part.topic.layouts.other_tables
+        self.columns.show_cells(place.key, place.sheet, place.top, block.body.start if block else place.top + 1)
+        self.columns.show_reading(block, self._correction, by_header)
+        for earlier, later in pairwise([self.table, *self.columns.fields, self.outcome]):
             self.setTabOrder(earlier, later)
 
-    def _offer_column(self, block: Block, line: int, index: int) -> None:
-        match = next((match for match in block.matches if match.index == index), None)
-        choice, unit = QComboBox(), QLineEdit((match and match.heading.unit) or "")
-        by_header = block.spec in self._current.part.topic.layouts.other_tables
-        choice.addItem(tr("as its header says") if by_header else tr("keep, but do not assess"), None)
-        choice.addItem(tr("leave out"), LEFT_OUT)
-        for column in header_columns(block.spec):
-            choice.addItem(str(column.title), column.key)
-        choice.setCurrentIndex(
-            max(0, choice.findData(match.column.key if match else LEFT_OUT if index in block.left_out else None))
-        )
-        unit.setEnabled(match is not None and isinstance(match.column, NumberColumn))
-        if match and (fault := match.column.heading_fault(Heading())) and fault[1] is Level.WARNING:
-            unit.setPlaceholderText(tr("{unit} assumed", unit=match.column.unit))
-        choice.activated.connect(partial(self._correct_column, index, choice, unit))
-        unit.editingFinished.connect(lambda: unit.isModified() and self._correct_column(index, choice, unit))
-        self.columns.setCellWidget(line, READ_AS, choice)
-        self.columns.setCellWidget(line, UNIT, unit)
+    def _show_header_row(self, place: _Place) -> None:
+        # Setting the same number again would wipe one that is half typed.
+        if (self.header_row.value(), self.header_row.maximum()) != (place.top + 1, len(place.sheet.rows)):
+            self.header_row.blockSignals(True)
+            self.header_row.setMaximum(len(place.sheet.rows))
+            self.header_row.setValue(place.top + 1)
+            self.header_row.blockSignals(False)
 
-    def _correct_column(self, index: int, choice: QComboBox, unit: QLineEdit, *_: object) -> bool:
-        unit.setModified(False)
-        correction = self._own_corrections.get(self._current.signature) or Correction(
-            self.table.currentData().partition(" ")[2]
-        )
-        # No column has this key, so the cells are only kept.
-        chosen = ("?" if choice.currentData() is None else choice.currentData(), unit.text().strip())
-        self._correct(replace(correction, columns={**correction.columns, index: chosen}))
-        return True
+    def _correct_column(self, index: int, key: str, unit: str) -> None:
+        correction = self._correction or Correction(self._chosen_table[1])
+        self._correct(replace(correction, columns={**correction.columns, index: (key, unit)}))
 
     def _choose_table(self) -> None:
-        topic, _, table = self.table.currentData().partition(" ")
-        self._correct(Correction(table), topic)
+        # A list also reports its old line when it is closed with Enter, and that must not undo the columns.
+        correction, (topic, table) = self._correction, self._chosen_table
+        if not (
+            correction and correction.table == table and self._current.signature in self.corrections.get(topic, {})
+        ):
+            self._correct(Correction(table))
 
     def _move_header(self, number: int) -> None:
-        old = self._current
-        self._drop(old.signature)
-        self._places[self.place.currentIndex()] = _Place(old.part, old.sheet, number - 1, None)
-        if old.block:
-            self._correct(Correction(old.block.spec.key))
+        old, table = self._current, self._chosen_table[1]
+        onward = range(number - 1, len(old.sheet.rows)) if number > old.top else range(number - 1, -1, -1)
+        top = next((row for row in onward if signature(old.sheet.rows[row])), old.top)  # an empty row heads nothing
+        if top == old.top:
+            self._show_header_row(old)
+            return
+        is_read = old.block is not None or self._correction is not None
+        self.corrections = without(self.corrections, {old.signature})
+        self._places[self.place.currentIndex()] = _Place(old.part, old.sheet, top, None)
+        if is_read:
+            self._show_header_row(self._current)
+            self._correct(Correction(table))
         else:
             self._show_place()
 
-    def _drop(self, header: str) -> None:
-        for own in self.corrections.values():
-            own.pop(header, None)
-
     def _forget(self) -> None:
-        for place in self._places:
-            self._drop(place.signature)
+        headers = {place.signature for place in self._places}
+        headers |= {header for part in self.plan.parts for header in part.corrections}
+        self._was_reset |= any(header in own for own in self.corrections.values() for header in headers)
+        self.corrections = without(self.corrections, headers)
         self._modes.clear()
         self._read_again()
 
-    def _correct(self, correction: Correction, topic: str = "") -> None:
+    def _correct(self, correction: Correction) -> None:
         if header := self._current.signature:
-            self._drop(header)
-            (self.corrections[topic] if topic else self._own_corrections)[header] = correction
+            self.corrections = overlaid(self.corrections, {self._chosen_table[0]: {header: correction}})
+            self._was_reset = False
             self._read_again()
 
     def _read_again(self) -> None:
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(False)
-        corrections = {topic: dict(own) for topic, own in self.corrections.items()}
-        self._tasks.start(self, T("Importing"), partial(self._replan, corrections, dict(self._modes)), self._show)
+        self._tasks.start(self, T("Importing"), partial(self._replan, self.corrections, dict(self._modes)), self._show)
+
+    def _stop(self) -> None:
+        # A field that loses the focus as the dialog closes would start a reading with nowhere to show it.
+        for field in (self.columns, self.header_row):
+            field.blockSignals(True)
+        self._tasks.cancel(self)
 
     def accept(self) -> None:
-        if self.plan.imports_anything and not self._tasks.is_running(self):
+        self.columns.finish_typing()
+        if self._can_accept:
             super().accept()

@@ -1,6 +1,6 @@
 """Brings files or pasted text into the tabs that they are for."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -11,11 +11,13 @@ from engine.base.progress import Progress
 from engine.importing.importer import Search, Source
 from engine.importing.placing import Mode
 from engine.importing.plan import Modes, Plan, plan_import
-from engine.project.topics import TOPICS, TUNNEL
-from engine.sheets.corrections import Corrections
+from engine.project.topics import TUNNEL
+from engine.sheets.corrections import TopicCorrections, overlaid
 from gui import dialogs
 from gui.commands.import_preview import ImportPreview
 from gui.workbench import READING, Workbench
+
+_PATTERNS = "*.xlsx *.xlsm *.xlsb *.xls *.ods *.csv *.tsv *.txt *.xml *.htm *.html *.mht"
 
 
 class ImportCommands:
@@ -23,8 +25,8 @@ class ImportCommands:
         self._bench, self._window = bench, window
 
     def choose_and_import(self) -> None:
-        folder, patterns = self._bench.preferences.folder, "*.xlsx *.xlsm *.xls *.csv *.tsv *.txt *.xml"
-        if paths := dialogs.files_to_open(self._window, T("Import"), folder, T("Sheets"), patterns):
+        folder = self._bench.preferences.folder
+        if paths := dialogs.files_to_open(self._window, T("Import"), folder, T("Sheets"), _PATTERNS):
             self.import_from(*paths)
 
     def import_from(self, *paths: Path) -> None:
@@ -38,33 +40,38 @@ class ImportCommands:
         bench = self._bench
         bench.finish_editing()
         project, in_front, sources = bench.document.project, bench.method, list[Source]()
-        remembered = {key: bench.preferences.corrections(key) for key in TOPICS}
+        known = overlaid(bench.preferences.corrections, project.corrections)
 
-        def plan(corrections: Mapping[str, Corrections], modes: Modes, progress: Progress) -> Plan:
+        def plan(corrections: TopicCorrections, modes: Modes, progress: Progress) -> Plan:
             search = Search(in_front or TUNNEL, corrections=corrections)
             return plan_import(sources, project, search, progress, modes, in_front)
 
         def read(progress: Progress) -> Plan:
             share = 0.7 / len(readers)
             sources.extend(reader(progress.part(at * share, (at + 1) * share)) for at, reader in enumerate(readers))
-            return plan(remembered, {}, progress.part(0.7, 1))
+            return plan(known, {}, progress.part(0.7, 1))
 
         def preview(first: Plan) -> None:
             if bench.document.project is not project:  # it was edited meanwhile
                 self._start(readers, paths)
                 return
-            dialog = ImportPreview(first, remembered, plan, bench.tasks, self._window)
-            dialog.accepted.connect(lambda: self._apply(dialog, paths))
+            dialog = ImportPreview(first, known, plan, bench.tasks, self._window)
+            dialog.accepted.connect(lambda: self._apply(dialog, known, paths))
             dialog.open()
 
         bench.tasks.start(READING, T("Importing"), read, preview)
 
-    def _apply(self, dialog: ImportPreview, paths: Sequence[Path]) -> None:
+    def _apply(self, dialog: ImportPreview, known: TopicCorrections, paths: Sequence[Path]) -> None:
         bench, plan = self._bench, dialog.plan
-        for key, corrections in dialog.corrections.items() if dialog.remember.isChecked() else ():
-            bench.preferences.remember_corrections(key, corrections)
+        if dialog.remember.isChecked():
+            bench.preferences.remember_corrections(known, dialog.corrections)
         if bench.document.project is not plan.before:
             dialogs.tell(self._window, [T("The inputs changed meanwhile, so nothing was done. Try again.")])
+            return
+        if not plan.imports_anything:
+            if plan.after != plan.before:
+                bench.document.apply(T("import"), plan.after)
+            bench.say(T("The corrections were reset. Nothing was imported."))
             return
         parts = [part for part in plan.parts if part.mode is not Mode.LEAVE]
         topics = list(dict.fromkeys(part.topic for part in parts))
