@@ -8,8 +8,8 @@ from functools import cached_property
 from engine.base.problems import FileError, Level
 from engine.base.progress import Progress
 from engine.sheets.block_reader import BlockReader
+from engine.sheets.blocks import Block
 from engine.sheets.corrections import signature
-from engine.sheets.finder import Block
 from engine.sheets.reading import Wanted, read_tables
 from engine.sheets.sheet import Sheet
 from engine.tables.details import DETAILS

@@ -13,8 +13,8 @@ from engine.importing.placing import Mode, placed
 from engine.methods.common.method import Method
 from engine.project.project import Project
 from engine.project.topics import TOPICS, TUNNEL
+from engine.sheets.blocks import Block
 from engine.sheets.corrections import LEFT_OUT, Correction, Corrections, TopicCorrections, signature
-from engine.sheets.finder import Block
 from engine.sheets.formats import is_xml, read_sheets
 from engine.sheets.origin import Origin
 from engine.sheets.reading import Imported, Reading, Wanted, read_tables

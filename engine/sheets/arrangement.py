@@ -5,8 +5,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from engine.base.progress import Progress
+from engine.sheets.blocks import Block
 from engine.sheets.corrections import Corrections
-from engine.sheets.finder import Block, find_blocks, holds_number
+from engine.sheets.finder import find_blocks, holds_number
 from engine.sheets.sheet import Sheet
 from engine.tables.spec import TableSpec
 

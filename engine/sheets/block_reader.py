@@ -8,17 +8,18 @@ from itertools import chain, islice
 from engine.base.i18n import T, Words, joined
 from engine.base.problems import FileError, FileProblem, Level, has_errors
 from engine.base.progress import Progress
+from engine.sheets.blocks import Block, Match
 from engine.sheets.concealed import concealed_in
-from engine.sheets.finder import Block, Match, holds_number
+from engine.sheets.finder import holds_number
 from engine.sheets.line_names import headed_lines, line_named, sub_heading
 from engine.sheets.origin import Origin, Run
 from engine.sheets.sheet import Formula, column_letters
 from engine.tables.chainage import mostly_rising, parse_chainage, split_range
-from engine.tables.columns import Cell, ChainageColumn, Column, spreadsheet_fault
+from engine.tables.columns import Cell, ChainageColumn, ChoiceColumn, Column, spreadsheet_fault
 from engine.tables.dates import DateColumn, find_day_first
 from engine.tables.headers import is_aside, match_header
 from engine.tables.numbers import find_decimal_mark, fold, plain
-from engine.tables.spec import FROM, TUBE
+from engine.tables.spec import FROM, HIDDEN, TUBE
 from engine.tables.table import EXTRA, Table
 
 _REMARK = re.compile(
@@ -78,6 +79,9 @@ class BlockReader:
                 indices[self._keep(index, raw[index], cells)] = index
         if TUBE.key in self._block.spec.by_key and TUBE.key not in cells and any(lines := self._lines(rows, cells)):
             cells[TUBE.key] = lines
+        if HIDDEN.key in self._block.spec.by_key and (hidden := self._sheet.concealed.rows.intersection(rows)):
+            marked = zip(rows, cells.get(HIDDEN.key) or [None] * len(rows), strict=True)
+            cells[HIDDEN.key] = ["yes" if row in hidden else cell for row, cell in marked]
         return cells, Run(first, self._sheet, rows, indices, self._block.top)
 
     def _lines(self, rows: Sequence[int], cells: dict[str, list[Cell]]) -> list[Cell]:
@@ -125,7 +129,7 @@ class BlockReader:
             text = str(cells[filled[0]])
             if self._block.spec.form_heading and match_header(text, self._block.spec.columns):
                 rows.append(row)  # "Checked by" is a remark under any table but the project's details
-            elif isinstance(cells[filled[0]], str) and fold(text) in _SUMMARIES:
+            elif isinstance(cells[filled[0]], str) and fold(text) in _SUMMARIES and not self._is_named_so(row, text):
                 message = T("The row “{text}” was taken for a summary, and not assessed.", text=text)
                 self._problems.append(self._problem(row, filled[0], message, self._unused))
             elif TUBE.key in self._block.spec.by_key and sub_heading(cells):
@@ -140,11 +144,23 @@ class BlockReader:
                 rows.append(row)
         return rows
 
+    def _reads_as_words(self, row: int) -> bool:
+        """Whether a row has a chainage, a state or a term that can be read, as no sum and no remark has."""
+        worded = [one for one in self._block.matches if isinstance(one.column, ChainageColumn | ChoiceColumn)]
+        cells = (self._sheet.cell(row, one.index) for one in worded)
+        return any(replace(self._block, matches=worded).soundness(row)) and any(isinstance(c, str) for c in cells)
+
+    def _is_named_so(self, row: int, text: str) -> bool:
+        """A section, an event or a factor may be called Total."""
+        return self._reads_as_words(row) or any(match.column.name == text for match in self._block.matches)
+
     def _is_remark(self, row: int, filled: Sequence[int], banner: bool, apart: bool) -> bool:
         cells = self._sheet.rows[row]
         ours = [cells[index] for index in self._indices if index < len(cells) and cells[index] is not None]
-        if holds_number(ours):
+        if holds_number(ours) or self._reads_as_words(row):
             return False
+        if self._block.spec.open_ended and ours and len(filled) > 2 and not _is_signed(cells[filled[1] :]):
+            return False  # its other cells stand under the user's names, which may not be known yet
         text = plain(str(cells[filled[0]]))
         if not ours or _REMARK.match(text) or (len(filled) == 1 and _RULE.fullmatch(text)):
             return True
@@ -195,6 +211,10 @@ def stack(readers: Sequence[BlockReader], progress: Progress) -> tuple[Table, Or
         runs.append(run)
         length += len(run.rows)
     return Table({key: tuple(cells) for key, cells in columns.items()}), Origin(runs)
+
+
+def _is_signed(cells: Sequence[Cell]) -> bool:
+    return any(_REMARK.match(plain(cell)) for cell in cells if isinstance(cell, str))
 
 
 def _gathered(first: Cell, second: Cell) -> Cell:

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from engine.base.i18n import T, joined
+from engine.base.i18n import T, Words, joined, sentences
 from engine.base.problems import FileProblem, Level
-from engine.sheets.finder import Block
+from engine.sheets.blocks import Block
+from engine.tables.spec import HIDDEN
 
 _MOST_NAMED = 10
 
@@ -20,10 +21,13 @@ def concealed_in(block: Block, rows: Sequence[int]) -> Iterator[FileProblem]:
     hidden = [sheet.address(row, min(indices)) for row in rows if row in concealed.rows]
     hidden += [sheet.address(match.row, match.index) for match in block.matches if match.index in concealed.columns]
     if hidden:
-        message = T(
+        message: Words = T(
             "Hidden or filtered rows or columns were read too: {cells}. Delete any that should not count.",
             cells=_some(hidden),
         )
+        if HIDDEN.key in block.spec.by_key and concealed.rows.intersection(rows):
+            lifts = T("A hidden row lifts no stop until its cell under “{column}” is cleared.", column=HIDDEN.name)
+            message = sentences(message, lifts)
         yield FileProblem(sheet.name, hidden[0] or None, message, Level.WARNING)
     last = block.body.stop if block.body.stop < len(sheet.rows) else max(concealed.struck, default=0) + 1
     struck = [

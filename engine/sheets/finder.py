@@ -1,74 +1,31 @@
 """Finds the tables on a sheet by their headers."""
 
 import re
-from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import takewhile
 
 from engine.base.i18n import T
 from engine.base.progress import Progress
+from engine.sheets.blocks import Block, Match, as_text, header_columns, keys_of
 from engine.sheets.corrections import LEFT_OUT, Correction, Corrections, signature
+from engine.sheets.namesakes import is_data, likelihood
 from engine.sheets.sheet import Sheet
 from engine.tables.chainage import parse_chainage
-from engine.tables.columns import Cell, ChainageColumn, Column, Heading, NumberColumn
-from engine.tables.headers import match_header, strip_brackets
-from engine.tables.numbers import fold, plain, show_number
-from engine.tables.spec import FORM_VALUE, TableSpec
+from engine.tables.columns import Cell, ChainageColumn, Heading, NumberColumn
+from engine.tables.headers import match_header, match_row, strip_brackets
+from engine.tables.numbers import plain
+from engine.tables.spec import TableSpec
 from engine.tables.units import conversion_factor, is_unit
 
 _MAX_HEADER_ROWS = 4
 _TITLE_ROWS = 10  # below these, a row with a number is data, which saves matching every row of a long table
 _LOOKS_NUMERIC = re.compile(r"\s*[+-]?\d[\d.,\s]*(?:[eE][+-]?\d+)?\s*$")
-_Options = dict[int, list[tuple[Column, Heading]]]  # by the sheet's column
 _SAMPLE_ROWS = 50
 _NAMES_AN_END = re.compile(r"[止讫终至]|\b(?:end|to)\b", re.IGNORECASE)
 _LABELLED_VALUE = re.compile(r"[:：].*(?:\d{4}\D\d|\d\+\d|[左右井洞])")  # a title's "Date: 2026-12-10" heads no column
 _LEFT_OUT_TABLE = TableSpec(LEFT_OUT, T("leave out"), ())
 _UNIT_LABELS = {"unit", "units", "单位"}
-
-
-@dataclass(frozen=True)
-class Match:
-    """A sheet's column that holds one of ours."""
-
-    column: Column
-    heading: Heading
-    row: int
-    index: int
-
-
-@dataclass(frozen=True)
-class Block:
-    """A header on a sheet, and the rows down to the next one."""
-
-    spec: TableSpec
-    sheet: Sheet
-    top: int
-    body: range
-    matches: Sequence[Match]
-    left_out: Collection[int] = ()  # the sheet's columns that the user does not want
-
-    @property
-    def missing(self) -> list[Column]:
-        found = {match.column.key for match in self.matches}
-        return [column for column in header_columns(self.spec) if column.required and column.key not in found]
-
-    @property
-    def complete(self) -> bool:
-        return not self.missing
-
-    def header_text(self, index: int) -> str:
-        cells = (self.sheet.cell(row, index) for row in range(self.top, self.body.start))
-        return " ".join(" ".join(_as_text(cell).split()) for cell in cells if cell is not None)
-
-
-def _as_text(cell: float | str) -> str:
-    return cell if isinstance(cell, str) else show_number(cell)
-
-
-def header_columns(spec: TableSpec) -> Sequence[Column]:
-    return (spec.form_heading, FORM_VALUE) if spec.form_heading else spec.columns
 
 
 def holds_number(cells: Sequence[Cell]) -> bool:
@@ -82,11 +39,12 @@ def find_blocks(sheet: Sheet, specs: Sequence[TableSpec], corrections: Correctio
             continue
         possible = [spec for spec in specs if spec.open_ended] if row > _TITLE_ROWS and holds_number(cells) else specs
         candidates = [block for spec in possible if (block := _block_at(sheet, row, spec))]
+        candidates = [one for one in candidates if not (blocks and is_data(blocks[-1], one))]
         if corrections and (correction := corrections.get(signature(cells))):
             candidates = [_corrected(sheet, row, specs, correction)]
         if not candidates:
             continue
-        block = max(candidates, key=lambda candidate: len(candidate.matches))
+        block = max(candidates, key=likelihood)
         if blocks:
             above = blocks[-1] = replace(blocks[-1], body=range(blocks[-1].body.start, row))
             if cells == sheet.rows[above.top] and block.body.start - row < above.body.start - above.top:
@@ -98,7 +56,7 @@ def find_blocks(sheet: Sheet, specs: Sequence[TableSpec], corrections: Correctio
 
 def _with_far_end(block: Block) -> Block:
     """One header often stands over both ends of a stretch, with or without a column for the dash."""
-    taken, keys = {match.index for match in block.matches}, {match.column.key for match in block.matches}
+    taken, keys = {match.index for match in block.matches}, keys_of(block.matches)
     for match in block.matches:
         if not isinstance(match.column, ChainageColumn) or match.column.end_key in (None, "", *keys):
             continue
@@ -136,16 +94,14 @@ def _block_at(sheet: Sheet, top: int, spec: TableSpec) -> Block | None:
     columns = header_columns(spec)
     if spec.open_ended and not any(isinstance(c, str) and match_header(c, columns[:1]) for c in sheet.rows[top][:6]):
         return None
-    if spec.open_ended and holds_number(sheet.rows[top]) and _is_named_like(sheet.rows[top], columns[0]):
-        return None
-    matches = {match.index: match for match in _matches_in(sheet, top, columns)}
+    matches = {match.index: match for match in _matches_in(sheet, top, spec)}
     if not matches:
         return None
     end = top + 1
     while end < min(top + (1 if spec.open_ended else _MAX_HEADER_ROWS), len(sheet.rows)) and any(sheet.rows[end]):
         if holds_number(sheet.rows[end]):
             break
-        lower = list(_matches_in(sheet, end, columns))
+        lower = list(_matches_in(sheet, end, spec))
         if _is_unit_row(sheet.rows[end], matches):
             matches = {index: _with_unit(sheet, end, match) for index, match in matches.items()}
         elif _continues_header(sheet, end, lower, matches):
@@ -154,50 +110,28 @@ def _block_at(sheet: Sheet, top: int, spec: TableSpec) -> Block | None:
             break
         end += 1
     found = [matches[index] for index in sorted(matches)]
-    keys = {match.column.key for match in found}
+    keys = keys_of(found)
     required = {column.key for column in columns if column.required}
     if not (spec.telltale(keys) if spec.telltale else len(keys) > 1 and 2 * len(keys & required) >= len(required)):
         return None
     return Block(spec, sheet, top, range(end, len(sheet.rows)), found)
 
 
-def _is_named_like(cells: Sequence[Cell], column: Column) -> bool:
-    """A row of data, such as Expert A with a weight, whose name is our header's with a letter or a number after it."""
-    names = (fold(cell) for cell in cells if isinstance(cell, str) and match_header(cell, (column,)))
-    return all(name not in column.names and (name[:-1] in column.names or name[:-2] in column.names) for name in names)
-
-
-def _matches_in(sheet: Sheet, row: int, columns: Sequence[Column]) -> Iterator[Match]:
-    """A header that may name several columns takes the first that no plainer header has taken."""
-    texts = {index: _as_text(cell) for index, cell in enumerate(sheet.rows[row]) if cell is not None}
-    options = {index: match_header(text, columns) for index, text in texts.items() if not _LABELLED_VALUE.search(text)}
-    options = _without_series(texts, options)
-    taken = {found[0][0].key for found in options.values() if len(found) == 1}
-    for index, found in options.items():
-        if found:
-            column, heading = next((one for one in found if one[0].key not in taken), found[0])
-            taken.add(column.key)
-            yield Match(column, heading, row, index)
-
-
-def _without_series(texts: Mapping[int, str], options: _Options) -> _Options:
-    """Expert A beside Expert B are the users' names, though one alone could be our header with a symbol after it."""
-    alike = defaultdict[str, list[int]](list)
-    for index, found in options.items():
-        if found and type(column := found[0][0]) is Column and fold(texts[index]) not in column.names:
-            alike[column.key].append(index)
-    series = {index for own in alike.values() if len({texts[index] for index in own}) > 1 for index in own}
-    return {index: found for index, found in options.items() if index not in series}
+def _matches_in(sheet: Sheet, row: int, spec: TableSpec) -> Iterator[Match]:
+    texts = {index: as_text(cell) for index, cell in enumerate(sheet.rows[row]) if cell is not None}
+    texts = {index: text for index, text in texts.items() if not _LABELLED_VALUE.search(text)}
+    for index, (column, heading) in match_row(texts, header_columns(spec), spec.open_ended).items():
+        yield Match(column, heading, row, index)
 
 
 def _continues_header(sheet: Sheet, row: int, lower: Sequence[Match], above: dict[int, Match]) -> bool:
     """A header row is mostly names. A row of data may hold one by chance, as a section called "End" does."""
     filled = sum(cell is not None for cell in sheet.rows[row])
     merged_into = any(merge.top < row <= merge.bottom for merge in sheet.merges)
-    known = {match.column.key for match in above.values()}
-    if len(lower) > 1 and 2 * len(lower) >= filled:
+    known = keys_of(above.values())
+    if len(keys_of(lower)) > 1 and 2 * len(lower) >= filled:
         return True
-    return any(match.column.key not in known for match in lower) and (merged_into or len(lower) > 1)
+    return any(match.column.key not in known for match in lower) and (merged_into or len(keys_of(lower)) > 1)
 
 
 def _under(above: Match | None, match: Match) -> Match:

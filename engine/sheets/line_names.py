@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from engine.sheets.finder import Block
+from engine.sheets.blocks import Block
 from engine.tables.columns import Cell
 
 _TUBE = re.compile(r"[左右][洞线幅]|\b(?:left|right)\b", re.IGNORECASE)

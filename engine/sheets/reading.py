@@ -8,8 +8,8 @@ from engine.base.problems import FileError, FileProblem, Level
 from engine.base.progress import Progress
 from engine.sheets.arrangement import blocks_on, likely_header
 from engine.sheets.block_reader import BlockReader, stack
+from engine.sheets.blocks import Block
 from engine.sheets.corrections import Corrections
-from engine.sheets.finder import Block
 from engine.sheets.forms import as_form
 from engine.sheets.layouts import Layouts
 from engine.sheets.origin import Found, Origin

@@ -1,7 +1,8 @@
 """Tells which column a header names, and in which unit."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from engine.tables.columns import Column, Heading
@@ -61,6 +62,29 @@ def match_header(header: str, columns: Sequence[Column]) -> list[tuple[Column, H
             # A column's own name outranks another's synonym.
             return sorted(matches, key=lambda match: name not in match[0].own_names)
     return []
+
+
+def match_row(
+    texts: Mapping[int, str], columns: Sequence[Column], holds_names: bool
+) -> dict[int, tuple[Column, Heading]]:
+    """The column that each header of a row names. A row that holds the user's names has each of ours only once."""
+    names = Counter(column.name for column in columns if isinstance(column.name, str))
+    users = {plain(str(one.name)): one for one in columns if isinstance(one.name, str) and names[one.name] == 1}
+    # Our own columns come first, so of two equal headers the last is the user's.
+    places = {plain(text): index for index, text in texts.items() if plain(text) in users}
+    options = {index: match_header(text, columns) for index, text in texts.items()}
+    options |= {index: [(users[name], Heading(fold(name)))] for name, index in places.items()}
+    taken, matches = {found[0][0].key for found in options.values() if len(found) == 1}, {}
+    used = set[str]()
+    for index, found in options.items():
+        if found:
+            # A header that may name several columns takes the first that no plainer header has taken.
+            column, heading = next((one for one in found if one[0].key not in taken), found[0])
+            if not (holds_names and column.key in used and not isinstance(column.name, str)):
+                matches[index] = column, heading
+            taken.add(column.key)
+            used.add(column.key)
+    return matches
 
 
 def is_aside(header: str) -> bool:

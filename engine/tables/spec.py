@@ -6,7 +6,7 @@ from functools import cached_property
 
 from engine.base.i18n import T, Text, Words, joined
 from engine.base.problems import Level, Problem
-from engine.tables.columns import Cell, ChainageColumn, Choice, Column
+from engine.tables.columns import Cell, ChainageColumn, Choice, ChoiceColumn, Column
 from engine.tables.table import EXTRA, Table
 
 FORM_NAME = Column("name", T("Setting"), required=True, synonyms=("Option", "设置", "选项", "参数名"))
@@ -131,3 +131,15 @@ TO = ChainageColumn(
     ),
     width=10,
 )
+HIDDEN = ChoiceColumn(
+    "hidden",
+    T("Hidden in the file"),
+    T("Set on import for a hidden or filtered row. Such a row lifts no stop until this cell is cleared."),
+    choices=YES_OR_NO,
+    width=6,
+    printed=False,
+)
+
+
+def was_hidden(cell: Cell) -> bool:
+    return cell not in (None, "no")

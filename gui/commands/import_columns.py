@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QLineEdit, QTableWidget, QTableWidgetItem, QWidget
 
 from engine.base.i18n import tr
 from engine.base.problems import Level
+from engine.sheets.blocks import Block, header_columns
 from engine.sheets.corrections import LEFT_OUT, ONLY_KEPT, Correction
-from engine.sheets.finder import Block, header_columns
 from engine.sheets.sheet import Sheet
 from engine.tables.columns import Column, Heading, NumberColumn
 from gui.commands.import_choice import Choice, Options, position

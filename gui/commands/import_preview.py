@@ -24,8 +24,8 @@ from engine.importing.placing import Mode
 from engine.importing.plan import Modes, Part, Plan
 from engine.project.topics import TOPICS
 from engine.sheets.arrangement import likely_header
+from engine.sheets.blocks import Block
 from engine.sheets.corrections import LEFT_OUT, Correction, TopicCorrections, overlaid, signature, without
-from engine.sheets.finder import Block
 from engine.sheets.sheet import Sheet
 from gui.commands.import_choice import Choice, position
 from gui.commands.import_columns import ColumnsTable

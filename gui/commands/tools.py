@@ -37,7 +37,7 @@ class ToolMenu(QMenu):
             target = TOPICS[command.target]
             self._change(command, target, lambda: (command.apply(inputs, project.inputs(target)), ()))
         elif paths := dialogs.files_to_open(
-            window, command.title, bench.preferences.folder, T("Sheets"), "*.xls* *.csv"
+            window, command.title, bench.preferences.folder, T("Sheets"), "*.xls* *.ods *.csv"
         ):
             self._change(command, self._method, lambda: command.read(inputs, paths))
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from engine.base.i18n import T
 from engine.base.problems import Problem
-from engine.sheets.origin import Found
+from engine.sheets.origin import Found, Origin
 from engine.tables.columns import POSITIVE, Cell, Column, NumberColumn
 from engine.tables.headers import is_aside
 from engine.tables.spec import TableSpec
@@ -51,10 +51,24 @@ def stranger_problems(spec: TableSpec, judgements: Table, is_judgement: Callable
         yield Problem(spec.key, judgements.filled_rows()[0], EXTRA + name, message)
 
 
+def _with_namesakes_kept(judgements: Table, origin: Origin, is_judgement: Callable[[Cell], bool]) -> Table:
+    """A column of ours for text, such as Description, that holds only judgements is an expert of that name."""
+    run, columns = origin.runs[0], {}
+    first = next(iter(judgements.columns.values()))
+    for key, cells in sorted(judgements.columns.items(), key=lambda pair: run.columns.get(pair[0], 0)):
+        is_ours = ":" not in key and key in run.columns and any(cells)
+        if is_ours and all(cell is None or (is_judgement(cell) and cell not in first) for cell in cells):
+            key = EXTRA + str(run.sheet.cell(run.top, run.columns[key]))
+        columns[key] = cells
+    return Table(columns)
+
+
 def add_experts_from_header(inputs: Inputs, found: Found, is_judgement: Callable[[Cell], bool]) -> None:
     """A sheet of judgements that comes alone names its experts in its header. Known ones keep their weights."""
     judgements, experts = found.tables.get("judgements", Table()), inputs["experts"]
-    if "experts" not in found.tables and (new := strangers(judgements, is_judgement)):
+    if "experts" in found.tables or not judgements:
+        return
+    if new := strangers(_with_namesakes_kept(judgements, found.origins["judgements"], is_judgement), is_judgement):
         absent = [row for row, r in experts.records() if expert_key(r.get(EXPERT.key)) not in judgements.columns]
         experts = experts.without_rows(absent)
         found.tables["experts"] = experts.with_cells({EXPERT.key: dict(enumerate(new, len(experts)))})

@@ -7,10 +7,11 @@ from itertools import takewhile
 
 from engine.base.problems import Level
 from engine.methods.common.panel import EXPERT, add_experts_from_header, expert_key, experts_or_three, strangers
-from engine.methods.faulttree.inputs.tables import DESCRIPTION, EVENT, TOP_EVENT, split_inputs, term_column
+from engine.methods.faulttree.inputs.tables import DESCRIPTION, EVENT, GATES, TOP_EVENT, split_inputs, term_column
 from engine.sheets.origin import Found, Origin, Run
 from engine.sheets.sheet import Sheet
 from engine.tables.columns import Cell
+from engine.tables.headers import match_header
 from engine.tables.numbers import fold
 from engine.tables.table import EXTRA, Inputs, Table
 
@@ -62,7 +63,7 @@ def inputs_in_one_column(sheet: Sheet) -> Sheet:
     """Joins the columns Input 1, Input 2 and so on."""
     for top, header in enumerate(sheet.rows[:200]):
         places = [i for i, cell in enumerate(header) if re.fullmatch(r"(?:input|输入(?:事件)?)\d+", fold(str(cell)))]
-        if len(places) > 1:
+        if len(places) > 1 and any(match_header(str(cell), (GATES.by_key["type"],)) for cell in header):
             rows = list(sheet.rows)
             for row in takewhile(lambda row: any(sheet.rows[row]), range(top, len(rows))):
                 names = filter(None, (DESCRIPTION.accept(sheet.cell(row, place)) for place in places))
