@@ -24,7 +24,7 @@ from engine.tables.columns import (
 )
 from engine.tables.dates import DateColumn
 from engine.tables.ranges import RangeColumn, says_nothing
-from engine.tables.spec import FROM, SECTION, TO, TUBE, TableSpec
+from engine.tables.spec import FROM, HIDDEN, SECTION, TO, TUBE, TableSpec
 
 DESIGN, FORECAST, FACE = "design", "forecast", "face"
 _SLOWEST_IN_M_S = 100
@@ -299,7 +299,7 @@ GROUND = TableSpec(
         *(SOURCE, DATE, ROCK_CLASS, INTEGRITY, GROUNDWATER, METHOD, DEPTH, WAVE_SPEED, KV, INFLOW, PEAK_INFLOW, SPAN),
         *(*WATER_INDICATORS, DESIGN_CLASS, DESCRIPTION, SECTION, TUBE, FACE_AT, LENGTH),
         *(replace(one.column, help=T("Optional. Blank is the site's usual practice.")) for one in PRACTICES),
-        DOCUMENT,
+        *(DOCUMENT, HIDDEN),
     ),
     help=T(
         "One row for each stretch of the design, each forecast and each face sketch. Leave blank what is not known."

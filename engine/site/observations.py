@@ -19,6 +19,7 @@ from engine.site.vocabulary import Vocabulary
 from engine.tables.columns import Cell, number
 from engine.tables.dates import date_of
 from engine.tables.numbers import show_number
+from engine.tables.spec import HIDDEN, was_hidden
 from engine.tables.table import Table
 
 _Record = Mapping[str, Cell]
@@ -159,10 +160,11 @@ class GroundReader:
         doubt = self._doubt_on_sketch(place) if source == FACE else None
         if doubt and not looks_ahead:
             faults.append(GROUND.problem(row, ground.START.key, doubt, Level.WARNING))
-        unsure = looks_ahead or too_long or misdated or doubt or self._alignment.used_twice(place)
+        hidden = was_hidden(record.get(HIDDEN.key))
+        unsure = looks_ahead or too_long or misdated or doubt or hidden or self._alignment.used_twice(place)
         own = self._reader.facts(row, record, place, origin, faults)
         says_something = any(not fact.vague for subject in _SEEN_IN_A_LOOK for fact in own.get(subject, ()))
-        is_look = source == FACE and says_something and not (self._twin and place.line == MAIN)
+        is_look = source == FACE and says_something and not hidden and not (self._twin and place.line == MAIN)
         is_sketch, date = source == FACE and not unsure, None if misdated else date
         return Observation(row, place, source, date, origin, own, quoted, is_sketch, is_look, misdated)
 

@@ -12,7 +12,7 @@ from engine.site.places import Place
 from engine.tables.columns import Choice, ChoiceColumn, Column
 from engine.tables.dates import DateColumn, date_of
 from engine.tables.identity import fingerprints
-from engine.tables.spec import TO, TUBE, TableSpec
+from engine.tables.spec import HIDDEN, TO, TUBE, TableSpec, was_hidden
 from engine.tables.table import Table
 
 _HAZARD = ChoiceColumn(
@@ -64,6 +64,7 @@ RELEASES = TableSpec(
         ),
         _APPROVER,
         TUBE,
+        HIDDEN,
     ),
     help=T("A release lifts the stops of one hazard on a stretch. It lapses when anything there gets worse."),
     essential=True,
@@ -87,6 +88,7 @@ EXEMPTIONS = TableSpec(
         ),
         replace(_APPROVER, required=False),
         TUBE,
+        HIDDEN,
     ),
     help=T("Where a hazard need not be assessed, as water in a dry tunnel. It lifts no stop."),
     essential=True,
@@ -112,13 +114,15 @@ def read_rulings(
 ) -> tuple[list[Ruling], list[Problem]]:
     """A row with any fault counts for nothing."""
     problems = [replace(one, level=Level.ERROR) for one in spec.check(table) if one.column not in (START.key, TO.key)]
-    rulings, marks = [], fingerprints(table, ("measures", _APPROVER.key))
+    rulings, marks = [], fingerprints(table, ("measures", _APPROVER.key, HIDDEN.key))
     for row, record in table.records():
         place, date = alignment.locate(*map(record.get, (START.key, TO.key, TUBE.key))), date_of(record.get("date"))
         if isinstance(place, Unplaced):
             problems.append(spec.problem(row, TO.key if place.at_end else START.key, place.reason))
         elif date and date.date() > today:
             problems.append(spec.problem(row, "date", T("it is in the future, so the release does not count yet.")))
+        elif was_hidden(record.get(HIDDEN.key)):
+            problems.append(spec.problem(row, HIDDEN.key, T("the row counts for nothing until this cell is cleared.")))
         elif all(one.row != row for one in problems):
             grounds, approved = record.get("measures") or record["reason"], record.get("approved", "")
             rulings.append(Ruling(marks[row], place, str(record["hazard"]), str(grounds), str(approved), date))

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from engine.tables.identity import fingerprints
-from engine.tables.spec import TableSpec
+from engine.tables.spec import HIDDEN, TableSpec, was_hidden
 from engine.tables.table import Table
 
-_PROVENANCE = ("document",)  # a renamed copy of a file holds the same rows
+_PROVENANCE = ("document", HIDDEN.key)  # a renamed or filtered copy of a file holds the same rows
 
 
 def row_marks(table: Table) -> tuple[str, ...]:
@@ -24,6 +24,15 @@ def _keys(spec: TableSpec, table: Table) -> Iterator[tuple[object, ...]]:
         yield (*cells, seen[cells]) if any(cell is not None for cell in cells) else (mark,)
 
 
+def _with_rows_shown(present: Table, given: Table) -> Table:
+    """A row that was hidden in one file counts in full once another shows it."""
+    hidden = [row for row, cell in enumerate(present.column(HIDDEN.key)) if was_hidden(cell)]
+    shown = {mark for row, mark in enumerate(given.ids) if not was_hidden(given.cell(row, HIDDEN.key))}
+    marks = row_marks(present) if hidden else ()
+    cleared = dict.fromkeys(row for row in hidden if shown & {marks[row], present.id_of(row)})
+    return present.with_cells({HIDDEN.key: cleared}) if cleared else present
+
+
 def with_rows_added(spec: TableSpec, present: Table, given: Table) -> Table:
     """A row that is there already takes the file's cells, in the columns that the file has.
 
@@ -34,16 +43,18 @@ def with_rows_added(spec: TableSpec, present: Table, given: Table) -> Table:
     if not spec.row_key:
         given = replace(given, ids=row_marks(given))
         known = {*present.ids, *(key[0] for key in rows)}
-        return present.followed_by(given.only([row for row, mark in enumerate(given.ids) if mark not in known]))
+        new = given.only([row for row, mark in enumerate(given.ids) if mark not in known])
+        return _with_rows_shown(present, given).followed_by(new)
     places = {row: rows[key] for row, key in enumerate(_keys(spec, given)) if key in rows}
     changes = {key: {place: cells[row] for row, place in places.items()} for key, cells in given.columns.items()}
     return (present.with_cells(changes) if places else present).followed_by(given.without_rows(places))
 
 
 def keeps(spec: TableSpec, before: Table, after: Table) -> bool:
-    """Whether every cell that was entered is still there. A form's preset was not entered."""
+    """Whether every cell that was entered is still there. Neither a form's preset nor our mark was entered."""
     return before is after or all(
         cell is None or cell == after.cell(row, key) or (key in spec.by_key and cell == spec.by_key[key].default)
         for key, cells in before.columns.items()
+        if key != HIDDEN.key
         for row, cell in enumerate(cells)
     )

@@ -12,7 +12,7 @@ from engine.methods.common.verdicts import JudgedRows
 from engine.tables.chainage import parse_chainage
 from engine.tables.dates import date_of
 from engine.tables.numbers import plain
-from engine.tables.spec import FROM, SECTION, TO, TUBE
+from engine.tables.spec import FROM, HIDDEN, SECTION, TO, TUBE, was_hidden
 from engine.uncertainty.arrays import Mask
 
 
@@ -62,10 +62,11 @@ class History(JudgedRows):
 
     @cached_property
     def superseded(self) -> Mask:
-        """By a later assessment, even one that has no grade."""
-        old = np.zeros(len(self.rows), dtype=np.bool_)
+        """By a later assessment, even one that has no grade, but not by one that nobody saw in its file."""
+        old, hidden = np.zeros(len(self.rows), dtype=np.bool_), self.table.column(HIDDEN.key)
         for history in self._histories.values():
-            old[[item for date, item in history if date < history[-1][0]]] = True
+            if shown := [date for date, item in history if not was_hidden(hidden[self.rows[item]])]:
+                old[[item for date, item in history if date < shown[-1]]] = True
         return old[self.items]
 
     @cached_property

@@ -11,7 +11,7 @@ from engine.methods.common.panel import EXPERT, EXPERT_WEIGHT, expert_columns
 from engine.presentation.severity import NUMERALS
 from engine.tables.columns import Cell, Choice, ChoiceColumn, Column, NumberColumn, Range
 from engine.tables.dates import DateColumn
-from engine.tables.spec import FORM_NAME, FROM, SECTION, TO, TUBE, YES_OR_NO, TableSpec
+from engine.tables.spec import FORM_NAME, FROM, HIDDEN, SECTION, TO, TUBE, YES_OR_NO, TableSpec
 from engine.tables.table import Table
 from engine.tables.units import conversion_factor
 
@@ -280,13 +280,13 @@ def section_spec(network: Table) -> TableSpec:
     return TableSpec(
         "sections",
         T("Sections"),
-        (SECTION, FROM, TO, DATE, SCHEME, *_evidence_columns(network), TUBE),
+        (SECTION, FROM, TO, DATE, SCHEME, *_evidence_columns(network), TUBE, HIDDEN),
         help=T(
             "Optional beside the Tunnel tab's ground. One row for each assessment of a stretch, or for each scheme."
         ),
         essential=True,
         derived=True,
-        row_key=(SECTION.key, FROM.key, TO.key, TUBE.key, DATE.key, SCHEME.key),
+        row_key=(SECTION.key, FROM.key, TO.key, TUBE.key, DATE.key, SCHEME.key, HIDDEN.key),
         hallmarks=(OBSERVED, SCHEME.key),
         telltale=_is_section_header,
     )
