@@ -11,10 +11,11 @@ from engine.methods.slope.inputs.settings import CIRCLE_KEYS, SETTINGS
 from engine.methods.slope.inputs.soil_tables import HYDRAULICS, SOILS
 from engine.methods.slope.inputs.tables import BOUNDARIES, LAYER, LAYERS, RAIN, SOIL, SURFACE, WATER
 from engine.methods.slope.maths.bishop import Strength
-from engine.methods.slope.maths.case import Case, Storm
+from engine.methods.slope.maths.case import Case
 from engine.methods.slope.maths.circles import given_circle
 from engine.methods.slope.maths.ground import Ground, Line
 from engine.methods.slope.maths.mesh import MAX_CELLS
+from engine.methods.slope.maths.storm_flow import Storm
 from engine.tables.columns import Cell, number
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs

@@ -14,38 +14,12 @@ from engine.methods.slope.maths.bishop import SLICES, Strength, Water, safety_fa
 from engine.methods.slope.maths.circles import Circles, Slices
 from engine.methods.slope.maths.ground import Ground
 from engine.methods.slope.maths.mesh import MAX_CELLS, Mesh, mesh_for
-from engine.methods.slope.maths.seepage import Flow, NotConverged, Seepage, joined_faces
-from engine.methods.slope.maths.soil import Soil
+from engine.methods.slope.maths.seepage import Flow, NotConverged
+from engine.methods.slope.maths.storm_flow import Storm, storm_flow
 from engine.methods.slope.maths.strata import Strata
 from engine.uncertainty.arrays import Array, Indices
 
 _SEARCHED_TIMES = 5
-
-
-@dataclass(frozen=True)
-class Storm:
-    ends: Array  # of each period, in hours
-    intensities: Array  # m/h
-    after: float = 12
-    step: float = 1
-    background: float = 0  # m/h, before, during and after
-    steady_start: bool = False
-    cell_width: float = 1.5
-    cell_height: float = 0.5
-    suction_cap: float = 20  # kPa
-
-    @cached_property
-    def times(self) -> Array:
-        edges = np.unique([0, *self.ends, self.ends[-1] + self.after])
-        counts = np.ceil(np.diff(edges) / self.step - 1e-9).astype(int)
-        return np.concatenate(
-            [[0.0], *(np.linspace(a, b, n + 1)[1:] for a, b, n in zip(edges[:-1], edges[1:], counts, strict=True))]
-        )
-
-    @property
-    def rains(self) -> Array:
-        period = np.searchsorted(self.ends, (self.times[1:] + self.times[:-1]) / 2)
-        return np.asarray(np.append(self.intensities, 0)[period] + self.background)
 
 
 @dataclass(frozen=True)
@@ -126,19 +100,8 @@ class Case:
         return Water(pressure, wet * slices.width)
 
     def seep(self, hydraulics: Array, progress: Progress) -> Flow:
-        """The ends are held at the water table below it, and are closed above it. So is the base."""
         assert self.storm
-        mesh, storm, soil = self.mesh, self.storm, Soil(*np.ascontiguousarray(hydraulics[self.strata.layers].T))
-        level = self.ground.water_level(mesh.x)
-        at_ends = (mesh.column == 0) | (mesh.column == mesh.column[-1])
-        held = np.flatnonzero(at_ends & (mesh.z < level))
-        end_levels = self.ground.water_level(np.where(mesh.column[held] == 0, mesh.edges[0], mesh.edges[-1]))
-        exposed, link_ks = joined_faces((mesh.lid(), mesh.steps())), self.strata.link_ks(hydraulics[:, 0])
-        seepage = Seepage(mesh, soil, link_ks, exposed, mesh.sides(held), end_levels)
-        head = np.maximum(level - mesh.z, soil.head_draining(storm.background))
-        if storm.steady_start:
-            head = seepage.steady(head, storm.background, progress)
-        return seepage.run(head, storm.times, storm.rains, progress)
+        return storm_flow(self.strata, self.storm, hydraulics, progress)
 
     def pores(self, heads: Array, saturations: Array) -> Pores:
         """Suction counts in proportion to the effective saturation, up to the cap."""

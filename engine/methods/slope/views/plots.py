@@ -6,8 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from engine.base.i18n import T, Words
-from engine.methods.slope.maths.case import Case, Stability, Storm
+from engine.methods.slope.maths.case import Case, Stability
 from engine.methods.slope.maths.ground import Ground
+from engine.methods.slope.maths.storm_flow import Storm
 from engine.presentation.figures import Area, Axis, Figure, Rule, Series, Style, padded, rectangles
 from engine.presentation.severity import Severity
 from engine.uncertainty.arrays import Array
