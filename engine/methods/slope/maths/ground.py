@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 
@@ -19,6 +20,17 @@ class Line:
     def at(self, x: Array) -> Array:
         return np.asarray(np.interp(x, self.x, self.y))
 
+    def mirrored(self) -> "Line":
+        return Line(-self.x[::-1], self.y[::-1])
+
+    def lower_of(self, other: "Line") -> "Line":
+        """With a point wherever the two cross."""
+        x = np.union1d(self.x, other.x)
+        gap = self.at(x) - other.at(x)
+        crossed = np.flatnonzero(gap[:-1] * gap[1:] < 0)
+        x = np.union1d(x, x[crossed] + np.diff(x)[crossed] * gap[crossed] / (gap[crossed] - gap[crossed + 1]))
+        return Line(x, np.minimum(self.at(x), other.at(x)))
+
 
 @dataclass(frozen=True)
 class Ground:
@@ -26,6 +38,11 @@ class Ground:
     base: float
     tops: Sequence[Line] = ()  # of each layer but the first, downward
     water: Line | None = None
+    pond: Line | None = None  # above the surface only where water stands on it
+
+    def mirrored(self) -> "Ground":
+        water, pond = (line and line.mirrored() for line in (self.water, self.pond))
+        return Ground(self.surface.mirrored(), self.base, [top.mirrored() for top in self.tops], water, pond)
 
     def levels(self, x: Array) -> Array:
         """Along a new first axis, the top of each layer; one that would be in the air is at the surface."""
@@ -37,6 +54,29 @@ class Ground:
     def water_level(self, x: Array) -> Array:
         """With no water table, it is at the base."""
         return np.minimum(self.water.at(x), self.surface.at(x)) if self.water else np.full(x.shape, self.base)
+
+    def pond_depth(self, x: Array) -> Array:
+        return np.maximum(self.pond.at(x) - self.surface.at(x), 0) if self.pond else np.zeros(x.shape)
+
+    @cached_property
+    def _pieces(self) -> tuple[Array, Array, Array, Array]:
+        """Where any top bends; and by layer, its level there, its gradient from there on, and the area up to there."""
+        x = np.unique(np.concatenate([line.x for line in accumulate((self.surface, *self.tops), Line.lower_of)]))
+        levels = self.levels(x)
+        areas = np.cumsum(np.diff(x) * (levels[:, 1:] + levels[:, :-1]) / 2, axis=1)
+        return x, levels, np.diff(levels) / np.diff(x), np.pad(areas, ((0, 0), (1, 0)))
+
+    def across(self, edges: Array) -> tuple[Array, Array]:
+        """Each layer's top at the edges, and the exact area under it between them."""
+        x, levels, gradients, areas = self._pieces
+        piece = np.searchsorted(x[1:-1], edges)
+        run, start = edges - x[piece], levels[:, piece]
+        level = start + gradients[:, piece] * run
+        return level, np.diff(areas[:, piece] + run * (start + level) / 2)
+
+    def on_surface(self, shares: Array) -> tuple[Array, Array]:
+        """The points at these shares of its length."""
+        return np.interp(shares, self.distances, self.surface.x), np.interp(shares, self.distances, self.surface.y)
 
     @cached_property
     def distances(self) -> Array:
