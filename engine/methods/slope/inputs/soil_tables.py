@@ -4,9 +4,9 @@ from dataclasses import replace
 from itertools import combinations
 
 from engine.base.i18n import T
-from engine.methods.slope.inputs.stock import STOCK
+from engine.methods.slope.inputs.site_names import SHARED_NAMES, published_class
 from engine.methods.slope.inputs.tables import OWNER, SOIL, STRENGTHS
-from engine.tables.columns import NOT_NEGATIVE, Choice, ChoiceColumn, Column, NumberColumn, Range
+from engine.tables.columns import NOT_NEGATIVE, Cell, Choice, ChoiceColumn, Column, NumberColumn, Range
 from engine.tables.spec import TableSpec
 from engine.tables.table import Table
 
@@ -121,7 +121,7 @@ def with_stock_values(soils: Table, rows: list[int]) -> Table:
     """These rows with the published values of their classes; a spread that is not published is left blank."""
     changes: dict[str, dict[int, float | str | None]] = {}
     for row in rows:
-        if stock := STOCK.get(str(soils.cell(row, SOIL.key))):
+        if stock := published_class(soils.cell(row, SOIL.key)):
             values = dict(
                 zip((column.key for column in (*HYDRAULICS, *SPREADS)), (*stock.means, *stock.spreads), strict=False)
             )
@@ -131,12 +131,23 @@ def with_stock_values(soils: Table, rows: list[int]) -> Table:
     return soils.with_cells(changes)
 
 
+def _new_row(soils: Table, name: Cell) -> Table:
+    """A word that is also a class's Chinese name starts from that class's row, which the user may have edited."""
+    twin = SHARED_NAMES.get(str(name))
+    rows = (record for _, record in soils.records() if twin and record.get(SOIL.key) == twin)
+    values = next((record for record in rows if OWNER.key not in record), {})
+    return Table({**{key: (cell,) for key, cell in values.items() if key != "samples"}, SOIL.key: (name,)})
+
+
 def completed_soils(soils: Table, layers: Table, before: Table) -> Table:
     """A published class that a layer names gets a row. A row gets its class's values unless it has the user's own."""
     named = [
-        name for name in dict.fromkeys(layers.column(SOIL.key)) if name in STOCK and name not in soils.column(SOIL.key)
+        name
+        for name in dict.fromkeys(layers.column(SOIL.key))
+        if published_class(name) and name not in soils.column(SOIL.key)
     ]
-    soils = soils.with_cells({SOIL.key: dict(enumerate(named, len(soils)))})
+    for name in named:
+        soils = soils.followed_by(_new_row(soils, name))
 
     def values(table: Table, row: int) -> list[float | str | None]:
         return [table.cell(row, column.key) for column in SOILS.columns[2:-1]]
@@ -149,6 +160,8 @@ def completed_soils(soils: Table, layers: Table, before: Table) -> Table:
             row
             for row in range(len(soils))
             if not any(values(soils, row))
-            or (renamed and values(soils, row) == values(published, row) and before.cell(row, SOIL.key) in STOCK)
+            or (
+                renamed and values(soils, row) == values(published, row) and published_class(before.cell(row, SOIL.key))
+            )
         ],
     )

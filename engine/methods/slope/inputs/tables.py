@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from engine.base.i18n import T, Words
-from engine.methods.slope.inputs.stock import STOCK
+from engine.methods.slope.inputs.site_names import SoilColumn
 from engine.tables.columns import POSITIVE, Column, NumberColumn, Range
 from engine.tables.spec import TableSpec
 
@@ -22,12 +22,11 @@ def _level(key: str, name: Words, about: Words, *synonyms: str) -> NumberColumn:
 
 X = _level("x", "x", T("The distance across the section."), "Distance", "Offset", "水平距离", "平距")
 LAYER = Column("layer", T("Layer"), T("The layer's name."), required=True, synonyms=("地层", "土层名称"), width=14)
-SOIL = Column(
+SOIL = SoilColumn(
     "soil",
     T("Soil class"),
-    T("Pick a published class, or name your own under Soil classes."),
-    stock=tuple(soil.name for soil in STOCK.values()),
-    offers_stock=True,
+    T("A published class, a site report's name (≈ marks our approximate match), or your own under Soil classes."),
+    width=18,
 )
 OWNER = Column(
     "slope",
@@ -102,7 +101,12 @@ LAYERS = TableSpec(
             valid=Range(0, 0.99),
             width=5,
         ),
-        replace(SOIL, help=T("Needed with rainfall. Its mean values are used for the single run.")),
+        replace(
+            SOIL,
+            help=T(
+                "Needed with rainfall; the single run uses its means. ≈ marks our approximate match for a site's name."
+            ),
+        ),
         OWNER,
     ),
     help=T("From the top down. Every layer but the first has its top under Boundaries."),
