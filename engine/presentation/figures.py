@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.base.i18n import Text, Words
+from engine.presentation.handles import Handles
 from engine.presentation.severity import Severity
 
 Values = NDArray[np.float64]
@@ -91,6 +92,7 @@ class Figure:
     to_scale: bool = False  # a unit is as long on both axes
     height: int = 260  # in pixels on screen; the report keeps the proportion
     sideways: bool = False  # values lie along x, which leaves room for long names
+    handles: Handles | None = None  # on screen only, and for a figure that is to scale
 
 
 def padded(values: Sequence[float] | Values, share: float = 0.08) -> tuple[float, float]:

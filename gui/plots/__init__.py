@@ -1,1 +1,1 @@
-"""Figures on screen and on paper. Importing these modules loads pyqtgraph, which start-up avoids."""
+"""Figures on screen and on paper. Importing the chart or a view loads pyqtgraph, which start-up avoids."""

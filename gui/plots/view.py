@@ -41,7 +41,15 @@ class FigureView(pg.GraphicsLayoutWidget):
         super().resizeEvent(event)
         if self.chart and self.figure.to_scale:
             self.ci.layout.activate()
+            self.fit_range()
+
+    def fit_range(self) -> None:
+        """Chooses what is in sight, whenever the size changes."""
+        if self.chart:
             self.chart.show_all()
+
+    def show_all(self) -> None:
+        self.fit_range()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
@@ -66,8 +74,7 @@ class FigureView(pg.GraphicsLayoutWidget):
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = pictures.menu_for(self, self.image)
-        if self.chart:
-            menu.addAction(action(menu, T("Show &all (Ctrl+wheel zooms)"), self.chart.show_all))
+        menu.addAction(action(menu, T("Show &all (Ctrl+wheel zooms)"), self.show_all))
         menu.popup(event.globalPos())
 
     def image(self) -> QImage:

@@ -19,6 +19,7 @@ from engine.presentation.blocks import (
     Selector,
 )
 from engine.presentation.drawing import Change, Drawing, Jump
+from gui.plots.outlooks import Outlooks
 from gui.results.drawing_view import DrawingView
 from gui.results.table import InlineTable, ResultModel
 from gui.theme import HEADER_FILL, INK, LEVEL_FILLS, LEVEL_INKS, PAPER, RULE
@@ -37,7 +38,7 @@ def _box(fill: str, border: str, *parts: QWidget) -> QFrame:
     return frame
 
 
-def _widgets_for(block: Block, change: Callable[[Change | Jump], None]) -> list[QWidget]:
+def _widgets_for(block: Block, change: Callable[[Change | Jump], None], outlooks: Outlooks) -> list[QWidget]:
     if isinstance(block, Heading | Paragraph | Chapter | Banner):
         return [label(block.text, bold=not isinstance(block, Paragraph))]
     if isinstance(block, Caution):
@@ -52,24 +53,27 @@ def _widgets_for(block: Block, change: Callable[[Change | Jump], None]) -> list[
     if isinstance(block, Drawing):
         return [DrawingView(block, change)]
     if isinstance(block, Selector):
-        return [SelectorView(block, change)]
-    from gui.plots.view import FigureView  # loads pyqtgraph
+        return [SelectorView(block, change, outlooks)]
+    from gui.plots.editable_view import EditableView  # these load pyqtgraph
+    from gui.plots.view import FigureView
 
-    return [FigureView(block)]
+    return [EditableView(block, change, outlooks) if block.handles else FigureView(block)]
 
 
-def _fill(layout: QVBoxLayout, blocks: Sequence[Block], change: Callable[[Change | Jump], None]) -> None:
+def _fill(
+    layout: QVBoxLayout, blocks: Sequence[Block], change: Callable[[Change | Jump], None], outlooks: Outlooks
+) -> None:
     empty(layout)
     for block in blocks:
-        for widget in _widgets_for(block, change):
+        for widget in _widgets_for(block, change, outlooks):
             layout.addWidget(widget)
             widget.show()  # now, so that the page keeps its height and its scroll position
 
 
 class SelectorView(QWidget):
-    def __init__(self, selector: Selector, change: Callable[[Change | Jump], None]) -> None:
+    def __init__(self, selector: Selector, change: Callable[[Change | Jump], None], outlooks: Outlooks) -> None:
         super().__init__()
-        self._selector, self._change, self._chosen = selector, change, label()
+        self._selector, self._change, self._outlooks, self._chosen = selector, change, outlooks, label()
         self.control: QSlider | QComboBox
         if selector.slider:
             self.control = QSlider(Qt.Orientation.Horizontal)
@@ -94,7 +98,7 @@ class SelectorView(QWidget):
     def _show(self, index: int) -> None:
         selector = self._selector
         self._chosen.setText(str(joined((selector.title, selector.options[index] if selector.slider else ""), ": ")))
-        _fill(self._content, selector.build(index), self._change)
+        _fill(self._content, selector.build(index), self._change, self._outlooks)
 
 
 class BlockList(QScrollArea):
@@ -103,6 +107,7 @@ class BlockList(QScrollArea):
     def __init__(self, on_paper: bool = True) -> None:
         super().__init__()
         self.blocks: Sequence[Block] = ()
+        self.outlooks = Outlooks()
         content = QWidget()
         self._layout = QVBoxLayout(content)
         self._layout.setSpacing(4)
@@ -117,7 +122,7 @@ class BlockList(QScrollArea):
 
     def show_blocks(self, blocks: Sequence[Block]) -> None:
         self.blocks = blocks
-        _fill(self._layout, blocks, self.change_asked.emit)
+        _fill(self._layout, blocks, self.change_asked.emit, self.outlooks)
         self._layout.addStretch()
 
     def height_needed(self) -> int:

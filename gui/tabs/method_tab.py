@@ -40,6 +40,7 @@ class MethodTab(QSplitter):
         hint = T("Or type or paste into the table, or drop a workbook here.")
         self._welcome = Welcome(method.question, method.name, method.introduction, starters, hint)
         self._refusal = BlockList(on_paper=False)
+        self._refusal.outlooks = self.results.page.outlooks  # a drag can turn a result into a sketch, and back
         self._answers = QStackedWidget()
         for widget in (self._welcome, self._refusal, self.results):
             self._answers.addWidget(widget)
@@ -65,6 +66,7 @@ class MethodTab(QSplitter):
         self.results.row_chosen.connect(self.inputs.show_row)
         self.results.enlarge_button.clicked.connect(self.enlarge)
         self.results.page.change_asked.connect(self._apply_change)
+        self._refusal.change_asked.connect(self._apply_change)
         self._show_inputs()
 
     def _make_stale_notice(self) -> QWidget:
@@ -104,6 +106,7 @@ class MethodTab(QSplitter):
     def start_over(self) -> None:
         """New data has come: the next result opens at its worst item."""
         self._row = self._item = None
+        self.results.page.outlooks.clear()
         self.inputs.show_table(next(iter(self.inputs.editors)))
 
     def assess(self) -> None:
@@ -131,10 +134,10 @@ class MethodTab(QSplitter):
         is_used = has_data(self._document.project, self.method)
         problems = [problem for problem in assessment.problems if is_used or problem.row is not None]
         self.inputs.show_problems(problems, self._document.project.import_notes.get(self.method.key, ()))
+        item, self._item = self._item, None
         if assessment.result:
             self._answers.setCurrentWidget(self.results)
-            self.results.show_result(assessment.result, self._row, self._item)
-            self._item = None
+            self.results.show_result(assessment.result, self._row, item)
         elif is_used:
             advice = T("Mend the cells listed as problems. A click on one takes you there.")
             self._refusal.show_blocks([Finding(T("Nothing can be assessed yet."), None, advice), *assessment.sketch])
@@ -150,11 +153,12 @@ class MethodTab(QSplitter):
 
     def _apply_change(self, change: Change) -> None:
         self.inputs.editor.finish_editing()
-        if not (self.assessment and self.assessment.result):
+        shown = self.assessment
+        if not shown or (changed := change.apply(shown.inputs)) is shown.inputs:
             return  # the picture that was clicked shows older inputs
-        if self.results.overview.item < len(rows := self.assessment.result.input_rows()):
-            self._row = rows[self.results.overview.item]
-        changed = change.apply(self.assessment.inputs)
+        if shown.result:
+            item, rows = self.results.overview.item, shown.result.input_rows()
+            self._row, self._item = (rows[item], None) if item < len(rows) else (self._row, item)
         self._document.apply(change.name, self._document.project.with_inputs(self.method, changed))
 
     def show_item(self, item: int) -> None:
