@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from engine.base.i18n import Text
+from engine.base.i18n import Text, Words
 from engine.base.problems import FileProblem
+from engine.presentation.drawing import Point
 from engine.tables.table import Inputs
 
 
@@ -35,4 +36,32 @@ class Gather:
     read: Callable[[Inputs, Sequence[Path]], tuple[Inputs, Sequence[FileProblem]]]
 
 
-Command = Export | Rewrite | Gather
+@dataclass(frozen=True)
+class LineSlot:
+    """A line of the inputs that one from a drawing can replace."""
+
+    name: Words
+    table: str
+    points: Sequence[Point]  # as it is now
+    loss: Words  # what filling it takes away
+    filled: Callable[[Sequence[Point]], Inputs]
+
+
+@dataclass(frozen=True)
+class LineOwner:
+    name: Words
+    item: int | None  # in the method's result
+    slots: Sequence[LineSlot]
+
+
+@dataclass(frozen=True)
+class ImportLine:
+    """Takes a line from a CAD drawing."""
+
+    title: Text
+    owner_title: Text
+    hint: Text
+    owners: Callable[[Inputs], Sequence[LineOwner]]
+
+
+Command = Export | Rewrite | Gather | ImportLine
