@@ -7,11 +7,12 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from engine.base.i18n import T
 from engine.base.problems import FileProblem
-from engine.methods.common.commands import Command, Export, Gather, Rewrite
+from engine.methods.common.commands import Command, Export, Gather, ImportLine, Rewrite
 from engine.methods.common.method import Method
 from engine.project.topics import TOPICS
 from engine.tables.table import Inputs
 from gui import dialogs
+from gui.commands.line_import import LineImport
 from gui.widgets import action
 from gui.workbench import READING, Workbench
 
@@ -22,6 +23,7 @@ class ToolMenu(QMenu):
     def __init__(self, bench: Workbench, method: Method, window: QWidget) -> None:
         super().__init__(window)
         self._bench, self._window, self._method = bench, window, method
+        self._line_import = LineImport(bench, method, window)
         for command in method.commands():
             title = str(command.title) + ("" if isinstance(command, Rewrite) else "…")
             self.addAction(action(self, title, partial(self._run, command)))
@@ -33,6 +35,8 @@ class ToolMenu(QMenu):
         inputs = project.inputs(self._method)
         if isinstance(command, Export):
             self._export(command, inputs)
+        elif isinstance(command, ImportLine):
+            self._line_import.run(command)
         elif isinstance(command, Rewrite):
             target = TOPICS[command.target]
             self._change(command, target, lambda: (command.apply(inputs, project.inputs(target)), ()))
