@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any, TypeVar
 
 import numpy as np
@@ -10,9 +11,11 @@ import numpy as np
 from engine.base.i18n import T, Text, tr
 from engine.base.problems import Problem, has_errors
 from engine.base.progress import Progress
+from engine.methods.common.commands import Command
 from engine.methods.common.method import Assessment, Method
 from engine.methods.slope.inputs import soil_tables, tables
 from engine.methods.slope.inputs.conditions import conditions
+from engine.methods.slope.inputs.line_import import IMPORT_LINE
 from engine.methods.slope.inputs.list_table import SLOPES
 from engine.methods.slope.inputs.model import read_ground, read_model
 from engine.methods.slope.inputs.plan import read_plan
@@ -23,6 +26,7 @@ from engine.methods.slope.maths.case import Stability
 from engine.methods.slope.maths.seepage import NotConverged
 from engine.methods.slope.maths.study import Study, run_study
 from engine.methods.slope.views import plots
+from engine.methods.slope.views.dragging import sketch_of
 from engine.methods.slope.views.one_slope import SlopeView
 from engine.methods.slope.views.result import SlopeResult
 from engine.presentation.blocks import Block
@@ -140,6 +144,9 @@ class Slope(Method):
     def with_added(self, present: Inputs, given: Inputs) -> Inputs:
         return with_added(present, given, with_rows_added(SLOPES, present[SLOPES.key], given.get(SLOPES.key, Table())))
 
+    def commands(self) -> Sequence[Command]:
+        return (IMPORT_LINE,)
+
     def empty_json(self) -> dict[str, Any]:
         return {"factor_of_safety": None, "slopes": []}
 
@@ -148,15 +155,15 @@ class Slope(Method):
 
     def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
         slopes, problems = split(inputs)
-        strays, views, sketches = bool(problems), list[SlopeView | None](), list[Block]()
+        strays, views, sketches = bool(problems), list[SlopeView | None](), [list[Block]() for _ in slopes]
         for number, slope in enumerate(slopes):
             own: list[Problem] = []
             usable = not strays and not has_errors(slope.faults)  # a stray row may be any slope's weak layer
             part = progress.part(number / len(slopes), (number + 1) / len(slopes))
-            views.append(self._assess_one(slope, own, sketches, len(slopes) > 1, part) if usable else None)
+            views.append(self._assess_one(slope, own, sketches[number], len(slopes) > 1, part) if usable else None)
             problems += [*slope.faults, *map(slope.in_place, own)]
-        result = SlopeResult(slopes, views) if any(views) else None
-        return Assessment(inputs, list(dict.fromkeys(problems)), result, [] if result else sketches)
+        result = SlopeResult(slopes, views, sketches) if any(views) else None
+        return Assessment(inputs, list(dict.fromkeys(problems)), result, [] if result else [*chain(*sketches)])
 
     def _assess_one(
         self, slope: OneSlope, problems: list[Problem], sketches: list[Block], one_of_many: bool, progress: Progress
@@ -168,7 +175,8 @@ class Slope(Method):
             return None
         model, faults = read_model(inputs, ground)
         problems += faults
-        sketches.append(plots.section(ground, [str(r.get(LAYER.key, "")) for _, r in inputs["layers"].records()]))
+        names = [str(record.get(LAYER.key, "")) for _, record in inputs["layers"].records()]
+        sketches.append(sketch_of(plots.section(ground, names), slope))
         if model is None or has_errors(problems):
             return None
         studied = _studied_part(inputs)
@@ -191,7 +199,7 @@ class Slope(Method):
         plan, faults = read_plan(inputs, model)
         problems += faults
         study = _kept(self._studies, studied) if plan else None
-        return SlopeView(model, found, plan, study, bool(plan or faults), slope.reservations)
+        return SlopeView(model, found, plan, study, bool(plan or faults), slope)
 
     def further_work(self, assessment: Assessment) -> Text | None:
         views = assessment.result.views if isinstance(assessment.result, SlopeResult) else []
@@ -210,4 +218,4 @@ class Slope(Method):
             study = run_study(view.model.case, view.plan, part)
             self._studies.append((_studied_part(first.slopes[at].inputs), study))
             views[at] = view.with_study(study)
-        return replace(assessment, result=SlopeResult(first.slopes, views))
+        return replace(assessment, result=SlopeResult(first.slopes, views, first.sketches))

@@ -9,10 +9,13 @@ import numpy as np
 from engine.base.i18n import T, Text, Words, render, sentences
 from engine.base.progress import Progress
 from engine.methods.slope.inputs.model import Model
+from engine.methods.slope.inputs.slopes import OneSlope
 from engine.methods.slope.inputs.tables import SOIL
 from engine.methods.slope.maths.case import Stability
 from engine.methods.slope.maths.study import FAILURE, Plan, Study, failure_bounds
 from engine.methods.slope.views import plots, uncertainty
+from engine.methods.slope.views.dragging import draggable
+from engine.methods.slope.views.stand_ins import stand_in_cautions, stand_in_json
 from engine.methods.slope.views.uncertainty import StudyView, between
 from engine.presentation.blocks import (
     Block,
@@ -59,10 +62,10 @@ class SlopeView:
         plan: Plan | None,
         study: Study | None,
         study_asked: bool,
-        doubted: Sequence[Words],
+        slope: OneSlope,
     ) -> None:
         self.model, self.found, self.plan, self._study_asked = model, found, plan, study_asked
-        self._doubted = doubted  # reasons from outside the model why the true factor may be lower
+        self._slope = slope
         self._case, self._view = model.case, StudyView(study) if study else None
         self.factor, self._required = float(found.factors.min()), number(model.setting, "required")
         accepted = number(model.setting, "accepted") / 100
@@ -96,7 +99,7 @@ class SlopeView:
         return self.found.on_half_cells < (1 - _GRID_TOLERANCE) * self.factor
 
     def with_study(self, study: Study) -> "SlopeView":
-        return SlopeView(self.model, self.found, self.plan, study, True, self._doubted)
+        return SlopeView(self.model, self.found, self.plan, study, True, self._slope)
 
     @property
     def decided(self) -> bool:
@@ -151,7 +154,7 @@ class SlopeView:
 
     def _reservations(self) -> list[Words]:
         """Reasons why the true factor may be lower. While one holds, the slope is not passed."""
-        case, found, reasons = self._case, self.found, [*self._doubted]
+        case, found, reasons = self._case, self.found, self._slope.reservations
         circle, surface = found.circles[found.worst : found.worst + 1], case.ground.surface
         if case.circle:
             reasons.append(T("Only the given circle was checked. Another may be worse."))
@@ -194,7 +197,7 @@ class SlopeView:
                     factor=bare,
                 )
             )
-        return doubts
+        return [*doubts, *stand_in_cautions(self._slope.inputs)]
 
     def _figures(self) -> ResultTable:
         case, found = self._case, self.found
@@ -222,7 +225,8 @@ class SlopeView:
         return self._view.bounds_table() if self._view else self._figures()
 
     def _section(self, time: int) -> Block:
-        return plots.section(self._case.ground, self.model.layer_names, self._case, self.found, time)
+        section = plots.section(self._case.ground, self.model.layer_names, self._case, self.found, time)
+        return draggable(section, self._slope, of_storm=bool(self._case.storm))
 
     def _section_page(self, progress: Progress) -> list[Block]:
         if not self._case.storm:
@@ -230,7 +234,9 @@ class SlopeView:
         hours: list[Words] = [f"{round(time, 2):g} h" for time in self._case.storm.times]
         slider = Selector(T("Time"), hours, lambda time: [self._section(time)], self.found.worst, slider=True)
         ground = self._case.ground
-        return [slider, plots.section(ground, self.model.layer_names)] if ground.tops else [slider]
+        return (
+            [slider, draggable(plots.section(ground, self.model.layer_names), self._slope)] if ground.tops else [slider]
+        )
 
     def _storm(self) -> list[Block]:
         storm = self._case.storm
@@ -305,4 +311,4 @@ class SlopeView:
                 }
                 for o in study.outcomes
             ]
-        return content
+        return content | stand_in_json(self._slope.inputs)

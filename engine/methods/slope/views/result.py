@@ -23,8 +23,11 @@ from engine.tables.table import Table
 
 
 class SlopeResult(Result):
-    def __init__(self, slopes: Sequence[OneSlope], views: Sequence[SlopeView | None]) -> None:
-        """A slope whose inputs are not usable has no view. At least one has."""
+    def __init__(
+        self, slopes: Sequence[OneSlope], views: Sequence[SlopeView | None], sketches: Sequence[Sequence[Block]]
+    ) -> None:
+        """A slope whose inputs are not usable has no view, and shows its sketch. At least one has a view."""
+        self.sketches = sketches
         self.slopes, self.views, self._found = slopes, views, [view for view in views if view]
         keys = [column.key for column in (SECTION, FROM, TO, TUBE)]
         columns = {key: tuple(slope.place.get(key) for slope in slopes) for key in keys}
@@ -69,7 +72,9 @@ class SlopeResult(Result):
 
     def pages(self, item: int) -> Sequence[Page]:
         if not (view := self.views[0 if self._alone else item]):
-            return [NOT_GRADED_PAGE]
+            return [
+                Page(NOT_GRADED_PAGE.title, lambda progress: [*NOT_GRADED_PAGE.build(progress), *self.sketches[item]])
+            ]
         first, *others = view.pages()
         if item == self.worst_item() or self._alone:
             return [first, *others]
