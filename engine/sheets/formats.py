@@ -1,13 +1,14 @@
 """Tells a file's kind by its content, since its name may not."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 
 from engine.base.i18n import T
 from engine.base.problems import FileError
 from engine.base.progress import Progress
 from engine.sheets.csv_reader import read_csv
-from engine.sheets.sheet import Sheet
+from engine.sheets.sheet import Sheet, damaged, or_else
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FOREIGN = (
@@ -57,7 +58,7 @@ def _sheets(name: str, content: bytes, progress: Progress) -> list[Sheet]:
     if _XML_2003.match(opening := _opening(content)):
         from engine.sheets.xml_2003_reader import read_xml_2003
 
-        return read_xml_2003(name, content, progress)
+        return _workbook(read_xml_2003, name, content, progress)
     if _HTML.match(opening) or _WEB_ARCHIVE.match(opening):
         from engine.sheets.html_reader import read_html
 
@@ -71,3 +72,12 @@ def _sheets(name: str, content: bytes, progress: Progress) -> list[Sheet]:
 
         return read_xls(name, content, progress)
     return [read_csv(name, content, progress)]
+
+
+def _workbook(
+    read: Callable[[str, bytes, Progress], list[Sheet]], name: str, content: bytes, progress: Progress
+) -> list[Sheet]:
+    sheets = or_else(lambda: read(name, content, progress), list[Sheet]())
+    if not sheets or (any(sheet.unreadable for sheet in sheets) and not any(sheet.rows for sheet in sheets)):
+        raise damaged(name)
+    return sheets

@@ -1,12 +1,13 @@
 """A sheet of any file as a plain grid."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from engine.base.i18n import T, spellings
 from engine.base.problems import FileError
+from engine.base.progress import Cancelled
 from engine.tables.columns import Cell
 
 # A1 of a sheet that we wrote only to be read by people starts with this. Stored workbooks rely on its wording.
@@ -15,6 +16,7 @@ OUTPUT_MARK = T("TunnelRisk output, not read on import")
 
 MAX_COLUMNS = 16_384
 MAX_ROWS, MAX_CELLS = 1_048_576, 30_000_000  # cells count up to each row's last filled one
+_Read = TypeVar("_Read")
 
 
 class Formula(str):
@@ -35,13 +37,14 @@ class Concealed:
     rows: set[int] = field(default_factory=set)  # hidden or filtered out, and read
     columns: set[int] = field(default_factory=set)
     struck: dict[int, list[int]] = field(default_factory=dict)  # by row, the columns; read as blank
+    cells: set[tuple[int, int]] = field(default_factory=set)  # row and column; hidden by a number format, and read
 
     def transposed(self) -> "Concealed":
         struck: dict[int, list[int]] = {}
         for row, columns in self.struck.items():
             for column in columns:
                 struck.setdefault(column, []).append(row)
-        return Concealed(self.columns, self.rows, struck)
+        return Concealed(self.columns, self.rows, struck, {(column, row) for row, column in self.cells})
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,8 @@ class Sheet:
     guessed_encoding: str = ""
     file: str = ""
     concealed: Concealed = field(default_factory=Concealed)
+    unstyled: bool = False  # its styles could not be read, so number formats and struck text were not seen
+    unreadable: bool = False  # missing from its workbook or damaged, and so given with no rows
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row]
@@ -69,7 +74,16 @@ class Sheet:
     def transposed(self) -> "Sheet":
         merges = [Merge(merge.left, merge.top, merge.right, merge.bottom) for merge in self.merges]
         rows, concealed = list(zip_longest(*self.rows)), self.concealed.transposed()
-        return Sheet(self.name, rows, merges, self.hidden, turned=True, file=self.file, concealed=concealed)
+        return Sheet(
+            self.name,
+            rows,
+            merges,
+            self.hidden,
+            turned=True,
+            file=self.file,
+            concealed=concealed,
+            unstyled=self.unstyled,
+        )
 
 
 def column_letters(column: int) -> str:
@@ -95,3 +109,22 @@ def check_size(name: str, rows: int, cells: int) -> None:
 
 def damaged(name: str) -> FileError:
     return FileError(T("{name} is damaged, cut short or not a workbook. Save it again from Excel as .xlsx.", name=name))
+
+
+def locked(name: str) -> FileError:
+    return FileError(T("{name} is protected by a password. Save a copy without one.", name=name))
+
+
+def foreign(name: str, kind: str) -> FileError:
+    return FileError(
+        T("{name} is in the {kind} format, whatever its name says. Save its table as .xlsx.", name=name, kind=kind)
+    )
+
+
+def or_else(read: Callable[[], _Read], if_damaged: _Read) -> _Read:
+    try:
+        return read()
+    except (Cancelled, FileError):
+        raise
+    except Exception:  # damage makes zipfile, expat, struct and xlrd raise almost anything
+        return if_damaged
