@@ -19,6 +19,7 @@ _FOREIGN = (
 _XML_2003 = re.compile(rb"(?s)\s*<.*?Workbook[^>]*urn:schemas-microsoft-com:office:spreadsheet")
 _HTML = re.compile(rb"(?is)\s*(?=<).*?(?:<html|<table|html\b)")
 _WEB_ARCHIVE = re.compile(rb"(?is)\s*(?:MIME-Version|From|Content-Type):.*?multipart/related")
+_BARE_BIFF = re.compile(rb"\x09[\0\x02\x04\x08][\x04\x06\x08\x10]\0")  # an .xls of before 1993, or in its manner
 _FOREIGN_ARCHIVES = ((b"opendocument", "OpenDocument"), (b"xl/workbook.bin", ".xlsb"), (b"word/document.xml", "Word"))
 
 
@@ -67,10 +68,10 @@ def _sheets(name: str, content: bytes, progress: Progress) -> list[Sheet]:
         from engine.sheets.xlsx_reader import read_xlsx
 
         return read_xlsx(name, content, progress)
-    if content.startswith(_COMPOUND_FILE):
+    if content.startswith(_COMPOUND_FILE) or _BARE_BIFF.match(content):
         from engine.sheets.xls_reader import read_xls
 
-        return read_xls(name, content, progress)
+        return _workbook(read_xls, name, content, progress)
     return [read_csv(name, content, progress)]
 
 

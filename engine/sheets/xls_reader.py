@@ -1,31 +1,50 @@
-"""Reads the .xls files of Excel 97 to 2003, which WPS still writes."""
+"""Reads the .xls files of Excel 2 to 2003, which WPS and older instruments still write."""
 
 import io
-from itertools import pairwise
+from collections import defaultdict
+from dataclasses import replace
 from typing import Any
 
 import xlrd
 
-from engine.base.i18n import T
-from engine.base.problems import FileError
-from engine.base.progress import Cancelled, Progress
-from engine.sheets.number_formats import PLAIN, NumberFormat, format_of
-from engine.sheets.sheet import Concealed, Merge, Sheet, damaged, is_output_mark
-from engine.sheets.styled_text import Font, as_read, text_cell
-from engine.tables.columns import Cell
+from engine.base.progress import Progress
+from engine.sheets.grid import UNSTYLED, Grid, Style, error_text
+from engine.sheets.number_formats import DATE, format_of
+from engine.sheets.sheet import Sheet, locked, or_else
+from engine.sheets.styled_text import Font, split_runs
+from engine.sheets.xls_records import UNCALCULATED, Stream, prepared
 
 
 def read_xls(name: str, content: bytes, progress: Progress) -> list[Sheet]:
-    locked = FileError(T("{name} is protected by a password. Save a copy without one.", name=name))
     if "EncryptedPackage".encode("utf-16-le") in content:
-        raise locked
-    try:
-        book = xlrd.open_workbook(file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
-        return [_read_sheet(book, sheet) for sheet in progress.track(book.sheets(), book.nsheets)]
-    except Cancelled:
-        raise
-    except Exception as error:  # a damaged file makes xlrd raise almost anything
-        raise (locked if "encrypted" in str(error) else damaged(name)) from error
+        raise locked(name)
+    stream = prepared(name, content, progress)
+    sheets = or_else(lambda: _sheets(stream, True, progress), list[Sheet]())
+    if not sheets or any(sheet.unreadable for sheet in sheets):
+        bare = _sheets(stream, False, progress)
+        sheets = [plain if styled.unreadable else styled for styled, plain in zip(sheets or bare, bare, strict=True)]
+    return [replace(sheet, guessed_encoding=stream.guessed_encoding or "") for sheet in sheets]
+
+
+def _sheets(stream: Stream, with_styles: bool, progress: Progress) -> list[Sheet]:
+    book: Any = xlrd.open_workbook(
+        file_contents=stream.content,
+        formatting_info=with_styles,
+        encoding_override=stream.guessed_encoding,
+        on_demand=True,
+        ragged_rows=True,
+        logfile=io.StringIO(),
+    )
+    # xlrd looks each number's style up here, and fails on one that the file does not define.
+    book._xf_index_to_xl_type_map = defaultdict(lambda: xlrd.XL_CELL_NUMBER, book._xf_index_to_xl_type_map)
+    styles = {index: _style(book, style) for index, style in enumerate(book.xf_list)} if with_styles else None
+
+    def sheet(index: int, name: str) -> Sheet:
+        share = progress.part(index / book.nsheets, (index + 1) / book.nsheets)
+        lost = Sheet(name, [], unreadable=True)
+        return or_else(lambda: _sheet(book, book.sheet_by_index(index), styles, share), lost)
+
+    return [sheet(index, name) for index, name in enumerate(book.sheet_names())]
 
 
 def _font(book: Any, index: int) -> Font:
@@ -33,42 +52,36 @@ def _font(book: Any, index: int) -> Font:
     return Font(bool(font.struck_out), font.escapement == 1) if font else Font()
 
 
-def _style(book: Any, style: Any) -> tuple[NumberFormat, Font]:
-    known = book.format_map.get(style.format_key)
-    return format_of(style.format_key, known and known.format_str), _font(book, style.font_index)
+def _style(book: Any, own: Any) -> Style:
+    known = book.format_map.get(own.format_key)
+    style = Style(format_of(own.format_key, known and known.format_str), _font(book, own.font_index))
+    return UNSTYLED if style == UNSTYLED else style
 
 
-def _read_sheet(book: Any, sheet: Any) -> Sheet:
-    styles = {index: _style(book, style) for index, style in enumerate(book.xf_list)}
-    concealed = Concealed(
-        {row for row, info in sheet.rowinfo_map.items() if info.hidden},
-        {column for column, info in sheet.colinfo_map.items() if info.hidden},
-    )
-
-    def value(row: int, column: int, cell: Any) -> Cell:
-        number_format, font = styles.get(cell.xf_index, (PLAIN, Font()))
-        shown: Cell
-        if cell.ctype in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK) or cell.value == "":
-            return None
-        if cell.ctype == xlrd.XL_CELL_TEXT:
-            changes = [(at, _font(book, own)) for at, own in sheet.rich_text_runlist_map.get((row, column), ())]
-            runs = pairwise([(0, font), *changes, (len(cell.value), font)])
-            if text := as_read((cell.value[start:end], own) for (start, own), (end, _) in runs):
-                return text_cell(text)
-            shown = None
-        elif cell.ctype == xlrd.XL_CELL_ERROR:
-            shown = str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
-        elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
-            shown = str(bool(cell.value)).upper()
-        else:
-            shown = number_format.shown(float(cell.value), bool(book.datemode))
-        if font.struck or shown is None:
-            concealed.struck.setdefault(row, []).append(column)
-            return None
-        return shown
-
-    rows = [[value(row, at, cell) for at, cell in enumerate(cells)] for row, cells in enumerate(sheet.get_rows())]
-    if rows and rows[0] and is_output_mark(rows[0][0]):
-        return Sheet(sheet.name, [])
-    merges = [Merge(top, left, bottom - 1, right - 1) for top, bottom, left, right in sheet.merged_cells]
-    return Sheet(sheet.name, rows, merges, hidden=bool(sheet.visibility), concealed=concealed)
+def _sheet(book: Any, sheet: Any, styles: dict[int, Style] | None, progress: Progress) -> Sheet:
+    grid = Grid(sheet.name, bool(book.datemode))
+    grid.hidden_rows.update(row for row, info in sheet.rowinfo_map.items() if info.hidden)
+    for column in (column for column, info in sheet.colinfo_map.items() if info.hidden):
+        grid.hide_columns(column, column)
+    for top, bottom, left, right in sheet.merged_cells:
+        grid.merge(top, left, bottom - 1, right - 1)
+    for row in progress.track(range(sheet.nrows), sheet.nrows):
+        for column, (kind, value) in enumerate(zip(sheet.row_types(row), sheet.row_values(row), strict=True)):
+            if value == "":
+                continue
+            if styles is None:
+                style = Style(DATE) if kind == xlrd.XL_CELL_DATE else UNSTYLED
+            else:
+                style = styles.get(sheet.cell_xf_index(row, column), UNSTYLED)
+            if kind == xlrd.XL_CELL_TEXT:
+                changes = [(at, _font(book, own)) for at, own in sheet.rich_text_runlist_map.get((row, column), ())]
+                grid.text(row, column, split_runs(value, changes), style)
+            elif kind == xlrd.XL_CELL_ERROR and value == UNCALCULATED:
+                grid.uncalculated(row, column, style)
+            elif kind == xlrd.XL_CELL_ERROR:
+                grid.word(row, column, error_text(value), style)
+            elif kind == xlrd.XL_CELL_BOOLEAN:
+                grid.word(row, column, "TRUE" if value else "FALSE", style)
+            else:
+                grid.number(row, column, float(value), style)
+    return grid.sheet(bool(sheet.visibility), unstyled=styles is None)
