@@ -1,5 +1,6 @@
 """Tells a file's kind by its content, since its name may not."""
 
+import io
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -8,7 +9,7 @@ from engine.base.i18n import T
 from engine.base.problems import FileError
 from engine.base.progress import Progress
 from engine.sheets.csv_reader import read_csv
-from engine.sheets.sheet import Sheet, damaged, or_else
+from engine.sheets.sheet import Sheet, damaged, foreign, or_else
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FOREIGN = (
@@ -20,20 +21,10 @@ _XML_2003 = re.compile(rb"(?s)\s*<.*?Workbook[^>]*urn:schemas-microsoft-com:offi
 _HTML = re.compile(rb"(?is)\s*(?=<).*?(?:<html|<table|html\b)")
 _WEB_ARCHIVE = re.compile(rb"(?is)\s*(?:MIME-Version|From|Content-Type):.*?multipart/related")
 _BARE_BIFF = re.compile(rb"\x09[\0\x02\x04\x08][\x04\x06\x08\x10]\0")  # an .xls of before 1993, or in its manner
-_FOREIGN_ARCHIVES = ((b"opendocument", "OpenDocument"), (b"xl/workbook.bin", ".xlsb"), (b"word/document.xml", "Word"))
 
 
 def _opening(content: bytes) -> bytes:
     return re.sub(rb"^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)", b"", content[:2000]).replace(b"\0", b"")
-
-
-def _foreign_kind(content: bytes) -> str | None:
-    if content.startswith(_ZIP):
-        index = content[:200] + content[-50_000:]
-        return next(
-            (kind for mark, kind in _FOREIGN_ARCHIVES if mark in index and b"xl/workbook.xml" not in index), None
-        )
-    return next((kind for mark, kind in _FOREIGN if re.match(mark, _opening(content))), None)
 
 
 def is_xml(content: bytes) -> bool:
@@ -47,16 +38,15 @@ def read_sheets(name: str, content: bytes, progress: Progress) -> list[Sheet]:
 
 
 def _sheets(name: str, content: bytes, progress: Progress) -> list[Sheet]:
-    if kind := _foreign_kind(content):
-        raise FileError(
-            T("{name} is in the {kind} format, whatever its name says. Save its table as .xlsx.", name=name, kind=kind)
-        )
+    opening = _opening(content)
+    if kind := next((kind for mark, kind in _FOREIGN if re.match(mark, opening)), None):
+        raise foreign(name, kind)
     if b'"tunnelrisk-project"' in content[:100]:
         raise FileError(T("{name} is a TunnelRisk project. Give it the ending .trisk, and open it.", name=name))
     if not content.strip():
         raise FileError(T("{name} is empty.", name=name))
     # The readers' libraries are too slow to load at start-up.
-    if _XML_2003.match(opening := _opening(content)):
+    if _XML_2003.match(opening):
         from engine.sheets.xml_2003_reader import read_xml_2003
 
         return _workbook(read_xml_2003, name, content, progress)
@@ -65,9 +55,7 @@ def _sheets(name: str, content: bytes, progress: Progress) -> list[Sheet]:
 
         return [read_html(name, content, bool(_WEB_ARCHIVE.match(opening)), progress)]
     if content.startswith(_ZIP):
-        from engine.sheets.xlsx_reader import read_xlsx
-
-        return read_xlsx(name, content, progress)
+        return _workbook(_read_archive, name, content, progress)
     if content.startswith(_COMPOUND_FILE) or _BARE_BIFF.match(content):
         from engine.sheets.xls_reader import read_xls
 
@@ -82,3 +70,22 @@ def _workbook(
     if not sheets or (any(sheet.unreadable for sheet in sheets) and not any(sheet.rows for sheet in sheets)):
         raise damaged(name)
     return sheets
+
+
+def _read_archive(name: str, content: bytes, progress: Progress) -> list[Sheet]:
+    import zipfile
+
+    from engine.sheets.archive import Archive
+    from engine.sheets.xlsx_package import Package
+    from engine.sheets.xlsx_reader import read_xlsx
+
+    with zipfile.ZipFile(io.BytesIO(content)) as packed:
+        archive = Archive(name, packed)
+        if "word/document.xml" in archive:
+            raise foreign(name, "Word")
+        if "content.xml" in archive or "mimetype" in archive:
+            raise foreign(name, "OpenDocument")
+        package = Package(archive)
+        if package.is_binary:
+            raise foreign(name, ".xlsb")
+        return read_xlsx(package, progress)

@@ -1,23 +1,27 @@
-"""The parts of an .xlsx file around its sheets. No fault in a style may cost the data."""
+"""The parts of an .xlsx or .xlsb file. No fault in a style, or in another sheet, may cost the data."""
 
 import posixpath
-import zipfile
-from collections.abc import Iterator
-from typing import IO, NamedTuple
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from typing import NamedTuple, TypeVar
 from urllib.parse import unquote
-from xml.etree.ElementTree import Element
 
-from engine.base.problems import FileError
-from engine.sheets.number_formats import PLAIN, NumberFormat, format_of
+from engine.base.progress import Progress
+from engine.sheets.archive import Archive
+from engine.sheets.grid import Style
+from engine.sheets.number_formats import format_of
+from engine.sheets.sheet import Sheet, or_else
 from engine.sheets.styled_text import Font
-from engine.sheets.xml_reader import parse_xml
+from engine.sheets.xml_parts import parsed
 
-TRUE = ("1", "true")
+_WITHOUT_CELLS = ("chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet")
+_Styles = TypeVar("_Styles")
 
 
-class Style(NamedTuple):
-    format: NumberFormat = PLAIN
-    font: Font = Font()
+class ListedSheet(NamedTuple):
+    name: str
+    link: str
+    hidden: bool
 
 
 class SheetPart(NamedTuple):
@@ -26,83 +30,72 @@ class SheetPart(NamedTuple):
     hidden: bool
 
 
-def _local(name: str) -> str:
-    """Without its namespace, which differs between Transitional and Strict files."""
-    return name.rpartition("}")[2]
+class _Link(NamedTuple):
+    kind: str
+    path: str
 
 
-def _within(parent: Element, *path: str) -> Iterator[Element]:
-    for child in (child for child in parent if _local(child.tag) == path[0]):
-        yield from _within(child, *path[1:]) if path[1:] else (child,)
-
-
-def _index(element: Element, key: str) -> int:
-    return int(text) if (text := element.get(key, "0")).isdecimal() else 0
-
-
-def _font(element: Element) -> Font:
-    return Font(
-        any(one.get("val", "1") in TRUE for one in _within(element, "strike")),
-        any(one.get("val") == "superscript" for one in _within(element, "vertAlign")),
-    )
+def cell_styles(
+    codes: Mapping[int, str | None], fonts: Mapping[int, Font], formats_and_fonts: Iterable[tuple[int, int]]
+) -> dict[int, Style]:
+    """By the index that cells give, for those that change what is read."""
+    styles = (Style(format_of(one, codes.get(one)), fonts.get(font, Font())) for one, font in formats_and_fonts)
+    return {index: style for index, style in enumerate(styles) if style != Style()}
 
 
 class Package:
-    def __init__(self, archive: zipfile.ZipFile) -> None:
-        self._archive = archive
-        self._entries = {entry.filename.replace("\\", "/").lstrip("/").lower(): entry for entry in archive.infolist()}
-        path = next((path for kind, path in self._links("").values() if kind == "officeDocument"), "xl/workbook.xml")
-        book, links = self._parsed(path), self._links(path)
-        self._by_kind = dict(links.values())
-        self.from_1904 = any(one.get("date1904") in TRUE for one in _within(book, "workbookPr"))
-        self.asks_to_be_calculated = any(one.get("fullCalcOnLoad") in TRUE for one in _within(book, "calcPr"))
-        self.sheets = list[SheetPart]()
-        for sheet in _within(book, "sheets", "sheet"):
-            kind, target = links[next(value for key, value in sheet.items() if _local(key) == "id")]
-            if kind == "worksheet":
-                self.sheets.append(SheetPart(sheet.get("name", ""), target, sheet.get("state", "visible") != "visible"))
-
-    def size(self, path: str) -> int:
-        return self._entries[path.lower()].file_size
-
-    def open(self, path: str) -> IO[bytes]:
-        return self._archive.open(self._entries[path.lower()])
+    def __init__(self, archive: Archive) -> None:
+        self.archive, self._is_unstyled = archive, False
+        named = [link.path for link in self._links_of("").values() if link.kind == "officeDocument"]
+        self.book = next(path for path in (*named, "xl/workbook.xml", "xl/workbook.bin") if path in archive)
+        self.is_binary = self.book.lower().endswith(".bin")
+        self._links = self._links_of(self.book)
 
     def part(self, kind: str) -> str | None:
-        path = self._by_kind.get(kind, f"xl/{kind}.xml")
-        return path if path.lower() in self._entries else None
+        named = [link.path for link in self._links.values() if link.kind == kind]
+        return next((path for path in (*named, self._usual(kind)) if path in self.archive), None)
 
-    def _parsed(self, path: str) -> Element:
-        with self.open(path) as source:
-            return parse_xml(path, source.read())
+    def styles(self, read: Callable[[str], _Styles], none: _Styles) -> _Styles:
+        path = self.part("styles")
+        styles = or_else(lambda: read(path), None) if path else None
+        self._is_unstyled = styles is None and bool(path or any(one.kind == "styles" for one in self._links.values()))
+        return none if styles is None else styles
 
-    def _links(self, path: str) -> dict[str, tuple[str, str]]:
-        """A part's relationships by their ids: each one's kind and target."""
+    def sheets(
+        self, listed: list[ListedSheet], read: Callable[[SheetPart, Progress], Sheet], progress: Progress
+    ) -> list[Sheet]:
+        # Among several sheets, a guess could give one tube's rows the name of the other.
+        unlinked = _Link("", self._usual("worksheets/sheet1") if len(listed) == 1 else "")
+        parts = [
+            SheetPart(sheet.name, link.path, sheet.hidden)
+            for sheet in listed
+            if (link := self._links.get(sheet.link, unlinked)).kind not in _WITHOUT_CELLS
+            and (sheet.link or not sheet.hidden)  # a module of macros has no link
+        ]
+
+        def sheet_of(part: SheetPart, share: Progress) -> Sheet:
+            sheet = or_else(lambda: read(part, share), Sheet(part.name, [], hidden=part.hidden, unreadable=True))
+            return replace(sheet, unstyled=True) if self._is_unstyled and sheet.rows else sheet
+
+        sheets, done, total = [], 0, sum(self.archive.size(part.path) for part in parts) or 1
+        for part in parts:
+            start, done = done, done + self.archive.size(part.path)
+            sheets.append(sheet_of(part, progress.part(start / total, done / total)))
+        return sheets
+
+    def _usual(self, stem: str) -> str:
+        return posixpath.join(posixpath.dirname(self.book), stem + (".bin" if self.is_binary else ".xml"))
+
+    def _links_of(self, path: str) -> dict[str, _Link]:
+        """A part's relationships, by their ids."""
         folder, name = posixpath.split(path)
-        if (own := posixpath.join(folder, "_rels", name + ".rels")).lower() not in self._entries:
-            return {}
+        root = or_else(lambda: parsed(self.archive, posixpath.join(folder, "_rels", name + ".rels")), None)
         return {
-            link.get("Id", ""): (
-                link.get("Type", "").rpartition("/")[2],
-                posixpath.normpath(posixpath.join(folder, unquote(link.get("Target", "")).replace("\\", "/"))).lstrip(
-                    "/"
-                ),
-            )
-            for link in self._parsed(own)
+            link.get("Id", ""): _Link(link.get("Type", "").rpartition("/")[2], self._target(folder, link.get("Target")))
+            for link in (() if root is None else root.iter("Relationship"))
         }
 
-    def styles(self) -> dict[str, Style]:
-        """By the index that cells give, for those that change what is read."""
-        try:
-            root = self._parsed(path) if (path := self.part("styles")) else Element("")
-        except FileError:
-            return {}
-        codes = {_index(one, "numFmtId"): one.get("formatCode") for one in _within(root, "numFmts", "numFmt")}
-        fonts, styles = dict(enumerate(map(_font, _within(root, "fonts", "font")))), {}
-        for index, one in enumerate(_within(root, "cellXfs", "xf")):
-            number = _index(one, "numFmtId")
-            if (
-                style := Style(format_of(number, codes.get(number)), fonts.get(_index(one, "fontId"), Font()))
-            ) != Style():
-                styles[str(index)] = style
-        return styles
+    def _target(self, folder: str, written: str | None) -> str:
+        target = (written or "").replace("\\", "/")
+        readings = (posixpath.join(base, one) for base in (folder, "") for one in (unquote(target), target))
+        return next((path for path in map(posixpath.normpath, readings) if path in self.archive), "")

@@ -4,58 +4,87 @@ The libraries at hand either drop formats, struck text and hidden rows, or refus
 sheets are read here, in one pass of expat.
 """
 
-import io
 import re
-import zipfile
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import lru_cache
-from typing import IO, NoReturn
-from xml.parsers import expat
+from typing import IO, NamedTuple
+from xml.etree.ElementTree import Element
+from xml.parsers.expat import ExpatError
 
-from engine.base.disk import too_large
-from engine.base.problems import FileError
-from engine.base.progress import Cancelled, Progress
-from engine.sheets.sheet import MAX_COLUMNS, Concealed, Formula, Merge, Sheet, check_size, damaged, is_output_mark
-from engine.sheets.styled_text import Font, as_read, text_cell
-from engine.sheets.xlsx_package import TRUE, Package, SheetPart, Style
-from engine.tables.columns import Cell
+from engine.base.progress import Progress
+from engine.sheets.grid import UNSTYLED, Grid, Style
+from engine.sheets.number_formats import written_date
+from engine.sheets.sheet import MAX_COLUMNS, Sheet, or_else
+from engine.sheets.styled_text import Font, Runs
+from engine.sheets.xlsx_package import ListedSheet, Package, SheetPart, cell_styles
+from engine.sheets.xml_parts import TRUE, Attributes, chunks, parsed, parser_for, read_part
 
-MAX_UNPACKED_BYTES = 1024 * 2**20
-_CHUNK = 2**16
-_ONLY_FORMATTED = re.compile(rb'<c r="[^<>]*/>')  # sheets often carry millions of these below their table
+# Sheets often carry millions of these below their table. One stays if the next cell has no address of its own.
+_ONLY_FORMATTED = re.compile(rb'<c r="[^<>]*/>(?=<c r=|</row>)')
 _ESCAPE = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")
 _DIGITS = "0123456789"
-_Attributes = Mapping[str, str]
-_Runs = Sequence[tuple[str, Font | None]]  # with no font of its own, a run has the cell's
 
 
-def read_xlsx(name: str, content: bytes, progress: Progress) -> list[Sheet]:
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise too_large(name, MAX_UNPACKED_BYTES)
-            return _read_package(Package(archive), progress)
-    except (Cancelled, FileError):
-        raise
-    except Exception as error:  # a damaged file makes zipfile and the XML parser raise almost anything
-        raise damaged(name) from error
+class _Book(NamedTuple):
+    name: str
+    strings: list[Runs]
+    styles: Mapping[str, Style]
+    from_1904: bool
+    asks_to_be_calculated: bool
 
 
-def _read_package(package: Package, progress: Progress) -> list[Sheet]:
-    strings, styles = _Strings(), package.styles()
-    if path := package.part("sharedStrings"):
-        with package.open(path) as source:
-            strings.scan(source, lambda _: progress.check())
-    sheets, done, total = [], 0, sum(package.size(part.path) for part in package.sheets) or 1
-    for part in package.sheets:
-        share = progress.part(done / total, (done := done + package.size(part.path)) / total)
-        sheets.append(_Cells(package, part, strings.found, styles).sheet(share))
-    return sheets
+def read_xlsx(package: Package, progress: Progress) -> list[Sheet]:
+    archive, root, path = package.archive, parsed(package.archive, package.book), package.part("sharedStrings")
+
+    def strings(source: IO[bytes]) -> list[Runs]:
+        (reader := _Strings()).scan(archive.name, source, lambda _: progress.check())
+        return reader.found
+
+    book = _Book(
+        archive.name,
+        or_else(lambda: read_part(archive, path, strings), []) if path else [],
+        package.styles(lambda path: _styles(parsed(archive, path)), {}),
+        any(one.get("date1904") in TRUE for one in root.findall("workbookPr")),
+        any(one.get("fullCalcOnLoad") in TRUE for one in root.findall("calcPr")),
+    )
+
+    def sheet(part: SheetPart, share: Progress) -> Sheet:
+        size = archive.size(part.path)
+        return read_part(archive, part.path, lambda source: _Cells(book, part).sheet(source, size, share))
+
+    listed = [
+        ListedSheet(one.get("name", ""), one.get("id", ""), one.get("state", "").lower() in ("hidden", "veryhidden"))
+        for one in root.iter("sheet")
+    ]
+    return package.sheets(listed, sheet, progress)
+
+
+def _index(element: Element, key: str) -> int:
+    return int(text) if (text := element.get(key, "0").strip()).isdecimal() else 0
+
+
+def _font(element: Element) -> Font:
+    return Font(
+        any(one.get("val", "1") in TRUE for one in element.iter("strike")),
+        any(one.get("val") == "superscript" for one in element.iter("vertAlign")),
+    )
+
+
+def _styles(root: Element) -> dict[str, Style]:
+    styles = cell_styles(
+        {_index(one, "numFmtId"): one.get("formatCode") for one in root.findall("numFmts/numFmt")},
+        dict(enumerate(map(_font, root.findall("fonts/font")))),
+        ((_index(one, "numFmtId"), _index(one, "fontId")) for one in root.findall("cellXfs/xf")),
+    )
+    return {str(index): style for index, style in styles.items()}
 
 
 @lru_cache(maxsize=MAX_COLUMNS)
-def _column(letters: str) -> int:
-    return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters.upper()))) - 1
+def _column(written: str) -> int:
+    if not re.fullmatch("[A-Z]{1,7}", letters := written.strip("$").upper()):
+        raise ValueError(written)
+    return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters))) - 1
 
 
 def _position(address: str) -> tuple[int, int]:
@@ -63,31 +92,29 @@ def _position(address: str) -> tuple[int, int]:
     return int(address[len(letters) :]) - 1, _column(letters)
 
 
-def _refuse(*_: object) -> NoReturn:
-    raise ValueError("a document type, which could define entities")
+def _unescaped(text: str) -> str:
+    return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
 
 
 class _Strings:
     """The shared strings. A sheet's own strings are written in the same way."""
 
     def __init__(self) -> None:
-        self.found: list[_Runs] = []
+        self.found: list[Runs] = []
         self._text: list[str] = []
         self._runs: list[tuple[str, Font | None]] = []
         self._font: Font | None = None
         self._is_phonetic = False
 
-    def scan(self, source: IO[bytes], goes_on: Callable[[int], bool | None]) -> None:
-        parser = expat.ParserCreate()
-        parser.buffer_text, parser.StartDoctypeDeclHandler = True, _refuse
-        parser.StartElementHandler, parser.EndElementHandler = self.start, self.end
-        parser.CharacterDataHandler = self._text.append
-        while (chunk := source.read(_CHUNK)) and goes_on(source.tell()) is not False:
+    def scan(self, name: str, source: IO[bytes], goes_on: Callable[[int], bool | None]) -> None:
+        parser = parser_for(name, self, self._text.append)
+        for chunk in chunks(source):
+            if goes_on(source.tell()) is False:
+                return
             parser.Parse(_ONLY_FORMATTED.sub(b"", chunk))
-        if not chunk:
-            parser.Parse(b"", True)
+        parser.Parse(b"", True)
 
-    def start(self, tag: str, attributes: _Attributes) -> None:
+    def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "t":
             self._text.clear()
         elif tag == "rPr":
@@ -103,7 +130,7 @@ class _Strings:
 
     def end(self, tag: str) -> None:
         if tag == "t" and not self._is_phonetic:
-            self._runs.append((_ESCAPE.sub(lambda code: chr(int(code[1], 16)), "".join(self._text)), self._font))
+            self._runs.append((_unescaped("".join(self._text)), self._font))
             self._font = None
         elif tag == "rPh":
             self._is_phonetic = False
@@ -115,51 +142,53 @@ class _Strings:
 
 
 class _Cells(_Strings):
-    def __init__(self, package: Package, part: SheetPart, strings: list[_Runs], styles: Mapping[str, Style]) -> None:
+    def __init__(self, book: _Book, part: SheetPart) -> None:
         super().__init__()
-        self._package, self._part, self._strings, self._styles = package, part, strings, styles
-        self._rows: list[Sequence[Cell]] = []
-        self._cells: list[Cell] = []
-        self._merges: list[Merge] = []
-        self._concealed = Concealed()
+        self._book, self._part, self._grid = book, part, Grid(part.name, book.from_1904)
         self._row = self._at = -1
-        self._count, self._is_hidden = 0, False
-        self._cell: _Attributes = {}
+        self._row_digits, self._has_all_cells = "", False
+        self._cell: Attributes = {}
         self._value: str | None = None
         self._formula: str | None = None
 
-    def sheet(self, progress: Progress) -> Sheet:
-        size = self._package.size(self._part.path)
-
-        def is_input() -> bool:
-            return not (self._rows and self._rows[0] and is_output_mark(self._rows[0][0]))
-
+    def sheet(self, source: IO[bytes], size: int, progress: Progress) -> Sheet:
         def goes_on(position: int) -> bool:
-            progress.report(position / size)
-            return is_input()
+            progress.report(min(position / size, 1))
+            return not self._grid.is_output
 
-        with self._package.open(self._part.path) as source:
-            self.scan(source, goes_on)
-        if not is_input():
-            return Sheet(self._part.name, [])
-        return Sheet(self._part.name, self._rows, self._merges, self._part.hidden, concealed=self._concealed)
+        try:
+            self.scan(self._book.name, source, goes_on)
+        except ExpatError:
+            if not self._has_all_cells:
+                raise
+            return self._grid.sheet(self._part.hidden, unstyled=True)  # its merges may be lost
+        return self._grid.sheet(self._part.hidden)
 
-    def start(self, tag: str, attributes: _Attributes) -> None:
+    def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "c":
-            address = attributes.get("r")
-            self._at = _column(address.rstrip(_DIGITS)) if address else self._at + 1
+            if address := attributes.get("r"):
+                letters = address.rstrip(_DIGITS)
+                self._at = _column(letters)
+                if (digits := address[len(letters) :]) != self._row_digits and digits:
+                    self._row, self._row_digits = int(digits) - 1, digits
+            else:
+                self._at += 1
             self._cell, self._value, self._formula = attributes, None, None
         elif tag in ("v", "f"):
             self._text.clear()
         elif tag == "row":
-            self._row = int(float(attributes["r"])) - 1 if "r" in attributes else self._row + 1
-            self._at, self._is_hidden = -1, attributes.get("hidden") in TRUE
+            self._row_digits, self._at = attributes.get("r", ""), -1
+            self._row = int(float(self._row_digits)) - 1 if self._row_digits else self._row + 1
+            if attributes.get("hidden") in TRUE or attributes.get("ht") == "0":
+                self._grid.hidden_rows.add(self._row)
         elif tag == "mergeCell":
-            first, _, last = attributes["ref"].partition(":")
-            self._merges.append(Merge(*_position(first), *_position(last or first)))
-        elif tag == "col" and attributes.get("hidden") in TRUE:
-            last_column = min(int(attributes["max"]), MAX_COLUMNS)
-            self._concealed.columns.update(range(max(int(attributes["min"]) - 1, 0), last_column))
+            with suppress(ValueError):  # one that names no cells merges none
+                first, _, last = attributes.get("ref", "").partition(":")
+                self._grid.merge(*_position(first), *_position(last or first))
+        elif tag == "col" and (attributes.get("hidden") in TRUE or attributes.get("width") == "0"):
+            with suppress(ValueError, OverflowError):
+                first = attributes.get("min", "")
+                self._grid.hide_columns(int(float(first)) - 1, int(float(attributes.get("max", first))) - 1)
         else:
             super().start(tag, attributes)
 
@@ -167,54 +196,44 @@ class _Cells(_Strings):
         if tag == "v":
             self._value = "".join(self._text)
         elif tag == "c":
-            if (cell := self._shown()) is not None and self._at < MAX_COLUMNS:
-                self._cells += [None] * (self._at + 1 - len(self._cells))
-                self._cells[self._at] = cell
+            self._end_cell()
         elif tag == "f":
             self._formula = "".join(self._text)
-        elif tag == "row":
-            self._end_row()
-        else:
+        elif tag == "sheetData":
+            self._has_all_cells = True
+        elif tag != "row":
             super().end(tag)
 
-    def _end_row(self) -> None:
-        if not self._cells:
+    def _end_cell(self) -> None:
+        kind, value, grid = self._cell.get("t", "n"), self._value, self._grid
+        style = self._book.styles.get(self._cell.get("s", "0"), UNSTYLED)
+        if self._runs:
+            grid.text(self._row, self._at, self._runs, style)
+            self._runs = []
+        elif self._formula is not None and self._lacks_result(kind, value):
+            grid.uncalculated(self._row, self._at, style, self._formula)
+        elif not value:
             return
-        if self._row < 0:
-            raise ValueError(self._row)
-        self._count += len(self._cells)
-        check_size(self._part.name, self._row + 1, self._count)
-        self._rows += [()] * (self._row + 1 - len(self._rows))
-        self._rows[self._row], self._cells = self._cells, []
-        if self._is_hidden:
-            self._concealed.rows.add(self._row)
-
-    def _shown(self) -> Cell:
-        kind, value, style = self._cell.get("t", "n"), self._value, self._styles.get(self._cell.get("s", "0"))
-        runs, self._runs = self._strings[int(value)] if kind == "s" and value else self._runs, []
-        if self._formula is not None and not runs and self._lacks_result(kind, value):
-            return Formula(f"={self._formula or '…'}")
-        font = style.font if style else Font()
-        if not runs and not value:
-            return None
-        if runs:
-            text = as_read((text, own or font) for text, own in runs)
-            return self._struck() if not text and any(text for text, _ in runs) else text_cell(text)
-        assert value
-        if font.struck:
-            return self._struck()
-        if kind == "n":
-            return style.format.shown(float(value), self._package.from_1904) if style else float(value)
-        if kind == "d":
-            return value.removesuffix("Z").replace("T", " ").partition(".")[0].removesuffix(" 00:00:00")
-        return ("TRUE" if value in TRUE else "FALSE") if kind == "b" else text_cell(value)
+        elif kind == "n":
+            try:
+                number = float(value)
+            except ValueError:
+                grid.text(self._row, self._at, [(value, None)], style)
+            else:
+                grid.number(self._row, self._at, number, style)
+        elif kind == "s":
+            if (index := int(value)) < 0:
+                raise IndexError(index)
+            grid.text(self._row, self._at, self._book.strings[index], style)
+        elif kind == "b":
+            grid.word(self._row, self._at, "TRUE" if value.lower() in TRUE else "FALSE", style)
+        elif kind in ("d", "e"):
+            grid.word(self._row, self._at, written_date(value) if kind == "d" else value, style)
+        else:
+            grid.text(self._row, self._at, [(_unescaped(value), None)], style)
 
     def _lacks_result(self, kind: str, value: str | None) -> bool:
         """Programs that cannot calculate store 0, and ask Excel to do it when the file is opened."""
         if kind == "str":
             return value is None
-        return not value or (value == "0" and kind == "n" and self._package.asks_to_be_calculated)
-
-    def _struck(self) -> Cell:
-        self._concealed.struck.setdefault(self._row, []).append(self._at)
-        return None
+        return not value or (value in ("0", "0.0") and kind == "n" and self._book.asks_to_be_calculated)

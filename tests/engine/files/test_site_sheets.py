@@ -77,7 +77,7 @@ def test_a_workbook_that_is_cut_short_or_unpacks_too_large_is_refused(run, tmp_p
     path = workbook(tmp_path / "a.xlsx", [FLOOD_HEADER, *TUNNELS])
     (tmp_path / "cut.xlsx").write_bytes(path.read_bytes()[:-300])
     assert "cut short" in run("flood", tmp_path / "cut.xlsx")[1]["problems"][0]["message"]
-    monkeypatch.setattr("engine.sheets.xlsx_reader.MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr("engine.sheets.archive.MAX_UNPACKED_BYTES", 2**20)
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("padding", bytes(2**20))
     assert "more than 1 MB" in run("flood", path)[1]["problems"][0]["message"]
