@@ -76,6 +76,7 @@ def _read_archive(name: str, content: bytes, progress: Progress) -> list[Sheet]:
     import zipfile
 
     from engine.sheets.archive import Archive
+    from engine.sheets.xlsb_reader import read_xlsb
     from engine.sheets.xlsx_package import Package
     from engine.sheets.xlsx_reader import read_xlsx
 
@@ -86,6 +87,4 @@ def _read_archive(name: str, content: bytes, progress: Progress) -> list[Sheet]:
         if "content.xml" in archive or "mimetype" in archive:
             raise foreign(name, "OpenDocument")
         package = Package(archive)
-        if package.is_binary:
-            raise foreign(name, ".xlsb")
-        return read_xlsx(package, progress)
+        return (read_xlsb if package.is_binary else read_xlsx)(package, progress)
