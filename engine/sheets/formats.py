@@ -76,6 +76,7 @@ def _read_archive(name: str, content: bytes, progress: Progress) -> list[Sheet]:
     import zipfile
 
     from engine.sheets.archive import Archive
+    from engine.sheets.ods_reader import read_ods
     from engine.sheets.xlsb_reader import read_xlsb
     from engine.sheets.xlsx_package import Package
     from engine.sheets.xlsx_reader import read_xlsx
@@ -85,6 +86,6 @@ def _read_archive(name: str, content: bytes, progress: Progress) -> list[Sheet]:
         if "word/document.xml" in archive:
             raise foreign(name, "Word")
         if "content.xml" in archive or "mimetype" in archive:
-            raise foreign(name, "OpenDocument")
+            return read_ods(archive, progress)
         package = Package(archive)
         return (read_xlsb if package.is_binary else read_xlsx)(package, progress)
