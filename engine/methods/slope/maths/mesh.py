@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from engine.methods.slope.maths.checkerboard import Checkerboard
 from engine.methods.slope.maths.ground import Ground
 from engine.uncertainty.arrays import Array, Indices
 
@@ -80,6 +81,10 @@ class Mesh:
         upward = self.width[below] / (self.z[below + 1] - self.z[below])
         sideways = np.minimum(self.height[left], self.height[right]) / (self.x[right] - self.x[left])
         return np.append(below, left), np.append(below + 1, right), np.append(upward, sideways)
+
+    @cached_property
+    def checkerboard(self) -> Checkerboard:
+        return Checkerboard.of(self.column, np.arange(len(self.z)) - self.starts[self.column], *self.links[:2])
 
     def lid(self, on_top: bool = True) -> Faces:
         cell = self.starts[1:] - 1 if on_top else self.starts[:-1]

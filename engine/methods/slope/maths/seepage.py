@@ -56,10 +56,8 @@ class Seepage:
     """At `exposed` faces rain enters until the surface ponds, and water may seep out. `held` ones have a fixed head."""
 
     def __init__(self, mesh: Mesh, soil: Soil, link_ks: Array, exposed: Faces, held: Faces, held_head: Array) -> None:
-        from scipy.linalg.lapack import dgbsv  # too slow to load at start-up
-
-        self._solve, self.soil, self._z, self._volume = dgbsv, soil, mesh.z, mesh.width * mesh.height
-        self._one, self._other, self._shape = mesh.links
+        self._board, self.soil, self._z, self._volume = mesh.checkerboard, soil, mesh.z, mesh.width * mesh.height
+        self._one, self._other = self._board.red, self._board.black
         self._rim, self._exposed = joined_faces((exposed, held)), len(exposed.cell)
         outside = np.append(np.zeros(self._exposed), held_head - held.level)
         rim_soil = Soil(*(getattr(soil, field.name)[self._rim.cell] for field in fields(Soil)))
@@ -69,12 +67,7 @@ class Seepage:
         distance = np.hypot(mesh.z[self._one] - mesh.z[self._other], mesh.x[self._one] - mesh.x[self._other])
         self._bias = _upstream_bias(distance * np.maximum(steepness[self._one], steepness[self._other]))
         self._rim_bias = _upstream_bias((mesh.height * steepness)[self._rim.cell])
-        self._shape = self._shape * link_ks
-        self._band = int((self._other - self._one).max(initial=1))
-        rows = 3 * self._band + 1
-        self._slots = [
-            j * rows + 2 * self._band + i - j for i, j in ((self._one, self._other), (self._other, self._one))
-        ]
+        self._shape = (mesh.links[2] * link_ks)[self._board.link] * self._board.active
 
     def _equations(
         self, head: Array, state: State, before: Array, hours: float, rain: float
@@ -99,15 +92,9 @@ class Seepage:
 
     def _correction(self, state: State, hours: float, imbalance: Array, terms: tuple[Array, ...]) -> Array:
         by_one, by_other, by_cell = terms
-        count, band = len(imbalance), self._band
-        matrix = np.zeros((count, 3 * band + 1))
-        matrix.ravel()[self._slots[0]], matrix.ravel()[self._slots[1]] = by_other, -by_one
-        diagonal = self._volume * (state.capacity + 1e-14) / hours - np.bincount(self._rim.cell, by_cell, count)
-        matrix[:, 2 * band] = (
-            diagonal + np.bincount(self._one, by_one, count) - np.bincount(self._other, by_other, count)
-        )
-        _, _, change, failed = self._solve(band, band, matrix.T, -imbalance, overwrite_ab=True)
-        return np.asarray(change * np.nan if failed else change)
+        stored = self._volume * (state.capacity + 1e-14) / hours
+        diagonal = stored - np.bincount(self._rim.cell, by_cell, len(stored))
+        return self._board.factorised(diagonal, by_one, by_other)(-imbalance)
 
     def _moved(self, head: Array, state: State, change: Array) -> Array:
         """In dry soil a step in head overshoots wildly, and one in content does not. No cell may dry in one leap."""
