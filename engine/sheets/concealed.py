@@ -1,6 +1,6 @@
 """Says where a table holds something that the engineer does not see, or has struck out."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from engine.base.i18n import T, Words, joined, sentences
 from engine.base.problems import FileProblem, Level
@@ -12,6 +12,12 @@ _MOST_NAMED = 10
 
 def _some(addresses: Sequence[str]) -> str:
     return str(joined([*addresses[:_MOST_NAMED], *["…"] * (len(addresses) > _MOST_NAMED)]))
+
+
+def _named(block: Block, rows: Sequence[int], cells: Collection[tuple[int, int]]) -> list[str]:
+    """The addresses of those that were read."""
+    read, indices = set(rows if cells else ()), {match.index for match in block.matches}
+    return [block.sheet.address(row, column) for row, column in sorted(cells) if row in read and column in indices]
 
 
 def concealed_in(block: Block, rows: Sequence[int]) -> Iterator[FileProblem]:
@@ -29,6 +35,9 @@ def concealed_in(block: Block, rows: Sequence[int]) -> Iterator[FileProblem]:
             lifts = T("A hidden row lifts no stop until its cell under “{column}” is cleared.", column=HIDDEN.name)
             message = sentences(message, lifts)
         yield FileProblem(sheet.name, hidden[0] or None, message, Level.WARNING)
+    if unseen := _named(block, rows, {cell for cell in concealed.cells if cell[0] not in concealed.rows}):
+        message = T("Values that their number format hides were read too: {cells}.", cells=_some(unseen))
+        yield FileProblem(sheet.name, unseen[0] or None, message, Level.WARNING)
     last = block.body.stop if block.body.stop < len(sheet.rows) else max(concealed.struck, default=0) + 1
     struck = [
         sheet.address(row, own[0])

@@ -1,6 +1,7 @@
 """Gathers a sheet's cells as they are shown, by one rule for every kind of workbook."""
 
 import math
+from collections import Counter
 from typing import NamedTuple
 
 from engine.sheets.number_formats import PLAIN, NumberFormat
@@ -83,6 +84,9 @@ class Grid:
             return Sheet(self.name, [])
         check_size(self.name, len(self._rows), self._count)
         self._concealed.rows.update(row for row in self.hidden_rows if 0 <= row < len(self._rows) and self._rows[row])
+        for row, count in Counter(row for row, _ in self._concealed.cells).items():
+            if count == sum(cell is not None for cell in self._rows[row]):  # its formats hide the whole row
+                self._concealed.rows.add(row)
         merges = [merge for merge in self._merges if merge.top < len(self._rows)]
         return Sheet(self.name, self._rows, merges, hidden, concealed=self._concealed, unstyled=unstyled)
 

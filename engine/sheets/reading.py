@@ -1,6 +1,6 @@
 """Reads one topic's tables from sheets."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from engine.base.i18n import T, joined, spellings
@@ -66,7 +66,7 @@ class _Reader:
         self.blocks: list[Block] = []
 
     def run(self, progress: Progress) -> Imported:
-        self.sheets = [self._layouts.prepare(sheet) for sheet in self.sheets]
+        as_read, self.sheets = self.sheets, [self._layouts.prepare(sheet) for sheet in self.sheets]
         self._find(progress.part(0, 0.1))
         self._read(False, progress.part(0.1, 0.2))
         lasting = len(self._problems)
@@ -77,7 +77,9 @@ class _Reader:
             del self._problems[lasting:]
             self._read(True, progress.part(1, 1))
             self._layouts.complete(self._inputs, self._found)
-        self._account_for_other_sheets()
+        used = {block.sheet.name for block in self.blocks}
+        self._problems += [loss for sheet in as_read for loss in _losses(sheet, sheet.name in used)]
+        self._account_for_other_sheets(used)
         for spec in self._layouts.other_tables:
             self._tables.pop(spec.key, None)
         if not self._tables.keys() - {DETAILS.key}:
@@ -118,15 +120,8 @@ class _Reader:
                     table, origin = as_form(spec, table, origin, self._problems)
                 self._tables[spec.key], self._found.origins[spec.key] = table, origin
 
-    def _account_for_other_sheets(self) -> None:
-        used = {block.sheet.name for block in self.blocks}
+    def _account_for_other_sheets(self, used: Collection[str]) -> None:
         for sheet in self.sheets:
-            if sheet.guessed_encoding:
-                message = T(
-                    "The text was read as {encoding}. If names look wrong, save it as UTF-8.",
-                    encoding=sheet.guessed_encoding,
-                )
-                self._problems.append(FileProblem(sheet.name, None, message, Level.NOTE))
             if sheet.name in used or not sheet.rows:
                 continue
             for spec in self.specs:
@@ -139,6 +134,24 @@ class _Reader:
             else:
                 message = T("The table here was not recognised, and was not read.")
                 self._problems.append(FileProblem(sheet.name, sheet.address(header, 0), message, Level.WARNING))
+
+
+def _losses(sheet: Sheet, is_used: bool) -> Iterator[FileProblem]:
+    """What the sheet's reader had to guess, or could not read."""
+    if sheet.guessed_encoding:
+        message = T(
+            "The text was read as {encoding}. If names look wrong, save it as UTF-8.", encoding=sheet.guessed_encoding
+        )
+        yield FileProblem(sheet.name, None, message, Level.NOTE)
+    if sheet.unreadable:
+        message = T("This sheet is damaged, and was not read. Open the file in Excel or WPS, and save it again.")
+        yield FileProblem(sheet.name, None, message, Level.WARNING if sheet.hidden else Level.ERROR)
+    elif sheet.unstyled and is_used:
+        message = T(
+            "The formatting of this sheet could not be read. Units in number formats, struck-out text, hidden rows "
+            "and merged cells may have been missed: check the values, or save the file again from Excel or WPS."
+        )
+        yield FileProblem(sheet.name, None, message, Level.WARNING)
 
 
 def _nothing_found(spec: TableSpec) -> FileProblem:
