@@ -16,6 +16,7 @@ _FOREIGN = (
     (rb"%PDF", "PDF"),
     (rb"\x89PNG|\xff\xd8\xff", "PNG/JPEG"),
     (rb"Rar!|7z\xbc|\x1f\x8b", "RAR/7z/gzip"),
+    (rb"(?s)\s*<\?xml.*?<office:document\s", "Flat OpenDocument"),
 )
 _XML_2003 = re.compile(rb"(?s)\s*<.*?Workbook[^>]*urn:schemas-microsoft-com:office:spreadsheet")
 _HTML = re.compile(rb"(?is)\s*(?=<).*?(?:<html|<table|html\b)")

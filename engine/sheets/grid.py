@@ -52,6 +52,15 @@ class Grid:
         else:
             self._put(row, column, style.format.shown(value, self._from_1904), style.format.hides(value))
 
+    def written_number(self, row: int, column: int, written: str, style: Style) -> None:
+        """Some programs call every cell a number."""
+        try:
+            value = float(written)
+        except ValueError:
+            self.text(row, column, [(written, None)], style)
+        else:
+            self.number(row, column, value, style)
+
     def text(self, row: int, column: int, runs: Runs, style: Style) -> None:
         if style is UNSTYLED and len(runs) == 1 and runs[0][1] is None:
             text = runs[0][0]

@@ -16,12 +16,13 @@ from engine.tables.numbers import parse_number, show_number
 
 # ECMA-376 part 1, 18.8.30. Files give no code for these; those from 27 up are the East Asian and Thai ones.
 _BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59), *range(71, 82)}
-_BUILT_IN_PERCENTAGES = {9, 10, 67, 68}
+_BUILT_IN_PERCENTAGES, _BUILT_IN_ELAPSED = {9, 10, 67, 68}, {46, 79}
 _GENERAL = r"general|g/通用格式|g/標準"
 _TOKEN = re.compile(rf'(?is)"[^"]*"?|[\\!_*].|\[[^\]]*\]|{_GENERAL}|e[+-][0#]*|/(?:[1-9]\d*|[0#?]+)|a{{3,}}|.')
 _DIGIT = re.compile(rf"(?i)[0#?@]|{_GENERAL}")
 _NOTATION = re.compile(r"(?i)[.,]|e[+-][0#]*|/[\d#?]+")  # the last is a fraction's denominator
-_DATE_PART = re.compile(r"(?i)[ymdhs]|a{3,}|\[(?:h+|m+|s+)\]")
+_DATE_PART = re.compile(r"(?i)[ymdhs]|a{3,}")
+_ELAPSED_PART = re.compile(r"(?i)\[(?:h+|m+|s+)\]")
 _CONDITION = re.compile(r"\[\s*(<>|<=|>=|<|>|=)\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*\]")
 _COLOUR = re.compile(r"\[[^\W\d][^\]]*\]")
 _COMPARE = {
@@ -49,6 +50,7 @@ class _Section:
 
     condition: _Condition | None = None
     is_date: bool = False
+    is_elapsed: bool = False  # its hours go on past 24
     is_percentage: bool = False
     is_chainage: bool = False
     drops_minus: bool = False
@@ -62,6 +64,9 @@ class _Section:
     def shown(self, value: float, from_1904: bool) -> Cell:
         if self.word is not None:
             return self.word if self.word and (value or self.word.strip(_DASHES)) else value
+        if self.is_elapsed and 1 <= value <= _LAST_DAY:
+            minutes, seconds = divmod(round(value * 86_400), 60)
+            return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
         if self.is_date:
             return _date(value, from_1904) if 0 <= value <= _LAST_DAY else value
         value = abs(value) if self.drops_minus else value
@@ -117,6 +122,7 @@ class NumberFormat:
 
 PLAIN = NumberFormat()
 DATE = NumberFormat((_Section(is_date=True),))
+ELAPSED = NumberFormat((_Section(is_date=True, is_elapsed=True),))
 PERCENTAGE = NumberFormat((_Section(is_percentage=True),))
 
 
@@ -163,6 +169,8 @@ def _without_minus(before: str, after: str) -> tuple[str, str]:
 
 
 def _section(tokens: Sequence[str], condition: _Condition | None, is_negative: bool) -> _Section:
+    if any(map(_ELAPSED_PART.fullmatch, tokens)):
+        return _Section(condition, is_date=True, is_elapsed=True)
     if any(map(_DATE_PART.fullmatch, tokens)):
         return _Section(condition, is_date=True)
     digits = [at for at, token in enumerate(tokens) if _DIGIT.fullmatch(token)]
@@ -238,6 +246,8 @@ def _sections(parts: Sequence[Sequence[str]]) -> tuple[_Section, ...]:
 
 @lru_cache(maxsize=1024)
 def format_of(identity: int, code: str | None) -> NumberFormat:
+    if not code and identity in _BUILT_IN_ELAPSED:
+        return ELAPSED
     if not code:
         return DATE if identity in _BUILT_IN_DATES else PERCENTAGE if identity in _BUILT_IN_PERCENTAGES else PLAIN
     parts = _split(_TOKEN.findall(code), ";")[:4]

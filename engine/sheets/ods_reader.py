@@ -11,7 +11,7 @@ from typing import IO
 from engine.base.progress import Progress
 from engine.sheets.archive import Archive
 from engine.sheets.grid import Grid, Style
-from engine.sheets.number_formats import DATE, PERCENTAGE, PLAIN, written_date
+from engine.sheets.number_formats import DATE, ELAPSED, PERCENTAGE, PLAIN, written_date
 from engine.sheets.ods_styles import Styles
 from engine.sheets.sheet import MAX_COLUMNS, Sheet, check_size, foreign, locked, or_else
 from engine.sheets.styled_text import Font
@@ -86,7 +86,7 @@ class _Cell:
         elif kind == "date" and (date := self.attributes.get("date-value")):
             grid.word(row, column, written_date(date), style)
         elif kind == "time" and (days := _days(self.attributes.get("time-value", ""))) is not None:
-            grid.number(row, column, days, style._replace(format=DATE))
+            grid.number(row, column, days, style if style.format == ELAPSED else style._replace(format=DATE))
         elif kind == "boolean" and (truth := self.attributes.get("boolean-value")):
             grid.word(row, column, "TRUE" if truth.lower() in ("true", "1") else "FALSE", style)
         elif (stored := self.attributes.get("string-value")) and stored != shown:

@@ -31,7 +31,7 @@ def _digits(element: Element) -> str:
 
 def _section(style: Element) -> str:
     if style.tag in ("date-style", "time-style"):
-        return "d"
+        return "[h]" if style.get("truncate-on-overflow") == "false" else "d"
     code = "%" if style.tag == "percentage-style" else ""
     for part in style:
         if part.tag in _DIGITS:

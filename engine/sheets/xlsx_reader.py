@@ -215,12 +215,7 @@ class _Cells(_Strings):
         elif not value:
             return
         elif kind == "n":
-            try:
-                number = float(value)
-            except ValueError:
-                grid.text(self._row, self._at, [(value, None)], style)
-            else:
-                grid.number(self._row, self._at, number, style)
+            grid.written_number(self._row, self._at, value, style)
         elif kind == "s":
             if (index := int(value)) < 0:
                 raise IndexError(index)

@@ -58,7 +58,7 @@ def _place(grid: Grid, row: int, column: int, cell: Element, style: Style) -> No
     elif data is None or not text:
         return
     elif kind == "Number":
-        grid.number(row, column, float(text), style)
+        grid.written_number(row, column, text, style)
     elif kind == "Boolean":
         grid.word(row, column, "TRUE" if text == "1" else "FALSE", style)
     elif kind in ("DateTime", "Error"):

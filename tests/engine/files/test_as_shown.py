@@ -158,5 +158,6 @@ def test_xml_spreadsheet_2003_is_read():
     <Cell ss:MergeAcross="1"><Data ss:Type="String">左洞</Data></Cell>
     <Cell ss:StyleID="k"><Data ss:Type="Number">1100</Data></Cell>
     <Cell ss:Index="5"><Data ss:Type="DateTime">2026-05-03T00:00:00.000</Data></Cell>
+    <Cell><Data ss:Type="Number">about 5</Data></Cell>
     </Row></Table></Worksheet></Workbook>"""
-    assert first_row(text.encode()) == ["左洞", None, "K1+100", None, "2026-05-03"]
+    assert first_row(text.encode()) == ["左洞", None, "K1+100", None, "2026-05-03", "about 5"]

@@ -82,6 +82,12 @@ def test_a_data_style_counts_from_the_cell_or_its_column(value, styles, shown):
     assert [(cell, type(cell)) for cell in cells] == [(shown, type(shown))] * 2
 
 
+def test_hours_go_on_past_a_day_where_the_style_says_so():
+    styles = sections("<number:hours/>", "time").replace('"n">', '"n" number:truncate-on-overflow="false">')
+    cell = bare('table:style-name="c" office:value-type="time" office:time-value="PT49H30M00S"')
+    assert sheet_of(ods_row(cell), styles).rows == [["49:30:00"]]
+
+
 def test_a_texts_format_is_not_added_twice():
     cell = ods_cell("ZK1+100", 'table:style-name="c" office:string-value="1+100"')
     assert sheet_of(ods_row(cell), sections(text("ZK") + "<number:text-content/>", "text")).rows == [["ZK1+100"]]
@@ -187,6 +193,11 @@ REFUSED = [
 def test_a_file_that_cannot_be_read_is_refused_with_its_cause(parts, cause):
     with pytest.raises(FileError, match=cause):
         sheets_of(zipped(parts))
+
+
+def test_a_flat_file_is_not_taken_for_a_web_page():
+    with pytest.raises(FileError, match="Flat OpenDocument"):
+        sheets_of(b'<?xml version="1.0"?>\n<office:document xmlns:xhtml="http://www.w3.org/1999/xhtml"/>')
 
 
 def test_reading_can_be_cancelled():
