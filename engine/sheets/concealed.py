@@ -38,6 +38,13 @@ def concealed_in(block: Block, rows: Sequence[int]) -> Iterator[FileProblem]:
     if unseen := _named(block, rows, {cell for cell in concealed.cells if cell[0] not in concealed.rows}):
         message = T("Values that their number format hides were read too: {cells}.", cells=_some(unseen))
         yield FileProblem(sheet.name, unseen[0] or None, message, Level.WARNING)
+    if zeros := _named(block, rows, concealed.zeros):
+        message = T(
+            "Every formula on this sheet gives 0, so they may never have been calculated: {cells}. Recalculate the "
+            "workbook and save it, or type the values.",
+            cells=_some(zeros),
+        )
+        yield FileProblem(sheet.name, zeros[0] or None, message, Level.WARNING)
     last = block.body.stop if block.body.stop < len(sheet.rows) else max(concealed.struck, default=0) + 1
     struck = [
         sheet.address(row, own[0])

@@ -37,6 +37,7 @@ class Grid:
         self._cells: list[Cell] = []
         self._row: int | None = None
         self._count = 0
+        self._was_calculated = False
 
     @property
     def is_output(self) -> bool:
@@ -80,6 +81,14 @@ class Grid:
 
     def uncalculated(self, row: int, column: int, style: Style, formula: str = "") -> None:
         self.word(row, column, Formula(f"={formula.removeprefix('=') or '…'}"), style)
+
+    def calculated(self, row: int, column: int, is_zero: bool) -> None:
+        """Notes a formula's result. LibreOffice keeps another program's placeholders, and saves them as results."""
+        if not is_zero:
+            self._was_calculated = True
+            self._concealed.zeros.clear()
+        elif not self._was_calculated:
+            self._concealed.zeros.add((row, column))
 
     def merge(self, top: int, left: int, bottom: int, right: int) -> None:
         if min(top, left, bottom, right) >= 0:

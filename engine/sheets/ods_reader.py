@@ -76,6 +76,8 @@ class _Cell:
     def place(self, grid: Grid, row: int, column: int, style: Style) -> None:
         kind, formula = self.attributes.get("value-type"), self.attributes.get("formula")
         shown = "".join(text for text, _ in self.runs)
+        if formula and (shown.strip() or kind in _NUMBERS) and not self._lacks_result():
+            grid.calculated(row, column, self._number() == 0 and not _ERROR.fullmatch(shown.strip()))
         if kind == "error" or (formula and _ERROR.fullmatch(shown.strip())):  # the stored value is then 0 or empty
             grid.word(row, column, shown.strip() or "#N/A", style)
         elif formula and self._lacks_result():

@@ -38,13 +38,15 @@ class Concealed:
     columns: set[int] = field(default_factory=set)
     struck: dict[int, list[int]] = field(default_factory=dict)  # by row, the columns; read as blank
     cells: set[tuple[int, int]] = field(default_factory=set)  # row and column; hidden by a number format, and read
+    zeros: set[tuple[int, int]] = field(default_factory=set)  # of formulas, where none gives anything else
 
     def transposed(self) -> "Concealed":
         struck: dict[int, list[int]] = {}
         for row, columns in self.struck.items():
             for column in columns:
                 struck.setdefault(column, []).append(row)
-        return Concealed(self.columns, self.rows, struck, {(column, row) for row, column in self.cells})
+        cells, zeros = ({(column, row) for row, column in own} for own in (self.cells, self.zeros))
+        return Concealed(self.columns, self.rows, struck, cells, zeros)
 
 
 @dataclass(frozen=True)

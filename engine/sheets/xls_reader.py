@@ -12,7 +12,7 @@ from engine.sheets.grid import UNSTYLED, Grid, Style, error_text
 from engine.sheets.number_formats import DATE, format_of
 from engine.sheets.sheet import Sheet, locked, or_else
 from engine.sheets.styled_text import Font, split_runs
-from engine.sheets.xls_records import UNCALCULATED, Stream, prepared
+from engine.sheets.xls_records import DOUBTFUL_ZERO, UNCALCULATED, Stream, prepared
 
 
 def read_xls(name: str, content: bytes, progress: Progress) -> list[Sheet]:
@@ -78,6 +78,9 @@ def _sheet(book: Any, sheet: Any, styles: dict[int, Style] | None, progress: Pro
                 grid.text(row, column, split_runs(value, changes), style)
             elif kind == xlrd.XL_CELL_ERROR and value == UNCALCULATED:
                 grid.uncalculated(row, column, style)
+            elif kind == xlrd.XL_CELL_ERROR and value == DOUBTFUL_ZERO:
+                grid.number(row, column, 0.0, style)
+                grid.calculated(row, column, is_zero=True)
             elif kind == xlrd.XL_CELL_ERROR:
                 grid.word(row, column, error_text(value), style)
             elif kind == xlrd.XL_CELL_BOOLEAN:

@@ -11,7 +11,8 @@ from engine.base.progress import Progress
 from engine.sheets.csv_reader import decode
 from engine.sheets.sheet import locked
 
-UNCALCULATED = 0xFE  # an error code that Excel does not use, given to a formula with no result
+# Error codes that Excel does not use. They mark a formula with no result, and a 0 where no formula gives more.
+UNCALCULATED, DOUBTFUL_ZERO = 0xFE, 0xFD
 
 _BOF, _FILE_PASS, _CODE_PAGE, _RECALC_ID = 0x0809, 0x002F, 0x0042, 0x01C1
 _FORMULAS, _TEXT_STARTS = (0x0006, 0x0206, 0x0406), {0x0004: 8, 0x0204: 8, 0x00D6: 8, 0x0085: 7}
@@ -56,23 +57,24 @@ def prepared(name: str, content: bytes, progress: Progress) -> Stream:
     stream, results, texts = bytearray(original), list[int](), list[bytes]()
     is_unicode = struct.unpack_from("<HxxH", original) == (_BOF, 0x0600)
     result_at = 7 if original[1] == 0 else 6  # BIFF2 has a longer head
-    was_calculated = has_code_page = False
+    has_result = names_version = has_code_page = False
     for kind, start, end in _records(original, progress):
         if kind in _NOT_NEEDED or (kind == _CODE_PAGE and is_unicode):
             struct.pack_into("<H", stream, start - 4, _UNKNOWN)
         elif kind in _FORMULAS:
             results.append(at := start + result_at)
-            was_calculated |= original[at : at + 8] not in _PLACEHOLDERS
+            has_result |= original[at : at + 8] not in _PLACEHOLDERS
         elif kind == _RECALC_ID:
-            was_calculated |= any(original[start + 4 : end])
+            names_version |= any(original[start + 4 : end])
         elif kind in _TEXT_STARTS and not is_unicode:
             texts.append(original[start + _TEXT_STARTS[kind] : end].partition(b"\0")[0])
         elif kind == _FILE_PASS:
             raise locked(name)
         has_code_page |= kind == _CODE_PAGE
     # Excel names the version that calculated the file. With no such name and no other result, none has.
-    for at in () if was_calculated else results:
-        stream[at : at + 8] = bytes((2, 0, UNCALCULATED, 0, 0, 0, 0xFF, 0xFF))
+    for at in () if has_result else results:
+        if not (names_version and any(original[at : at + 8])):
+            stream[at : at + 8] = bytes((2, 0, DOUBTFUL_ZERO if names_version else UNCALCULATED, 0, 0, 0, 0xFF, 0xFF))
     if is_unicode or has_code_page or (text := b" ".join(texts)).isascii():
         return Stream(bytes(stream), None)
     return Stream(bytes(stream), decode(name, text)[1] or "UTF-8")

@@ -137,7 +137,7 @@ def _rk(data: bytes) -> float:
 
 def _sheet(content: bytes, part: SheetPart, book: _Book, progress: Progress) -> Sheet:
     grid, row, column, is_whole = Grid(part.name, book.from_1904), -1, -1, False
-    placeholders: list[tuple[int, int, Style]] = []
+    placeholders: list[tuple[int, int, int, Style]] = []
     asks_to_be_calculated = book.asks_to_be_calculated
     is_cut = False
     for kind, data in _records(content, progress):
@@ -148,7 +148,9 @@ def _sheet(content: bytes, part: SheetPart, book: _Book, progress: Progress) -> 
             style, value = book.styles.cells.get(index & 0xFF_FFFF, UNSTYLED), data[8:]
             _place(grid, row, column, kind, value, style, book)
             if (kind == _FMLA_NUM and not any(value[:8])) or (kind == _FMLA_STRING and not any(value[:4])):
-                placeholders.append((row, column, style))
+                placeholders.append((row, column, kind, style))
+            elif _FMLA_STRING <= kind <= _FMLA_ERROR:
+                grid.calculated(row, column, is_zero=False)
         elif kind == _ROW_HDR:
             if grid.is_output:
                 return grid.sheet(part.hidden)
@@ -168,8 +170,11 @@ def _sheet(content: bytes, part: SheetPart, book: _Book, progress: Progress) -> 
     if not is_whole:
         raise EOFError
     # Programs that cannot calculate store 0 or nothing, and ask Excel to do it when the file is opened.
-    for placeholder in placeholders if asks_to_be_calculated else ():
-        grid.uncalculated(*placeholder)
+    for row, column, kind, style in placeholders:
+        if asks_to_be_calculated:
+            grid.uncalculated(row, column, style)
+        elif kind == _FMLA_NUM:
+            grid.calculated(row, column, is_zero=True)
     return grid.sheet(part.hidden, unstyled=is_cut)  # its merges may be lost
 
 

@@ -23,7 +23,7 @@ from engine.sheets.xml_parts import TRUE, Attributes, chunks, parsed, parser_for
 # Sheets often carry millions of these below their table. One stays if the next cell has no address of its own.
 _ONLY_FORMATTED = re.compile(rb'<c r="[^<>]*/>(?=<c r=|</row>)')
 _ESCAPE = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")
-_DIGITS = "0123456789"
+_DIGITS, _ZEROS = "0123456789", ("0", "0.0")
 
 
 class _Book(NamedTuple):
@@ -207,11 +207,14 @@ class _Cells(_Strings):
     def _end_cell(self) -> None:
         kind, value, grid = self._cell.get("t", "n"), self._value, self._grid
         style = self._book.styles.get(self._cell.get("s", "0"), UNSTYLED)
+        lacks_result = self._formula is not None and self._lacks_result(kind, value)
+        if self._formula is not None and value and not lacks_result:
+            grid.calculated(self._row, self._at, kind == "n" and value in _ZEROS)
         if self._runs:
             grid.text(self._row, self._at, self._runs, style)
             self._runs = []
-        elif self._formula is not None and self._lacks_result(kind, value):
-            grid.uncalculated(self._row, self._at, style, self._formula)
+        elif lacks_result:
+            grid.uncalculated(self._row, self._at, style, self._formula or "")
         elif not value:
             return
         elif kind == "n":
@@ -231,4 +234,4 @@ class _Cells(_Strings):
         """Programs that cannot calculate store 0, and ask Excel to do it when the file is opened."""
         if kind == "str":
             return value is None
-        return not value or (value in ("0", "0.0") and kind == "n" and self._book.asks_to_be_calculated)
+        return not value or (value in _ZEROS and kind == "n" and self._book.asks_to_be_calculated)

@@ -53,7 +53,9 @@ def _indexed(parent: Element, tag: str, spread: str) -> Iterator[tuple[int, Elem
 def _place(grid: Grid, row: int, column: int, cell: Element, style: Style) -> None:
     data = cell.find(_SS + "Data")
     kind, text = _get(data, "Type"), "" if data is None else "".join(data.itertext()).strip()
-    if (formula := _get(cell, "Formula")) and not text and kind != "String":
+    if (formula := _get(cell, "Formula")) and text:
+        grid.calculated(row, column, kind == "Number" and text == "0")
+    if formula and not text and kind != "String":
         grid.uncalculated(row, column, style, formula)
     elif data is None or not text:
         return

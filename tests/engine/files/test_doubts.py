@@ -1,5 +1,7 @@
 """Where a workbook may show something else than what was read, the user is told."""
 
+import re
+
 import openpyxl
 import pytest
 
@@ -55,6 +57,21 @@ def test_a_value_that_its_format_hides_is_read_and_named(flood):
     book.active["C4"].number_format = ";;;"
     _, found, (problem,) = flood(saved(book))
     assert (found, problem[2]) == (TUNNEL_GRADES, "C4") and "number format hides" in problem[3]
+
+
+@pytest.mark.parametrize(("second", "named"), [(b"0", ["F2"]), (b"1.5", [])])
+def test_formulas_that_all_give_zero_are_doubted(flood, second, named):
+    """LibreOffice saves another program's placeholders so, with no request to calculate them."""
+
+    def with_results(name, part):
+        part = re.sub(rb"1</f><v ?/?>(</v>)?", b"1</f><v>0</v>", part.replace(b'fullCalcOnLoad="1"', b""))
+        return re.sub(rb"2</f><v ?/?>(</v>)?", b"2</f><v>%s</v>" % second, part)
+
+    book = survey()
+    book.active["F2"], book.active["F3"] = "=5/1", "=3/2"
+    problems = flood(repacked(book, with_results))[2]
+    assert [cell for *_, cell, message in problems if "F2, F3. Recalculate" in message] == named
+    assert len(problems) == len(named)
 
 
 def test_a_row_that_its_formats_hide_lifts_no_stop(run, tmp_path):

@@ -124,6 +124,7 @@ def test_a_placeholder_is_not_a_result():
         bare('table:formula="of:=&quot;&quot;"', "<text:p/>"),
         ods_cell(0, formula),
     )
+    assert [sheet_of(own).concealed.zeros for own in (row, row + ods_row(ods_cell(3, formula)))] == [{(0, 3)}, set()]
     (cells,) = sheet_of(row).rows
     assert cells == ["=1-1", "=1-1", None, 0] and all(isinstance(cell, Formula) for cell in cells[:2])
 

@@ -30,6 +30,13 @@ def test_zero_is_a_result_in_a_workbook_that_was_calculated():
     assert sheets_of(content)[0].rows == [[0, 3]]
 
 
+def test_zeros_alone_are_doubted_even_if_a_version_of_excel_is_named():
+    author = biff(0x5C, b"None".ljust(112))
+    content = two_formulas().replace(author, biff(0x1C1, struct.pack("<HxxI", 0x1C1, 101_716).ljust(112, b"\0")))
+    (sheet,) = sheets_of(content.replace(EMPTY_TEXT, bytes(8), 1))
+    assert (sheet.rows, sheet.concealed.zeros) == ([[0]], {(0, 0)})
+
+
 def test_a_bare_stream_of_excel_2_is_read_in_its_likely_encoding():
     name = "左洞".encode("gbk")
     cells = biff(4, bytes(7) + bytes([len(name)]) + name) + biff(3, struct.pack("<HH3xd", 0, 1, 2.5))

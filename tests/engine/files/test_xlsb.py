@@ -83,6 +83,7 @@ def test_what_is_hidden_or_merged_is_marked():
 def test_a_placeholder_is_not_a_result():
     cells = xlsb_cell(9, 0, bytes(8) + ONE_PLUS_TWO), xlsb_cell(9, 1, struct.pack("<d", 3) + ONE_PLUS_TWO)
     assert one_row(*cells).rows == [[0, 3]]
+    assert [one_row(*own).concealed.zeros for own in (cells, cells[:1])] == [set(), {(0, 0)}]
     for sheet in (one_row(*cells, uncalculated=True), one_row(*cells, after=record(663, b"\1"))):
         assert [type(cell) for cell in sheet.rows[0]] == [Formula, float]
 
