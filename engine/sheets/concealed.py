@@ -1,10 +1,12 @@
 """Says where a table holds something that the engineer does not see, or has struck out."""
 
+from bisect import bisect_left
 from collections.abc import Collection, Iterator, Sequence
 
 from engine.base.i18n import T, Words, joined, sentences
 from engine.base.problems import FileProblem, Level
 from engine.sheets.blocks import Block
+from engine.sheets.sheet import Merge
 from engine.tables.spec import HIDDEN
 
 _MOST_NAMED = 10
@@ -18,6 +20,14 @@ def _named(block: Block, rows: Sequence[int], cells: Collection[tuple[int, int]]
     """The addresses of those that were read."""
     read, indices = set(rows if cells else ()), {match.index for match in block.matches}
     return [block.sheet.address(row, column) for row, column in sorted(cells) if row in read and column in indices]
+
+
+def _first_cells(areas: Sequence[Merge], rows: Sequence[int], indices: Sequence[int]) -> Iterator[tuple[int, int]]:
+    """Of each area, the first that was read."""
+    for area in areas:
+        at, columns = bisect_left(rows, area.top), [index for index in indices if area.left <= index <= area.right]
+        if columns and at < len(rows) and rows[at] <= area.bottom:
+            yield rows[at], min(columns)
 
 
 def concealed_in(block: Block, rows: Sequence[int]) -> Iterator[FileProblem]:
@@ -45,6 +55,9 @@ def concealed_in(block: Block, rows: Sequence[int]) -> Iterator[FileProblem]:
             cells=_some(zeros),
         )
         yield FileProblem(sheet.name, zeros[0] or None, message, Level.WARNING)
+    if first := min(_first_cells(concealed.conditional, rows, indices), default=None):
+        message = T("A conditional format may strike out cells from here on. They were read: delete any that it does.")
+        yield FileProblem(sheet.name, sheet.address(*first) or None, message, Level.WARNING)
     last = block.body.stop if block.body.stop < len(sheet.rows) else max(concealed.struck, default=0) + 1
     struck = [
         sheet.address(row, own[0])

@@ -94,6 +94,9 @@ class Grid:
         if min(top, left, bottom, right) >= 0:
             self._merges.append(Merge(min(top, bottom), min(left, right), max(top, bottom), max(left, right)))
 
+    def may_be_struck(self, top: int, left: int, bottom: int, right: int) -> None:
+        self._concealed.conditional.append(Merge(top, left, bottom, right))
+
     def hide_columns(self, first: int, last: int) -> None:
         self._concealed.columns.update(range(max(first, 0), min(last + 1, MAX_COLUMNS)))
 

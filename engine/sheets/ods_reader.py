@@ -261,7 +261,9 @@ class _Content:
                 table.grid.merge(row, cell.column, row + down - 1, cell.column + across - 1)
             for cell in filled:
                 for column in _columns(cell):
-                    cell.place(table.grid, row, column, self._styles.cell(table.style_name(cell, column)))
+                    cell.place(table.grid, row, column, self._styles.cell(name := table.style_name(cell, column)))
+                    if self._styles.may_strike(name):
+                        table.grid.may_be_struck(row, column, row, column)
 
 
 def _span(attributes: Attributes) -> tuple[int, int]:

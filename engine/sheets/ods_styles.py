@@ -52,9 +52,11 @@ class Styles:
         self._styles: dict[tuple[str, str], Element] = {}
         self._data_styles: dict[str, Element] = {}
         self._cells: dict[str, Style] = {}
+        self._striking: dict[str, bool] = {}
 
     def add(self, root: Element) -> None:
         self._cells.clear()
+        self._striking.clear()
         for element in root.iter():
             if element.tag == "style":
                 self._styles[element.get("family", ""), element.get("name", "")] = element
@@ -77,6 +79,13 @@ class Styles:
             if position := own.get("text-position"):
                 raised = bool(re.match(r"super|\+?[0.]*[1-9]", position))
         return Font(struck, raised)
+
+    def may_strike(self, name: str) -> bool:
+        """By a condition."""
+        if name not in self._striking:
+            maps = (one for own in self._line("table-cell", name) for one in own.findall("map"))
+            self._striking[name] = any(self.cell(one.get("apply-style-name", "")).font.struck for one in maps)
+        return self._striking[name]
 
     def hides_table(self, name: str) -> bool:
         return any(one.find("table-properties[@display='false']") is not None for one in self._line("table", name))

@@ -29,6 +29,9 @@ class Merge(NamedTuple):
     bottom: int
     right: int
 
+    def transposed(self) -> "Merge":
+        return Merge(self.left, self.top, self.right, self.bottom)
+
 
 @dataclass(frozen=True)
 class Concealed:
@@ -39,6 +42,7 @@ class Concealed:
     struck: dict[int, list[int]] = field(default_factory=dict)  # by row, the columns; read as blank
     cells: set[tuple[int, int]] = field(default_factory=set)  # row and column; hidden by a number format, and read
     zeros: set[tuple[int, int]] = field(default_factory=set)  # of formulas, where none gives anything else
+    conditional: list[Merge] = field(default_factory=list)  # the areas that a conditional format may strike out
 
     def transposed(self) -> "Concealed":
         struck: dict[int, list[int]] = {}
@@ -46,7 +50,7 @@ class Concealed:
             for column in columns:
                 struck.setdefault(column, []).append(row)
         cells, zeros = ({(column, row) for row, column in own} for own in (self.cells, self.zeros))
-        return Concealed(self.columns, self.rows, struck, cells, zeros)
+        return Concealed(self.columns, self.rows, struck, cells, zeros, [one.transposed() for one in self.conditional])
 
 
 @dataclass(frozen=True)
@@ -74,7 +78,7 @@ class Sheet:
         return "" if self.made else address(column, row) if self.turned else address(row, column)
 
     def transposed(self) -> "Sheet":
-        merges = [Merge(merge.left, merge.top, merge.right, merge.bottom) for merge in self.merges]
+        merges = [merge.transposed() for merge in self.merges]
         rows, concealed = list(zip_longest(*self.rows)), self.concealed.transposed()
         return Sheet(
             self.name,

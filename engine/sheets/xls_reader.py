@@ -23,6 +23,8 @@ def read_xls(name: str, content: bytes, progress: Progress) -> list[Sheet]:
     if not sheets or any(sheet.unreadable for sheet in sheets):
         bare = _sheets(stream, False, progress)
         sheets = [plain if styled.unreadable else styled for styled, plain in zip(sheets or bare, bare, strict=True)]
+    for index, sheet in enumerate(sheets):
+        sheet.concealed.conditional.extend(stream.conditional.get(index, ()))
     return [replace(sheet, guessed_encoding=stream.guessed_encoding or "") for sheet in sheets]
 
 

@@ -9,7 +9,7 @@ from xlrd.compdoc import SIGNATURE, CompDoc
 
 from engine.base.progress import Progress
 from engine.sheets.csv_reader import decode
-from engine.sheets.sheet import locked
+from engine.sheets.sheet import Merge, locked
 
 # Error codes that Excel does not use. They mark a formula with no result, and a 0 where no formula gives more.
 UNCALCULATED, DOUBTFUL_ZERO = 0xFE, 0xFD
@@ -17,6 +17,7 @@ UNCALCULATED, DOUBTFUL_ZERO = 0xFE, 0xFD
 _BOF, _FILE_PASS, _CODE_PAGE, _RECALC_ID = 0x0809, 0x002F, 0x0042, 0x01C1
 _FORMULAS, _TEXT_STARTS = (0x0006, 0x0206, 0x0406), {0x0004: 8, 0x0204: 8, 0x00D6: 8, 0x0085: 7}
 _PLACEHOLDERS = (bytes(8), b"\x03\0\0\0\0\0\xff\xff")  # 0, and an empty text
+_COND_FMT, _CF, _WORKSHEET = 0x01B0, 0x01B1, b"\x10\0"
 _UNKNOWN = 0x7FFF
 _NOT_NEEDED = {
     *(0x0017, 0x0018, 0x0023, 0x01AE, 0x015F),  # defined names and links to other workbooks
@@ -31,6 +32,7 @@ _RECORDS_BETWEEN_CHECKS = 2**12
 class Stream(NamedTuple):
     content: bytes
     guessed_encoding: str | None  # where the file is older than Unicode, and does not name its own
+    conditional: dict[int, list[Merge]]  # by sheet, the areas that a conditional format may strike out
 
 
 def _workbook(content: bytes) -> bytes:
@@ -49,6 +51,28 @@ def _records(stream: bytes, progress: Progress) -> Iterator[tuple[int, int, int]
         kind, size = struct.unpack_from("<HH", stream, end)
         start, end = end + 4, end + 4 + size
         yield kind, start, end
+
+
+def _strikes(rule: bytes) -> bool:
+    """Its DXFN has flags, then a number format and a font, each only if flagged (2.5.95)."""
+    flags, at = int.from_bytes(rule[6:12], "little"), 12
+    if flags >> 25 & 1:
+        at += int.from_bytes(rule[at : at + 2], "little") if flags >> 32 & 1 else 2
+    font = rule[at:] if flags >> 26 & 1 else b""
+    return len(font) > 96 and bool(font[68] & 0x80) and not font[88] & 0x80
+
+
+def _conditional(stream: bytes, progress: Progress) -> dict[int, list[Merge]]:
+    found, sheet, areas = dict[int, list[Merge]](), -1, b""
+    for kind, start, end in _records(stream, progress):
+        if kind == _BOF:
+            sheet += stream[start + 2 : start + 4] == _WORKSHEET
+        elif kind == _COND_FMT:
+            areas = stream[start + 14 : end]
+        elif kind == _CF and _strikes(stream[start:end]):
+            edges = struct.iter_unpack("<4H", areas[: len(areas) // 8 * 8])
+            found.setdefault(sheet, []).extend(Merge(top, left, bottom, right) for top, bottom, left, right in edges)
+    return found
 
 
 def prepared(name: str, content: bytes, progress: Progress) -> Stream:
@@ -75,6 +99,7 @@ def prepared(name: str, content: bytes, progress: Progress) -> Stream:
     for at in () if has_result else results:
         if not (names_version and any(original[at : at + 8])):
             stream[at : at + 8] = bytes((2, 0, DOUBTFUL_ZERO if names_version else UNCALCULATED, 0, 0, 0, 0xFF, 0xFF))
-    if is_unicode or has_code_page or (text := b" ".join(texts)).isascii():
-        return Stream(bytes(stream), None)
-    return Stream(bytes(stream), decode(name, text)[1] or "UTF-8")
+    is_known = is_unicode or has_code_page or (text := b" ".join(texts)).isascii()
+    return Stream(
+        bytes(stream), None if is_known else decode(name, text)[1] or "UTF-8", _conditional(original, progress)
+    )

@@ -1,7 +1,7 @@
 """Reads .xlsb files as Excel shows them. Records have their names and layouts from [MS-XLSB], section 2.4."""
 
 import struct
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from engine.base.progress import Progress
@@ -13,6 +13,8 @@ from engine.sheets.xlsx_package import ListedSheet, Package, SheetPart, cell_sty
 _BUNDLE_SH, _WB_PROP, _CALC_PROP, _END_BUNDLE_SHS = 156, 153, 157, 144
 _FONT, _FMT, _XF, _BEGIN_CELL_XFS, _END_CELL_XFS = 43, 44, 47, 617, 618
 _SST_ITEM = 19
+_DXF, _BEGIN_CONDITIONAL_FORMATTING, _BEGIN_CF_RULE = 507, 461, 463
+_STRIKE_PROPERTY = 0x1D
 _ROW_HDR, _COL_INFO, _MERGE_CELL, _END_SHEET_DATA, _SHEET_CALC_PROP = 0, 60, 176, 146, 663
 _BLANK, _RK, _ERROR, _BOOL, _REAL, _ST, _ISST, _FMLA_STRING, _FMLA_NUM, _FMLA_BOOL, _FMLA_ERROR = range(1, 12)
 _RSTRING = 62
@@ -26,6 +28,7 @@ _WORD, _TWO_WORDS, _DOUBLE = struct.Struct("<I"), struct.Struct("<II"), struct.S
 class _Styles(NamedTuple):
     cells: Mapping[int, Style]
     fonts: Mapping[int, Font]
+    striking: Collection[int] = ()  # of those that conditional formats apply
 
 
 class _Book(NamedTuple):
@@ -114,6 +117,7 @@ def _listed(data: bytes) -> ListedSheet:
 def _styles(records: Iterator[tuple[int, bytes]]) -> _Styles:
     codes, fonts = dict[int, str](), dict[int, Font]()
     pairs: list[tuple[int, int]] | None = None
+    cells, strikes = None, list[bool]()
     for kind, data in records:
         if kind == _FMT:
             codes[int.from_bytes(data[:2], "little")] = _string(data, 2)
@@ -124,8 +128,28 @@ def _styles(records: Iterator[tuple[int, bytes]]) -> _Styles:
         elif kind == _XF and pairs is not None:
             pairs.append(struct.unpack_from("<HH", data, 2))
         elif kind == _END_CELL_XFS and pairs is not None:
-            return _Styles(cell_styles(codes, fonts, pairs), fonts)
-    raise EOFError
+            cells = cell_styles(codes, fonts, pairs)
+        elif kind == _DXF:
+            strikes.append(_strikes(data))
+    if cells is None:
+        raise EOFError
+    return _Styles(cells, fonts, {index for index, is_struck in enumerate(strikes) if is_struck})
+
+
+def _strikes(dxf: bytes) -> bool:
+    """Each of its properties has a type, its whole size, and a value."""
+    at = 6
+    while at + 4 < len(dxf):
+        kind, size = struct.unpack_from("<HH", dxf, at)
+        if kind == _STRIKE_PROPERTY:
+            return bool(dxf[at + 4])
+        at += max(size, 4)
+    return False
+
+
+def _areas(data: bytes) -> Iterator[tuple[int, int, int, int]]:
+    for top, bottom, left, right in struct.iter_unpack("<4i", data[: len(data) // 16 * 16]):
+        yield top, left, bottom, right
 
 
 def _rk(data: bytes) -> float:
@@ -139,7 +163,7 @@ def _sheet(content: bytes, part: SheetPart, book: _Book, progress: Progress) -> 
     grid, row, column, is_whole = Grid(part.name, book.from_1904), -1, -1, False
     placeholders: list[tuple[int, int, int, Style]] = []
     asks_to_be_calculated = book.asks_to_be_calculated
-    is_cut = False
+    is_cut, conditional = False, b""
     for kind, data in _records(content, progress):
         if kind in _SHORT_CELLS:
             kind, data = kind - _SHORT_CELLS.start + _BLANK, _WORD.pack(column + 1) + data
@@ -159,9 +183,14 @@ def _sheet(content: bytes, part: SheetPart, book: _Book, progress: Progress) -> 
                 grid.hidden_rows.add(row)
         elif kind == _COL_INFO and _flag(data, 16):
             grid.hide_columns(*_TWO_WORDS.unpack_from(data))
-        elif kind == _MERGE_CELL and len(data) >= 16:
-            top, bottom, left, right = struct.unpack_from("<4i", data)
-            grid.merge(top, left, bottom, right)
+        elif kind == _MERGE_CELL:
+            for area in _areas(data[:16]):
+                grid.merge(*area)
+        elif kind == _BEGIN_CONDITIONAL_FORMATTING:
+            conditional = data[12:]
+        elif kind == _BEGIN_CF_RULE and int.from_bytes(data[8:12], "little") in book.styles.striking:
+            for area in _areas(conditional):
+                grid.may_be_struck(*area)
         elif kind == _CUT:
             is_cut = True
         elif kind == _SHEET_CALC_PROP:

@@ -5,7 +5,7 @@ sheets are read here, in one pass of expat.
 """
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from functools import lru_cache
 from typing import IO, NamedTuple
@@ -15,7 +15,7 @@ from xml.parsers.expat import ExpatError
 from engine.base.progress import Progress
 from engine.sheets.grid import UNSTYLED, Grid, Style
 from engine.sheets.number_formats import written_date
-from engine.sheets.sheet import MAX_COLUMNS, Sheet, or_else
+from engine.sheets.sheet import MAX_COLUMNS, MAX_ROWS, Sheet, or_else
 from engine.sheets.styled_text import Font, Runs
 from engine.sheets.xlsx_package import ListedSheet, Package, SheetPart, cell_styles
 from engine.sheets.xml_parts import TRUE, Attributes, chunks, parsed, parser_for, read_part
@@ -26,10 +26,15 @@ _ESCAPE = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")
 _DIGITS, _ZEROS = "0123456789", ("0", "0.0")
 
 
+class _Styles(NamedTuple):
+    cells: Mapping[str, Style]
+    striking: Collection[str]  # of those that conditional formats apply
+
+
 class _Book(NamedTuple):
     name: str
     strings: list[Runs]
-    styles: Mapping[str, Style]
+    styles: _Styles
     from_1904: bool
     asks_to_be_calculated: bool
 
@@ -44,7 +49,7 @@ def read_xlsx(package: Package, progress: Progress) -> list[Sheet]:
     book = _Book(
         archive.name,
         or_else(lambda: read_part(archive, path, strings), []) if path else [],
-        package.styles(lambda path: _styles(parsed(archive, path)), {}),
+        package.styles(lambda path: _styles(parsed(archive, path)), _Styles({}, ())),
         any(one.get("date1904") in TRUE for one in root.findall("workbookPr")),
         any(one.get("fullCalcOnLoad") in TRUE for one in root.findall("calcPr")),
     )
@@ -71,13 +76,14 @@ def _font(element: Element) -> Font:
     )
 
 
-def _styles(root: Element) -> dict[str, Style]:
+def _styles(root: Element) -> _Styles:
     styles = cell_styles(
         {_index(one, "numFmtId"): one.get("formatCode") for one in root.findall("numFmts/numFmt")},
         dict(enumerate(map(_font, root.findall("fonts/font")))),
         ((_index(one, "numFmtId"), _index(one, "fontId")) for one in root.findall("cellXfs/xf")),
     )
-    return {str(index): style for index, style in styles.items()}
+    striking = {str(index) for index, one in enumerate(root.findall("dxfs/dxf")) if _font(one).struck}
+    return _Styles({str(index): style for index, style in styles.items()}, striking)
 
 
 @lru_cache(maxsize=MAX_COLUMNS)
@@ -90,6 +96,13 @@ def _column(written: str) -> int:
 def _position(address: str) -> tuple[int, int]:
     letters = address.rstrip(_DIGITS)
     return int(address[len(letters) :]) - 1, _column(letters)
+
+
+def _area(written: str) -> tuple[int, int, int, int]:
+    first, _, last = written.partition(":")
+    if last and not any(map(str.isdigit, written)):  # whole columns
+        return 0, _column(first), MAX_ROWS - 1, _column(last)
+    return *_position(first), *_position(last or first)
 
 
 def _unescaped(text: str) -> str:
@@ -148,6 +161,7 @@ class _Cells(_Strings):
         self._row = self._at = -1
         self._row_digits, self._has_all_cells = "", False
         self._cell: Attributes = {}
+        self._conditional: list[str] = []
         self._value: str | None = None
         self._formula: str | None = None
 
@@ -183,8 +197,13 @@ class _Cells(_Strings):
                 self._grid.hidden_rows.add(self._row)
         elif tag == "mergeCell":
             with suppress(ValueError):  # one that names no cells merges none
-                first, _, last = attributes.get("ref", "").partition(":")
-                self._grid.merge(*_position(first), *_position(last or first))
+                self._grid.merge(*_area(attributes.get("ref", "")))
+        elif tag == "conditionalFormatting":
+            self._conditional = attributes.get("sqref", "").split()
+        elif tag == "cfRule" and attributes.get("dxfId") in self._book.styles.striking:
+            for area in self._conditional:
+                with suppress(ValueError):
+                    self._grid.may_be_struck(*_area(area))
         elif tag == "col" and (attributes.get("hidden") in TRUE or attributes.get("width") == "0"):
             with suppress(ValueError, OverflowError):
                 first = attributes.get("min", "")
@@ -206,7 +225,7 @@ class _Cells(_Strings):
 
     def _end_cell(self) -> None:
         kind, value, grid = self._cell.get("t", "n"), self._value, self._grid
-        style = self._book.styles.get(self._cell.get("s", "0"), UNSTYLED)
+        style = self._book.styles.cells.get(self._cell.get("s", "0"), UNSTYLED)
         lacks_result = self._formula is not None and self._lacks_result(kind, value)
         if self._formula is not None and value and not lacks_result:
             grid.calculated(self._row, self._at, kind == "n" and value in _ZEROS)

@@ -4,6 +4,8 @@ import re
 
 import openpyxl
 import pytest
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Font
 
 from main import main
 from tests.engine.files.built_workbooks import saved
@@ -72,6 +74,18 @@ def test_formulas_that_all_give_zero_are_doubted(flood, second, named):
     problems = flood(repacked(book, with_results))[2]
     assert [cell for *_, cell, message in problems if "F2, F3. Recalculate" in message] == named
     assert len(problems) == len(named)
+
+
+@pytest.mark.parametrize(
+    ("area", "font", "named"),
+    [("C3:D99", Font(strike=True), ["C3"]), ("H1:H9 A20", Font(strike=True), []), ("C3:D99", Font(bold=True), [])],
+    ids=["struck", "beside the table", "only bold"],
+)
+def test_a_conditional_format_that_strikes_out_is_named(flood, area, font, named):
+    book = survey()
+    book.active.conditional_formatting.add(area, FormulaRule(['$H3="cancelled"'], font=font))
+    _, found, problems = flood(saved(book))
+    assert (found, [cell for *_, cell, _ in problems]) == (TUNNEL_GRADES, named)
 
 
 def test_a_row_that_its_formats_hide_lifts_no_stop(run, tmp_path):

@@ -146,6 +146,14 @@ def test_struck_parts_are_left_out_and_raised_ones_stay_raised():
     assert (sheet.rows, sheet.concealed.struck) == ([["0.6", None, "0.6", "10⁻³"]], {0: [1]})
 
 
+def test_a_condition_that_strikes_out_is_marked():
+    condition = '<style:map style:condition="cell-content()=1" style:apply-style-name="Withdrawn"/>'
+    own = f'<style:style style:name="c" style:family="table-cell">{condition}</style:style>'
+    named = font("Withdrawn", "table-cell", 'style:text-line-through-style="solid"')
+    sheet = sheet_of(ods_row(ods_cell(1), ods_cell(1, 'table:style-name="c"')), own, named)
+    assert sheet.concealed.conditional == [Merge(0, 1, 0, 1)]
+
+
 def test_what_is_hidden_or_merged_is_marked():
     rows = (
         '<table:table-column/><table:table-column table:visibility="collapse" table:number-columns-repeated="2"/>'

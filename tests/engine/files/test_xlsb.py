@@ -80,6 +80,24 @@ def test_what_is_hidden_or_merged_is_marked():
     assert (shown.hidden, hidden.hidden) == (False, True)
 
 
+def with_a_condition(applied):
+    """Over B1:C9. Its style 0 is in italics, and 1 is struck out too."""
+    italic, strike = (struct.pack("<HHB", kind, 5, 1) for kind in (0x1C, 0x1D))
+    styles = b"".join(
+        record(507, struct.pack("<4xH", len(own)) + b"".join(own)) for own in ([italic], [italic, strike])
+    )
+    true = struct.pack("<I", 2) + b"\x1d\1" + bytes(4)
+    rule = record(463, struct.pack("<4I14x3Ii", 2, 1, applied, 1, len(true), 0, 0, -1) + true) + record(464)
+    condition = record(461, struct.pack("<7I", 1, 0, 1, 0, 8, 1, 2)) + rule + record(462)
+    parts = xlsb_parts([xlsb_sheet(xlsb_row(0) + xlsb_value(1, 5), after=condition)])
+    listed = record(505, struct.pack("<I", 2)) + styles + record(506) + record(279)
+    return zipped(parts | {"xl/styles.bin": parts["xl/styles.bin"].removesuffix(record(279)) + listed})
+
+
+def test_a_condition_that_strikes_out_is_marked():
+    assert [sheets_of(with_a_condition(one))[0].concealed.conditional for one in (0, 1)] == [[], [Merge(0, 1, 8, 2)]]
+
+
 def test_a_placeholder_is_not_a_result():
     cells = xlsb_cell(9, 0, bytes(8) + ONE_PLUS_TWO), xlsb_cell(9, 1, struct.pack("<d", 3) + ONE_PLUS_TWO)
     assert one_row(*cells).rows == [[0, 3]]
