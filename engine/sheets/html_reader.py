@@ -9,12 +9,14 @@ from engine.base.i18n import T
 from engine.base.problems import FileError
 from engine.base.progress import Progress
 from engine.sheets.csv_reader import decode
-from engine.sheets.sheet import Concealed, Merge, Sheet, check_size
+from engine.sheets.html_styles import Look, StyleSheet
+from engine.sheets.sheet import MAX_COLUMNS, Concealed, Merge, Sheet, check_size
 from engine.sheets.styled_text import Font, as_read, text_cell
 from engine.tables.columns import Cell
 
 _CHUNK, _WIDEST_SPAN = 2**16, 1000
 _STRUCK, _UNSHOWN = ("s", "strike", "del"), ("script", "style")
+_ROW_GROUPS = ("table", "thead", "tbody", "tfoot")
 
 
 def _span(attributes: Mapping[str, str | None], key: str) -> int:
@@ -31,41 +33,65 @@ class _Tables(HTMLParser):
         self._covered: dict[int, int] = {}  # by column, the last row that a cell from above reaches
         self._runs: list[tuple[str, Font]] | None = None
         self._open: list[tuple[str, Font]] = []
-        self._width, self._is_unshown = 1, False
+        self._styles, self._row_font = StyleSheet(), Font()
+        self._is_table_hidden = self._is_group_hidden = False
+        self._width, self._columns = 1, 0
+        self._unshown: list[str] | None = None  # the text of an open script or style
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         attributes = dict(attrs)
-        style = re.sub(r"\s", "", attributes.get("style") or "").lower()
+        look = self._styles.look(tag, attributes)
         if tag in ("table", "tr", "td", "th"):
             self._end_cell()
         if tag == "tr" or (tag == "table" and self._rows):
             self._rows.append([])
-            self.sheet.concealed.rows.update([len(self._rows) - 1] if "display:none" in style else [])
+            self._row_font = Font(struck=bool(look.struck))
+            if look.hidden or self._is_group_hidden:
+                self.sheet.concealed.rows.add(len(self._rows) - 1)
         elif tag in ("td", "th") and self._rows:
-            self._start_cell(attributes)
-        self._is_unshown |= tag in _UNSHOWN
+            self._start_cell(attributes, look.hidden)
+        elif tag == "col":
+            first, self._columns = self._columns, min(self._columns + _span(attributes, "span"), MAX_COLUMNS)
+            self.sheet.concealed.columns.update(range(first, self._columns) if look.hidden else ())
+        elif tag in _UNSHOWN:
+            self._unshown = []
+        if tag in _ROW_GROUPS:
+            self._is_group_hidden = look.hidden or (tag != "table" and self._is_table_hidden)
+        if tag == "table":
+            self._is_table_hidden, self._columns = look.hidden, 0
         if self._runs is not None and tag in ("br", "p", "div"):
             self._runs.append(("\n", Font()))
         elif self._runs is not None:
-            font = self._open[-1][1] if self._open else Font()
-            struck = font.struck or tag in _STRUCK or "line-through" in style
-            self._open.append((tag, Font(struck, font.raised or tag == "sup")))
+            self._open.append((tag, self._font_of(tag, look)))
 
     def handle_endtag(self, tag: str) -> None:
         if tag in ("table", "tr", "td", "th"):
             self._end_cell()
         elif tag in (names := [name for name, _ in self._open]):
             del self._open[len(names) - 1 - names[::-1].index(tag) :]
-        self._is_unshown &= tag not in _UNSHOWN
+        if tag in _UNSHOWN and self._unshown is not None:
+            self._styles.add("".join(self._unshown) if tag == "style" else "")
+            self._unshown = None
 
     def handle_data(self, data: str) -> None:
-        if self._runs is not None and not self._is_unshown:
+        if self._unshown is not None:
+            self._unshown.append(data)
+        elif self._runs is not None:
             self._runs.append((re.sub(r"\s+", " ", data), self._open[-1][1] if self._open else Font()))
 
-    def _start_cell(self, attributes: Mapping[str, str | None]) -> None:
+    def _font_of(self, tag: str, look: Look) -> Font:
+        """Excel gives a cell the style of its first run, and then each later run a <font> of its own."""
+        around = self._open[-1][1] if self._open else self._row_font
+        is_reset = tag == "font" and look.struck is False and len(self._open) == 1
+        struck = tag in _STRUCK or bool(look.struck) or (around.struck and not is_reset)
+        return Font(struck, around.raised or look.raised or tag == "sup")
+
+    def _start_cell(self, attributes: Mapping[str, str | None], is_hidden: bool) -> None:
         row, cells = len(self._rows) - 1, self._rows[-1]
         while self._covered.get(len(cells), -1) >= row:
             cells.append(None)
+        if is_hidden:
+            self.sheet.concealed.columns.add(len(cells))
         self._runs, self._width, height = [], _span(attributes, "colspan"), _span(attributes, "rowspan")
         if self._width * height > 1:
             self._merges.append(Merge(row, len(cells), row + height - 1, len(cells) + self._width - 1))

@@ -14,6 +14,7 @@ from openpyxl.styles import Font
 
 from engine.base.progress import Progress
 from engine.sheets.formats import read_sheets
+from engine.sheets.sheet import Concealed
 from engine.tables.columns import Percentage
 from tests.support import FLOOD_HEADER, TUNNEL_GRADES, TUNNELS, grades
 
@@ -148,6 +149,19 @@ def test_a_pages_spans_and_styles_are_heeded():
     page = "<table><tr><td rowspan=2>左洞<td><s>2</s>0.6<td>10<sup>-3</sup><tr><td colspan=2>A&amp;B<td>x</table>"
     (sheet,) = read_sheets("a", page.encode("gbk"), Progress())
     assert sheet.rows == [["左洞", "0.6", "10⁻³"], [None, "A&B", None, "x"]]
+
+
+def test_a_pages_classes_count_as_its_own_styles_do():
+    page = """<html><style><!-- .xl1 {text-decoration: line-through} /* .a {display:none} */ tr.gone, .b {display: none}
+    .font0 {text-decoration:none} .up {vertical-align: super} @media print {.a {display:none}} --></style>
+    <table><col span=2><col class=b>
+    <tr class=a><td class=xl1>2<font class=font0>0.6</font><td>10<span class=up>3</span><td class=gone>c<td hidden>d
+    <tr class=xl1><td>5<td><b>6</b>
+    <tr class="a gone"><td>7
+    <tbody style="DISPLAY: none"><tr><td>8<tbody><tr><td>9</table>"""
+    (sheet,) = read_sheets("a", page.encode(), Progress())
+    assert sheet.rows == [["0.6", "10³", "c", "d"], [None, None], ["7"], ["8"], ["9"]]
+    assert sheet.concealed == Concealed(rows={2, 3}, columns={2, 3}, struck={1: [0, 1]})
 
 
 def test_xml_spreadsheet_2003_is_read():
