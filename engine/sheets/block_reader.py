@@ -28,6 +28,7 @@ _REMARK = re.compile(
     re.IGNORECASE,
 )
 _RULE = re.compile(r"[-=_*`~.—…─]{3,}")
+_DASHES = re.compile(r"\s*[-—–]+\s*")
 _SUMMARIES = {"total", "totals", "sum", "subtotal", "average", "mean", "合计", "总计", "小计", "平均", "平均值"}
 _SENTENCE_LENGTH, _TELLING_ROWS = 30, 1000
 
@@ -157,6 +158,8 @@ class BlockReader:
     def _is_remark(self, row: int, filled: Sequence[int], banner: bool, apart: bool) -> bool:
         cells = self._sheet.rows[row]
         ours = [cells[index] for index in self._indices if index < len(cells) and cells[index] is not None]
+        if len(filled) > 1 and all(isinstance(cell := cells[at], str) and _DASHES.fullmatch(cell) for at in filled):
+            return True  # a rule, or a row of units where no column has one
         if holds_number(ours) or self._reads_as_words(row):
             return False
         if self._block.spec.open_ended and ours and len(filled) > 2 and not _is_signed(cells[filled[1] :]):

@@ -15,6 +15,7 @@ from engine.tables.columns import Cell
 
 _MARKS = ((codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
 _SAMPLE_BYTES = 100_000
+_PADDING = re.compile(r'(?<!\0)\0+(?=[\t;,|，"\r\n]|\Z)')  # exports of fixed width fill their cells with NUL
 
 
 def _encodings(content: bytes) -> list[str]:
@@ -23,8 +24,9 @@ def _encodings(content: bytes) -> list[str]:
         if content.startswith(mark):
             return [encoding]
     sample = content[:_SAMPLE_BYTES]
-    if sample.count(0) > len(sample) / 10:
-        return ["utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"]
+    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    if even + odd > len(sample) / 10 and b"\0\0\0" not in sample.rstrip(b"\0") and abs(even - odd) > min(even, odd):
+        return ["utf-16-le" if odd > even else "utf-16-be"]
     # Common Chinese characters are pairs of high bytes in GBK; accented letters mostly stand alone.
     runs = re.findall(rb"[\x80-\xff]+", content)
     paired = sum(len(run) for run in runs if len(run) > 1)
@@ -38,7 +40,7 @@ def decode(name: str, content: bytes) -> tuple[str, str]:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if "\0" not in text:
+        if "\0" not in text or "\0" not in (text := _PADDING.sub("", text)):
             return text.rstrip("\x1a"), "" if encoding.startswith("utf") else encoding.upper()
     raise FileError(T("{name} is neither a workbook nor a text file. Save it from Excel as .xlsx.", name=name))
 

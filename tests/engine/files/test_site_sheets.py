@@ -103,3 +103,20 @@ def test_dates_as_people_type_them(typed):
 
 def test_a_date_with_two_readings_gives_both():
     assert "2026-03-04 or 2026-04-03" in str(DateColumn("", "").fault("03/04/2026")[0])
+
+
+@pytest.mark.parametrize(("width", "encoding"), [(1, "utf-8"), (30, "gbk"), (0, "utf-16-le"), (0, "utf-16-be")])
+def test_nul_is_padding_after_a_cell_or_a_half_of_utf_16(run, tmp_path, width, encoding):
+    lines = (",".join(str(cell) + "\0" * width for cell in row) for row in [FLOOD_HEADER, *TUNNELS])
+    (tmp_path / "a.csv").write_bytes("\r\n".join(lines).encode(encoding))
+    assert grades(run("flood", tmp_path / "a.csv")[1]) == TUNNEL_GRADES
+
+
+def test_nul_joins_no_digits(run, tmp_path):
+    (tmp_path / "a.csv").write_text(",".join(FLOOD_HEADER) + "\nA,17\x0050,0.46,6.2,0.002,5.5", encoding="utf-8")
+    assert "nor a text file" in run("flood", tmp_path / "a.csv")[1]["problems"][0]["message"]
+
+
+def test_a_row_of_dashes_is_no_section(run, tmp_path):
+    status, content = run("flood", workbook(tmp_path / "a.xlsx", [FLOOD_HEADER, [None, *"--—--"], *TUNNELS]))
+    assert (status, grades(content), content["notes"][0]["cell"]) == (0, TUNNEL_GRADES, "B2")
