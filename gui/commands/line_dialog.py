@@ -36,7 +36,8 @@ _LINE = Qt.ItemDataRole.UserRole
 def _description(line: CadLine) -> Words:
     width, height, depth = np.ptp(line.points, axis=0)
     size = " × ".join(show_number(side, 4) for side in (width, height, depth)[: 2 if line.is_flat else 3])
-    return joined((size, T("{count} points", count=len(line.points)), T("closed") if line.is_closed else ""))
+    marks = T("closed") if line.is_closed else "", T("hidden") if line.hidden else ""
+    return joined((size, T("{count} points", count=len(line.points)), *marks))
 
 
 def _choice(names: Sequence[Words] = ()) -> QComboBox:
@@ -58,7 +59,7 @@ class LineDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(str(joined((command.title, drawing.name), ": ")))
         self.resize(1040, 620)
-        self._lines = sorted(drawing.lines, key=lambda line: (line.is_closed, -line.size))
+        self._lines = drawing.likeliest_first
         self._owners, self._profile = owners, Profile(np.empty((0, 2)))
         self.tree, self.preview = self._make_tree(), BlockList()
         self.owner, self.role = _choice([owner.name for owner in owners]), _choice()
@@ -71,6 +72,9 @@ class LineDialog(QDialog):
         destination.addRow(tr("Import as"), self.role)
         left.addWidget(self.tree, 1)
         left.addWidget(label(T("Ctrl+click joins several lines into one."), colour=FAINT_INK))
+        if drawing.unread_layers:
+            unread = T("Faulty splines were left out, on: {layers}.", layers=joined(drawing.unread_layers[:10]))
+            left.addWidget(label(unread, bold=True))
         left.addLayout(destination)
         left.addWidget(label(command.hint, colour=FAINT_INK))
         right.addWidget(self.preview, 1)
@@ -86,7 +90,7 @@ class LineDialog(QDialog):
         self.form.changed.connect(self._show)
 
     def _make_tree(self) -> QTreeWidget:
-        """The longest open line comes first, and is chosen."""
+        """The likeliest line comes first, and is chosen."""
         tree, by_layer = QTreeWidget(), defaultdict(list)
         tree.setHeaderLabel(tr("Lines by layer, in the drawing's units"))
         tree.setAccessibleName(tree.headerItem().text(0))
@@ -94,7 +98,7 @@ class LineDialog(QDialog):
         for at, line in enumerate(self._lines):
             by_layer[line.layer].append(at)
         for layer, own in by_layer.items():
-            count = T("the longest {listed} of {count}", listed=_LISTED, count=len(own))
+            count = T("{listed} of {count} are listed", listed=_LISTED, count=len(own))
             branch = QTreeWidgetItem(tree, [f"{layer} ({count if len(own) > _LISTED else len(own)})"])
             branch.setFlags(Qt.ItemFlag.ItemIsEnabled)
             for at in own[:_LISTED]:
@@ -130,6 +134,7 @@ class LineDialog(QDialog):
         lines = self._chosen
         if lines:
             self._profile = profile_of(lines, self.form.placement)
+        self.form.show_left_end(self._profile.points[0].tolist() if lines else None)
         slots = self._owners[self.owner.currentIndex()].slots
         self.preview.show_blocks(preview_of(self._profile if lines else None, self.slot, slots))
         self.ok_button.setEnabled(bool(lines) and not self._profile.refusal)

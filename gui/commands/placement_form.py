@@ -1,8 +1,10 @@
-"""The unit, scales and offsets by which a drawing's coordinates become the section's."""
+"""The unit, scales and place by which a drawing's coordinates become the section's."""
 
 from collections.abc import Sequence
+from functools import partial
 
-from PySide6.QtCore import QLocale, Signal
+from PySide6.QtCore import QLocale, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QGridLayout, QLabel, QWidget
 
 from engine.base.i18n import T, tr
@@ -12,6 +14,7 @@ from gui.theme import FAINT_INK
 from gui.widgets import label
 
 _UNITS = {0.001: "mm", 0.01: "cm", 0.1: "dm", 1.0: "m", 1000.0: "km", 0.0254: "in", 0.3048: "ft"}
+_FARTHEST = 1e12  # m: a map's coordinates in millimetres, read as metres
 
 
 class _NumberBox(QDoubleSpinBox):
@@ -20,6 +23,11 @@ class _NumberBox(QDoubleSpinBox):
         self.setKeyboardTracking(False)
         self.setLocale(QLocale.c())
         self.setValue(value)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        super().keyPressEvent(event)
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            event.accept()  # or the dialog would close before the number's effect is seen
 
     def textFromValue(self, value: float) -> str:
         return f"{value:.3f}".rstrip("0").rstrip(".")
@@ -37,7 +45,8 @@ class PlacementForm(QWidget):
         self.unit.setCurrentText(_UNITS[first.metres_per_unit])
         self.level_axis.addItems(["Y", "Z"])
         self.scales = [_NumberBox(scale, 0.001, 1e6) for scale in first.scales]
-        self.offsets = [_NumberBox(offset, -1e9, 1e9) for offset in first.offsets]
+        self.offsets = [_NumberBox(offset, -_FARTHEST, _FARTHEST) for offset in first.offsets]
+        self.left_end, self._shown_end = [_NumberBox(0, -_FARTHEST, _FARTHEST) for _ in range(2)], [0.0, 0.0]
         self.tolerance = _NumberBox(first.tolerance, 0.001, 1, 0.01)
         self._numbers = [*self.scales, *self.offsets, self.tolerance]
         stated = (
@@ -53,6 +62,8 @@ class PlacementForm(QWidget):
             (tr("Axis of the level"), self.level_axis),
             (tr("Horizontal scale, 1 to"), self.scales[0]),
             (tr("Vertical scale, 1 to"), self.scales[1]),
+            (tr("x of the left end (m)"), self.left_end[0]),
+            (tr("Level of the left end (m)"), self.left_end[1]),
             (tr("Add to x (m)"), self.offsets[0]),
             (tr("Add to the level (m)"), self.offsets[1]),
             (tr("Thin a long line within (m)"), self.tolerance),
@@ -69,13 +80,26 @@ class PlacementForm(QWidget):
             choice.currentIndexChanged.connect(self.changed)
         for box in self._numbers:
             box.valueChanged.connect(self.changed)
+        for axis, box in enumerate(self.left_end):
+            box.valueChanged.connect(partial(self._move_left_end, axis))
+
+    def _move_left_end(self, axis: int, to: float) -> None:
+        """It sets the offset, which then holds for the drawing's other lines too."""
+        self.offsets[axis].setValue(self.offsets[axis].value() + to - self._shown_end[axis])
+
+    def show_left_end(self, point: Sequence[float] | None) -> None:
+        for axis, box in enumerate(self.left_end):
+            box.setEnabled(point is not None)
+            with QSignalBlocker(box):
+                box.setValue(point[axis] if point else 0)
+            self._shown_end[axis] = box.value()
 
     def suit(self, lines: Sequence[CadLine]) -> None:
         self.level_axis.setEnabled(not all(line.is_flat for line in lines))
         self.level_axis.setCurrentIndex(int(any(line.stands_upright for line in lines)))
 
     def finish_editing(self) -> None:
-        for box in self._numbers:
+        for box in (*self._numbers, *self.left_end):
             box.interpretText()
 
     @property

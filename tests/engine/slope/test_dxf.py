@@ -156,10 +156,31 @@ def test_files_of_every_age_are_read(read, version, form):
     assert points_of(drawing, metres_per_unit=0.001) == CUT
 
 
-def test_a_spline_passes_through_its_points(read):
+@pytest.mark.parametrize("clicked", [CUT, [*CUT[:2], *CUT[1:]]])
+def test_a_spline_passes_through_its_points(read, clicked):
     document = ezdxf.new()
-    document.modelspace().add_spline(CUT)
+    document.modelspace().add_spline(clicked)
     assert strays(np.array(CUT), np.array(points_of(read(document)))) < 0.022
+
+
+def test_a_spline_that_is_no_curve_is_named_and_spares_the_other_lines(read):
+    document = ezdxf.new()
+    document.modelspace().add_spline([(1, 1), (1, 1)], dxfattribs={"layer": "树"})
+    document.modelspace().add_lwpolyline(CUT)
+    drawing = read(document)
+    assert points_of(drawing) == CUT and drawing.unread_layers == ["树"]
+
+
+@pytest.mark.parametrize("version", ["R12", "R2004"])
+@pytest.mark.parametrize(("name", "encoding"), [("碶閘", "gbk"), ("東", "gbk"), ("地面", "cp1252")])
+def test_a_block_is_read_though_the_bytes_of_its_name_hold_a_bar_or_backslash(read, version, name, encoding):
+    document = ezdxf.new(version)
+    document.encoding = encoding
+    document.layers.add(name)
+    document.blocks.new(name).add_polyline2d(CUT)
+    document.modelspace().add_blockref(name, (0, 0), dxfattribs={"layer": name})
+    drawing = read(document)
+    assert drawing.lines[0].layer == name and points_of(drawing) == CUT
 
 
 @pytest.mark.parametrize("name", ["地面线", "水位", "強風化岩"])
@@ -184,6 +205,39 @@ def test_a_plot_to_two_scales_is_brought_back_to_the_site():
     assert "only 0.045 m wide" in str(profile_of([line(CUT)], Placement(0.001)).refusal)
 
 
+@pytest.mark.parametrize("turn", [1, -1])
+@pytest.mark.parametrize("start", range(6))
+def test_a_closed_outline_gives_its_upper_side(read, start, turn):
+    ring = np.roll([*CUT, [45, 0], [0, 0]], start, axis=0)[::turn].tolist()
+    for entities in (light(ring, "70 1"), "".join(map(stroke, ring, [*ring[1:], ring[0]]))):
+        profile = profile_of(read(by_hand(entities)).lines, Placement())
+        assert profile.points.tolist() == CUT and "only its upper side" in str(profile.cautions[0])
+
+
+def test_a_maps_coordinates_get_a_caution_until_they_are_offset():
+    surveyed = [line(np.add(CUT, (512_000, 3_401_000)))]
+    assert "look like a map's" in str(profile_of(surveyed, Placement()).cautions[0])
+    profile = profile_of(surveyed, Placement(offsets=(-512_000, -3_401_000)))
+    assert profile.points.tolist() == CUT and not profile.cautions
+
+
+def test_the_ground_comes_before_frames_rulers_and_hidden_lines(read):
+    document = ezdxf.new()
+    document.layers.add("Off").off()
+    document.layers.add("frozen").freeze()
+    for layer, points in {
+        "OFF": [(0, 0), (300, 50)],
+        "frozen": [(0, 0), (200, 50)],
+        "frame": [(-9, -9), (99, -9), (99, 50), (-9, 50), (-9, -9)],
+        "ruler": [(-5, 40), (-5, -5), (90, -5)],
+        "ground": CUT,
+    }.items():
+        document.modelspace().add_lwpolyline(points, dxfattribs={"layer": layer})
+    lines = read(document).likeliest_first
+    assert [one.layer for one in lines] == ["ground", "ruler", "frame", "OFF", "frozen"]
+    assert "hidden in the drawing" in str(profile_of(lines[-1:], Placement()).cautions[0])
+
+
 def test_upright_steps_are_offset():
     profile = profile_of([line([(0, 0), (10, 0), (10, 2), (9.9999, 4), (20, 4), (20, 8), (30, 8)])], Placement())
     assert profile.points[:, 0].tolist() == [0, 10, 10.01, 10.02, 20, 20.01, 30] and "3" in str(profile.notes[0])
@@ -202,8 +256,6 @@ def test_thousands_of_points_are_thinned_within_the_tolerance_that_is_stated(rou
 @pytest.mark.parametrize(
     ("entities", "cause"),
     [
-        (light(CUT, "70 1"), "closed"),
-        ("".join(map(stroke, CUT, [*CUT[1:], CUT[0]])), "closed"),
         (light([(0, 0), (10, 0), (9, 5), (20, 5)]), "overhangs or doubles back at x = 10.00 m, level 0.00 m"),
         (light([(0, 0)], "42 3 10 10 20 0"), "overhangs"),
         (stroke((0, 0), (0, 9)), "only 0 m wide"),

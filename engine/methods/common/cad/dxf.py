@@ -2,9 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, partial
-from itertools import pairwise
+from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import groupby, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -59,6 +58,19 @@ def _in_world(entity: DXFGraphic, points: Iterable[complex], elevation: float) -
     return entity.ocs().points_to_wcs(Vec3(point.real, point.imag, elevation) for point in points)
 
 
+class _NoCurve(Exception):
+    """CAD programs keep splines that define no curve, so one does not show that the file is damaged."""
+
+
+def _along_spline(spline: Spline) -> list[Vec3]:
+    spline.fit_points = [point for point, _ in groupby(map(Vec3, spline.fit_points))]  # a double click repeats one
+    try:
+        curve = spline.construction_tool()
+        return list(curve.approximate(max(_CURVE_POINTS, 16 * curve.count)))
+    except (ValueError, IndexError, ArithmeticError, DXFError) as error:
+        raise _NoCurve from error
+
+
 def _points_of(entity: DXFGraphic) -> Iterable[Vec3]:
     if isinstance(entity, Line):
         return entity.dxf.start, entity.dxf.end
@@ -74,8 +86,7 @@ def _points_of(entity: DXFGraphic) -> Iterable[Vec3]:
         corners = [(vertex.location.x, vertex.location.y, vertex.bulge) for vertex in on_line]
         return _in_world(entity, _bulged(corners, entity.is_closed), Vec3(entity.dxf.elevation).z)
     if isinstance(entity, Spline):
-        curve = entity.construction_tool()
-        return curve.approximate(max(_CURVE_POINTS, 16 * curve.count))
+        return _along_spline(entity)
     if isinstance(entity, Ellipse):
         return entity.vertices(entity.params(_CURVE_POINTS))
     return ()
@@ -85,6 +96,7 @@ class _Reader:
     def __init__(self, name: str, progress: Progress) -> None:
         self._name, self._progress = name, progress
         self._blocks: dict[str, list[_Stroke]] = {}
+        self.unread_layers: set[str] = set()
 
     def strokes(self, entities: Iterable[DXFGraphic]) -> list[_Stroke]:
         found, count = [], 0
@@ -103,9 +115,15 @@ class _Reader:
         if isinstance(entity, Insert):
             for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
                 yield from self._inserted(copy)
-        elif len(points := np.array([point.xyz for point in _points_of(entity)])) > 1:
-            if not np.isfinite(points).all():
-                raise ValueError(f"{entity.dxftype()}: {points[~np.isfinite(points)][0]}")
+            return
+        try:
+            points = np.array([point.xyz for point in _points_of(entity)])
+        except _NoCurve:
+            self.unread_layers.add(entity.dxf.layer)
+            return
+        if not np.isfinite(points).all():
+            raise ValueError(f"{entity.dxftype()}: {points[~np.isfinite(points)][0]}")
+        if len(points) > 1:
             yield _Stroke(entity.dxf.layer, points, isinstance(entity, Line | Arc))
 
     def _inserted(self, insert: Insert) -> Iterator[_Stroke]:
@@ -121,12 +139,27 @@ class _Reader:
             yield _Stroke(insert.dxf.layer if layer == _OF_ITS_INSERT else layer, placed, chains)
 
 
+def _lines(strokes: Iterable[_Stroke], hidden: Container[str], progress: Progress) -> Iterator[CadLine]:
+    def line(layer: str, points: Array) -> CadLine:
+        return CadLine(readable_name(layer), points, layer.lower() in hidden)
+
+    loose = defaultdict(list)
+    for layer, points, chains in (stroke for stroke in strokes if np.ptp(stroke.points, axis=0).any()):
+        if chains:
+            loose[layer].append(points)
+        else:
+            yield line(layer, points)
+    for layer, own in progress.track(loose.items(), len(loose)):
+        yield from (line(layer, points) for points in chained(own))
+
+
 def read_dxf(path: Path, progress: Progress) -> CadDrawing:
     """A damaged file is refused whole: a line that had lost a point would look like any other."""
-    content = read_bytes(path)
+    content, reader = read_bytes(path), _Reader(path.name, progress)
     try:
         drawing = load_drawing(content, path.name, progress)
-        strokes = _Reader(path.name, progress).strokes(drawing.modelspace())
+        strokes = reader.strokes(drawing.modelspace())
+        hidden = {layer.dxf.name.lower() for layer in drawing.layers if layer.is_off() or layer.is_frozen()}
     except (FileError, Cancelled):
         raise
     except Exception as error:  # on a damaged file ezdxf raises errors of many kinds beside its own
@@ -136,16 +169,7 @@ def read_dxf(path: Path, progress: Progress) -> CadDrawing:
         )
         raise FileError(message) from error
 
-    layer_name = cache(partial(readable_name, drawing, content))
-    lines, loose = [], defaultdict(list)
-    for layer, points, chains in (stroke for stroke in strokes if np.ptp(stroke.points, axis=0).any()):
-        if chains:
-            loose[layer_name(layer)].append(points)
-        else:
-            lines.append(CadLine(layer_name(layer), points))
-    lines += [
-        CadLine(layer, points) for layer, own in progress.track(loose.items(), len(loose)) for points in chained(own)
-    ]
+    lines = list(_lines(strokes, hidden, progress))
     if not lines:
         message = T(
             "{name} has no lines or polylines in its model space. If the section is an object of another program, "
@@ -153,5 +177,5 @@ def read_dxf(path: Path, progress: Progress) -> CadDrawing:
             name=path.name,
         )
         raise FileError(message)
-    # Where the file names no unit, ezdxf supplies one.
-    return CadDrawing(path.name, lines, _METRES.get(drawing.units) if b"$INSUNITS" in content else None)
+    unit = _METRES.get(drawing.units) if b"$INSUNITS" in content else None  # or ezdxf would supply one
+    return CadDrawing(path.name, lines, unit, sorted(map(readable_name, reader.unread_layers)))

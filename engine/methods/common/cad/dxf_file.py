@@ -1,15 +1,18 @@
-"""Opens a DXF file, whichever program wrote it, and decodes its names."""
+"""Opens a DXF file, whichever program wrote it, and in whichever code page."""
 
 import io
 import re
+from codecs import BOM_UTF8
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import cache, partial
 
 from ezdxf.document import Drawing
-from ezdxf.lldxf.const import DXF12, DXF2000
+from ezdxf.lldxf.const import DXF12, DXF2000, DXF2007
 from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 from ezdxf.lldxf.tagger import ascii_tags_loader, binary_tags_loader, tag_compiler
 from ezdxf.lldxf.types import DXFTag
+from ezdxf.tools.codepage import toencoding
 
 from engine.base.i18n import T
 from engine.base.problems import FileError
@@ -37,11 +40,36 @@ def _counted(tags: Iterable[DXFTag], progress: Progress) -> Iterator[DXFTag]:
         if tag.code == _START:
             progress.check()
             if missing > 0:
-                raise ValueError(f"{kind}: -{missing}")
+                raise ValueError(f"{kind} lacks {missing} of its points")
             kind, missing = tag.value, 0
         elif kind == "LWPOLYLINE":
             missing += tag.value if tag.code == _VERTEX_COUNT else -(tag.code == _VERTEX)
         yield tag
+
+
+def _decoded(version: str, page: str, raw: bytes) -> str:
+    """Before 2007 the text is in a code page, which programs other than AutoCAD often leave out or misstate."""
+    with suppress(UnicodeDecodeError):
+        text = raw.decode("utf-8")
+        if version >= DXF2007 or re.search("[一-鿿]", text):
+            return text
+    guesses = ["gb2312", "utf-8", "gbk"] if page == "cp1252" else [page]
+    for encoding in guesses if re.search(rb"[\x80-\xff]{2}", raw) else ():
+        with suppress(UnicodeDecodeError):
+            return raw.decode(encoding)
+    return raw.decode(page, "replace")
+
+
+def _text(content: bytes) -> str:
+    """Decoded before it is parsed: half of a GBK character can be a sign that ezdxf refuses in a name."""
+
+    def header(variable: bytes) -> str:
+        found = re.search(rb"\$" + variable + rb"\s+\d\s+(\w+)", content)
+        return found[1].decode() if found else ""
+
+    decoded = cache(partial(_decoded, header(b"ACADVER"), toencoding(header(b"DWGCODEPAGE"))))
+    lines = content.removeprefix(BOM_UTF8).splitlines()
+    return "\n".join(line.decode() if line.isascii() else decoded(line) for line in lines)
 
 
 def _tags(content: bytes, name: str) -> Iterator[DXFTag]:
@@ -50,11 +78,11 @@ def _tags(content: bytes, name: str) -> Iterator[DXFTag]:
         raise FileError(message)
     if content.startswith(_BINARY):
         return binary_tags_loader(content)
-    if not re.search(rb"(?m)^\s*0\s*[\r\n]SECTION", content[:100_000].removeprefix(b"\xef\xbb\xbf")):
+    if not re.search(rb"(?m)^\s*0\s*[\r\n]SECTION", content[:100_000].removeprefix(BOM_UTF8)):
         raise FileError(T("{name} is not a DXF file. In your CAD program, save the drawing as DXF.", name=name))
     if not re.search(rb"[\r\n]EOF", content[-1000:]):
         raise FileError(T("{name} is cut short. Copy or save it again.", name=name))
-    return ascii_tags_loader(io.StringIO(content.decode("utf-8-sig", "surrogateescape"), newline=None))
+    return ascii_tags_loader(io.StringIO(_text(content)))
 
 
 def load_drawing(content: bytes, name: str, progress: Progress) -> Drawing:
@@ -62,21 +90,8 @@ def load_drawing(content: bytes, name: str, progress: Progress) -> Drawing:
     return Drawing.from_tags(_as_later_than_r12(tags) if b"AcDbEntity" in content else tags)
 
 
-def _decoded(raw: bytes, drawing: Drawing) -> str:
-    """Before 2007 the text is in a code page, which programs other than AutoCAD often leave out or misstate."""
-    with suppress(UnicodeDecodeError):
-        text = raw.decode("utf-8")
-        if drawing.loaded_dxfversion >= "AC1021" or re.search("[一-鿿]", text):  # type: ignore[operator]
-            return text
-    guesses = ["gb2312", "utf-8", "gbk"] if drawing.encoding == "cp1252" else [drawing.encoding]
-    for encoding in guesses if re.search(rb"[\x80-\xff]{2}", raw) else ():
-        with suppress(UnicodeDecodeError):
-            return raw.decode(encoding)
-    return raw.decode(drawing.encoding, "replace")
-
-
-def readable_name(drawing: Drawing, content: bytes, stored: str) -> str:
-    name = stored if content.startswith(_BINARY) else _decoded(stored.encode("utf-8", "surrogateescape"), drawing)
+def readable_name(stored: str) -> str:
+    """A character that the file's code page lacks is stored as its number."""
     with suppress(ValueError):
-        name = decode_mif_to_unicode(decode_dxf_unicode(name))
-    return storable(name)
+        stored = decode_mif_to_unicode(decode_dxf_unicode(stored))
+    return storable(stored)

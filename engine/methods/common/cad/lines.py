@@ -12,12 +12,14 @@ from engine.uncertainty.arrays import Array
 
 _MEETING = 1e-4  # of a typical stroke's length: ends this near are one point
 _FLAT, _STRAIGHT = 1e-3, 0.02  # of a line's size
+_SQUARE = 1e-3  # a side with less gradient than this to an axis runs along it
 
 
 @dataclass(frozen=True, eq=False)
 class CadLine:
     layer: str
     points: Array  # a row of x, y and z for each, in the drawing's units
+    hidden: bool = False  # its layer is switched off or frozen
 
     @cached_property
     def size(self) -> float:
@@ -26,6 +28,14 @@ class CadLine:
     @cached_property
     def is_closed(self) -> bool:
         return bool(np.abs(self.points[0] - self.points[-1]).max() <= 1e-6 * self.size)
+
+    @property
+    def relief(self) -> float:
+        """The area that its sloping sides span. Frames, grids and rulers have none, however long they are."""
+        sides = np.sort(np.abs(np.diff(self.points, axis=0)), axis=1)
+        sloping = sides[:, 1] > _SQUARE * sides[:, 2]
+        ends = np.concatenate([self.points[:-1][sloping], self.points[1:][sloping]])
+        return float(np.sort(np.ptp(ends, axis=0))[1:].prod()) if sloping.any() else 0
 
     @property
     def is_flat(self) -> bool:
@@ -44,6 +54,12 @@ class CadDrawing:
     name: str
     lines: Sequence[CadLine]
     metres_per_unit: float | None  # None where the file does not say
+    unread_layers: Sequence[str] = ()  # those with a curve that was left out
+
+    @property
+    def likeliest_first(self) -> list[CadLine]:
+        """By how much each looks like a line of the section."""
+        return sorted(self.lines, key=lambda line: (line.hidden, line.is_closed, -line.relief, -line.size))
 
 
 def _end_nodes(strokes: Sequence[Array]) -> list[tuple[int, int]]:

@@ -33,7 +33,9 @@ def preview_of(profile: Profile | None, slot: LineSlot, slots: Sequence[LineSlot
         return [Finding(profile.refusal, Severity.HIGH), _figure(points, ())]
     present, cautions = [one for one in slots if one.points], list(profile.cautions)
     if apart := [one.name for one in present if one is not slot and lies_apart(points, np.array(one.points))]:
-        cautions.append(T("The line lies far from: {lines}. Check the unit and the offsets.", lines=joined(apart)))
+        cautions.append(
+            T("The line lies far from: {lines}. Check the unit and where its left end is.", lines=joined(apart))
+        )
     extent = T(
         "{count} points, with x from {left:.2f} to {right:.2f} m and levels from {low:.2f} to {high:.2f} m.",
         count=len(points),

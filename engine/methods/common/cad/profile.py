@@ -12,10 +12,11 @@ from engine.presentation.drawing import Point
 from engine.uncertainty.arrays import Array
 
 WALL_OFFSET = 0.01  # m
-FEW_POINTS, MAX_POINTS = 60, 300  # a line of few is taken point for point
+FEW_POINTS, MAX_POINTS = 20, 300  # a line of few is taken point for point
 _DIGITS, _NOISE = 3, 0.001  # a millimetre
 _LEAST_WIDTH, _USUAL_WIDTHS, _FARTHEST = 0.5, (5, 2000), 1e7  # m
 _COARSE = 0.1  # m
+_FARTHEST_USUAL = (1e5, 9e3)  # m, in x and in level; beyond lie a map's coordinates
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,15 @@ class Profile:
     cautions: Sequence[Words] = ()
 
 
+def _upper_side(ring: Array) -> Array:
+    """Of the two ways round from its left end to its right, the one with more area under it."""
+    corners, (x, level) = ring[:-1], ring[:-1].T
+    left, right = (np.where(np.abs(x - end) <= _NOISE, level, -np.inf).argmax() for end in (x.min(), x.max()))
+    corners, span = np.roll(corners, -left, axis=0), (right - left) % len(corners)
+    ways = corners[: span + 1], np.concatenate([corners[:1], corners[span:][::-1]])
+    return max(ways, key=lambda way: np.trapezoid(way[:, 1] - level.min(), way[:, 0]))
+
+
 def _placed(lines: Sequence[CadLine], placement: Placement) -> list[Array]:
     """Each from left to right, the leftmost first."""
     axes = np.eye(3)[:, :2]
@@ -46,6 +56,7 @@ def _placed(lines: Sequence[CadLine], placement: Placement) -> list[Array]:
         along = chord / np.linalg.norm(chord) if chord.any() else np.eye(3)[0]
         axes = np.column_stack([along * np.sign(along[np.abs(along).argmax()]), (0, 0, 1)])
     parts = [line.points @ axes * placement.metres_per_unit * placement.scales + placement.offsets for line in lines]
+    parts = [_upper_side(part) if line.is_closed else part for line, part in zip(lines, parts, strict=True)]
     parts = [part[::-1] if part[0, 0] > part[-1, 0] else part for part in parts]
     parts.sort(key=lambda part: (round(part[0, 0], _DIGITS), part[-1, 0]))
     for at, part in enumerate(parts):  # an upright part has no left end, so it goes by its neighbour
@@ -90,14 +101,10 @@ def _with_walls_offset(points: Array) -> tuple[Array, int]:
     return np.column_stack([x, points[:, 1]]), int((points[:, 0] != x).sum())
 
 
-def _refusal(lines: Sequence[CadLine], points: Array) -> Words:
+def _refusal(points: Array) -> Words:
     x = points[:, 0]
-    if any(line.is_closed for line in lines):
-        return T(
-            "The line is closed, so it has two levels at one x. In your CAD program, trim it to the side you want."
-        )
     if not np.abs(points).max() <= _FARTHEST:
-        return T("The line lies more than 10,000 km from the origin. Check the unit, the scale and the offsets.")
+        return T("The line lies more than 10,000 km from the origin. Check the unit, then enter where its left end is.")
     if np.ptp(x) < _LEAST_WIDTH:
         return T("The line is only {width:.3g} m wide. Check the unit and the scale.", width=np.ptp(x))
     if (back := np.flatnonzero(np.maximum.accumulate(x) - x > _NOISE)).size:
@@ -114,6 +121,12 @@ def _cautions(lines: Sequence[CadLine], parts: Sequence[Array], placement: Place
     width = parts[-1][-1, 0] - parts[0][0, 0]
     if not _USUAL_WIDTHS[0] <= width <= _USUAL_WIDTHS[1]:
         yield T("A width of {width:,.1f} m is unusual for a slope. Check the unit and the scale.", width=width)
+    if (np.abs(parts[0][0]) > _FARTHEST_USUAL).any():
+        yield T("These look like a map's or a sheet's coordinates. Enter the x and level of the line's left end.")
+    if any(line.is_closed for line in lines):
+        yield T("The line is closed, so only its upper side is taken.")
+    if any(line.hidden for line in lines):
+        yield T("The line's layer is hidden in the drawing, so it may be out of date.")
     gap = max((np.hypot(*(after[0] - before[-1])) for before, after in pairwise(parts)), default=0)
     if gap > WALL_OFFSET:
         yield T("The chosen lines do not meet. Gaps of up to {gap:.2f} m are bridged straight.", gap=gap)
@@ -127,7 +140,7 @@ def profile_of(lines: Sequence[CadLine], placement: Placement) -> Profile:
     """Several lines are joined from left to right."""
     parts = _placed(lines, placement)
     points = np.concatenate(parts)
-    if refusal := _refusal(lines, points):
+    if refusal := _refusal(points):
         return Profile(points, refusal)
     notes, cautions = list[Words](), list(_cautions(lines, parts, placement))
     points = np.column_stack([np.maximum.accumulate(points[:, 0]), points[:, 1]]).round(_DIGITS) + 0.0
