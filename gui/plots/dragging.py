@@ -109,7 +109,7 @@ class Dragging:
         self.reading.setText(text)
         self.reading.setAnchor((1.08 if x > view.center().x() else -0.08, -0.5 if y > view.center().y() else 1.5))
         self.reading.setPos(x, y)
-        self.reading.show()
+        self.reading.setVisible(True)  # show() would leave it scaled as the figure is
 
     def cancel(self) -> None:
         if self._drag:

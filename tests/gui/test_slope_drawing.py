@@ -61,6 +61,7 @@ def test_a_drag_is_one_step_that_edits_one_row_and_keeps_the_view(user):
     steps, toe, factor = len(section.document.done), section.pixel((12, 10)), section.tab.assessment.result.first.factor
     section.hold((45, 24), (41, 21))
     assert section.view.dragging.reading.textItem.toPlainText().startswith("Surface: (4")
+    assert section.view.sceneRect().contains(section.view.dragging.reading.sceneBoundingRect())
     assert len(section.document.done) == steps
     section.drop()
     *others, moved = section.rows("surface", "x", "y")
@@ -197,7 +198,9 @@ def test_lines_are_imported_one_step_each_with_the_same_offsets(user, drawing):
     assert section.rows("surface", "x", "y") == [(0, 10), (10, 10), (24, 22), (50, 24)]
     dialog = open_import(section, drawing)
     dialog.tree.setCurrentItem(dialog.tree.topLevelItem(2).child(0))
-    assert not dialog.ok_button.isEnabled() and "closed" in str(dialog.preview.blocks[0].text)
+    assert "closed" in str(dialog.preview.blocks[1].text)
+    dialog.tree.clearSelection()
+    assert not dialog.ok_button.isEnabled()
     dialog.tree.setCurrentItem(dialog.tree.topLevelItem(1).child(0))
     dialog.role.setCurrentText("Water table")
     dialog.ok_button.click()
@@ -205,6 +208,31 @@ def test_lines_are_imported_one_step_each_with_the_same_offsets(user, drawing):
     assert section.rows("water", "x", "level") == [(0, 8), (45, 13)] and section.tab.assessment.result
     assert len(section.document.done) == steps + 2
     assert user.window.menus.undo.text() == "&Undo importing “Water table” from a.dxf"
+
+
+def test_the_left_end_of_one_line_places_all_the_lines_of_a_surveyed_drawing(user, tmp_path):
+    document, (east, north) = ezdxf.new(units=4), (38_512_345_600, 3_401_234_500)
+    for layer, points in {"ground": [(0, 0), (10, 0), (24, 12), (50, 14)], "water": [(5, -2), (45, 3)]}.items():
+        placed = [(east + 1000 * x, north + 1000 * y) for x, y in points]
+        document.modelspace().add_lwpolyline(placed, dxfattribs={"layer": layer})
+    document.saveas(path := tmp_path / "a.dxf")
+    section = Section(user, DRY)
+    dialog = open_import(section, path)
+    assert not dialog.ok_button.isEnabled() and dialog.form.left_end[0].text() == "38512345.6"
+    for box, text in zip(dialog.form.left_end, ("0", "10"), strict=True):
+        box.selectAll()
+        QTest.keyClicks(box, text)
+        QTest.keyClick(box, Qt.Key.Key_Return)
+        assert dialog.isVisible()
+    dialog.ok_button.click()
+    section.settle()
+    dialog = open_import(section, path)
+    dialog.tree.setCurrentItem(dialog.tree.topLevelItem(1).child(0))
+    dialog.role.setCurrentText("Water table")
+    dialog.ok_button.click()
+    section.settle()
+    assert section.rows("surface", "x", "y") == [(0, 10), (10, 10), (24, 22), (50, 24)]
+    assert section.rows("water", "x", "level") == [(5, 8), (45, 13)]
 
 
 def test_a_cancelled_import_and_a_dwg_change_nothing(user, drawing):
