@@ -1,4 +1,4 @@
-"""Works the window, the workbooks and the reports once, unseen, to show that an installation is whole."""
+"""Works the window, the workbooks, a drawing and the reports once, unseen, to show that an installation is whole."""
 
 import tempfile
 import time
@@ -17,6 +17,14 @@ from gui.app import open_window, share_the_interpreter
 from gui.guide import Guide
 from gui.preferences import Preferences
 from gui.report.headless import hidden_application, write_without_display
+
+
+def _width_in_a_drawing(path: Path) -> float:
+    from engine.methods.common.cad.dxf import read_dxf  # loads ezdxf
+
+    tags = "0 SECTION 2 ENTITIES 0 LINE 8 0 10 2 20 0 11 9 21 3 0 ENDSEC 0 EOF"
+    path.write_text(tags.replace(" ", "\n"), encoding="ascii")
+    return read_dxf(path, Progress()).lines[0].size
 
 
 def window_checks() -> Iterator[Check]:
@@ -40,6 +48,7 @@ def window_checks() -> Iterator[Check]:
         write_workbook(folder / "a.xlsx", TUNNEL, project, None, Progress())
         read = file_as_project(folder / "a.xlsx", TUNNEL, Progress()).project
         yield Check("Rows of ground through a workbook", 23, len(read.site.ground.observations))
+        yield Check("Width of a line in a DXF file", 7, _width_in_a_drawing(folder / "a.dxf"))
         report = full_report(project, window.bench.assessments, CHAPTERS, Progress())
         yield Check(
             "Missing characters in the PDF and Word reports",
