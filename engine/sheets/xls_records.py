@@ -14,7 +14,7 @@ from engine.sheets.sheet import Merge, locked
 # Error codes that Excel does not use. They mark a formula with no result, and a 0 where no formula gives more.
 UNCALCULATED, DOUBTFUL_ZERO = 0xFE, 0xFD
 
-_BOF, _FILE_PASS, _CODE_PAGE, _RECALC_ID = 0x0809, 0x002F, 0x0042, 0x01C1
+_BOF, _DATE_1904, _FILE_PASS, _CODE_PAGE, _RECALC_ID = 0x0809, 0x0022, 0x002F, 0x0042, 0x01C1
 _FORMULAS, _TEXT_STARTS = (0x0006, 0x0206, 0x0406), {0x0004: 8, 0x0204: 8, 0x00D6: 8, 0x0085: 7}
 _PLACEHOLDERS = (bytes(8), b"\x03\0\0\0\0\0\xff\xff")  # 0, and an empty text
 _COND_FMT, _CF, _WORKSHEET = 0x01B0, 0x01B1, b"\x10\0"
@@ -92,6 +92,8 @@ def prepared(name: str, content: bytes, progress: Progress) -> Stream:
             names_version |= any(original[start + 4 : end])
         elif kind in _TEXT_STARTS and not is_unicode:
             texts.append(original[start + _TEXT_STARTS[kind] : end].partition(b"\0")[0])
+        elif kind == _DATE_1904 and original[start:end] != b"\1\0":
+            stream[start:end] = bytes(len(original[start:end]))
         elif kind == _FILE_PASS:
             raise locked(name)
         has_code_page |= kind == _CODE_PAGE

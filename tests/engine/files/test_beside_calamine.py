@@ -181,6 +181,7 @@ ODD = {
         "no styles": dropped(0xE0),
         "no code page": dropped(0x42),
         "a wrong code page": records(0x42, lambda _: (0x42, struct.pack("<H", 1200 + 1))),
+        "an odd epoch": records(0x22, lambda _: (0x22, b"\0\x7f")),
         "a broken font": records(0x31, lambda data: (0x31, data[:14] + b"\xff\1")),
         "a broken named style": records(0x293, lambda _: (0x293, b"\xff\x0f\xff\x7f")),
         "a broken palette": records(0x5C, lambda _: (0x92, b"\xff")),
