@@ -7,8 +7,8 @@ from pytest import approx
 from engine.base.progress import Progress
 from engine.methods.catalogue import METHODS
 from engine.methods.slope.maths import seepage
-from engine.methods.slope.maths.mesh import Mesh
-from engine.methods.slope.maths.seepage import Seepage, joined_faces
+from engine.methods.slope.maths.mesh import Mesh, joined_faces
+from engine.methods.slope.maths.seepage import Seepage
 from engine.methods.slope.maths.soil import Soil
 from tests.support import assess, complaints, edited, with_rows
 

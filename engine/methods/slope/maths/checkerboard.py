@@ -4,7 +4,6 @@ Coloured as a checkerboard, a cell touches only cells of the other colour. So th
 once, and the black ones that are left form a band of half the length, and often half the width.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -17,10 +16,10 @@ _SIDES = 4
 
 
 @cache
-def _lapack() -> Any:
-    from scipy.linalg import lapack  # too slow to load at start-up
+def _band_solver() -> Any:
+    from scipy.linalg.lapack import dgbsv  # too slow to load at start-up
 
-    return lapack
+    return dgbsv
 
 
 @dataclass(frozen=True)
@@ -56,10 +55,10 @@ class Checkerboard:
         link, active = link.ravel(), (side < count).ravel().astype(float)
         return cls(red[link], black[link], link, active, order[: (~is_red).sum()], band, slots.ravel())
 
-    def factorised(self, diagonal: Array, by_red: Array, by_black: Array) -> Callable[[Array], Array]:
-        """A solver for cells whose links carry `by_red`·x[red] + `by_black`·x[black] from red to black.
+    def solve(self, diagonal: Array, by_red: Array, by_black: Array, right: Array) -> Array:
+        """For cells whose links carry `by_red`·x[red] + `by_black`·x[black] from red to black. NaN if it is singular.
 
-        `diagonal` is what a cell's equation has besides its links. A singular system gives values that are not finite.
+        `diagonal` is what a cell's equation has besides its links.
         """
         red, black, kept, band, count = self.red, self.black, self.kept, self.band, len(diagonal)
         diagonal = diagonal + np.bincount(red, by_red, count) - np.bincount(black, by_black, count)
@@ -67,15 +66,12 @@ class Checkerboard:
         fill = passed.reshape(_SIDES, 1, -1) * by_black.reshape(_SIDES, -1)
         matrix = np.bincount(self.slots, fill.ravel(), len(kept) * (3 * band + 1)).reshape(len(kept), -1)
         matrix[:, 2 * band] = matrix[:, 2 * band] + diagonal[kept]
-        factors, pivots, _ = _lapack().dgbtrf(matrix.T, band, band, overwrite_ab=True)
-
-        def solve(right: Array) -> Array:
-            reduced = (right + np.bincount(black, passed * right[red], count))[kept]
-            of_kept = _lapack().dgbtrs(factors, band, band, reduced, pivots, overwrite_b=True)[0]
-            found = np.empty(count)
-            found[kept] = of_kept
-            found = (right - np.bincount(red, by_black * found[black], count)) / diagonal
-            found[kept] = of_kept
-            return found
-
-        return solve
+        reduced = (right + np.bincount(black, passed * right[red], count))[kept]
+        _, _, of_kept, singular = _band_solver()(band, band, matrix.T, reduced, overwrite_ab=True, overwrite_b=True)
+        if singular:
+            return np.full(count, np.nan)
+        found = np.empty(count)
+        found[kept] = of_kept
+        found = (right - np.bincount(red, by_black * found[black], count)) / diagonal
+        found[kept] = of_kept
+        return found

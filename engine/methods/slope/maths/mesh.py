@@ -1,7 +1,8 @@
 """The finite-difference grid: columns of level cells, each column's top one cut to the ground."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
@@ -22,6 +23,10 @@ class Faces:
     shape: Array  # area over distance
     level: Array  # of the other side
     area: Array
+
+
+def joined_faces(parts: Sequence[Faces]) -> Faces:
+    return Faces(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(Faces)))
 
 
 @dataclass(frozen=True)

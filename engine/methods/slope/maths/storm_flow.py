@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from engine.base.progress import Progress
-from engine.methods.slope.maths.seepage import Flow, Seepage, joined_faces
+from engine.methods.slope.maths.mesh import joined_faces
+from engine.methods.slope.maths.seepage import Flow, Seepage
 from engine.methods.slope.maths.soil import Soil
 from engine.methods.slope.maths.strata import Strata
 from engine.uncertainty.arrays import Array
