@@ -7,15 +7,34 @@ from pytest import approx
 from engine.base.progress import Progress
 from engine.methods.catalogue import METHODS
 from engine.methods.slope.maths import seepage
-from engine.methods.slope.maths.mesh import Mesh, joined_faces
+from engine.methods.slope.maths.ground import Ground, Line
+from engine.methods.slope.maths.mesh import Mesh, joined_faces, mesh_for
 from engine.methods.slope.maths.seepage import Seepage
 from engine.methods.slope.maths.soil import Soil
+from engine.methods.slope.maths.storm_flow import Storm, storm_flow
+from engine.methods.slope.maths.strata import Strata
 from tests.support import assess, complaints, edited, with_rows
 
 SLOPE = METHODS["slope"]
 # Vauclin, Khanji and Vachaud (1979), as digitised by Model-Intercomparison-Datasets: hours, x, height of the table.
 VAUCLIN = """2 0.284 0.781, 2 1.004 0.717, 3 0.024 1.021, 3 0.7 0.928, 3 1.6 0.753, 4 0.024 1.122, 4 0.703 1.032,
 4 1.305 0.899, 4 1.606 0.825, 8 0.02 1.21, 8 0.113 1.194, 8 0.363 1.197, 8 0.703 1.142, 8 1.301 1.023, 8 1.606 0.951"""
+
+# Ks (m/h), θr, θs, α (1/m), n
+SAND, LOAM = (0.297, 0.045, 0.43, 14.5, 2.68), (0.0104, 0.078, 0.43, 3.6, 1.56)
+CALM = Storm(np.array([10.0]), np.zeros(1), after=0)
+
+
+def line(*points):
+    return Line(*np.array(points, dtype=float).T)
+
+
+BANK = line((0, 0), (9, 0), (21, 8), (33, 8))
+
+
+def flow_through(ground, storm, soil):
+    mesh, hydraulics = mesh_for(ground, storm.cell_width, storm.cell_height), np.array([soil])
+    return mesh, storm_flow(Strata(ground, mesh, hydraulics[:, 0]), storm, hydraulics, Progress())
 
 
 def uniform(mesh, *values):
@@ -25,6 +44,21 @@ def uniform(mesh, *values):
 @pytest.fixture(scope="module")
 def example():
     return assess(SLOPE, SLOPE.example()).result.first
+
+
+@pytest.mark.parametrize("heights", [[1, 1], [7], [1, 1, 1, 1, 1], [2, 2, 4, 7, 9, 9], [9, 8, 3, 1], [1, 6, 1, 5, 2]])
+def test_the_checkerboard_solves_as_a_full_matrix_does(heights):
+    mesh = Mesh.of(np.arange(len(heights) + 1.0), np.arange(10.0), np.array(heights, dtype=float))
+    board, random = mesh.checkerboard, np.random.default_rng(0)
+    diagonal, right = random.uniform(0.1, 1, (2, len(mesh.z)))
+    by_red, by_black = random.uniform(0.1, 1, (2, len(board.red))) * board.active * [[1], [-1]]
+    matrix = np.diag(diagonal)
+    for red, black, *terms in zip(board.red, board.black, by_red, by_black, strict=True):
+        matrix[red, [red, black]] += terms
+        matrix[black, [red, black]] -= terms
+    pairs = np.sort([board.red, board.black], axis=0).T[board.active > 0]
+    assert sorted(pairs.tolist()) == sorted(np.transpose(mesh.links[:2]).tolist())
+    assert board.solve(diagonal, by_red, by_black, right) == approx(np.linalg.solve(matrix, right))
 
 
 def test_the_column_of_celia_1990():
@@ -74,6 +108,23 @@ def test_the_examples_water_balance_from_its_own_heads(example):
     assert gain == approx(flow.balance.entered - flow.balance.left, abs=0.001 * flow.balance.entered)
 
 
+@pytest.mark.parametrize("ends", [[1], [2], [3, 3.01], [0.02, 4, 4.5, 9]])
+def test_short_and_uneven_storms_keep_all_the_rain_that_soaks_in(ends):
+    storm = Storm(np.array(ends, dtype=float), np.full(len(ends), 0.004), after=0)
+    mesh, flow = flow_through(Ground(BANK, -4), storm, LOAM)
+    gain = (0.43 - 0.078) * (flow.saturations[-1] - flow.saturations[0]) @ (mesh.width * mesh.height)
+    assert gain == approx(0.004 * ends[-1] * 33, rel=0.001)
+
+
+def test_a_step_is_split_when_the_pressure_leaps():
+    """A nearly saturated clay fills within an hour or two, and its heads rise by over a metre."""
+    ground, clay = Ground(BANK, -4, water=line((0, -1), (33, 3))), (0.0027, 0.068, 0.38, 0.7, 1.09)
+    storm = Storm(np.array([8.0]), np.array([0.005]), after=0, background=1e-4, steady_start=True)
+    coarse, fine = (flow_through(ground, replace(storm, step=step), clay)[1].heads for step in (1, 1 / 16))
+    assert (fine[-1] - fine[0]).mean() > 1
+    assert np.abs(coarse - fine[::16]).mean(axis=1).max() < storm.cell_height / 2
+
+
 def test_halving_cells_and_steps_moves_the_factor_under_2_percent(example):
     finer = edited(SLOPE, SLOPE.example(), "settings", step={0: 0.5}, cell_width={0: 0.75}, cell_height={0: 0.25})
     assert assess(SLOPE, finer).result.first.found.factors.min() == approx(example.found.factors.min(), rel=0.02)
@@ -111,3 +162,43 @@ def test_a_slope_that_would_pass_only_by_suction_is_judged_without_it():
     wet = assess(SLOPE, with_rows(SLOPE, inputs, "rain", ("until", "intensity"), [(6, 10)])).result.first
     assert wet.found.without_suction == approx(dry, rel=0.02) and dry < 1.3 < wet.factor
     assert all(words in str(wet.conclusion()[0].text) for words in ("not safe enough", "without suction"))
+
+
+@pytest.mark.parametrize("mirrored", [False, True])
+@pytest.mark.parametrize("level", [0.1, 3.3, 11])
+@pytest.mark.parametrize("steady", [False, True])
+def test_ground_at_the_level_of_its_pond_stays_at_rest(steady, level, mirrored):
+    water = line((0, level), (33, level))
+    ground = Ground(BANK, -4, water=water, pond=water)
+    mesh, flow = flow_through(ground.mirrored() if mirrored else ground, replace(CALM, steady_start=steady), LOAM)
+    assert flow.heads == approx(np.tile(level - mesh.z, (11, 1)), abs=1e-6)
+
+
+def test_a_pond_fills_dry_ground_up_to_its_level():
+    mesh, flow = flow_through(Ground(BANK, -4, pond=line((0, 3), (33, 3))), replace(CALM, steady_start=True), LOAM)
+    assert (flow.heads[-1] + mesh.z)[mesh.z < 3] == approx(3, abs=0.01)
+
+
+@pytest.mark.parametrize("mirrored", [False, True])
+def test_the_flow_through_a_dam_between_two_ponds_is_dupuits(mirrored):
+    """K (H² − h²) / 2L is exact for upright faces, seepage face and all. The capillary fringe adds a little."""
+    dam, ponds = line((0, 0.1), (2, 0.1), (2.001, 8), (21.999, 8), (22, 0.1), (24, 0.1)), line((3, 6), (21, 2))
+    ground, storm = Ground(dam, 0, pond=ponds), replace(CALM, steady_start=True, cell_width=0.5, cell_height=0.25)
+    balance = flow_through(ground.mirrored() if mirrored else ground, storm, SAND)[1].balance
+    assert [balance.entered / 10, balance.left / 10] == approx([0.297 * (6**2 - 2**2) / (2 * 20)] * 2, rel=0.03)
+
+
+def test_rain_on_a_pond_is_not_the_slopes():
+    water = line((0, 4), (33, 4))
+    flow = flow_through(Ground(BANK, -4, water=water, pond=water), replace(CALM, intensities=np.array([0.002])), LOAM)[
+        1
+    ]
+    assert flow.balance.rain == approx(10 * 0.002 * (33 - 15))
+
+
+def test_a_ponds_line_along_dry_ground_holds_no_water():
+    ground, storm = Ground(BANK, -4, water=line((0, -1), (33, 2))), replace(CALM, intensities=np.array([0.002]))
+    along = line((0, 0), (9, 0), (10, 2 / 3), (21, 8), (33, 8))
+    assert flow_through(replace(ground, pond=along), storm, LOAM)[1].heads == approx(
+        flow_through(ground, storm, LOAM)[1].heads
+    )

@@ -24,6 +24,9 @@ class Faces:
     level: Array  # of the other side
     area: Array
 
+    def __getitem__(self, chosen: Indices) -> "Faces":
+        return Faces(self.cell[chosen], self.shape[chosen], self.level[chosen], self.area[chosen])
+
 
 def joined_faces(parts: Sequence[Faces]) -> Faces:
     return Faces(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(Faces)))
@@ -103,13 +106,23 @@ class Mesh:
     def sides(self, cell: Indices) -> Faces:
         return Faces(cell, 2 * self.height[cell] / self.width[cell], self.z[cell], np.zeros(len(cell)))
 
+    @cached_property
+    def _bare(self) -> tuple[Indices, Indices]:
+        """A cell for each upright face that has no cell beside it, and the column that it looks into."""
+        cells, last = np.arange(len(self.z)), len(self.edges) - 2
+        left, right = (
+            np.setdiff1d(cells[self.column != end], self._neighbours(side)[0]) for side, end in ((-1, 0), (1, last))
+        )
+        return np.append(left, right), np.append(self.column[left] - 1, self.column[right] + 1)
+
     def steps(self) -> Faces:
         """The upright faces that a sloping surface lays bare. They can seep, but catch no rain."""
-        cells, last = np.arange(len(self.z)), len(self.edges) - 2
-        bare = [
-            np.setdiff1d(cells[self.column != end], self._neighbours(side)[0]) for side, end in ((-1, 0), (1, last))
-        ]
-        return self.sides(np.concatenate(bare))
+        return self.sides(self._bare[0])
+
+    def surface(self) -> tuple[Faces, Array]:
+        """The lid and the steps, and the middle of the column over whose ground each of them opens."""
+        middles = self.x[self.starts[:-1]]
+        return joined_faces((self.lid(), self.steps())), np.append(middles, middles[self._bare[1]])
 
     def above(self, thickness: Array) -> Array:
         """For each cell, the sum from its middle to the surface. Cells run along the first axis."""

@@ -6,11 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from engine.base.progress import Progress
+from engine.methods.slope.maths.ground import Ground
 from engine.methods.slope.maths.mesh import joined_faces
 from engine.methods.slope.maths.seepage import Flow, Seepage
 from engine.methods.slope.maths.soil import Soil
 from engine.methods.slope.maths.strata import Strata
 from engine.uncertainty.arrays import Array
+
+_FILM = 1e-6  # m; a pond's line may run along dry ground, give or take rounding
 
 
 @dataclass(frozen=True)
@@ -39,15 +42,31 @@ class Storm:
         return np.asarray(np.append(self.intensities, 0)[period] + self.background)
 
 
+def _pond_level(ground: Ground, x: Array) -> Array:
+    """Minus infinity where no water stands."""
+    depth = ground.pond_depth(x)
+    return np.where(depth > _FILM, ground.surface.at(x) + depth, -np.inf)
+
+
+def _resting_level(ground: Ground, x: Array) -> Array:
+    return np.maximum(ground.water_level(x), _pond_level(ground, x))
+
+
 def storm_flow(strata: Strata, storm: Storm, hydraulics: Array, progress: Progress) -> Flow:
-    """The ends are held at the water table below it, and are closed above it. So is the base."""
+    """The ends are held at the water table below it, and are closed above it. So is the base.
+
+    Standing water keeps its level, takes the rain that falls on it, and is the water table of the ground under it.
+    """
     ground, mesh, soil = strata.ground, strata.mesh, Soil(*np.ascontiguousarray(hydraulics[strata.layers].T))
-    level = ground.water_level(mesh.x)
+    level = _resting_level(ground, mesh.x)
     at_ends = (mesh.column == 0) | (mesh.column == mesh.column[-1])
-    held = np.flatnonzero(at_ends & (mesh.z < level))
-    end_levels = ground.water_level(np.where(mesh.column[held] == 0, mesh.edges[0], mesh.edges[-1]))
-    exposed, link_ks = joined_faces((mesh.lid(), mesh.steps())), strata.link_ks(hydraulics[:, 0])
-    seepage = Seepage(mesh, soil, link_ks, exposed, mesh.sides(held), end_levels)
+    ends = np.flatnonzero(at_ends & (mesh.z < level))
+    end_levels = _resting_level(ground, np.where(mesh.column[ends] == 0, mesh.edges[0], mesh.edges[-1]))
+    surface, outside = mesh.surface()
+    pond = _pond_level(ground, outside)
+    submerged, exposed = np.flatnonzero(pond > surface.level), np.flatnonzero(pond <= surface.level)
+    held, held_levels = joined_faces((mesh.sides(ends), surface[submerged])), np.append(end_levels, pond[submerged])
+    seepage = Seepage(mesh, soil, strata.link_ks(hydraulics[:, 0]), surface[exposed], held, held_levels)
     head = np.maximum(level - mesh.z, soil.head_draining(storm.background))
     if storm.steady_start:
         head = seepage.steady(head, storm.background, progress)
