@@ -16,7 +16,7 @@ _DRY = 0.9  # saturation
 
 @dataclass(frozen=True)
 class Soil:
-    """Each field has a value for each cell."""
+    """Each field has a value for each cell, or for each layer."""
 
     ks: Array
     theta_r: Array

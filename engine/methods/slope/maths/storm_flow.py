@@ -57,7 +57,7 @@ def storm_flow(strata: Strata, storm: Storm, hydraulics: Array, progress: Progre
 
     Standing water keeps its level, takes the rain that falls on it, and is the water table of the ground under it.
     """
-    ground, mesh, soil = strata.ground, strata.mesh, Soil(*np.ascontiguousarray(hydraulics[strata.layers].T))
+    ground, mesh, by_layer = strata.ground, strata.mesh, Soil(*hydraulics.T)
     level = _resting_level(ground, mesh.x)
     at_ends = (mesh.column == 0) | (mesh.column == mesh.column[-1])
     ends = np.flatnonzero(at_ends & (mesh.z < level))
@@ -66,8 +66,9 @@ def storm_flow(strata: Strata, storm: Storm, hydraulics: Array, progress: Progre
     pond = _pond_level(ground, outside)
     submerged, exposed = np.flatnonzero(pond > surface.level), np.flatnonzero(pond <= surface.level)
     held, held_levels = joined_faces((mesh.sides(ends), surface[submerged])), np.append(end_levels, pond[submerged])
-    seepage = Seepage(mesh, soil, strata.link_ks(hydraulics[:, 0]), surface[exposed], held, held_levels)
-    head = np.maximum(level - mesh.z, soil.head_draining(storm.background))
+    soil, link_ks = by_layer[strata.layers], strata.link_ks(by_layer.ks)
+    seepage = Seepage(mesh, soil, link_ks, surface[exposed], held, held_levels)
+    head = np.maximum(level - mesh.z, by_layer.head_draining(storm.background)[strata.layers])
     if storm.steady_start:
         head = seepage.steady(head, storm.background, progress)
     return seepage.run(head, storm.times, storm.rains, progress)
