@@ -9,6 +9,8 @@ import numpy as np
 
 from engine.uncertainty.arrays import Array, Indices
 
+PUDDLE = 0.05  # m of water, which is taken for a slip of the pen
+
 
 @dataclass(frozen=True)
 class Line:
@@ -78,6 +80,9 @@ class Ground:
         """The points at these shares of its length."""
         return np.interp(shares, self.distances, self.surface.x), np.interp(shares, self.distances, self.surface.y)
 
+    def shares_at(self, x: Array) -> Array:
+        return np.asarray(np.interp(x, self.surface.x, self.distances))
+
     @cached_property
     def distances(self) -> Array:
         """Along the surface to each of its points, as shares of its length."""
@@ -88,4 +93,31 @@ class Ground:
 def shares_by_layer(start: Array, end: Array) -> Array:
     """Of straight stretches, from how far their two ends lie under the top of each layer but the first."""
     under = (np.maximum(start, 0) + np.maximum(end, 0)) / (np.abs(start) + np.abs(end) + 1e-30)
-    return np.asarray(-np.diff(under, axis=0, prepend=1, append=0))
+    shares = np.ones((len(under) + 1, *under.shape[1:]))
+    shares[1:] = under
+    shares[:-1] -= under
+    return shares
+
+
+def ends_at_crack(ground: Ground, x: Array, y: Array, depth: float) -> tuple[Array, Array]:
+    """The left and right ends of slips, a row each, whose upper ends are cut off where they first lie that deep."""
+    from_right, rows = y[:, -1] > y[:, 0], np.arange(len(x))
+    down_x, excess = (np.where(from_right[:, None], one[:, ::-1], one) for one in (x, ground.surface.at(x) - y - depth))
+    first = (excess >= 0).argmax(axis=1)  # 0 for a slip that is nowhere so deep, and stays whole
+    before = np.maximum(first - 1, 0)
+    share = excess[rows, before] / np.minimum(excess[rows, before] - excess[rows, first], -1e-12) * (first > 0)
+    end = down_x[rows, before] + share * (down_x[rows, first] - down_x[rows, before])
+    return np.where(from_right, x[:, 0], end), np.where(from_right, end, x[:, -1])
+
+
+def pond_on(surface: Line, water: Line | None) -> Line | None:
+    """Water lies level. So wherever the line is above the ground, it stands at the line's lowest level there."""
+    if water is None:
+        return None
+    x = np.unique(np.clip(surface.lower_of(water).x, *surface.x[[0, -1]]))
+    ground, line, middles = surface.at(x), water.at(x), (x[1:] + x[:-1]) / 2
+    is_wet, level = water.at(middles) > surface.at(middles), np.full(len(x), np.inf)
+    for start, stop in np.flatnonzero(np.diff(is_wet, prepend=False, append=False)).reshape(-1, 2).tolist():
+        level[start : stop + 1] = line[start : stop + 1].min()
+    level = np.where(np.isinf(level), ground, level)
+    return Line(x, level) if (level - ground).max() > PUDDLE else None
