@@ -1,12 +1,14 @@
-"""Trial circles and their slices. None of it depends on the soil, so it is built once."""
+"""Slip circles. One that would pass below the base runs along it, as a composite surface."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from engine.methods.slope.maths.ground import Ground, shares_by_layer
+from engine.methods.slope.maths.ground import Ground, ends_at_crack, shares_by_layer
 from engine.uncertainty.arrays import Array, Indices
+
+_CRACK_SAMPLES = 100
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,7 @@ class Circles:
     radius: Array
     left: Array  # the x where it meets the ground
     right: Array
+    base: Array
 
     def __getitem__(self, chosen: Indices | slice) -> "Circles":
         return Circles(*(getattr(self, field.name)[chosen] for field in fields(Circles)))
@@ -26,9 +29,21 @@ class Circles:
 
     def level(self, x: Array) -> Array:
         """`x` has a row for each circle."""
-        return np.asarray(
-            self.y[:, None] - np.sqrt(np.maximum(self.radius[:, None] ** 2 - (x - self.x[:, None]) ** 2, 0))
-        )
+        arc = self.y[:, None] - np.sqrt(np.maximum(self.radius[:, None] ** 2 - (x - self.x[:, None]) ** 2, 0))
+        return np.maximum(arc, self.base[:, None])
+
+    def edges(self, count: int) -> Array:
+        return np.linspace(self.left, self.right, count + 1, axis=1)
+
+    def mirrored(self) -> "Circles":
+        return replace(self, x=-self.x, left=-self.right, right=-self.left)
+
+    def cracked(self, ground: Ground, depth: float) -> "Circles":
+        if not depth:
+            return self
+        edges = self.edges(_CRACK_SAMPLES)
+        left, right = ends_at_crack(ground, edges, self.level(edges), depth)
+        return replace(self, left=left, right=right)
 
 
 def through_surface(ground: Ground, trials: Array, floor: int = 0) -> Circles:
@@ -36,9 +51,7 @@ def through_surface(ground: Ground, trials: Array, floor: int = 0) -> Circles:
 
     The deepest one touches the base, stands upright at its higher end, or touches the top of the layer `floor`.
     """
-    (x1, x2), (y1, y2) = (
-        np.interp(trials[:, :2].T, ground.distances, values) for values in (ground.surface.x, ground.surface.y)
-    )
+    (x1, x2), (y1, y2) = ground.on_surface(trials[:, :2].T)
     half, tilt = np.hypot(x2 - x1, y2 - y1) / 2, np.arctan2(y2 - y1, x2 - x1)
     # The half angle θ at which the lowest point is on the base solves 1 = cos θ · cos tilt + k · sin θ.
     k = ((y1 + y2) / 2 - ground.base) / half
@@ -51,13 +64,12 @@ def through_surface(ground: Ground, trials: Array, floor: int = 0) -> Circles:
         deepest = np.clip((np.arctan2(y2 - y, x2 - x) - np.arctan2(y - y1, x - x1)).min(axis=0), 1e-4, deepest)
     angle = trials[:, 2] * deepest
     offset = half / np.tan(angle)
-    return Circles(
-        (x1 + x2) / 2 - offset * np.sin(tilt), (y1 + y2) / 2 + offset * np.cos(tilt), half / np.sin(angle), x1, x2
-    )
+    x, y = (x1 + x2) / 2 - offset * np.sin(tilt), (y1 + y2) / 2 + offset * np.cos(tilt)
+    return Circles(x, y, half / np.sin(angle), x1, x2, np.full(len(x), ground.base))
 
 
 def given_circle(ground: Ground, x: float, y: float, radius: float) -> Circles | None:
-    """Its longest stretch underground. None unless that starts and ends on the surface and stays above the base."""
+    """Its longest stretch underground. None unless that starts and ends on the surface."""
     surface = ground.surface
     grid = np.linspace(max(x - radius, surface.x[0]), min(x + radius, surface.x[-1]), 20_001)
     depth = surface.at(grid) - (y - np.sqrt(np.maximum(radius**2 - (grid - x) ** 2, 0)))
@@ -65,10 +77,9 @@ def given_circle(ground: Ground, x: float, y: float, radius: float) -> Circles |
     if not len(runs) or grid[0] >= grid[-1]:
         return None
     start, stop = runs[np.diff(runs).argmax()]
-    lowest = (surface.at(grid) - depth)[start:stop].min()
-    if max(depth[0] * (start == 0), depth[-1] * (stop == len(grid))) > 1e-6 or lowest < ground.base - 1e-6:
+    if max(depth[0] * (start == 0), depth[-1] * (stop == len(grid))) > 1e-6:
         return None
-    return Circles(*np.array([[x], [y], [radius], [grid[start]], [grid[stop - 1]]]))
+    return Circles(*np.array([[x], [y], [radius], [grid[start]], [grid[stop - 1]], [ground.base]]))
 
 
 @dataclass(frozen=True)
