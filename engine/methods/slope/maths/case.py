@@ -1,68 +1,49 @@
-"""One slope with one set of values: its pore pressures, and its factor of safety through the storm."""
+"""One slope with one set of values: its pore pressures, and the factors of safety of any slips in it."""
 
-import math
-from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from enum import Enum
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from engine.base.progress import Progress
-from engine.methods.slope.maths.bishop import SLICES, Strength, Water, safety_factors, search
-from engine.methods.slope.maths.circles import Circles, Slices
+from engine.methods.slope.maths.actions import Actions, Push
+from engine.methods.slope.maths.bishop import bishop
+from engine.methods.slope.maths.circles import Circles
+from engine.methods.slope.maths.forces import Forces, Strength, Water, forces_on
 from engine.methods.slope.maths.ground import Ground
-from engine.methods.slope.maths.mesh import MAX_CELLS, Mesh, mesh_for
-from engine.methods.slope.maths.seepage import Flow, NotConverged
+from engine.methods.slope.maths.mesh import Mesh, mesh_for
+from engine.methods.slope.maths.polylines import Polylines
+from engine.methods.slope.maths.pores import Pores
+from engine.methods.slope.maths.rigorous import morgenstern_price, spencer
+from engine.methods.slope.maths.seepage import Flow
+from engine.methods.slope.maths.slices import Slices, by_layer
 from engine.methods.slope.maths.storm_flow import Storm, storm_flow
 from engine.methods.slope.maths.strata import Strata
-from engine.uncertainty.arrays import Array, Indices
+from engine.uncertainty.arrays import Array, Mask
 
-_SEARCHED_TIMES = 5
-
-
-@dataclass(frozen=True)
-class Pores:
-    """The water in the cells, as stability needs it. Arrays run over cells and times; `wet`, over layers first."""
-
-    pressure: Array
-    wet: Array  # the saturated height above a cell
-
-    def at(self, slices: Slices, to_slices: Any, times: Indices) -> Water:
-        """`times` has one for each circle."""
-        rows = np.repeat(times, to_slices.nnz // len(times))
-
-        def gather(values: Array) -> Array:
-            return np.asarray(
-                (values[to_slices.indices, rows] * to_slices.data).reshape(*slices.x.shape, -1) @ np.ones(4)
-            )
-
-        return Water(gather(self.pressure), np.clip([gather(wet) * slices.width for wet in self.wet], 0, slices.areas))
-
-    def throughout(self, slices: Slices, to_slices: Any) -> Water:
-        """With times as the first axis of the cases."""
-
-        def spread(values: Array) -> Array:
-            return np.asarray((to_slices @ values).T.reshape(-1, *slices.x.shape))
-
-        return Water(
-            spread(self.pressure), np.clip([spread(wet) * slices.width for wet in self.wet], 0, slices.areas[:, None])
-        )
+Wetting = Callable[[Slices], Water]
 
 
-@dataclass(frozen=True)
-class Stability:
-    factors: Array  # at each time
-    circles: Circles  # the critical one at each time
-    flow: Flow | None = None
-    without_suction: float = math.inf  # the lowest in the storm
-    without_storm: float = math.inf  # under the water table as it is drawn
-    on_half_cells: float = math.inf  # the lowest factor, where a thin layer calls for it; NaN if it could not be found
+class Solver(Enum):
+    BISHOP = "bishop"
+    SPENCER = "spencer"
+    MORGENSTERN_PRICE = "morgenstern_price"
 
-    @property
-    def worst(self) -> int:
-        return int(self.factors.argmin())
+    def solve(self, slices: Slices, forces: Forces) -> tuple[Array, Mask]:
+        """The factors, and where the moments balance."""
+        if self is Solver.BISHOP:
+            return (factors := bishop(slices, forces)), np.isfinite(factors)
+        return (spencer if self is Solver.SPENCER else morgenstern_price)(slices, forces)
+
+
+class LoadCase(Enum):
+    NORMAL = "normal"
+    STORM = "storm"
+    BARE_STORM = "storm_without_suction"
+    EARTHQUAKE = "earthquake"
 
 
 @dataclass(frozen=True)
@@ -75,6 +56,10 @@ class Case:
     circle: Circles | None = None  # a given one
     least_depth: float = 0.5
     water_weight: float = 9.81
+    actions: Actions = field(default_factory=Actions)
+    solver: Solver = Solver.SPENCER  # beside Bishop's
+    line: Polylines | None = None  # a given one
+    circles_only: bool = False
 
     @cached_property
     def mesh(self) -> Mesh:
@@ -88,14 +73,18 @@ class Case:
     def still_water(self, slices: Slices) -> Water:
         """Under the water table, or by ru. Suction is not counted."""
         level = self.ground.water_level(slices.x)
-        heights = np.maximum(np.minimum(self.ground.levels(slices.x), level) - slices.z, 0)
-        wet, pressure = -np.diff(heights, axis=0, append=0), self.water_weight * heights[0]
+        heights = np.maximum(np.minimum(slices.heights, level - slices.z), 0)
+        wet, pressure = by_layer(heights), self.water_weight * heights[0]
         if (by_ratio := ~np.isnan(self.pore_ratios)).any():
             extra = self.strength.saturated_weight - self.strength.weight
             cover = np.tensordot(self.strength.weight, slices.areas, 1) / slices.width + np.tensordot(extra, wet, 1)
             pressure = (
                 np.tensordot(np.nan_to_num(self.pore_ratios), slices.shares, 1) * cover
                 + slices.shares[~by_ratio].sum(axis=0) * pressure
+            )
+        if self.ground.pond:
+            pressure = pressure + self.water_weight * np.where(
+                (depth := self.ground.pond_depth(slices.x)) > 0, level + depth - slices.z - heights[0], 0
             )
         return Water(pressure, wet * slices.width)
 
@@ -115,60 +104,38 @@ class Case:
     def to_slices(self, slices: Slices) -> Any:
         return self.strata.interpolation(slices.x, slices.z)
 
-    def critical(self, strength: Strength, pores: Pores | None = None, time: int = 0, thorough: bool = True) -> Circles:
-        """The circles where the searches end. A thorough one also keeps to the top of each lower layer in turn."""
+    def wetting(self, pores: Pores | None, time: int = 0) -> Wetting:
+        if pores is None:
+            return self.still_water
+        return lambda slices: pores.at(slices, self.to_slices(slices), np.full(len(slices.x), time))
 
-        def factors_of(slices: Slices) -> Array:
-            times = np.full(len(slices.x), time)
-            return safety_factors(
-                slices, strength, pores.at(slices, self.to_slices(slices), times) if pores else self.still_water(slices)
-            )
+    def with_actions(self, **changes: Any) -> "Case":
+        return replace(self, actions=replace(self.actions, **changes))
 
-        floors = range(len(self.ground.tops) + 1 if thorough else 1)
-        return self.circle or Circles.joined(
-            [search(self.ground, floor, self.least_depth, factors_of, thorough) for floor in floors]
-        )
+    def without_pond(self) -> "Case":
+        """As just after it has drained away: the ground under it is still soaked."""
+        return replace(self, ground=replace(self.ground, pond=None))
 
-    def usable(self, slices: Slices) -> Array:
-        """0 for each circle that counts, and infinity for the others."""
-        return np.where(slices.depth >= (0 if self.circle else self.least_depth), 0, np.inf)
+    def under(self, load: LoadCase) -> "Case":
+        """A storm and an earthquake do not come together."""
+        if load in (LoadCase.NORMAL, LoadCase.EARTHQUAKE):
+            seismic = self.actions.seismic * (load is LoadCase.EARTHQUAKE)
+            return replace(self.with_actions(seismic=seismic), storm=None)
+        given = self.actions.crack_water
+        return self.with_actions(seismic=0, crack_water=self.actions.crack if given is None else given)
 
-    def _least(self, found: Sequence[Circles], pores: Pores | None, flow: Flow | None) -> Stability:
-        circles = Circles.joined(found)
-        slices = Slices.of(self.ground, circles, SLICES)
-        water = pores.throughout(slices, self.to_slices(slices)) if pores else self.still_water(slices)
-        factors = np.atleast_2d(safety_factors(slices, self.strength, water)) + self.usable(slices)
-        return Stability(factors.min(axis=1), circles[factors.argmin(axis=1)], flow)
+    def solve(self, solver: Solver, slices: Slices, strength: Strength, water: Water) -> tuple[Array, Mask]:
+        """The least factors under the loads that may come and go, and where the moments balance."""
+        actions = self.actions
+        push, nails = Push.total([*actions.pushes(self.ground, slices, self.water_weight)]), actions.nails(slices)
+        factors, balanced = solver.solve(slices, forces_on(slices, strength, water, push, nails, actions.seismic))
+        for load in actions.passing_loads(self.ground, slices):
+            loaded = Push.total([Push(load, 0 * load, 0 * load), *filter(None, [push])])
+            other = solver.solve(slices, forces_on(slices, strength, water, loaded, nails, actions.seismic))
+            factors, balanced = np.minimum(factors, other[0]), np.where(other[0] < factors, other[1], balanced)
+        return factors, balanced
 
-    def stability(self, progress: Progress) -> Stability:
-        if not self.storm:
-            return self._least([self.critical(self.strength)], None, None)
-        calm = float(replace(self, storm=None).stability(progress).factors[0])
-        if not self.strata.has_thin_layer:
-            return replace(self._through_storm(progress), without_storm=calm)
-        found = self._through_storm(progress.part(0, 0.2))
-        halved = replace(self.storm, cell_width=self.storm.cell_width / 2, cell_height=self.storm.cell_height / 2)
-        finer, factor, bare = replace(self, storm=halved), math.nan, found.without_suction
-        if len(finer.mesh.z) <= MAX_CELLS:
-            with suppress(NotConverged):
-                checked = finer._through_storm(progress.part(0.2, 1))
-                factor, bare = float(checked.factors.min()), min(bare, checked.without_suction)
-        return replace(found, on_half_cells=factor, without_suction=bare, without_storm=calm)
-
-    def _through_storm(self, progress: Progress) -> Stability:
-        flow = self.seep(self.hydraulics, progress.part(0, 0.6))
-        pores = self.pores(flow.heads, flow.saturations)
-        # Searched where the slope and its top layer of cells are wettest, and at stages of wetting up to then.
-        wetness = np.maximum.accumulate(pores.pressure.mean(axis=0))
-        stages = np.searchsorted(wetness, np.linspace(wetness[0], wetness[-1], _SEARCHED_TIMES))
-        skin = int(pores.pressure[self.mesh.starts[1:] - 1].mean(axis=0).argmax())
-        times = sorted({*np.minimum(stages, len(wetness) - 1).tolist(), skin})
-        found = [self.critical(self.strength, pores, time) for time in progress.part(0.6, 1).track(times, len(times))]
-        worst = self._least(found, pores, flow).worst
-        least = self._least([*found, self.critical(self.strength, pores, worst)], pores, flow)
-        # Without suction the worst time is when the water stands highest, which may be another.
-        bare = Pores(np.maximum(pores.pressure, 0), pores.wet)
-        found.append(self.critical(self.strength, bare, least.worst))
-        if (highest := self._least(found, bare, flow).worst) != least.worst:
-            found.append(self.critical(self.strength, bare, highest))
-        return replace(least, without_suction=float(self._least(found, bare, flow).factors.min()))
+    def factors(self, solver: Solver, slices: Slices, strength: Strength, water: Water) -> Array:
+        """Infinite for a slip that is too shallow to count."""
+        found, _ = self.solve(solver, slices, strength, water)
+        return np.where(slices.depth >= (0 if self.circle else self.least_depth), found, np.inf)

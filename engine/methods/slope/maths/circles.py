@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from engine.methods.slope.maths.ground import Ground, ends_at_crack, shares_by_layer
+from engine.methods.slope.maths.ground import Ground, ends_at_crack
 from engine.uncertainty.arrays import Array, Indices
 
 _CRACK_SAMPLES = 100
@@ -80,41 +80,3 @@ def given_circle(ground: Ground, x: float, y: float, radius: float) -> Circles |
     if max(depth[0] * (start == 0), depth[-1] * (stop == len(grid))) > 1e-6:
         return None
     return Circles(*np.array([[x], [y], [radius], [grid[start]], [grid[stop - 1]], [ground.base]]))
-
-
-@dataclass(frozen=True)
-class Slices:
-    """Arrays run over circles and slices; `areas` and `shares`, over layers first."""
-
-    x: Array
-    z: Array  # of the base
-    width: Array
-    sine: Array  # of the base's slope, positive where it falls to the right
-    cosine: Array
-    areas: Array
-    shares: Array  # of the base
-    depth: Array  # each circle's greatest; −1 if it leaves the ground
-
-    @classmethod
-    def of(cls, ground: Ground, circles: Circles, count: int) -> "Slices":
-        width = ((circles.right - circles.left) / count)[:, None]
-        edges = circles.left[:, None] + width * np.arange(count + 1)
-        x = edges[:, 1:] - width / 2
-        z, levels = circles.level(x), ground.levels(x)
-        above = np.maximum(levels - z, 0)
-        # A base that crosses a boundary is shared between the layers, or the search would hunt for the rounding.
-        cover = ground.levels(edges)[1:] - circles.level(edges) if ground.tops else np.empty((0, *edges.shape))
-        shares = shares_by_layer(cover[..., :-1], cover[..., 1:])
-        sine = (circles.x[:, None] - x) / circles.radius[:, None]
-        depth = np.where((levels[0] - z).min(axis=1) < -1e-6, -1, above[0].max(axis=1))
-        areas = -np.diff(above, axis=0, append=0) * width
-        return cls(x, z, width, sine, np.sqrt(1 - sine**2), areas, shares, depth)
-
-    def __getitem__(self, chosen: Indices) -> "Slices":
-        by_layer = {"areas": self.areas[:, chosen], "shares": self.shares[:, chosen]}
-        return Slices(
-            **{
-                f.name: by_layer[f.name] if f.name in by_layer else getattr(self, f.name)[chosen]
-                for f in fields(Slices)
-            }
-        )

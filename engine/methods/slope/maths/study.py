@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
@@ -10,22 +10,23 @@ import numpy as np
 
 from engine.base.parallel import run_in_processes
 from engine.base.progress import Progress
-from engine.methods.slope.maths.case import Case
-from engine.methods.slope.maths.circles import Circles
+from engine.methods.slope.maths.case import Case, LoadCase
 from engine.methods.slope.maths.corners import (
     COHESION,
     FRICTION,
     SATURATED_WEIGHT,
     WEIGHT,
     Evaluator,
-    candidate_circles,
+    candidates,
 )
 from engine.methods.slope.maths.sampling import Hydraulics
+from engine.methods.slope.maths.slips import Pool
 from engine.uncertainty import random_sets
 from engine.uncertainty.arrays import Array
 from engine.uncertainty.random_sets import RandomSet
 
 FAILURE = 1.0
+_SEARCHED_SAMPLES = 4
 _NOTICEABLE = 0.002  # of the factor of safety; less is the search's own noise
 
 
@@ -36,9 +37,12 @@ class SoilClass:
     hydraulics: Hydraulics | None  # None with no rainfall
     sets: tuple[RandomSet, ...]  # γs, γ, c′, φ′
 
+    def middle(self, parameter: int) -> float:
+        return float(self.sets[parameter].mass @ (self.sets[parameter].low + self.sets[parameter].high) / 2)
+
     def pinned(self, parameter: int) -> tuple[RandomSet, ...]:
         """As if a test had found the parameter at the middle of its sources."""
-        middle = float(self.sets[parameter].mass @ (self.sets[parameter].low + self.sets[parameter].high) / 2)
+        middle = self.middle(parameter)
         return (*self.sets[:parameter], RandomSet.of([(middle, middle)]), *self.sets[parameter + 1 :])
 
     @cached_property
@@ -127,7 +131,7 @@ def band_width(ranges: RandomSet) -> float:
 class Study:
     outcomes: Sequence[ClassOutcome]
     sampled: bool
-    without_storm: float = 0  # the upper bound with no rain, and so with no suction
+    without_storm: "Study | None" = None  # and so with no suction
 
     def ranges(self, pinned: int | None = None) -> RandomSet:
         """Eq. 1 of the slides: the classes are mixed by their shares of the soil samples."""
@@ -179,31 +183,37 @@ def samples_of(plan: Plan, place: int) -> Array:
     return hydraulics.draw(plan.runs, np.random.default_rng([plan.seed, place])) if hydraulics else np.zeros((1, 5))
 
 
-def _evaluate(evaluators: Sequence[Evaluator], job: tuple[int, Array], progress: Progress) -> Array:
-    return evaluators[job[0]].factors(job[1], progress)
+class _Worker:
+    """A job is a class and a hydraulic sample; with no sample, it is all the classes without a storm."""
+
+    def __init__(self, case: Case, calm: Case, layer: int, pool: Pool, points: Sequence[Array]) -> None:
+        self._calm, self._layer, self._points = calm, layer, points
+        self._evaluators = [Evaluator(case, layer, pool, own) for own in points]
+
+    def work(self, job: tuple[int, Array] | None, progress: Progress) -> list[Array]:
+        if job:
+            return [self._evaluators[job[0]].factors(job[1], progress)]
+        return _without_storm(self._calm, self._layer, self._points, progress)
 
 
-def _evaluators(case: Case, layer: int, circles: Circles, points: Sequence[Array]) -> list[Evaluator]:
-    return [Evaluator(case, layer, circles, own) for own in points]
+def _without_storm(case: Case, layer: int, points: Sequence[Array], progress: Progress) -> list[Array]:
+    pool = candidates(case, layer, np.vstack(points), Pool.empty(), (), progress)
+    return [Evaluator(case, layer, pool, own).factors(np.zeros(5), progress)[None] for own in points]
 
 
-def run_study(case: Case, plan: Plan, progress: Progress, processes: int | None = None) -> Study:
-    points = [soil.points for soil in plan.classes]
-    circles = candidate_circles(case, plan.layer, np.vstack(points), progress.part(0, 0.06))
+def run_study(
+    case: Case, plan: Plan, progress: Progress, processes: int | None = None, known: Pool | None = None
+) -> Study:
+    """The probability is that of the storm, so no earthquake acts. `known` are the single run's slips."""
+    points, calm = [soil.points for soil in plan.classes], case.under(LoadCase.NORMAL)
+    if not case.storm:
+        return Study([*map(ClassOutcome, plan.classes, _without_storm(calm, plan.layer, points, progress))], False)
+    case = case.under(LoadCase.STORM)
     jobs = [(place, sample) for place in range(len(plan.classes)) for sample in samples_of(plan, place)]
-    setup = (case, plan.layer, circles, points)
-    found = run_in_processes(_evaluators, setup, _evaluate, jobs, progress.part(0.06, 1), processes)
-    outcomes = [
-        ClassOutcome(
-            soil, np.array([factors for (owner, _), factors in zip(jobs, found, strict=True) if owner == place])
-        )
-        for place, soil in enumerate(plan.classes)
-    ]
-    return Study(outcomes, True, _without_storm(case, plan, progress)) if case.storm else Study(outcomes, False)
-
-
-def _without_storm(case: Case, plan: Plan, progress: Progress) -> float:
-    calm, points = replace(case, storm=None), [soil.points for soil in plan.classes]
-    evaluators = _evaluators(calm, plan.layer, candidate_circles(calm, plan.layer, np.vstack(points), progress), points)
-    found = (one.factors(np.zeros(5), progress)[None] for one in evaluators)
-    return Study([*map(ClassOutcome, plan.classes, found)], False).bounds[1]
+    some = [sample for _, sample in jobs[:: max(len(jobs) // _SEARCHED_SAMPLES, 1)]][:_SEARCHED_SAMPLES]
+    pool = candidates(case, plan.layer, np.vstack(points), known or Pool.empty(), some, progress.part(0, 0.2))
+    setup = (case, calm, plan.layer, pool, points)
+    dry, *wet = run_in_processes(_Worker, setup, _Worker.work, [None, *jobs], progress.part(0.2, 1), processes)
+    by_class = (np.vstack(wet[start : start + plan.runs]) for start in range(0, len(jobs), plan.runs))
+    outcomes = [*map(ClassOutcome, plan.classes, by_class)]
+    return Study(outcomes, True, Study([*map(ClassOutcome, plan.classes, dry)], False))
