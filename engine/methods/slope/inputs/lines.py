@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from engine.base.i18n import T, Words
-from engine.methods.slope.inputs.tables import BOUNDARIES, LAYER, OWNER, SURFACE, WATER, X
+from engine.methods.slope.inputs.tables import BOUNDARIES, LAYER, OWNER, SLIP, SURFACE, WATER, X
 from engine.tables.columns import Cell, number
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
@@ -23,6 +23,7 @@ class LineTable:
 LINE_TABLES = (
     LineTable(SURFACE, "y"),
     LineTable(BOUNDARIES, "top", by_layer=True),
+    LineTable(SLIP, "slip"),
     LineTable(WATER, "level"),
 )
 

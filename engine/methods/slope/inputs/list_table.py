@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import fields, replace
 
 from engine.base.i18n import T
+from engine.methods.slope.inputs.action_tables import PRESSURES, USUAL_PRESSURES
 from engine.methods.slope.inputs.settings import SETTINGS
 from engine.methods.slope.inputs.shape_columns import AngleColumn, FacesColumn, GradientColumn
 from engine.methods.slope.inputs.tables import LAYERS
@@ -115,6 +116,17 @@ ABOVE = AngleColumn(
     width=6,
     valid=Range(0, 60),
 )
+CREST_LOAD = RangeColumn(
+    "crest_load",
+    T("Crest load"),
+    T("Optional. On all the ground behind the crest, for a slope that is given by its height."),
+    "kPa",
+    synonyms=("Surcharge", "Crest surcharge", "坡顶超载", "坡顶堆载", "地面超载", "超载"),
+    width=6,
+    valid=PRESSURES,
+    usual=USUAL_PRESSURES,
+    open_ended=False,
+)
 SOIL_COLUMNS = tuple(_ranged(replace(column, required=False)) for column in LAYERS.columns[1:-1])
 WATER_WORD = replace(
     GROUNDWATER, help=T("A slope that is more than damp is not passed until ru or a water table is given.")
@@ -127,7 +139,7 @@ OWN_SETTINGS = tuple(
 SLOPES = TableSpec(
     "slopes",
     T("Slopes"),
-    (NAME, FROM, TO, *SHAPE, *SOIL_COLUMNS, WATER_WORD, ABOVE, GRADIENT, FACES, LIFT, TUBE, *OWN_SETTINGS),
+    (NAME, FROM, TO, *SHAPE, *SOIL_COLUMNS, WATER_WORD, ABOVE, GRADIENT, FACES, LIFT, CREST_LOAD, TUBE, *OWN_SETTINGS),
     help=T(
         "One row for each slope: by height, angle and soil, or drawn in the other tables. A blank setting is Settings'."
     ),

@@ -1,4 +1,4 @@
-"""Checks the section, the soils and the storm against one another, and turns them into a case."""
+"""Checks the soils, the storm and any given slip against the ground, and turns them into a case."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -7,24 +7,27 @@ import numpy as np
 
 from engine.base.i18n import T, Words
 from engine.base.problems import Level, Problem, has_errors
+from engine.methods.slope.inputs.acting import read_actions
+from engine.methods.slope.inputs.action_tables import ANCHORS, LOADS
+from engine.methods.slope.inputs.section import Rows, read_line
 from engine.methods.slope.inputs.settings import CIRCLE_KEYS, SETTINGS
 from engine.methods.slope.inputs.soil_tables import HYDRAULICS, SOILS
-from engine.methods.slope.inputs.tables import BOUNDARIES, LAYER, LAYERS, RAIN, SOIL, SURFACE, WATER
-from engine.methods.slope.maths.bishop import Strength
-from engine.methods.slope.maths.case import Case
-from engine.methods.slope.maths.circles import given_circle
-from engine.methods.slope.maths.ground import Ground, Line
+from engine.methods.slope.inputs.tables import LAYER, LAYERS, RAIN, SLIP, SOIL
+from engine.methods.slope.maths.case import Case, Solver
+from engine.methods.slope.maths.circles import Circles, given_circle
+from engine.methods.slope.maths.criteria import Criteria
+from engine.methods.slope.maths.forces import Strength
+from engine.methods.slope.maths.ground import Ground
 from engine.methods.slope.maths.mesh import MAX_CELLS
+from engine.methods.slope.maths.polylines import Polylines, given_polyline
 from engine.methods.slope.maths.storm_flow import Storm
 from engine.tables.columns import Cell, number
-from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs
 from engine.uncertainty.arrays import Array
 
 TO_METRES = np.array([0.01, 1, 1, 100, 1])  # of the hydraulic parameters
 MAX_STEPS, MAX_LAYERS = 1000, 20
-_TOUCHING = 0.005  # m
-Rows = Sequence[tuple[int, Mapping[str, Cell]]]
+_CHECKED = (LAYERS, RAIN, SOILS, SLIP, LOADS, ANCHORS, SETTINGS)
 
 
 @dataclass(frozen=True)
@@ -33,87 +36,21 @@ class Model:
     layer_names: Sequence[Words]
     setting: Mapping[str, Cell]
 
+    @property
+    def criteria(self) -> Criteria:
+        normal = number(self.setting, "required")
+        storm, earthquake = (number(self.setting, key, normal) for key in ("required_storm", "required_earthquake"))
+        suction, pond = (self.setting[key] == "yes" for key in ("rely_on_suction", "rely_on_pond"))
+        return Criteria(normal, storm, earthquake, suction, pond)
 
-def _line(spec: TableSpec, rows: Rows, key: str, problems: list[Problem]) -> Line:
-    x, y = (np.array([number(record, name) for _, record in rows]) for name in ("x", key))
-    steps = np.diff(x) * (np.sign(np.diff(x)[np.diff(x) != 0][:1]).sum() or 1)
-    for index in np.flatnonzero(steps <= 0)[:1].tolist():
-        message = T(
-            "the line doubles back or stands upright here. Let x only rise or only fall; offset a wall by 0.01 m."
-        )
-        problems.append(spec.problem(rows[index + 1][0], "x", message))
-    return Line(np.sort(x), y[np.argsort(x)])
-
-
-def read_ground(inputs: Inputs) -> tuple[Ground | None, list[Problem]]:
-    """A ground comes even with problems, so that it can be drawn while it is being typed."""
-    specs, setting = (SURFACE, BOUNDARIES, WATER), SETTINGS.settings(inputs["settings"])
-    problems = [problem for spec in specs for problem in spec.check(inputs[spec.key])]
-    refused = {(problem.table, problem.row) for problem in problems}
-    surface_rows, boundary_rows, water_rows = (
-        [r for r in inputs[s.key].records() if (s.key, r[0]) not in refused] for s in specs
-    )
-    if len({record["x"] for _, record in surface_rows}) < 2:
-        return None, [*problems, SURFACE.problem(None, None, T("The ground profile needs at least two points."))]
-    surface = _line(SURFACE, surface_rows, "y", problems)
-    if not np.ptp(surface.y):
-        problems.append(SURFACE.problem(None, None, T("The ground is level, so there is no slope.")))
-    layers = [(row, record.get(LAYER.key)) for row, record in inputs["layers"].records()]
-    for row, record in boundary_rows:
-        if record[LAYER.key] not in [name for _, name in layers]:
-            problems.append(
-                BOUNDARIES.problem(row, LAYER.key, T("“{name}” is not under Layers.", name=record[LAYER.key]))
-            )
-    tops: list[Line] = []
-    for place, (row, name) in enumerate(layers):
-        own = [(r, record) for r, record in boundary_rows if record[LAYER.key] == name]
-        if not own:
-            problems += [LAYERS.problem(row, LAYER.key, T("give this layer's top under Boundaries."))] if place else []
-            continue
-        top, above = _line(BOUNDARIES, own, "top", problems), tops[-1] if tops else surface
-        x = np.unique(np.clip(np.concatenate([line.x for line in (surface, above, top)]), surface.x[0], surface.x[-1]))
-        x = np.union1d(x, np.linspace(x[0], x[-1], 1001))
-        excess = np.minimum(top.at(x), surface.at(x)) - above.at(x) if place else surface.at(x) - top.at(x)
-        if excess.max() > _TOUCHING:
-            nearest = min(own, key=lambda pair: abs(number(pair[1], "x") - x[excess.argmax()]))[0]
-            crossing = T("this layer's top crosses that of the layer above it, near x = {x:.4g}.", x=x[excess.argmax()])
-            problems.append(
-                BOUNDARIES.problem(
-                    nearest, "top", crossing if place else T("the first layer's top is the ground itself.")
-                )
-            )
-        tops += [top] if place else []
-    water = _line(WATER, water_rows, "level", problems) if water_rows else None
-    if (
-        water
-        and (
-            water.at(x := np.union1d(surface.x, np.clip(water.x, *surface.x[[0, -1]]))) > surface.at(x) + 10 * _TOUCHING
-        ).any()
-    ):
-        message = T(
-            "The water table rises above the ground, and is taken at the ground there. Standing water is not modelled."
-        )
-        problems.append(WATER.problem(None, None, message, Level.WARNING))
-    return Ground(surface, _base(surface, tops, setting, problems), tops, water), problems
-
-
-def _base(surface: Line, tops: Sequence[Line], setting: Mapping[str, Cell], problems: list[Problem]) -> float:
-    toe, x = float(surface.y.min()), np.linspace(surface.x[0], surface.x[-1], 1001)
-    lowest = min([toe, *(float(top.at(x).min()) for top in tops)])
-    base = number(setting, "base", lowest - (float(np.ptp(surface.y)) or 1))
-    if base > toe:
-        problems.append(
-            SETTINGS.problem(0, "base", T("it must not be above the lowest ground, {level:g} m.", level=toe))
-        )
-    elif tops and tops[-1].at(x).max() < base:
-        message = T("a layer lies wholly below it, and is not assessed. Lower the base if that layer is weak.")
-        problems.append(SETTINGS.problem(0, "base", message, Level.WARNING))
-    return min(base, toe)
+    @property
+    def studied_case(self) -> Case:
+        return self.case if self.criteria.relies_on_pond else self.case.without_pond()
 
 
 def read_model(inputs: Inputs, ground: Ground) -> tuple[Model | None, list[Problem]]:
     layers, setting = list(inputs["layers"].records()), SETTINGS.settings(inputs["settings"])
-    problems = [problem for spec in (LAYERS, RAIN, SOILS, SETTINGS) for problem in spec.check(inputs[spec.key])]
+    problems = [problem for spec in _CHECKED for problem in spec.check(inputs[spec.key])]
     problems += [*LAYERS.repeats(inputs["layers"], LAYER.key), *SOILS.repeats(inputs["soils"], SOIL.key)]
     if not 0 < len(layers) <= MAX_LAYERS:
         problems.append(LAYERS.problem(None, None, T("Enter from 1 to {count} layers.", count=MAX_LAYERS)))
@@ -125,13 +62,9 @@ def read_model(inputs: Inputs, ground: Ground) -> tuple[Model | None, list[Probl
     for row, record in inputs["soils"].records():
         if number(record, "theta_r") >= number(record, "theta_s"):
             problems.append(SOILS.problem(row, "theta_r", T("it must be less than θs.")))
-    given = [key for key in CIRCLE_KEYS if setting[key] is not None]
-    circle = given_circle(ground, *(number(setting, key) for key in given)) if len(given) == len(CIRCLE_KEYS) else None
-    if given and circle is None:
-        message = T(
-            "give all three values, for a circle that cuts the ground twice below its centre and stays above the base."
-        )
-        problems.append(SETTINGS.problem(0, given[-1], message))
+    actions = read_actions(inputs, ground.surface, problems)
+    circle = _circle(setting, ground, actions.crack, problems)
+    line = _slip(list(inputs[SLIP.key].records()), ground, actions.crack, problems)
     if has_errors(problems):
         return None, problems
 
@@ -156,8 +89,36 @@ def read_model(inputs: Inputs, ground: Ground) -> tuple[Model | None, list[Probl
         circle,
         number(setting, "least_depth"),
         number(setting, "water_weight"),
+        actions,
+        Solver(setting["solver"]),
+        line,
+        setting["shapes"] == "circles",
     )
     return Model(case, [str(record[LAYER.key]) for _, record in layers], setting), problems
+
+
+def _circle(setting: Mapping[str, Cell], ground: Ground, crack: float, problems: list[Problem]) -> Circles | None:
+    given = [key for key in CIRCLE_KEYS if setting[key] is not None]
+    circle = given_circle(ground, *(number(setting, key) for key in given)) if len(given) == len(CIRCLE_KEYS) else None
+    if given and circle is None:
+        message = T("give all three values, for a circle that cuts the ground twice below its centre.")
+        problems.append(SETTINGS.problem(0, given[-1], message))
+    return circle and circle.cracked(ground, crack)
+
+
+def _slip(rows: Rows, ground: Ground, crack: float, problems: list[Problem]) -> Polylines | None:
+    if not rows:
+        return None
+    line = read_line(SLIP, rows, "slip", faults := list[Problem]())
+    found = None if faults or len(rows) < 2 else given_polyline(ground, line, crack)
+    if not (found or faults):
+        message = T("the slip surface must run under the ground and reach it at both ends, or end at the crack.")
+        faults.append(SLIP.problem(rows[0][0], "slip", message))
+    elif found and found.y.min() < ground.base - 1e-6:
+        lowest = min(rows, key=lambda pair: number(pair[1], "slip"))[0]
+        faults.append(SLIP.problem(lowest, "slip", T("it is below the base, at {level:g} m.", level=ground.base)))
+    problems += faults
+    return found
 
 
 def means_of(record: Mapping[str, Cell]) -> Array:

@@ -7,7 +7,8 @@ import numpy as np
 
 from engine.base.i18n import T
 from engine.base.problems import Problem, has_errors
-from engine.methods.slope.inputs.model import TO_METRES, Model, Rows, means_of
+from engine.methods.slope.inputs.model import TO_METRES, Model, means_of
+from engine.methods.slope.inputs.section import Rows
 from engine.methods.slope.inputs.settings import SETTINGS
 from engine.methods.slope.inputs.soil_tables import INTERVALS, PAIRS, PARAMETER, SOILS, SPREADS
 from engine.methods.slope.inputs.tables import SOIL, STRENGTHS

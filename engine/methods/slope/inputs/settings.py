@@ -3,19 +3,27 @@
 from dataclasses import replace
 
 from engine.base.i18n import T, Words
+from engine.methods.slope.inputs.action_tables import ANCHOR_ANGLES
 from engine.methods.slope.inputs.tables import COORDINATES
+from engine.methods.slope.maths.case import Solver
 from engine.tables.columns import Choice, ChoiceColumn, Column, NumberColumn, Range
 from engine.tables.spec import FORM_NAME, FROM, TO, YES_OR_NO, TableSpec
 from engine.uncertainty.random_sets import AVERAGE, INTERSECTION, UNION
 
 
 def _setting(
-    key: str, name: Words, about: Words, unit: str, valid: Range, default: float | None = None
+    key: str, name: Words, about: Words, unit: str, valid: Range, default: float | None = None, *synonyms: str
 ) -> NumberColumn:
-    return NumberColumn(key, name, about, unit, valid=valid, default=default)
+    return NumberColumn(key, name, about, unit, valid=valid, default=default, synonyms=synonyms)
 
 
+SOLVER_NAMES = {
+    Solver.BISHOP: T("Bishop"),
+    Solver.SPENCER: T("Spencer"),
+    Solver.MORGENSTERN_PRICE: T("Morgenstern–Price"),
+}
 _CIRCLE = T("Optional. Give all three to check one circle in place of the search.")
+_AS_NORMAL = T("Set it by your design code. Blank is the normal one.")
 CIRCLE_KEYS = ("circle_x", "circle_y", "radius")
 SETTINGS = TableSpec(
     "settings",
@@ -28,7 +36,7 @@ SETTINGS = TableSpec(
             "base",
             T("Base level"),
             T(
-                "No circle goes below it, and no water through it. Blank is one slope height below the toe and all "
+                "No slip goes below it, and no water through it. Blank is one slope height below the toe and all "
                 "boundaries."
             ),
             "m",
@@ -41,6 +49,20 @@ SETTINGS = TableSpec(
             "",
             Range(1, 10),
             1.3,
+            "天然工况安全系数要求",
+            "正常工况安全系数要求",
+        ),
+        _setting(
+            "required_storm", T("Required in a storm"), _AS_NORMAL, "", Range(1, 10), None, "暴雨工况安全系数要求"
+        ),
+        _setting(
+            "required_earthquake",
+            T("Required in an earthquake"),
+            _AS_NORMAL,
+            "",
+            Range(1, 10),
+            None,
+            "地震工况安全系数要求",
         ),
         _setting(
             "accepted",
@@ -50,9 +72,47 @@ SETTINGS = TableSpec(
             Range(0, 100),
             5.0,
         ),
-        _setting(
-            "least_depth", T("Least slip depth"), T("Shallower circles are not tried."), "m", Range(0.05, 100), 0.5
+        NumberColumn(
+            "seismic",
+            T("Seismic coefficient"),
+            T("Optional. The share of the weight that acts level, out of the slope. Take it from your design code."),
+            valid=Range(0, 1),
+            usual=Range(0, 0.4),
+            synonyms=("kh", "Horizontal seismic coefficient", "地震系数", "综合水平地震系数", "水平地震力系数"),
         ),
+        _setting(
+            "crack",
+            T("Crack depth"),
+            T("Optional. A tension crack this deep is tried at the top of every slip."),
+            "m",
+            Range(0, 200),
+            None,
+            *("Tension crack depth", "张裂缝深度", "拉裂缝深度", "后缘裂缝深度"),
+        ),
+        _setting(
+            "crack_water",
+            T("Crack water depth"),
+            T("Blank is a crack that is dry, but full in a storm."),
+            "m",
+            Range(0, 200),
+            None,
+            *("Water in crack", "裂缝水深", "裂缝充水高度"),
+        ),
+        ChoiceColumn(
+            "solver",
+            T("Method of slices"),
+            T("It is used beside Bishop's on every shape, and the lesser factor counts."),
+            choices=tuple(Choice(one.value, SOLVER_NAMES[one]) for one in (Solver.SPENCER, Solver.MORGENSTERN_PRICE)),
+            default=Solver.SPENCER.value,
+        ),
+        ChoiceColumn(
+            "shapes",
+            T("Slips searched"),
+            T("Circles alone serve to check another calculation. They pass no slope."),
+            choices=(Choice("any", T("any shape")), Choice("circles", T("circles only"))),
+            default="any",
+        ),
+        _setting("least_depth", T("Least slip depth"), T("Shallower slips are not tried."), "m", Range(0.05, 100), 0.5),
         _setting(CIRCLE_KEYS[0], T("Circle centre x"), _CIRCLE, "m", COORDINATES),
         _setting(CIRCLE_KEYS[1], T("Circle centre level"), _CIRCLE, "m", COORDINATES),
         _setting(CIRCLE_KEYS[2], T("Circle radius"), _CIRCLE, "m", Range(0, 1e7, True)),
@@ -71,6 +131,21 @@ SETTINGS = TableSpec(
             T("With no, a slope must reach the required factor without suction, and without the storm, as well."),
             choices=YES_OR_NO,
             default="no",
+        ),
+        ChoiceColumn(
+            "rely_on_pond",
+            T("Rely on standing water"),
+            T("With no, a slope must reach the required factor just after the water has drained away, as well."),
+            choices=YES_OR_NO,
+            default="no",
+        ),
+        _setting(
+            "anchor_angle",
+            T("Angle of proposed anchors"),
+            T("Below level, for What to do. The preset is ours."),
+            "deg",
+            ANCHOR_ANGLES,
+            20.0,
         ),
         ChoiceColumn(
             "start",

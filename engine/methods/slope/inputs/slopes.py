@@ -6,9 +6,11 @@ from dataclasses import dataclass, replace
 from engine.base.i18n import T, Words, joined
 from engine.base.problems import Problem, has_errors
 from engine.methods.common.graded import ONLY_ROW
+from engine.methods.slope.inputs.action_tables import ANCHORS, LOADS
 from engine.methods.slope.inputs.benches import berms_of, check_benches, parts_of_one_slope
 from engine.methods.slope.inputs.list_table import (
     ANGLE,
+    CREST_LOAD,
     GRADIENT,
     HEIGHT,
     LIFT,
@@ -22,7 +24,7 @@ from engine.methods.slope.inputs.list_table import (
 from engine.methods.slope.inputs.settings import CIRCLE_KEYS, SETTINGS
 from engine.methods.slope.inputs.shape_columns import angle_of
 from engine.methods.slope.inputs.soil_tables import INTERVALS, SOILS
-from engine.methods.slope.inputs.tables import BOUNDARIES, LAYER, LAYERS, OWNER, RAIN, SOIL, SURFACE, WATER
+from engine.methods.slope.inputs.tables import BOUNDARIES, LAYER, LAYERS, OWNER, RAIN, SLIP, SOIL, SURFACE, WATER
 from engine.methods.slope.inputs.unread import unread_cells
 from engine.methods.slope.maths.benched import benched_profile
 from engine.site.site import site_of
@@ -30,7 +32,7 @@ from engine.tables.columns import Cell, number
 from engine.tables.spec import FROM, TO, TUBE
 from engine.tables.table import Inputs, Table
 
-DRAWN = (SURFACE, LAYERS, BOUNDARIES, WATER, RAIN, SOILS, INTERVALS)
+DRAWN = (SURFACE, LAYERS, BOUNDARIES, WATER, RAIN, LOADS, ANCHORS, SLIP, SOILS, INTERVALS)
 _SECTION_KEYS = (SURFACE.key, LAYERS.key, BOUNDARIES.key, WATER.key)
 _OF_ONE_SECTION = ("name", FROM.key, TO.key, "base", "studied", *CIRCLE_KEYS)  # settings that no other slope inherits
 _Record = Mapping[str, Cell]
@@ -112,7 +114,10 @@ def _from_row(record: _Record, tables: Inputs) -> dict[str, Table]:
     if HEIGHT.key in record:
         width = number(record, "bench_width", 0)
         shape = berms_of(record) if width else 0, width, number(record, "above", 0), number(record, LIFT.key, 0)
-        made[SURFACE.key] = Table.from_rows(("x", "y"), benched_profile(number(record, HEIGHT.key), angle, *shape))
+        profile = benched_profile(number(record, HEIGHT.key), angle, *shape)
+        made[SURFACE.key] = Table.from_rows(("x", "y"), profile)
+        if pressure := number(record, CREST_LOAD.key, 0):
+            made[LOADS.key] = Table.from_rows(("start", "end", "load"), [(profile[-2][0], profile[-1][0], pressure)])
     if not tables[LAYERS.key]:
         soil = {column.key: (record.get(column.key),) for column in SOIL_COLUMNS}
         made[LAYERS.key] = Table({LAYER.key: (record.get(NAME.key, "1"),), **soil})
@@ -131,6 +136,8 @@ def _check_row(row: int, record: _Record, tables: Inputs) -> Iterator[Problem]:
         angle_of(number(record, GRADIENT.key)) - number(record, ANGLE.key)
     ) > 2:
         yield SLOPES.problem(row, GRADIENT.key, T("it does not agree with the angle. Clear one of the two."))
+    if record.get(CREST_LOAD.key) and (tables[SURFACE.key] or tables[LOADS.key]):
+        yield SLOPES.problem(row, CREST_LOAD.key, T("this slope has rows under Surface or Loads. Give it under Loads."))
     for column in SOIL_COLUMNS if tables[LAYERS.key] else ():
         if column.key in record:
             yield SLOPES.problem(row, column.key, T("this slope has rows under Layers, so leave this blank."))
@@ -188,7 +195,9 @@ def split(inputs: Inputs) -> tuple[list[OneSlope], list[Problem]]:
     if slopes[-1].row is not None:
         message = T("name the slope that this row is of.")
         strays += [
-            INTERVALS.problem(row, OWNER.key, message) for row in _owned_by(inputs[INTERVALS.key], None).filled_rows()
+            spec.problem(row, OWNER.key, message)
+            for spec in (LOADS, ANCHORS, SLIP, INTERVALS)
+            for row in _owned_by(inputs[spec.key], None).filled_rows()
         ]
     return slopes, strays
 

@@ -26,7 +26,7 @@ SOIL = SoilColumn(
     "soil",
     T("Soil class"),
     T("A published class, a site report's name (≈ marks our approximate match), or your own under Soil classes."),
-    width=18,
+    width=26,
 )
 OWNER = Column(
     "slope",
@@ -134,9 +134,25 @@ WATER = TableSpec(
     "water",
     T("Water table"),
     (X, _level("level", T("Water level"), T("The elevation of the water table."), "地下水位", "水位"), OWNER),
-    help=T("Optional. The water table before the storm, point by point."),
+    help=T(
+        "Optional. The water table before the storm, point by point. Level and above the ground, it is standing water."
+    ),
     essential=True,
     telltale=_needs("level"),
+)
+SLIP = TableSpec(
+    "slip",
+    T("Slip surface"),
+    (
+        X,
+        _level(
+            "slip", T("Slip level"), T("The elevation of the slip surface."), "滑面标高", "滑动面高程", "滑动面标高"
+        ),
+        OWNER,
+    ),
+    help=T("Optional. A surface to check as well as those that the search finds, point by point."),
+    essential=True,
+    telltale=_needs("slip"),
 )
 RAIN = TableSpec(
     "rain",

@@ -1,0 +1,179 @@
+"""The tables of what stands on a slope, and of what holds it."""
+
+from engine.base.i18n import T
+from engine.methods.slope.inputs.tables import COORDINATES, OWNER
+from engine.tables.columns import Choice, ChoiceColumn, NumberColumn, Range
+from engine.tables.spec import YES_OR_NO, TableSpec
+
+PRESSURES, USUAL_PRESSURES = Range(0, 1e5), Range(0, 500)
+ANCHOR_ANGLES, USUAL_ANCHOR_ANGLES = Range(-15, 80), Range(0, 45)
+_LENGTHS = Range(0, 300, low_excluded=True)
+
+LOADS = TableSpec(
+    "loads",
+    T("Loads"),
+    (
+        NumberColumn(
+            "start",
+            T("From x"),
+            T("Where the loaded strip starts."),
+            "m",
+            required=True,
+            valid=COORDINATES,
+            synonyms=("Start x", "x1", "起始x", "荷载起点"),
+            width=7,
+        ),
+        NumberColumn(
+            "end",
+            T("To x"),
+            T("Where it ends."),
+            "m",
+            required=True,
+            valid=COORDINATES,
+            synonyms=("End x", "x2", "终止x", "荷载终点"),
+            width=7,
+        ),
+        NumberColumn(
+            "load",
+            T("Load"),
+            T("The upright pressure on the ground."),
+            "kPa",
+            required=True,
+            valid=PRESSURES,
+            usual=USUAL_PRESSURES,
+            synonyms=("Surcharge", "Pressure", "q", "超载", "堆载", "均布荷载", "荷载值", "荷载大小"),
+            width=7,
+        ),
+        NumberColumn(
+            "end_load",
+            T("Load at the end"),
+            T("Optional, for a load that changes along the strip."),
+            "kPa",
+            valid=PRESSURES,
+            usual=USUAL_PRESSURES,
+            synonyms=("q2",),
+            width=7,
+        ),
+        ChoiceColumn(
+            "permanent",
+            T("Permanent"),
+            T("Only a permanent load may hold a slip back. Any other is tried both on and off."),
+            choices=YES_OR_NO,
+            synonyms=("是否永久", "恒载"),
+            width=7,
+        ),
+        OWNER,
+    ),
+    help=T("Optional. Strips of load on the ground, such as a road, plant or a spoil heap."),
+    essential=True,
+    telltale=lambda keys: "load" in keys and bool(keys & {"start", "end"}),
+)
+ANCHORS = TableSpec(
+    "anchors",
+    T("Anchors"),
+    (
+        ChoiceColumn(
+            "kind",
+            T("Kind of support"),
+            T("An anchor is prestressed. A nail is not: its force is divided by the factor of safety."),
+            required=True,
+            choices=(
+                Choice(
+                    "anchor", T("anchor"), ("tieback", "cable", "active", "锚索", "预应力锚索", "预应力锚杆", "主动")
+                ),
+                Choice(
+                    "nail",
+                    T("nail"),
+                    (
+                        "soil nail",
+                        "bolt",
+                        "rock bolt",
+                        "dowel",
+                        "passive",
+                        "土钉",
+                        "锚杆",
+                        "砂浆锚杆",
+                        "中空锚杆",
+                        "被动",
+                    ),
+                ),
+            ),
+            synonyms=("Kind", "Type", "类型", "支护形式", "锚固类型"),
+            width=8,
+        ),
+        NumberColumn(
+            "head_x",
+            T("Head x"),
+            T("Where the head is. Give this or its level."),
+            "m",
+            valid=COORDINATES,
+            synonyms=("x", "孔口x"),
+            width=7,
+        ),
+        NumberColumn(
+            "head_level",
+            T("Head level"),
+            T("The elevation of the head, on the face."),
+            "m",
+            valid=COORDINATES,
+            synonyms=("Elevation", "Level", "锚头标高", "孔口高程", "孔口标高", "高程", "标高"),
+            width=7,
+        ),
+        NumberColumn(
+            "dip",
+            T("Angle below level"),
+            T("It runs into the slope at this angle."),
+            "deg",
+            required=True,
+            valid=ANCHOR_ANGLES,
+            usual=USUAL_ANCHOR_ANGLES,
+            synonyms=("Angle", "Inclination", "Dip", "倾角", "入射角", "俯角", "角度"),
+            width=7,
+        ),
+        NumberColumn(
+            "length",
+            T("Total length"),
+            T("From the head to the far end."),
+            "m",
+            required=True,
+            valid=_LENGTHS,
+            synonyms=("Length", "长度", "总长", "锚索长度", "锚杆长度", "锚索总长", "土钉长度"),
+            width=7,
+        ),
+        NumberColumn(
+            "bond",
+            T("Bond length"),
+            T("The part at the far end that grips. Blank, for a nail, is all of it."),
+            "m",
+            valid=_LENGTHS,
+            synonyms=("Bonded length", "Fixed length", "锚固段", "锚固长度", "锚固段长"),
+            width=7,
+        ),
+        NumberColumn(
+            "force",
+            T("Design force"),
+            T("What each one may be relied on for, with its whole bond behind the slip. Not its breaking load."),
+            "kN",
+            required=True,
+            valid=Range(0, 1e5),
+            usual=Range(0, 3000),
+            synonyms=("Force", "Working load", "Design load", "锚固力", "设计拉力", "设计荷载", "设计抗拔力", "抗拔力"),
+            width=7,
+        ),
+        NumberColumn(
+            "spacing",
+            T("Level spacing"),
+            T("Between neighbours in the row, along the slope."),
+            "m",
+            required=True,
+            valid=Range(0.1, 50),
+            usual=Range(0.5, 10),
+            synonyms=("Spacing", "Horizontal spacing", "间距", "横向间距"),
+            width=7,
+        ),
+        OWNER,
+    ),
+    help=T("Optional. One row for each row of anchors or nails that is in place."),
+    essential=True,
+    telltale=lambda keys: "force" in keys and bool(keys & {"length", "bond", "dip", "spacing"}),
+)
