@@ -18,6 +18,9 @@ from engine.site.stock_words import ALARMING, CLASS_STATES, STOCK_WORDS
 from engine.site.water_indicators import UNIT_INFLOW
 from engine.tables.columns import Cell, Column, number
 
+# 1 where less is milder.
+_SLOPE_LIMITS = {"required": 1, "required_storm": 1, "required_earthquake": 1, "accepted": -1, "least_depth": -1}
+
 
 def _preset(column: Column) -> float:
     assert isinstance(column.default, int | float)
@@ -60,10 +63,13 @@ def loosened(project: Project) -> Iterator[Words]:
             yield _change(column, setting[column.key])
     if wall["sections"] and setting["formula"] != WALL_SETTINGS.by_key["formula"].default:
         yield T("walls may pass by the site's own formula")
-    for key, sign in (("required", 1), ("accepted", -1), ("least_depth", -1)):
+    required = SLOPE_SETTINGS.by_key["required"].default
+    for key, sign in _SLOPE_LIMITS.items():
         column, cells = SLOPE_SETTINGS.by_key[key], (*slope["settings"].column(key), *slope["slopes"].column(key))
+        column = column if column.default else replace(column, default=required)
         loosest = min((sign * cell for cell in cells if isinstance(cell, float)), default=math.inf)
         if loosest < sign * _preset(column):
             yield _change(column, sign * loosest)
-    if "yes" in (*slope["settings"].column("rely_on_suction"), *slope["slopes"].column("rely_on_suction")):
-        yield _change(SLOPE_SETTINGS.by_key["rely_on_suction"], "yes")
+    for key in ("rely_on_suction", "rely_on_pond"):
+        if "yes" in (*slope["settings"].column(key), *slope["slopes"].column(key)):
+            yield _change(SLOPE_SETTINGS.by_key[key], "yes")

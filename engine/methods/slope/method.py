@@ -6,29 +6,29 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any, TypeVar
 
-import numpy as np
-
 from engine.base.i18n import T, Text, tr
 from engine.base.problems import Problem, has_errors
 from engine.base.progress import Progress
 from engine.methods.common.commands import Command
 from engine.methods.common.method import Assessment, Method
 from engine.methods.slope.inputs import soil_tables, tables
+from engine.methods.slope.inputs.action_tables import ANCHORS, LOADS
 from engine.methods.slope.inputs.conditions import conditions
 from engine.methods.slope.inputs.line_import import IMPORT_LINE
 from engine.methods.slope.inputs.list_table import SLOPES
-from engine.methods.slope.inputs.model import read_ground, read_model
+from engine.methods.slope.inputs.model import read_model
 from engine.methods.slope.inputs.plan import read_plan
+from engine.methods.slope.inputs.section import read_ground
 from engine.methods.slope.inputs.settings import SETTINGS
 from engine.methods.slope.inputs.slopes import OneSlope, split, with_added, with_renamed_slope
 from engine.methods.slope.inputs.tables import LAYER, SOIL
-from engine.methods.slope.maths.case import Stability
 from engine.methods.slope.maths.seepage import NotConverged
+from engine.methods.slope.maths.stability import Stability, stability
 from engine.methods.slope.maths.study import Study, run_study
-from engine.methods.slope.views import plots
 from engine.methods.slope.views.dragging import sketch_of
 from engine.methods.slope.views.one_slope import SlopeView
 from engine.methods.slope.views.result import SlopeResult
+from engine.methods.slope.views.section import section
 from engine.presentation.blocks import Block
 from engine.sheets.layouts import Layouts
 from engine.sheets.origin import Found
@@ -49,13 +49,18 @@ _SPECS = (
     tables.BOUNDARIES,
     tables.WATER,
     tables.RAIN,
+    LOADS,
+    ANCHORS,
+    tables.SLIP,
     soil_tables.SOILS,
     soil_tables.INTERVALS,
     SETTINGS,
 )
 _Outcome = TypeVar("_Outcome")
-_KEPT = 16
-_NOT_STUDIED = dict.fromkeys(("name", "from", "to", "required", "accepted"), (None,))
+_KEPT = 64
+_NOT_STUDIED = dict.fromkeys(
+    ("name", "from", "to", "required", "required_storm", "required_earthquake", "accepted", "anchor_angle"), (None,)
+)
 
 
 def _studied_part(inputs: Inputs) -> Inputs:
@@ -86,7 +91,7 @@ class Slope(Method):
     identified = (SLOPES.key,)
     layouts = Layouts(complete=_start_afresh)
     introduction = T(
-        "Follows the water in a soil slope through a storm, finds the critical slip circle, and bounds the "
+        "Follows the water in a slope through a storm, finds the critical slip of any shape, and bounds the "
         "probability of failure when the soil is only roughly known. With no rainfall it is an ordinary stability "
         "check."
     )
@@ -148,7 +153,7 @@ class Slope(Method):
         return (IMPORT_LINE,)
 
     def empty_json(self) -> dict[str, Any]:
-        return {"factor_of_safety": None, "slopes": []}
+        return {"factor_of_safety": None, "governing": None, "slopes": []}
 
     def conditions(self, inputs: Inputs, site: Site, matters: Callable[[Place], bool]) -> Iterable[Condition]:
         return conditions(inputs, site, matters)
@@ -176,22 +181,20 @@ class Slope(Method):
         model, faults = read_model(inputs, ground)
         problems += faults
         names = [str(record.get(LAYER.key, "")) for _, record in inputs["layers"].records()]
-        sketches.append(sketch_of(plots.section(ground, names), slope))
+        sketches.append(sketch_of(section(ground, names), slope))
         if model is None or has_errors(problems):
             return None
         studied = _studied_part(inputs)
         try:
-            found = (_kept(self._runs, studied) if one_of_many else None) or model.case.stability(progress)
+            found = (_kept(self._runs, studied) if one_of_many else None) or stability(model.case, progress)
         except NotConverged:
             message = T(
                 "the seepage did not converge, so there is no result. Try smaller cells, or check the soil classes."
             )
             problems.append(SETTINGS.problem(0, "step", message))
             return None
-        if not np.isfinite(found.factors).all():
-            message = T(
-                "No circle can slide that is deep enough and to which Bishop's method applies. Check the settings."
-            )
+        if not found.is_finite:
+            message = T("No slip can slide that is deep enough and to which the methods apply. Check the settings.")
             problems.append(SETTINGS.problem(None, None, message))
             return None
         if one_of_many:
@@ -215,7 +218,7 @@ class Slope(Method):
             view = views[at]
             assert view and view.plan
             part = progress.part(number / len(waiting), (number + 1) / len(waiting))
-            study = run_study(view.model.case, view.plan, part)
+            study = run_study(view.model.studied_case, view.plan, part, known=view.found.history.pool)
             self._studies.append((_studied_part(first.slopes[at].inputs), study))
             views[at] = view.with_study(study)
         return replace(assessment, result=SlopeResult(first.slopes, views, first.sketches))

@@ -23,7 +23,7 @@ def _move(line: SlopeLine, drawn: Mapping[int, Point], index: int, to: Point) ->
     return Change(T("moving a point of “{line}”", line=line.name), apply)
 
 
-def draggable(section: Figure, slope: OneSlope, of_storm: bool = False) -> Figure:
+def draggable(section: Figure, slope: OneSlope) -> Figure:
     """A line that follows from the slope's height and angle has no rows to edit, and so no handles."""
     owner = None if slope.row is None else slope.place[NAME.key]
     lines = [
@@ -31,7 +31,7 @@ def draggable(section: Figure, slope: OneSlope, of_storm: bool = False) -> Figur
         for line in lines_of(owner, slope.inputs[BOUNDARIES.key].column(LAYER.key))
         if line.key not in slope.made and (points := line.points(slope.inputs))
     ]
-    return replace(section, handles=Handles((slope.identity, owner, of_storm), lines)) if lines else section
+    return replace(section, handles=Handles((slope.identity, owner), lines)) if lines else section
 
 
 def sketch_of(section: Figure, slope: OneSlope) -> Figure:

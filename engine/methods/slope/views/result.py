@@ -16,6 +16,7 @@ from engine.methods.common.signs import Signs
 from engine.methods.slope.inputs.slopes import OneSlope
 from engine.methods.slope.views import plots
 from engine.methods.slope.views.one_slope import SlopeView
+from engine.methods.slope.views.verdict import UNDECIDED, shown_factor
 from engine.presentation.blocks import Block, Caution, Finding, Heading, Page, Paragraph, ResultTable
 from engine.presentation.severity import Severity
 from engine.tables.spec import FROM, SECTION, TO, TUBE
@@ -33,7 +34,9 @@ class SlopeResult(Result):
         columns = {key: tuple(slope.place.get(key) for slope in slopes) for key in keys}
         table = Table(columns, tuple(slope.identity for slope in slopes))
         self._rows = GradedRows(table, range(len(slopes)), np.flatnonzero([view is not None for view in views]))
-        self._order = np.array([np.arctan(view.deciding) / 2 - view.grade.severity for view in self._found])
+        self._order = np.array(
+            [np.arctan(view.verdict.deciding.margin) / 2 - view.grade.severity for view in self._found]
+        )
         self._alone = len(slopes) == 1
 
     @property
@@ -61,10 +64,10 @@ class SlopeResult(Result):
         rows, found = self._rows, self._found
         fields = [
             rows.field(T("Verdict"), lambda section: found[section].grade, self._order, T("not graded")),
-            rows.numbers(plots.FACTOR, np.array([view.deciding for view in found])),
+            rows.numbers(plots.FACTOR, np.array([shown_factor(view.verdict.deciding) for view in found])),
             rows.field(
                 T("Required factor of safety"),
-                lambda section: found[section].model.setting["required"],
+                lambda section: found[section].verdict.deciding.required,
                 number_format="",
             ),
         ]
@@ -97,14 +100,16 @@ class SlopeResult(Result):
     def basis(self) -> Sequence[Block]:
         method = T(
             "After Hall's analysis of the CHASM model. Seepage is two-dimensional Richards flow in van "
-            "Genuchten–Mualem soil. Stability is by Bishop's simplified method on circles. Hydraulic parameters are "
+            "Genuchten–Mualem soil. Stability is by Bishop's simplified method on circles, and by Spencer's or "
+            "Morgenstern and Price's on surfaces of any shape; the least factor governs. Hydraulic parameters are "
             "sampled for each soil class; strengths and unit weights are intervals, which give bounds on the "
             "probability of failure."
         )
         limits = T(
-            "Limits: circular slips in soil only, with no cracks, supports, loads, earthquake or tunnel opening. The "
-            "probability is for this storm, not for a year. Published soil classes are second-hand and no substitute "
-            "for tests. Only one layer is uncertain."
+            "Limits: sliding in one cross-section only, with no wedges, toppling, rockfall or tunnel opening. An "
+            "earthquake is a steady level force, and does not come with the storm. The probability is for this storm, "
+            "not for a year. Published soil classes are second-hand and no substitute for tests. Only one layer is "
+            "uncertain."
         )
         return [Paragraph(method), Paragraph(limits)]
 
@@ -123,17 +128,17 @@ class SlopeResult(Result):
         return Hazard(
             self._rows,
             lambda section: found[section].grade,
-            lambda section: found[section].summary(),
+            lambda section: found[section].verdict.summary(),
             lambda section: sentences(*(block.text for block in found[section].conclusion()[1:])),
             lambda section: found[section].advice,
             lambda section: found[section].grade.severity >= Severity.HIGH,
-            decided=lambda section: found[section].decided,
+            decided=lambda section: found[section].grade is not UNDECIDED,
             order=lambda section: float(self._order[section]),
             signs=lambda section: Signs(extreme=found[section].grade.severity is Severity.EXTREME),
         )
 
     def to_json(self) -> dict[str, Any]:
-        none = {"factor_of_safety": None}
+        none = {"factor_of_safety": None, "governing": None}
         slopes = [
             {
                 "name": render(name_of(self._rows.table, item), "en"),

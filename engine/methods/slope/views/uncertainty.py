@@ -6,12 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.base.i18n import T, Text, Words, joined
+from engine.base.i18n import T, Text, Words, joined, sentences
 from engine.methods.slope.inputs.tables import SOIL, STRENGTHS
 from engine.methods.slope.maths.study import FAILURE, ClassOutcome, Plan, Study, band_width, failure_bounds
 from engine.methods.slope.views import plots
 from engine.presentation.blocks import Block, Caution, Header, Paragraph, ResultTable, Selector, Value, show_share
 from engine.presentation.figures import Figure, Rule
+from engine.tables.units import show_unit
 from engine.uncertainty.random_sets import RandomSet
 
 _TESTS = (
@@ -63,6 +64,22 @@ class StudyView:
 
     def advice(self) -> Words:
         return T("To narrow the bounds most: {test}.", test=_TESTS[self.tests[0][0]]) if self.tests else ""
+
+    def settling_test(self, accepted: float) -> Words:
+        """For bounds that lie on both sides of what is accepted."""
+        for index, _, (low, high) in self.tests:
+            if high <= accepted or low > accepted:
+                column, soils = STRENGTHS[index], [outcome.soil for outcome in self.study.outcomes]
+                value = f"{sum(soil.share * soil.middle(index) for soil in soils):.3g} {show_unit(column.unit)}"
+                return T(
+                    "To settle it: {test}. A result of {value} would give {bounds}.",
+                    test=_TESTS[index],
+                    value=value.replace(" deg", "°"),
+                    bounds=between((low, high)),
+                )
+        if not self.tests:
+            return ""
+        return sentences(T("No one test is likely to settle it."), self.advice())
 
     def cautions(self) -> list[Caution]:
         outcomes, cautions = self.study.outcomes, []
