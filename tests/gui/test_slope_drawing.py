@@ -51,6 +51,10 @@ class Section:
         QTest.mouseRelease(self._port, LEFT, pos=self._end)
         self.settle()
 
+    @property
+    def factor(self):
+        return self.tab.assessment.result.first.found.history.factor
+
     def drag(self, *way):
         self.hold(*way)
         self.drop()
@@ -58,7 +62,7 @@ class Section:
 
 def test_a_drag_is_one_step_that_edits_one_row_and_keeps_the_view(user):
     section = Section(user, DRY)
-    steps, toe, factor = len(section.document.done), section.pixel((12, 10)), section.tab.assessment.result.first.factor
+    steps, toe, factor = len(section.document.done), section.pixel((12, 10)), section.factor
     section.hold((45, 24), (41, 21))
     assert section.view.dragging.reading.textItem.toPlainText().startswith("Surface: (4")
     assert section.view.sceneRect().contains(section.view.dragging.reading.sceneBoundingRect())
@@ -68,13 +72,13 @@ def test_a_drag_is_one_step_that_edits_one_row_and_keeps_the_view(user):
     assert others == [(0, 10), (12, 10), (26, 22)] and moved == approx((41, 21), abs=0.2)
     assert moved == tuple(round(value, 1) for value in moved) and len(section.document.done) == steps + 1
     assert user.window.menus.undo.text() == "&Undo moving a point of “Surface”"
-    assert section.tab.assessment.result.first.factor != factor
+    assert section.factor != factor
     assert (section.pixel((12, 10)) - toe).manhattanLength() <= 1
     user.choose(user.window.menus.undo)
     assert section.document.project.inputs(SLOPE) == DRY and (section.pixel((12, 10)) - toe).manhattanLength() <= 1
 
 
-def test_the_storms_picture_moves_the_water_table_that_it_starts_from(user):
+def test_with_a_storm_a_drag_moves_the_water_table_that_it_starts_from(user):
     section = Section(user, {**DRY, "rain": SLOPE.example()["rain"].only([0])})
     section.drag((45, 14), (45, 17))
     assert section.rows("water", "x", "level") == [(0, 9), (12, 9.5), (45, approx(17, abs=0.2))]

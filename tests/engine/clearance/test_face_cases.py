@@ -13,7 +13,6 @@ from tests.support import clearance_of, register_of, texts
 
 FOLDER = Path(__file__).resolve().parents[4] / "shared" / "cases" / "faces"
 EXPECTED = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8")) if FOLDER.is_dir() else {}
-NEED_NON_CIRCULAR_SURFACES = {"slope-with-level-seam", "slope-with-dipping-seam"}
 
 
 @pytest.fixture
@@ -27,7 +26,7 @@ def report(capsys):
 
 
 @pytest.mark.skipif(not EXPECTED, reason="the folder shared/cases is not beside the project")
-@pytest.mark.parametrize("name", sorted(EXPECTED.keys() - NEED_NON_CIRCULAR_SURFACES))
+@pytest.mark.parametrize("name", sorted(EXPECTED))
 def test_each_sample_face_gets_its_right_decision(report, name):
     (face,) = report(FOLDER / f"{name}.trisk")["faces"]
     assert face["decision"] in EXPECTED[name]

@@ -11,6 +11,7 @@ from engine.methods.slope.maths.ground import Ground, Line
 from engine.methods.slope.maths.mesh import Mesh, joined_faces, mesh_for
 from engine.methods.slope.maths.seepage import Seepage
 from engine.methods.slope.maths.soil import Soil
+from engine.methods.slope.maths.stability import stability
 from engine.methods.slope.maths.storm_flow import Storm, storm_flow
 from engine.methods.slope.maths.strata import Strata
 from tests.support import assess, complaints, edited, with_rows
@@ -127,7 +128,7 @@ def test_a_step_is_split_when_the_pressure_leaps():
 
 def test_halving_cells_and_steps_moves_the_factor_under_2_percent(example):
     finer = edited(SLOPE, SLOPE.example(), "settings", step={0: 0.5}, cell_width={0: 0.75}, cell_height={0: 0.25})
-    assert assess(SLOPE, finer).result.first.found.factors.min() == approx(example.found.factors.min(), rel=0.02)
+    assert assess(SLOPE, finer).result.first.found.history.factor == approx(example.found.history.factor, rel=0.02)
 
 
 def test_the_same_storm_a_day_later(example):
@@ -135,8 +136,10 @@ def test_the_same_storm_a_day_later(example):
     later = replace(
         case.storm, ends=np.append(0, case.storm.ends) + 24, intensities=np.append(0, case.storm.intensities)
     )
-    factors = replace(case, storm=later).stability(Progress()).factors
-    assert factors == approx(np.append(np.full(24, example.found.factors[0]), example.found.factors), rel=1e-3)
+    factors = stability(replace(case, storm=later), Progress()).history.factors
+    assert factors == approx(
+        np.append(np.full(24, example.found.history.factors[0]), example.found.history.factors), rel=1e-3
+    )
     assert np.ptp(factors) > 20 * 1e-3  # or the comparison would show nothing
 
 
@@ -158,9 +161,9 @@ def test_a_slope_that_would_pass_only_by_suction_is_judged_without_it():
     inputs = with_rows(
         SLOPE, inputs, "layers", ("layer", "weight", "cohesion", "friction", "soil"), [("a", 19, 7, 32, "loam")]
     )
-    dry = assess(SLOPE, inputs).result.first.found.factors[0]
+    dry = assess(SLOPE, inputs).result.first.found.history.factor
     wet = assess(SLOPE, with_rows(SLOPE, inputs, "rain", ("until", "intensity"), [(6, 10)])).result.first
-    assert wet.found.without_suction == approx(dry, rel=0.02) and dry < 1.3 < wet.factor
+    assert wet.found.without_suction == approx(dry, rel=0.02) and dry < 1.3 < wet.found.history.factor
     assert all(words in str(wet.conclusion()[0].text) for words in ("not safe enough", "without suction"))
 
 

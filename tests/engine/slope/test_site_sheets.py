@@ -66,13 +66,13 @@ def test_other_ways_to_write_a_row_for_each_bench(listed, rows):
     [
         {"地下水位埋深(m)": 0.5},
         {"地下水位埋深(m)": 0},
-        {"坡顶荷载(kPa)": 50},
-        {"坡顶荷载(kPa)": "0~50"},
+        {"车辆荷载(kPa)": 50},
+        {"车辆荷载(kPa)": "0~50"},
         {"地震烈度": "Ⅷ"},
         {"坡顶裂缝": "未知"},
         {"软弱夹层": "有"},
         {"工况": "暴雨"},
-        {"Surcharge (kPa)": 20},
+        {"Crane load (kPa)": 20},
     ],
     ids=str,
 )

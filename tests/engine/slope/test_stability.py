@@ -3,19 +3,11 @@ import json
 import pytest
 from pytest import approx
 
-from tests.support import workbook
+from tests.engine.slope.published import BOUNDARIES, LAYERS, SURFACE, sheets_of
 
-SURFACE = ["x (m)", "Ground level (m)"]
-LAYERS = ["Layer", "Unit weight (kN/m3)", "Cohesion (kPa)", "Friction angle (deg)"]
-BOUNDARIES = ["Layer", "x (m)", "Top level (m)"]
 ACADS = [SURFACE, [20, 25], [30, 25], [50, 35], [70, 35]]  # ACADS (1989), problem 1(a)
 FILL = [LAYERS, ["fill", 20, 3, 19.6]]
 CASES = "acads_1a acads_1c fk_dry fk_ru fk_piezo arai_tagyo_2 pockoski_duncan_1_circle pockoski_duncan_1_search"
-
-
-@pytest.fixture
-def sheet(run, tmp_path):
-    return lambda *sheets: run("slope", workbook(tmp_path / "a.xlsx", *sheets))
 
 
 def test_acads_1a(sheet):
@@ -27,26 +19,7 @@ def test_acads_1a(sheet):
 @pytest.mark.parametrize("name", CASES.split())
 def test_the_published_cases_facing_either_way(sheet, shared_cases, name, facing):
     case = json.loads((shared_cases / "bishop.json").read_bytes())["cases"][name]
-    metre, weight = (0.3048, 0.15708746) if case["units"].startswith("ft") else (1, 1)
-
-    def points(line, *before):
-        return [[*before, facing * metre * x, metre * y] for x, y in line or []]
-
-    layers = [
-        [f"L{n}", weight * one["gamma"], weight * metre * one["c"], one["phi"], one["ru"]]
-        for n, one in enumerate(case["layers"])
-    ]
-    settings = [["Base level (m)", metre * case["base_y"]], ["Unit weight of water (kN/m3)", weight * case["gamma_w"]]]
-    if circle := case["given_circle"]:
-        names = ("Circle centre x (m)", "Circle centre level (m)", "Circle radius (m)")
-        settings += zip(names, (*points([circle[:2]])[0], metre * circle[2]), strict=True)
-    _, content = sheet(
-        [SURFACE, *points(case["surface"])],
-        [[*LAYERS, "ru"], *layers],
-        [BOUNDARIES, *(row for n, one in enumerate(case["layers"]) for row in points(one["top"], f"L{n}"))],
-        [["x (m)", "Water level (m)"], *points(case["water_line"])],
-        [["Setting", "Value"], *settings],
-    )
+    circle, (_, content) = case["given_circle"], sheet(*sheets_of(case, facing))
     assert content["factor_of_safety"] == approx(case["expected"], rel=0.005 if circle else 0.02)
 
 

@@ -9,6 +9,7 @@ from scipy import stats
 from engine.base.progress import Cancelled, Progress
 from engine.methods.catalogue import METHODS
 from engine.methods.slope.maths.corners import strength_at
+from engine.methods.slope.maths.stability import stability
 from engine.methods.slope.maths.study import ClassOutcome, Study, run_study, samples_of
 from engine.tables.table import Table
 from tests.support import assess, complaints, edited, with_rows
@@ -27,7 +28,7 @@ def plain_run(case, sample, point):
     one = replace(
         case, strength=strength_at(case, 0, np.array(point)), hydraulics=np.array([sample, case.hydraulics[1]])
     )
-    return one.stability(Progress()).factors.min()
+    return stability(one, Progress()).history.factor
 
 
 @pytest.fixture(scope="module")
