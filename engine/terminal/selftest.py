@@ -74,9 +74,17 @@ def _thickness() -> Iterator[Check]:
 
 
 def _slope() -> Iterator[Check]:
-    layers = Table.from_rows(("layer", "weight", "cohesion", "friction"), [("fill", 20, 3, 19.6)])
+    keys = ("layer", "weight", "cohesion", "friction")
+    layers = Table.from_rows(keys, [("fill", 20, 3, 19.6)])
     acads = {"surface": Table.from_rows(("x", "y"), [(20, 25), (30, 25), (50, 35), (70, 35)]), "layers": layers}
     yield Check("ACADS 1(a), by xslope", 0.986, _json("slope", acads)["factor_of_safety"], 0.003)
+    layers = Table.from_rows(keys, [("a", 18.84, 28.5, 20), ("seam", 18.84, 0, 10), ("b", 18.84, 28.5, 20)])
+    seam = {
+        "surface": Table.from_rows(("x", "y"), [(20, 27.75), (43, 27.75), (67.5, 40), (84, 40)]),
+        "layers": layers,
+        "boundaries": Table.from_rows(("layer", "x", "top"), [("seam", 20, 27), ("b", 20, 26.5)]),
+    }
+    yield Check("ACADS 3(a), by its referees", 1.26, _json("slope", seam)["governing"]["factor_of_safety"], 0.038)
     example = METHODS["slope"].example()
     found = _json("slope", {**example, "settings": example["settings"].with_cells({"runs": {0: 2.0}})})
     yield Check("Error of the example's water balance", 0, found["water_balance_error"], 0.001)

@@ -172,8 +172,9 @@ def test_very_broken_rock_is_not_dug_full_face_whatever_its_class():
     assert (face(project)["decision"], rules(project)) == ("not_cleared", {"full_face"})
 
 
-def test_a_lower_required_factor_is_named_as_loosened():
-    (loosened,) = reported(typed(tunnel(), SLOPE, "settings", {"required": 1.1}))["loosened"]
+@pytest.mark.parametrize("key", ["required", "required_storm", "required_earthquake"])
+def test_a_lower_required_factor_is_named_as_loosened(key):
+    (loosened,) = reported(typed(tunnel(), SLOPE, "settings", {key: 1.1}))["loosened"]
     assert "1.1, preset 1.3" in loosened
 
 

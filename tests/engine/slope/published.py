@@ -15,6 +15,11 @@ def settings(*rows):
     return [["Setting", "Value"], *rows]
 
 
+def factor_by(content, method, shape, load="normal"):
+    case = next(one for one in content["slopes"][0]["load_cases"] if one["case"] == load)
+    return next(one["factor_of_safety"] for one in case["methods"] if (one["method"], one["shape"]) == (method, shape))
+
+
 def sheets_of(case, facing, *more_settings):
     metre, weight = (0.3048, 0.15708746) if case["units"].startswith("ft") else (1, 1)
 

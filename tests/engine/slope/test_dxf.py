@@ -304,7 +304,12 @@ def two_slopes():
 
 def test_a_line_replaces_only_its_own_rows(two_slopes):
     listed, unlisted = IMPORT_LINE.owners(two_slopes)
-    assert [str(slot.name) for slot in unlisted.slots] == ["Surface", "Top of Weathered rock", "Slip surface", "Water table"]
+    assert [str(slot.name) for slot in unlisted.slots] == [
+        "Surface",
+        "Top of Weathered rock",
+        "Slip surface",
+        "Water table",
+    ]
     both = listed.slots[-1].filled([(0.0, -2.0), (30.0, 3.0)])
     after = IMPORT_LINE.owners(both)[1].slots[-1].filled([(0.0, 8.0), (45.0, 12.0)])
     assert after["water"] == Table.from_rows(

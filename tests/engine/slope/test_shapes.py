@@ -12,7 +12,7 @@ from engine.base.progress import Progress
 from engine.methods.slope.maths.actions import Load
 from engine.methods.slope.maths.ground import Line
 from engine.methods.slope.maths.stability import stability
-from tests.engine.slope.published import BOUNDARIES, LAYERS, SLIP, SURFACE, settings, sheets_of
+from tests.engine.slope.published import BOUNDARIES, LAYERS, SLIP, SURFACE, factor_by, settings, sheets_of
 from tests.engine.slope.random_slopes import layered_slope, long_random_search
 
 CASES = (
@@ -27,11 +27,6 @@ ACADS_3 = (
     [BOUNDARIES, ["seam", 20, 27], ["b", 20, 26.5]],
 )
 ACADS_3B = [SLIP, [41.85, 27.75], [44, 26.5], [63.5, 27], [73.31, 40]]
-
-
-def factor_by(content, method, shape, load="normal"):
-    case = next(one for one in content["slopes"][0]["load_cases"] if one["case"] == load)
-    return next(one["factor_of_safety"] for one in case["methods"] if (one["method"], one["shape"]) == (method, shape))
 
 
 @pytest.mark.parametrize(("name", "facing"), [(name, (-1) ** n) for n, name in enumerate(CASES.split())])

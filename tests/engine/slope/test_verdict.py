@@ -102,3 +102,27 @@ def test_a_seam_between_two_cells_is_in_series_with_them():
     across = (case.mesh.z[one] == 14.75) & (case.mesh.z[other] == 15.25) & (other == one + 1)
     assert across.sum() > 10
     assert case.strata.link_ks(case.hydraulics[:, 0])[across] == approx(0.5 / (0.4 / sand + 0.1 / clay))
+
+
+def studied(*intervals):
+    first = slope(surface=CUT, layers=[("a", 19, 12, 28)], intervals=intervals)
+    return SLOPE.work_further(first, Progress()).result.conclusion()[0]
+
+
+def test_a_verdict_leads_with_the_criterion_that_is_missed():
+    assert "The factor of safety is too low: 1." in words(slope(surface=CUT, layers=[("a", 19, 4, 28)]))
+    text = str(studied(("cohesion", 0, 0.5), ("friction", 20, 24)).text)
+    assert 0 < text.index("The probability of failure is too high") < text.index("factor of safety alone would pass")
+
+
+def test_bounds_that_straddle_the_accepted_value_name_the_test_that_settles_them():
+    """With no cohesion the factor is tan 28° / tan 33.7° = 0.8, whatever the friction within its interval."""
+    finding = studied(("cohesion", 0, 20), ("friction", 27.5, 28.5))
+    assert "may be too high" in str(finding.text)
+    assert "cohesion" in str(finding.advice).lower() and "friction" not in str(finding.advice).lower()
+
+
+def test_each_load_case_is_held_to_its_own_factor():
+    shaken = {"surface": CUT, "layers": [("a", 19, 9, 28)], "seismic": 0.1}
+    assert "too low in the earthquake" in words(slope(**shaken))
+    assert ": safe enough" in words(slope(required_earthquake=1.1, **shaken))

@@ -75,7 +75,7 @@ ANCHORS = TableSpec(
         ChoiceColumn(
             "kind",
             T("Kind of support"),
-            T("An anchor is prestressed. A nail is not: its force is divided by the factor of safety."),
+            T("An anchor is prestressed, and lessens what drives a slip. A nail is not, and adds to what resists it."),
             required=True,
             choices=(
                 Choice(

@@ -48,7 +48,7 @@ class Anchor:
     length: float
     bond: float  # the length at its far end that grips
     force: float
-    active: bool  # a prestressed anchor; a nail is not, and its force is divided by the factor like any strength
+    active: bool  # a prestressed anchor; what a nail holds is divided by the factor like any strength
 
     def point(self, distance: Array) -> tuple[Array, Array]:
         return self.x + self.side * distance * math.cos(self.dip), self.y - distance * math.sin(self.dip)
