@@ -72,10 +72,12 @@ def _summary(
     return [*blocks, Paragraph(note)] if checks.length else blocks
 
 
-def _measures(assessments: Assessments, listed: Register, checks: ResultTable) -> list[Block]:
+def _measures(assessments: Assessments, listed: Register, checks: ResultTable, progress: Progress) -> list[Block]:
     blocks: list[Block] = []
     for key, one in assessments.items():
-        blocks += [Heading(TOPICS[key].report_title), *own] if one.result and (own := one.result.measures()) else []
+        if one.result:
+            one.result.work_out_measures(progress)
+            blocks += [Heading(TOPICS[key].report_title), *own] if (own := one.result.measures()) else []
     about = T(
         "Sections of moderate severity or worse, and any with an entry. Their measures are given above, by grade. The "
         "grade after treatment is the site's own statement."
@@ -96,7 +98,7 @@ def full_report(project: Project, assessments: Assessments, chapters: Collection
     bodies["summary"] = _summary(project, assessments, clearance, listed, checks)
     bodies["measures"] = [
         *([reasons_table(clearance)] if clearance.faces else []),
-        *_measures(assessments, listed, checks),
+        *(_measures(assessments, listed, checks, progress.part(0.1, 0.1)) if "measures" in chapters else []),
     ]
     bodies["basis"].append(
         Paragraph(

@@ -92,6 +92,7 @@ def compose(
     example = uses_example(method, inputs) or (
         rests_on_site(project, method) and uses_example(TUNNEL, project.inputs(TUNNEL))
     )
+    result.work_out_measures(progress.part(0, 0.5))
     blocks = [
         Heading(T("Conclusion")),
         *opening_blocks(result, problems, example),
@@ -99,7 +100,7 @@ def compose(
     ]
     blocks += [
         Heading(T("Results")),
-        *result.evidence(item, progress),
+        *result.evidence(item, progress.part(0.5, 1)),
         Heading(T("Inputs")),
         *input_blocks(method, inputs, problems),
         *(input_blocks(TUNNEL, project.inputs(TUNNEL), ()) if rests_on_site(project, method) else []),

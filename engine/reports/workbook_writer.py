@@ -25,7 +25,10 @@ def write_workbook(
         site = project.inputs(TUNNEL)
         tables += [(spec, site[spec.key]) for spec in TUNNEL.tables(site) if site[spec.key] != TUNNEL.blank()[spec.key]]
     tables.append((DETAILS, project.details))
-    results = assessment.result.sheets() if assessment and assessment.result else []
+    results: Sequence[ResultTable] = []
+    if assessment and assessment.result:
+        assessment.result.work_out_measures(progress.part(0, 0))
+        results = assessment.result.sheets()
     total = sum(len(table) for _, table in tables) + sum(result.length for result in results)
     with writing(path, progress, total) as writer:
         origins = {spec.key: writer.write_inputs(spec, table) for spec, table in tables}

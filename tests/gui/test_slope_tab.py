@@ -18,6 +18,7 @@ def test_the_section_is_drawn_as_it_is_typed(user):
 def test_the_single_run_comes_first_and_the_study_on_request(user):
     tab = user.window.deck.show_method(SLOPE)
     user.choose(user.window.menus.example)
+    user.open_page("Storm")
     user.shown(SelectorView).control.setValue(5)
     assert str(user.shown(FigureView).figure.title).endswith("at 5 h")
     user.window.document.edit_table(

@@ -60,6 +60,9 @@ class Result(ABC):
     @abstractmethod
     def to_json(self) -> dict[str, Any]: ...
 
+    def work_out_measures(self, progress: Progress) -> None:  # noqa: B027 - most methods have none that are slow
+        """Whatever is slow in `measures` and `sheets`, so that it can be followed and cancelled."""
+
     def hazard(self) -> Hazard | None:
         return None
 

@@ -61,7 +61,7 @@ class SlopeView:
     def overview(self) -> ResultTable:
         return self._view.bounds_table() if self._view else run_tables.load_cases(self.verdict.checks)
 
-    def _remedies(self, progress: Progress) -> Remedies | None:
+    def remedies(self, progress: Progress) -> Remedies | None:
         """They take several searches, so they wait until they are asked for."""
         if not (self.verdict.deciding.is_met or self._found_remedies):
             dip = math.radians(self._dip)
@@ -69,7 +69,7 @@ class SlopeView:
         return next(iter(self._found_remedies), None)
 
     def _remedy_blocks(self, progress: Progress) -> list[Block]:
-        found = self._remedies(progress)
+        found = self.remedies(progress)
         return remedy_blocks(found, self._case, self._dip) if found else []
 
     def _deciding_section(self) -> Block:
@@ -139,7 +139,7 @@ class SlopeView:
         tables = [run_tables.load_cases(self.verdict.checks), run_tables.critical_surface(self.verdict.deciding)]
         tables += [run_tables.storm_figures(self.found)] if self._case.storm else []
         tables += [run_tables.critical_circles(self.found)]
-        tables += [remedy_table(found, self._case, self._dip)] if (found := self._remedies(Progress())) else []
+        tables += [remedy_table(found, self._case, self._dip)] if (found := self.remedies(Progress())) else []
         return tables + ([self._view.bounds_table(), self._view.test_table()] if self._view else [])
 
     def verdict_json(self) -> dict[str, Any]:

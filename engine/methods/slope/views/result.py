@@ -86,6 +86,10 @@ class SlopeResult(Result):
     def _heading(self, section: int) -> list[Block]:
         return [] if self._alone else [Heading(self._rows.full_name(section))]
 
+    def work_out_measures(self, progress: Progress) -> None:
+        for at, view in enumerate(self._found):
+            view.remedies(progress.part(at / len(self._found), (at + 1) / len(self._found)))
+
     def measures(self) -> Sequence[Block]:
         return [block for at, view in enumerate(self._found) for block in (*self._heading(at), *view.measures())]
 
