@@ -126,3 +126,20 @@ def test_each_load_case_is_held_to_its_own_factor():
     shaken = {"surface": CUT, "layers": [("a", 19, 9, 28)], "seismic": 0.1}
     assert "too low in the earthquake" in words(slope(**shaken))
     assert ": safe enough" in words(slope(required_earthquake=1.1, **shaken))
+
+
+def test_the_storms_study_tries_the_weakest_corner_though_another_layer_governs_elsewhere():
+    terrace = {
+        "surface": [(-10, 0), (0, 0), (6, 6), (22, 6), (31, 12), (45, 12)],
+        "boundaries": [("low", 0, 6)],
+        "rain": [(48, 5)],
+        **{"base": -4, "step": 3, "after": 3, "suction_cap": 0, "runs": 2},
+    }
+    low = ("low", 20, 10.5, 25, 20, "silty clay")
+    weakest = slope(layers=[("top", 19, 4, 17, 19, "silt loam"), low], **terrace).result.first.found.history.factor
+    first = slope(
+        layers=[("top", 19, 10, 30, 19, "silt loam"), low],
+        intervals=[("cohesion", 4, 14), ("friction", 17, 40)],
+        **terrace,
+    )
+    assert weakest < 0.95 and SLOPE.work_further(first, Progress()).result.to_json()["failure_probability"][1] == 1

@@ -47,9 +47,9 @@ def strength_at(case: Case, layer: int, points: Array) -> Strength:
 
 
 def screening_points(points: Array) -> Array:
-    """A few strengths that between them have the critical slips of all; the first has the least cohesion."""
+    """A few strengths that between them have the critical slips of all; the first is the weakest."""
     low, high = points.min(axis=0), points.max(axis=0)
-    shares = [(1, 1, 0, 0.5), (0.5, 0.5, 0.4, 0.5), (1, 1, 0, 1), (0, 0, 1, 0), (0, 0, 1, 1)]
+    shares = [(1, 1, 0, 0), (0.5, 0.5, 0.4, 0.5), (1, 1, 0, 1), (0, 0, 1, 0), (0, 0, 1, 1)]
     return np.array(list(dict.fromkeys(map(tuple, low + (high - low) * np.array(shares)))))
 
 

@@ -67,6 +67,5 @@ def forces_on(
         along = nails.down * sine + sense * nails.right * slices.cosine
         onto = nails.down * slices.cosine - sense * nails.right * sine
         cohesion = cohesion + np.maximum(onto * friction - along, 0)
-    return Forces(
-        sense, sine, down, forward, moment, np.minimum(water.pressure * slices.width, down), cohesion, friction
-    )
+    uplift = np.minimum(water.pressure * slices.width, np.maximum(down, 0) if push else down)
+    return Forces(sense, sine, down, forward, moment, uplift, cohesion, friction)
