@@ -1,20 +1,36 @@
-"""The search on ACADS 1(a) beside pyslope and xslope, and the example's study."""
+"""The searches on ACADS 1(a) and 3(a) beside pyslope and xslope, and the example's study beside the first release's."""
 
 import contextlib
 import io
 import os
-import threading
+import subprocess
+import sys
+import tempfile
 import time
+import zipfile
+from dataclasses import replace
+from pathlib import Path
 
 import psutil
 
-from engine.base.progress import Progress
 from engine.methods.catalogue import METHODS
+from engine.methods.slope.maths.critical import Searcher
+from engine.methods.slope.maths.slips import Outcome, Pool
 from tests.benchmarks.measure import report, seconds
+from tests.benchmarks.xslope_peer import (
+    ACADS_3A_BASE,
+    ACADS_3A_LAYERS,
+    ACADS_3A_SURFACE,
+    ACADS_3A_TOPS,
+    ACADS_3A_WATER,
+    acads_3a_search,
+)
 from tests.support import assess, with_rows
 
 SLOPE = METHODS["slope"]
 PROFILE = [(20, 25), (30, 25), (50, 35), (70, 35)]
+LAYER_KEYS = ("layer", "weight", "cohesion", "friction")
+ROOT, RELEASE = Path(__file__).resolve().parents[2], "ea5c913"
 
 
 def with_pyslope():
@@ -51,34 +67,69 @@ def with_xslope():
     return circular_search(data, "bishop", num_slices=50)[0][0]["FS"]
 
 
-def search():
+def circles():
     inputs = with_rows(SLOPE, SLOPE.blank(), "surface", ("x", "y"), PROFILE)
-    inputs = with_rows(SLOPE, inputs, "layers", ("layer", "weight", "cohesion", "friction"), [("fill", 20, 3, 19.6)])
-    factor, ours = assess(SLOPE, inputs).result.first.found.factors[0], seconds(lambda: assess(SLOPE, inputs), 9)
+    inputs = with_rows(SLOPE, inputs, "layers", LAYER_KEYS, [("fill", 20, 3, 19.6)])
+    case = assess(SLOPE, inputs).result.first.model.case
+
+    def search():
+        found = Searcher(case, case.strength, case.still_water).circles(thorough=True)
+        return Outcome(case, replace(Pool.empty(), circles=found)).bishop().factor
+
+    factor, ours = search(), seconds(search, 9)
     for peer, times in ((with_pyslope, 10), (with_xslope, 100)):
         with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
             found, theirs = peer(), seconds(peer)
         print(f"(factor of safety {factor:.4f}; {peer.__name__} {found:.4f})")
-        yield report("slope search", ours, peer.__name__, theirs, 1 / times) and factor <= 1.003 * found
+        yield report("circle search", ours, peer.__name__, theirs, 1 / times) and factor <= 1.003 * found
+
+
+def any_shape():
+    """Ours is the whole run, from the tables to the verdict."""
+    ends = [ACADS_3A_SURFACE[0][0], ACADS_3A_SURFACE[-1][0]]
+    layers = [(f"layer {place}", *layer) for place, layer in enumerate(ACADS_3A_LAYERS)]
+    tops = [(f"layer {place}", x, top) for place, top in enumerate(ACADS_3A_TOPS, 1) for x in ends]
+    inputs = with_rows(SLOPE, SLOPE.blank(), "surface", ("x", "y"), ACADS_3A_SURFACE)
+    inputs = with_rows(SLOPE, inputs, "layers", LAYER_KEYS, layers)
+    inputs = with_rows(SLOPE, inputs, "boundaries", ("layer", "x", "top"), tops)
+    inputs = with_rows(SLOPE, inputs, "water", ("x", "level"), [(x, ACADS_3A_WATER) for x in ends])
+    inputs = {**inputs, "settings": inputs["settings"].with_cells({"base": {0: float(ACADS_3A_BASE)}})}
+
+    def ours():
+        return assess(SLOPE, inputs).result.first.verdict.deciding.factor
+
+    factor, found = ours(), acads_3a_search()
+    print(f"(factor of safety {factor:.4f}; xslope {found:.4f})")
+    is_fast = report("search of any shape", seconds(ours, 9), "xslope", seconds(acads_3a_search), 1 / 10)
+    return is_fast and factor <= 1.01 * found
+
+
+def _timed_study(source):
+    """In a process of its own, with that tree's engine. The seconds, and the most memory of it and its workers."""
+    with tempfile.TemporaryDirectory() as scratch:
+        book, command = str(Path(scratch, "slope.xlsx")), [sys.executable, str(source / "main.py")]
+        subprocess.run([*command, "template", "slope", book, "--example"], check=True, stdout=subprocess.DEVNULL)
+        start, peak = time.perf_counter(), 0
+        with psutil.Popen([*command, "run", "slope", book, "--json"], stdout=subprocess.DEVNULL) as process:
+            while process.poll() is None:
+                with contextlib.suppress(psutil.Error):
+                    peak = max(peak, sum(one.memory_info().rss for one in [process, *process.children()]))
+                time.sleep(0.1)
+        assert process.returncode == 0
+        return time.perf_counter() - start, peak
 
 
 def study():
-    peak, done = [0], threading.Event()
-
-    def watch():
-        while not done.wait(0.5):
-            with contextlib.suppress(psutil.Error):
-                family = [psutil.Process(), *psutil.Process().children()]
-                peak.append(sum(process.memory_info().rss for process in family))
-
-    threading.Thread(target=watch).start()
-    start = time.perf_counter()
-    bounds = SLOPE.work_further(assess(SLOPE, SLOPE.example()), Progress()).result.to_json()["failure_probability"]
-    taken = time.perf_counter() - start
-    done.set()
-    print(f"slope study: {taken:.1f} s on {os.cpu_count()} cores (about 30 s on two); {max(peak) >> 20} MB; {bounds}")
-    return taken <= 33 and max(peak) < 2**30
+    with tempfile.TemporaryDirectory() as release:
+        archive = subprocess.run(
+            ["git", "-C", str(ROOT), "archive", "--format=zip", RELEASE], check=True, capture_output=True
+        )
+        zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(release)
+        theirs, _ = _timed_study(Path(release))
+    ours, peak = _timed_study(ROOT)
+    print(f"({os.cpu_count()} cores; {peak >> 20} MB)")
+    return report("slope study", ours, f"release {RELEASE}", theirs, 1 / 2) and peak < 2**30
 
 
 def run():
-    return all([study(), *search()])
+    return all([study(), *circles(), any_shape()])

@@ -1,11 +1,11 @@
 """What acts on a slope, beside the balance of forces on a plane wedge."""
 
-from math import cos, radians, sin, tan
+from math import atan2, cos, radians, sin, tan
 
 import pytest
 from pytest import approx
 
-from tests.engine.slope.published import ANCHORS, LAYERS, LOADS, SLIP, SURFACE, WATER, factor_by, settings
+from tests.engine.slope.published import ANCHORS, BOUNDARIES, LAYERS, LOADS, SLIP, SURFACE, WATER, factor_by, settings
 
 HEIGHT, WEIGHT, COHESION, FRICTION, DIP = 10, 20, 15, tan(radians(25)), radians(35)
 CREST, SCARP = HEIGHT / tan(radians(60)), HEIGHT / tan(DIP)
@@ -27,7 +27,7 @@ def wedge(down=WEDGE, outward=0, uplift=0, length=PLANE, passive=0):
 
 
 def on_the_plane(content, load="normal"):
-    assert content["problems"] == []
+    assert all("unusual" in problem["message"] for problem in content["problems"])
     return factor_by(content, "spencer", "given", load)
 
 
@@ -87,7 +87,11 @@ def test_a_drowned_slope_is_buoyant_and_is_checked_drained_as_well(sheet):
 
 
 def test_a_load_on_the_toe_holds_the_slope_only_if_it_is_permanent(sheet):
-    clay = [SURFACE, [-40, 0], [0, 0], [12, 6], [60, 6]], [LAYERS, ["clay", 18, 25, 0]], settings(["Base level", -8])
+    clay = (
+        [SURFACE, [-40, 0], [0, 0], [12, 6], [60, 6]],
+        [LAYERS, ["clay", 18, 25, 0]],
+        settings(["Base level (m)", -8]),
+    )
 
     def factor(*loads):
         return sheet(*clay, [LOADS, *loads])[1]["governing"]["factor_of_safety"]
@@ -113,3 +117,57 @@ def test_an_action_that_does_not_fit_the_section_is_named(sheet, table, cell, ca
     status, content = sheet(*cut(), table)
     (problem,) = (one for one in content["problems"] if one["level"] == "error")
     assert (status, problem["cell"]) == (2, cell) and cause in problem["message"]
+
+
+def test_a_deeper_crack_stops_at_the_rock_head(sheet):
+    """A 3 m mantle. A crack that is forced into the rock would leave only slips that the rock holds."""
+    mantle = (
+        [SURFACE, [-20, 0], [0, 0], [3, 4], [23, 11], [50, 11]],
+        [LAYERS, ["soil", 19, 12, 22], ["rock", 24, 400, 45]],
+        [BOUNDARIES, *(["rock", *point] for point in ((-20, 0), (0, 0), (3, 1), (23, 8), (50, 8)))],
+    )
+    factors = [
+        sheet(*mantle, settings(["Crack depth (m)", z], ["Crack water depth (m)", z]))[1]["governing"][
+            "factor_of_safety"
+        ]
+        for z in (2, 3, 5)
+    ]
+    assert factors[0] > 1 > factors[1] == approx(factors[2], rel=0.02)
+
+
+@pytest.mark.parametrize("facing", [1, -1])
+@pytest.mark.parametrize("rise", [0.5, 0, -0.2])
+def test_water_in_a_crack_pushes_a_block_along_a_level_seam(sheet, rise, facing):
+    depth, dip, weight = 10 - rise, atan2(rise, 6), 24 * (50 - 3 * rise)
+    _, content = sheet(
+        [SURFACE, *([facing * x, y] for x, y in ((-30, -2), (-0.4, -2), (2, 10), (70, 10)))],
+        [LAYERS, ["rock", 24, 10, 25]],
+        [SLIP, [0, 0], [facing * 6, rise]],
+        settings(["Crack depth (m)", depth], ["Crack water depth (m)", depth]),
+    )
+    thrust = 9.81 * depth**2 / 2
+    holding = 10 * 6 / cos(dip) + (weight * cos(dip) - thrust * sin(dip)) * FRICTION
+    assert on_the_plane(content) == approx(holding / (weight * sin(dip) + thrust * cos(dip)), rel=1e-3)
+
+
+def test_a_thin_block_between_a_steep_face_and_a_full_crack_is_found(sheet):
+    face, dip, depth = radians(83), radians(17), 3
+    run = depth / (tan(face) - tan(dip))
+    weight, thrust = 24 * depth * run / 2, 9.81 * depth**2 / 2
+    holding = 10 * run / cos(dip) + (weight * cos(dip) - thrust * sin(dip)) * FRICTION
+    _, content = sheet(
+        [SURFACE, [-30, 0], [0, 0], [15 / tan(face), 15], [70, 15]],
+        [LAYERS, ["a", 24, 150, 38], ["seam", 24, 10, 25], ["b", 24, 300, 40]],
+        [BOUNDARIES, *([name, x, top + x * tan(dip)] for name, top in (("seam", 1), ("b", 0.8)) for x in (-30, 70))],
+        settings(["Crack depth (m)", depth], ["Crack water depth (m)", depth], ["Least slip depth (m)", 0.3]),
+    )
+    assert content["governing"]["factor_of_safety"] <= 1.02 * holding / (weight * sin(dip) + thrust * cos(dip))
+
+
+@pytest.mark.parametrize(("level", "dip"), [(9.5, 10), (3, -15)], ids=["through the crack", "upward"])
+def test_an_anchor_in_an_odd_place_still_balances(sheet, level, dip):
+    depth = 3
+    _, content = sheet(*cut(), [ANCHORS, ["anchor", level, dip, 16, 2, 200, 1]], settings(["Crack depth (m)", depth]))
+    down = WEDGE - WEIGHT * depth**2 / tan(DIP) / 2 + 200 * sin(radians(dip))
+    expected = wedge(down, -200 * cos(radians(dip)), length=(HEIGHT - depth) / sin(DIP))
+    assert on_the_plane(content) == approx(expected, rel=2e-3)

@@ -53,7 +53,7 @@ def test_the_anchor_force(found):
         anchors = [("anchor", float(level), 20, length, 3, force / rows, 1) for level in levels]
         return with_rows(SLOPE, cut(), "anchors", keys, anchors)
 
-    assert factor(anchored(found.anchors.amount)) >= 1.3 > factor(anchored(0.5 * found.anchors.amount))
+    assert factor(anchored(found.anchors.amount)) >= 1.3 > factor(anchored(0.7 * found.anchors.amount))
 
 
 def test_the_report_and_the_workbook_give_the_same_remedies(result, found):

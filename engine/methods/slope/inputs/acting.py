@@ -31,6 +31,7 @@ def read_actions(inputs: Inputs, surface: Line, problems: list[Problem]) -> Acti
         number(setting, "seismic", 0),
         loads,
         [*filter(None, anchors)],
+        crack_uplift=setting["crack_uplift"] == "yes",
     )
 
 

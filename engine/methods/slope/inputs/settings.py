@@ -99,6 +99,16 @@ SETTINGS = TableSpec(
             *("Water in crack", "裂缝水深", "裂缝充水高度"),
         ),
         ChoiceColumn(
+            "crack_uplift",
+            T("Crack water lifts the slip"),
+            T(
+                "With yes, its pressure falls evenly from the crack to the toe, as along an open joint. Blank is no, "
+                "but a slope that would then fall short is not passed."
+            ),
+            choices=YES_OR_NO,
+            synonyms=("Uplift from the crack", "计入扬压力", "滑面扬压力"),
+        ),
+        ChoiceColumn(
             "solver",
             T("Method of slices"),
             T("It is used beside Bishop's on every shape, and the lesser factor counts."),

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.methods.slope.maths.ground import Ground
 from engine.methods.slope.maths.slices import Slices
-from engine.uncertainty.arrays import Array, Mask
+from engine.uncertainty.arrays import Array
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,19 @@ class Load:
         return np.diff(run * (self.at_left + run * (self.at_right - self.at_left) / (self.right - self.left) / 2))
 
 
+def _closed(slices: Slices) -> tuple[Array, Array]:
+    """The slips' points, and at each end the top of a crack's wall."""
+    x = np.hstack([slices.edges[:, :1], slices.edges, slices.edges[:, -1:]])
+    return x, np.hstack([slices.top[:, :1], slices.bottom, slices.top[:, -1:]])
+
+
+def _onto_slices(on_stretches: Array) -> Array:
+    """What acts on a crack's wall goes to the slice beside it."""
+    found = on_stretches[:, 1:-1].copy()
+    found[:, [0, -1]] += on_stretches[:, [0, -1]]
+    return found
+
+
 @dataclass(frozen=True)
 class Anchor:
     x: float  # of its head
@@ -56,7 +69,8 @@ class Anchor:
     def on(self, slices: Slices) -> Push:
         """Where it leaves the slip, with the share of its force that the bond beyond can hold."""
         across, down = self.side * math.cos(self.dip), math.sin(self.dip)
-        run, rise = slices.edges - self.x, slices.bottom - self.y
+        x, y = _closed(slices)
+        run, rise = x - self.x, y - self.y
         along, aside = run * across - rise * down, (run * down + rise * across) * self.side
         # Taken in the anchor's direction, the slip passes from under it to over it.
         near, far = (aside[:, :-1], aside[:, 1:])[:: self.side]
@@ -65,7 +79,7 @@ class Anchor:
         is_on_slip = (run[:, :1] < 0) & (run[:, -1:] > 0)
         crosses = (near < 0) & (far >= 0) & (distance >= 0) & is_on_slip
         force = self.force * np.clip((self.length - distance) / self.bond, 0, 1) * crosses
-        force = force / np.maximum(crosses.sum(axis=1, keepdims=True), 1)
+        force = _onto_slices(force / np.maximum(crosses.sum(axis=1, keepdims=True), 1))
         moment = force * (across * (self.y - slices.z) + down * (self.x - slices.x))
         return Push(force * down, force * across, moment)
 
@@ -80,22 +94,25 @@ class Facing:
     force: float
     free: float = math.inf  # the anchors grip beyond this length
 
-    def _grips(self, slices: Slices, levels: Array) -> Mask:
-        x = slices.x + math.copysign(self.free * math.cos(self.dip), self.crest - self.toe)
-        # One interpolation serves all the slips once they are laid side by side.
-        shift = np.arange(len(x))[:, None] * (np.ptp(slices.edges) + 1)
-        slip = np.interp(x + shift, (slices.edges + shift).ravel(), slices.bottom.ravel())
-        is_beside = (x < slices.edges[:, :1]) | (x > slices.edges[:, -1:])
-        return np.asarray(is_beside | (levels - self.free * math.sin(self.dip) < slip))
-
     def on(self, ground: Ground, slices: Slices) -> Push:
-        levels = ground.surface.at(np.clip(slices.edges, min(self.toe, self.crest), max(self.toe, self.crest)))
-        force = self.force * np.diff(levels) / np.diff(ground.surface.at(np.sort([self.toe, self.crest])))
-        levels = (levels[:, 1:] + levels[:, :-1]) / 2
-        if math.isfinite(self.free) and len(levels):
-            force = force * self._grips(slices, levels)
-        across = force * math.cos(self.dip) * np.sign(self.crest - self.toe)
-        return Push(force * math.sin(self.dip), across, across * (levels - slices.z))
+        """As so many rows of anchors would act, each where it leaves the slip."""
+        side, across, down = (1 if self.crest > self.toe else -1), math.cos(self.dip), math.sin(self.dip)
+
+        def turned(x: Array, y: Array) -> tuple[Array, Array]:
+            """Square to the anchors, and along them."""
+            return side * x * down + y * across, side * x * across - y * down
+
+        x = np.unique(np.clip(ground.surface.x, *sorted((self.toe, self.crest))))[::side]
+        levels = np.maximum.accumulate(ground.surface.at(x))
+        heads, starts = turned(x, levels)
+        heads = np.maximum.accumulate(heads)
+        rows, along = (one[:, ::side] for one in turned(*_closed(slices)))
+        rows = np.minimum(np.maximum.accumulate(rows, axis=1), rows[:, -1:])
+        force = self.force * np.diff(np.interp(rows, heads, levels)) / (levels[-1] - levels[0])
+        rows, along = ((one[:, 1:] + one[:, :-1]) / 2 for one in (rows, along))
+        force = (force * (along - np.interp(rows, heads, starts) <= self.free))[:, ::side]
+        moment, force = _onto_slices(force * rows[:, ::side]), _onto_slices(force)
+        return Push(force * down, side * force * across, side * (moment - force * turned(slices.x, slices.z)[0]))
 
 
 @dataclass(frozen=True)
@@ -106,6 +123,7 @@ class Actions:
     loads: Sequence[Load] = ()
     anchors: Sequence[Anchor] = ()
     facing: Facing | None = None
+    crack_uplift: bool = False
 
     def pushes(self, ground: Ground, slices: Slices, water_weight: float) -> Iterator[Push]:
         """All that is always there, and is not divided by the factor."""

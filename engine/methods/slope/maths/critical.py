@@ -91,9 +91,9 @@ class Searcher:
         return replace(found, lines=self._turned(Polylines.joined(ends)))
 
     def _with_crack(self, lines: Polylines, crack: float) -> Polylines:
-        """Those that end in a crack so deep."""
+        """Those that end in a crack; with no depth, those that do not."""
         gaps = (self.case.ground.surface.at(lines.x) - lines.y)[:, [0, -1]].max(axis=1)
-        return lines[np.flatnonzero(np.abs(gaps - crack) < 0.01)]
+        return lines[np.flatnonzero((gaps > 0.01) == (crack > 0))]
 
     def best(self, pool: Pool) -> Pool:
         """Its critical circle and its critical line."""

@@ -101,8 +101,9 @@ def shares_by_layer(start: Array, end: Array) -> Array:
 
 def ends_at_crack(ground: Ground, x: Array, y: Array, depth: float) -> tuple[Array, Array]:
     """The left and right ends of slips, a row each, whose upper ends are cut off where they first lie that deep."""
-    from_right, rows = y[:, -1] > y[:, 0], np.arange(len(x))
-    down_x, excess = (np.where(from_right[:, None], one[:, ::-1], one) for one in (x, ground.surface.at(x) - y - depth))
+    top, rows = ground.surface.at(x), np.arange(len(x))
+    from_right = top[:, -1] > top[:, 0]
+    down_x, excess = (np.where(from_right[:, None], one[:, ::-1], one) for one in (x, top - y - depth))
     first = (excess >= 0).argmax(axis=1)  # 0 for a slip that is nowhere so deep, and stays whole
     before = np.maximum(first - 1, 0)
     share = excess[rows, before] / np.minimum(excess[rows, before] - excess[rows, first], -1e-12) * (first > 0)

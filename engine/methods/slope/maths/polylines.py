@@ -75,7 +75,7 @@ def given_polyline(ground: Ground, line: Line, crack: float) -> Polylines | None
     start, stop = runs[np.diff(x[runs]).argmax()]
     x = x[start : stop + 1]
     gaps = (ground.surface.at(x) - line.at(x))[[0, -1]]
-    upper = int(line.at(x[[0, -1]]).argmax())
+    upper = int(ground.surface.at(x[[0, -1]]).argmax())
     slack = 0.01 * np.ptp(ground.surface.y)  # for points that were read off a drawing
     if gaps[1 - upper] > slack or gaps[upper] > crack + slack:
         return None

@@ -16,13 +16,14 @@ import numpy as np
 
 from engine.methods.slope.maths.forces import LEAST_M_ALPHA, Forces
 from engine.methods.slope.maths.slices import Slices
-from engine.uncertainty.arrays import Array, Mask
+from engine.uncertainty.arrays import Array, Indices, Mask
 
 _ROUNDS = 12
 _TOLERANCE = 1e-3  # of the last step; what it leaves is about its square
 _LEAN_TOLERANCE, _MOMENT_TOLERANCE = 0.01, 1e-4
 _LEAST_LEAN, _MOST_LEAN, _MOST_TURN = -0.1, 3.0, 0.3  # of λ; the roots beyond pull the slices apart
 _FLAT = 0.05  # of λ
+_STEEP, _FAIRLY_STEEP, _SECOND_START = 1.1, 0.75, 0.25  # gradients, and a λ
 _NEAR_POLE = 0.03
 _NUDGE = 1e-6
 
@@ -46,7 +47,7 @@ class _Slips(NamedTuple):
     shape: Array  # f at the edges
     moment: Array  # of the outer forces, over the width
 
-    def only(self, rows: Mask) -> "_Slips":
+    def only(self, rows: Mask | Indices) -> "_Slips":
         return _Slips(*(field[rows] for field in self))
 
 
@@ -160,21 +161,30 @@ def _newton(slips: _Slips, imbalance: _Equations, start: Array) -> tuple[Array, 
     return k, lean, settled, balanced
 
 
+def _gradient(slices: Slices, levels: Array) -> Array:
+    """From end to end."""
+    return np.minimum(np.abs(levels[:, -1] - levels[:, 0]) / (slices.edges[:, -1] - slices.edges[:, 0]), _MOST_LEAN)
+
+
 def _solved(slices: Slices, forces: Forces, imbalance: _Equations, shape: Array) -> Solution:
     slips, size = _slips(slices, forces, shape)
-    chord = np.abs(slices.top[:, -1] - slices.top[:, 0]) / (slices.edges[:, -1] - slices.edges[:, 0])
-    chord = np.broadcast_to(np.minimum(chord, _MOST_LEAN), size).ravel()
+    chord, base_chord = (np.broadcast_to(_gradient(slices, line), size).ravel() for line in (slices.top, slices.bottom))
     with np.errstate(all="ignore"):
         k, lean, settled, balanced = _newton(slips, imbalance, start := 0.85 * chord)
         usable = settled & _is_admissible(slips, k, lean) & (balanced | (lean < _MOST_LEAN))
         if (flat := usable & (lean < _FLAT)).any():
             # A toe that locks under leaning thrusts drives the iteration to level ones, and to too low a factor.
             usable[flat] = _is_admissible(slips.only(flat), k[flat], start[flat])
-        if (rest := ~usable & ~balanced).any():
+        if len(steep := np.flatnonzero(chord > np.where(usable, _STEEP, _FAIRLY_STEEP))):
+            # A steep slip can have a second root, and the first start may have led to the higher factor or to none.
+            other, lean, _, found = _newton(own := slips.only(steep), imbalance, np.full(len(steep), _SECOND_START))
+            found &= (lean >= _FLAT) & _is_admissible(own, other, lean) & (~usable[steep] | (other > k[steep]))
+            k[steep[found]], usable[steep[found]], balanced[steep[found]] = other[found], True, True
+        if (rest := ~usable).any():
             # To pass over such a surface would be to call it safe. On a plane, any lean gives the same factor.
-            parallel = slips.only(rest)._replace(shape=np.ones((1, 1)))
-            k[rest], found = _by_forces(parallel, chord[rest], 5)
-            usable[rest] = found & _is_admissible(parallel, k[rest], chord[rest])
+            parallel, lean = slips.only(rest)._replace(shape=np.ones((1, 1))), base_chord[rest]
+            k[rest], found = _by_forces(parallel, lean, 5)
+            usable[rest], balanced[rest] = found & _is_admissible(parallel, k[rest], lean), False
         return Solution(np.where(usable & (k > 1e-4), 1 / k, np.inf).reshape(size), balanced.reshape(size))
 
 

@@ -1,6 +1,6 @@
 """The search for the critical surface of any shape."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import product
 
@@ -31,27 +31,42 @@ class Effort:
 THOROUGH, QUICK = Effort(4, 8, 14, 3, 30), Effort(2, 5, 6, 1, 14)
 
 
-def _blocks(shapes: Shapes) -> tuple[Array, Indices]:
-    """Between each pair of ends, a toe wedge and a scarp with a block between: at several depths, or on each floor."""
-    ends = trial_ends(shapes.ground, 12)
-    x, y = shapes.ends(ends)
-    shares = np.linspace(0, 1, 25)
+def _blocks_on(shapes: Shapes, ends: Array, floor: int) -> Iterator[Array]:
+    """Between each pair of ends, a toe wedge and a scarp with a block between: on the floor, or at several depths."""
+    floors, shares, rows = np.full(len(ends), floor), np.linspace(0, 1, 25), np.arange(len(ends))[:, None]
+    x, y = shapes.ends(ends, floors)
     grid, chord = x[:, :1] + shares * np.diff(x), y[:, :1] + shares * np.diff(y)
     from_ends = np.array([grid - x[:, :1], x[:, 1:] - grid])
     from_toe, from_top = np.where(np.diff(y) > 0, from_ends, from_ends[::-1])
-    length, rows = np.hypot(np.diff(x), np.diff(y)), np.arange(len(x))[:, None]
-    beds = [(0, chord - depth * length) for depth in _BLOCK_DEPTHS]
-    beds += [(floor, shapes.floor_at(np.full(len(x), floor), grid) - 0.01 * length) for floor in shapes.floors.tolist()]
-    genes, floors = [], []
-    for (floor, bed), (toe, scarp) in product(beds, _WEDGES):
+    length = np.hypot(np.diff(x), np.diff(y))
+    beds = [] if floor else [chord - depth * length for depth in _BLOCK_DEPTHS]
+    for bed, (toe, scarp) in product([*beds, shapes.floor_at(floors, grid) - 0.01 * length], _WEDGES):
         wedges = np.maximum(y.min(axis=1)[:, None] + toe * from_toe, y.max(axis=1)[:, None] - scarp * from_top)
         rests = (bed >= wedges)[:, 1:-1]
         first, last = 1 + rests.argmax(axis=1), len(shares) - 2 - rests[:, ::-1].argmax(axis=1)
         picks = np.column_stack([0 * first, first, (first + last) // 2, last, 0 * first - 1])
         level = np.where((picks > 0), bed[rows, picks], chord[rows, picks])
-        genes.append(shapes.genes_of(grid[rows, picks], level, ends)[rests.any(axis=1)])
-        floors.append(np.full(len(genes[-1]), floor))
-    return np.vstack(genes), np.concatenate(floors)
+        yield shapes.genes_of(grid[rows, picks], level, ends)[rests.any(axis=1)]
+
+
+def _cracked_blocks(shapes: Shapes, floor: int) -> Array:
+    """Along the floor, from its outcrop to where the crack just reaches it. They can be too thin for any grid."""
+    shares = np.linspace(0, 1, 4001)
+    x, y = shapes.ground.on_surface(shares[None])
+    cover = (y - shapes.floor_at(np.array([floor]), x))[0]
+    outcrops, cracks = (
+        shares[(at := np.flatnonzero(np.diff(is_in)))[:12] + ~is_in[at[:12]]]
+        for is_in in (cover > 0, cover < shapes.crack)
+    )
+    pairs = [sorted(pair) for pair in product(outcrops.tolist(), cracks.tolist()) if pair[0] != pair[1]]
+    return np.array([(*pair, 0.25, 0.5, 0.75, 0.1, 0.1, 0.1) for pair in pairs]).reshape(-1, 2 * _INNER + 2)
+
+
+def _blocks(shapes: Shapes) -> tuple[Array, Indices]:
+    ends = trial_ends(shapes.ground, 12)
+    found = [(genes, floor) for floor in shapes.floors.tolist() for genes in _blocks_on(shapes, ends, floor)]
+    found += [(_cracked_blocks(shapes, floor), floor) for floor in shapes.floors.tolist() if shapes.crack]
+    return np.vstack([genes for genes, _ in found]), np.concatenate([np.full(len(genes), at) for genes, at in found])
 
 
 def _genes_like(shapes: Shapes, lines: Polylines, inner: int) -> Array:

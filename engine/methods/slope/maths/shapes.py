@@ -37,13 +37,15 @@ class Shapes:
             level[rows] = np.maximum(self.ground.tops[floor - 1].at(x[rows]) + _CLEARANCE, self.ground.base)
         return level
 
-    def ends(self, shares: Array) -> tuple[Array, Array]:
-        """The upper one is at the foot of the crack."""
+    def ends(self, shares: Array, floors: Indices) -> tuple[Array, Array]:
+        """The upper one is at the foot of the crack, or where the crack meets the floor."""
         x, y = self.ground.on_surface(shares)
-        return x, y - self.crack * (y > y[:, ::-1])
+        if not self.crack:
+            return x, y
+        return x, y - np.clip(y - self.floor_at(floors, x), 0, self.crack) * (y > y[:, ::-1])
 
     def corners(self, genes: Array, floors: Indices) -> tuple[Array, Array]:
-        (ends_x, ends_y), inner = self.ends(genes[:, :2]), genes.shape[1] // 2 - 1
+        (ends_x, ends_y), inner = self.ends(genes[:, :2], floors), genes.shape[1] // 2 - 1
         width, rise = np.diff(ends_x), np.diff(ends_y)
         shares, depths = np.zeros((2, len(genes), inner + 2))
         shares[:, 1:-1], shares[:, -1] = np.sort(np.clip(genes[:, 2 : 2 + inner], 0, 1), axis=1), 1
@@ -69,7 +71,8 @@ class Shapes:
         level = np.where(follows, floor, np.maximum(lines.y, floor))
         level[:, [0, -1]] = ends
         lines = Polylines(lines.x, level)
-        return lines, (x[:, -1] - x[:, 0] > 1e-3) & _can_slide(lines) & (ends >= self.ground.base).all(axis=1)
+        side = np.where(np.diff(self.ground.surface.at(x[:, [0, -1]])) > 0, 1, -1)
+        return lines, (x[:, -1] - x[:, 0] > 1e-3) & _can_slide(lines, side)
 
     def genes_of(self, x: Array, y: Array, ends: Array) -> Array:
         """From corners, and the places of the ends."""
@@ -79,10 +82,10 @@ class Shapes:
         return np.hstack([ends, shares, depths])
 
 
-def _can_slide(lines: Polylines) -> Mask:
+def _can_slide(lines: Polylines, side: Indices) -> Mask:
     """No scarp overhangs, no toe is driven up too steeply, and no corner locks."""
     runs, rises = np.diff(lines.x), np.diff(lines.y)
     angles = np.arctan2(rises, runs)
-    uphill = angles * np.where(lines.y[:, -1:] > lines.y[:, :1], 1, -1)
+    uphill = angles * side
     is_gentle = (uphill.max(axis=1) <= STEEPEST_SCARP) & (uphill.min(axis=1) >= -STEEPEST_EXIT)
     return np.asarray(is_gentle & (np.abs(np.diff(angles)).max(axis=1) <= SHARPEST_TURN))
