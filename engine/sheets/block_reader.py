@@ -9,7 +9,7 @@ from engine.base.i18n import T, Words, joined
 from engine.base.problems import FileError, FileProblem, Level, has_errors
 from engine.base.progress import Progress
 from engine.sheets.blocks import Block, Match
-from engine.sheets.concealed import concealed_in
+from engine.sheets.concealed import concealed_in, hidden_among
 from engine.sheets.finder import holds_number
 from engine.sheets.line_names import headed_lines, line_named, sub_heading
 from engine.sheets.origin import Origin, Run
@@ -80,7 +80,7 @@ class BlockReader:
                 indices[self._keep(index, raw[index], cells)] = index
         if TUBE.key in self._block.spec.by_key and TUBE.key not in cells and any(lines := self._lines(rows, cells)):
             cells[TUBE.key] = lines
-        if HIDDEN.key in self._block.spec.by_key and (hidden := self._sheet.concealed.rows.intersection(rows)):
+        if HIDDEN.key in self._block.spec.by_key and (hidden := hidden_among(self._sheet, rows)):
             marked = zip(rows, cells.get(HIDDEN.key) or [None] * len(rows), strict=True)
             cells[HIDDEN.key] = ["yes" if row in hidden else cell for row, cell in marked]
         return cells, Run(first, self._sheet, rows, indices, self._block.top)

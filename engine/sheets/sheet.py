@@ -63,12 +63,17 @@ class Sheet:
     hidden: bool = False
     delimited: bool = False  # from a text file, where a stray separator shifts a row's cells
     turned: bool = False
-    made: bool = False  # by us, from another layout, so its cells have no addresses in the file
+    # The file's areas that we laid out anew as these rows. They then have no addresses, and `concealed` is the file's.
+    made_from: Sequence[Merge] = ()
     guessed_encoding: str = ""
     file: str = ""
     concealed: Concealed = field(default_factory=Concealed)
     unstyled: bool = False  # its styles could not be read, so number formats and struck text were not seen
     unreadable: bool = False  # missing from its workbook or damaged, and so given with no rows
+
+    @property
+    def made(self) -> bool:
+        return bool(self.made_from)
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row]
@@ -79,15 +84,15 @@ class Sheet:
 
     def transposed(self) -> "Sheet":
         merges = [merge.transposed() for merge in self.merges]
-        rows, concealed = list(zip_longest(*self.rows)), self.concealed.transposed()
         return Sheet(
             self.name,
-            rows,
+            list(zip_longest(*self.rows)),
             merges,
             self.hidden,
             turned=True,
+            made_from=self.made_from,
             file=self.file,
-            concealed=concealed,
+            concealed=self.concealed if self.made else self.concealed.transposed(),
             unstyled=self.unstyled,
         )
 

@@ -10,7 +10,7 @@ from engine.base.i18n import T, Text
 from engine.base.problems import FileProblem, Level
 from engine.sheets.layouts import Layouts
 from engine.sheets.origin import Found, Run
-from engine.sheets.sheet import Sheet
+from engine.sheets.sheet import Merge, Sheet
 from engine.site import ground_table as ground
 from engine.site import tables
 from engine.site.ground_table import DESCRIPTION, DESIGN, DOCUMENT, FACE, FORECAST, GROUND, ROCK_CLASS, SOURCE
@@ -72,7 +72,8 @@ def _form_as_row(sheet: Sheet) -> Sheet | None:
     used = {cell for pair in pairs for cell in pair}
     rest = [str(cell) for cells in sheet.rows[len(titles) :] for cell in cells if cell is not None and cell not in used]
     pairs += [("备注", "；".join(rest))] if rest else []
-    return replace(sheet, rows=[*titles, *zip(*pairs, strict=True)], merges=[], made=True)
+    whole = Merge(0, 0, len(sheet.rows) - 1, max(map(len, sheet.rows)) - 1)
+    return replace(sheet, rows=[*titles, *zip(*pairs, strict=True)], merges=[], made_from=[whole])
 
 
 def _prepare(sheet: Sheet) -> Sheet:

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations
 
 from engine.base.i18n import T
 from engine.base.problems import FileError, FileProblem
 from engine.methods.collapse.inputs.tables import FACTOR, JUDGEMENT, OFF_SCALE, SCALE, VERSUS
-from engine.sheets.sheet import Sheet
+from engine.sheets.sheet import Merge, Sheet
 from engine.tables.columns import Cell, date_fault
 
 _MAX_ROWS = 500
@@ -37,8 +38,10 @@ def _ratio(sheet: Sheet, row: int, column: int) -> float | None:
 
 
 def matrices_as_list(sheet: Sheet) -> Sheet:
-    rows: list[list[Cell]] = []
+    rows: list[list[Cell]] = [[str(FACTOR.name), str(VERSUS.name), sheet.name]]
+    squares = []
     for top, left, codes in _matrices(sheet) if len(sheet.rows) <= _MAX_ROWS else ():
+        squares.append(Merge(top, left, top + len(codes), left + len(codes)))
         for i, j in combinations(range(1, len(codes) + 1), 2):
             upper, lower = _ratio(sheet, top + i, left + j), _ratio(sheet, top + j, left + i)
             if upper and lower and not math.isclose(upper * lower, 1, rel_tol=0.05):
@@ -47,8 +50,4 @@ def matrices_as_list(sheet: Sheet) -> Sheet:
                 )
                 raise FileError(FileProblem(sheet.name, sheet.address(top + j, left + i), message))
             rows.append([codes[i - 1], codes[j - 1], upper or (lower and 1 / lower)])
-    return (
-        Sheet(sheet.name, [[str(FACTOR.name), str(VERSUS.name), sheet.name], *rows], hidden=sheet.hidden, made=True)
-        if rows
-        else sheet
-    )
+    return replace(sheet, rows=rows, merges=[], made_from=squares) if squares else sheet
