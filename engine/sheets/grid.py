@@ -18,6 +18,7 @@ class Style(NamedTuple):
 
 
 UNSTYLED = Style()
+_UPRIGHT = Font()
 
 
 def error_text(code: int) -> str:
@@ -63,7 +64,7 @@ class Grid:
             self.number(row, column, value, style)
 
     def text(self, row: int, column: int, runs: Runs, style: Style) -> None:
-        if style is UNSTYLED and len(runs) == 1 and runs[0][1] is None:
+        if style.font == _UPRIGHT and len(runs) == 1 and runs[0][1] is None:
             text = runs[0][0]
         else:
             text = as_read((part, own or style.font) for part, own in runs)

@@ -84,7 +84,9 @@ class _Tables(HTMLParser):
         around = self._open[-1][1] if self._open else self._row_font
         is_reset = tag == "font" and look.struck is False and len(self._open) == 1
         struck = tag in _STRUCK or bool(look.struck) or (around.struck and not is_reset)
-        return Font(struck, around.raised or look.raised or tag == "sup")
+        return Font(
+            struck, around.raised or look.raised or tag == "sup", around.lowered or look.lowered or tag == "sub"
+        )
 
     def _start_cell(self, attributes: Mapping[str, str | None], is_hidden: bool) -> None:
         row, cells = len(self._rows) - 1, self._rows[-1]

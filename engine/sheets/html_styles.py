@@ -12,6 +12,7 @@ class Look(NamedTuple):
     hidden: bool
     struck: bool | None  # None if it does not say
     raised: bool
+    lowered: bool
 
 
 class StyleSheet:
@@ -42,4 +43,5 @@ class StyleSheet:
             "hidden" in attributes or said.get("display") == "none" or said.get("visibility") in ("hidden", "collapse"),
             None if line is None else "line-through" in line,
             said.get("vertical-align") == "super",
+            said.get("vertical-align") == "sub",
         )

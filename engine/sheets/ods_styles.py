@@ -71,14 +71,15 @@ class Styles:
         return self._cells[name]
 
     def font(self, family: str, name: str, around: Font) -> Font:
-        struck, raised = around
+        struck, raised, lowered = around
         for own in reversed([own for one in self._line(family, name) for own in one.findall("text-properties")]):
             # LibreOffice gives a struck part of a cell only the second of these.
             if line := {own.get("text-line-through-style"), own.get("text-line-through-type")} - {None}:
                 struck = "none" not in line
             if position := own.get("text-position"):
                 raised = bool(re.match(r"super|\+?[0.]*[1-9]", position))
-        return Font(struck, raised)
+                lowered = bool(re.match(r"sub|-[0.]*[1-9]", position))
+        return Font(struck, raised, lowered)
 
     def may_strike(self, name: str) -> bool:
         """By a condition."""

@@ -1,17 +1,21 @@
-"""Text whose parts are struck out or raised."""
+"""Text whose parts are struck out, raised or lowered."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 from engine.tables.columns import Cell
 
-_RAISED = str.maketrans("0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
+_DIGITS = "0123456789０１２３４５６７８９"
+_RAISED = str.maketrans(_DIGITS + "+＋-−－–", "⁰¹²³⁴⁵⁶⁷⁸⁹" * 2 + "⁺⁺⁻⁻⁻⁻")
+_LOWERED = str.maketrans(_DIGITS, "₀₁₂₃₄₅₆₇₈₉" * 2)
 
 
 class Font(NamedTuple):
     struck: bool = False
     raised: bool = False
+    lowered: bool = False
 
 
 Runs = Sequence[tuple[str, Font | None]]  # with no font of its own, a run has the cell's
@@ -27,8 +31,17 @@ def split_runs(text: str, changes: Sequence[tuple[int, Font]]) -> Runs:
 
 
 def as_read(runs: Iterable[tuple[str, Font]]) -> str:
-    """A raised digit stays raised, so that 10³ is never 103."""
-    return "".join(text.translate(_RAISED) if font.raised else text for text, font in runs if not font.struck)
+    """A raised digit stays raised, so that 10³ is never 103. A lowered one stays so only where it would join a number,
+    since X₁ is the X1 of other cells."""
+    shown = ((text.translate(_RAISED) if font.raised else text, font.lowered) for text, font in runs if not font.struck)
+    parts = [
+        ("".join(text for text, _ in same), low) for low, same in groupby(filter(itemgetter(0), shown), itemgetter(1))
+    ]
+    read = ""
+    for (text, is_lowered), (after, _) in pairwise([*parts, ("", False)]):
+        joins = is_lowered and (read.rstrip(".,")[-1:].isdecimal() or after[:1].isdecimal())
+        read += text.translate(_LOWERED) if joins else text
+    return read
 
 
 def text_cell(text: str) -> Cell:

@@ -51,7 +51,7 @@ def _sheets(stream: Stream, with_styles: bool, progress: Progress) -> list[Sheet
 
 def _font(book: Any, index: int) -> Font:
     font = book.font_list[index] if index < len(book.font_list) else None
-    return Font(bool(font.struck_out), font.escapement == 1) if font else Font()
+    return Font(bool(font.struck_out), font.escapement == 1, font.escapement == 2) if font else Font()
 
 
 def _style(book: Any, own: Any) -> Style:

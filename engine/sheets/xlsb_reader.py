@@ -122,7 +122,7 @@ def _styles(records: Iterator[tuple[int, bytes]]) -> _Styles:
         if kind == _FMT:
             codes[int.from_bytes(data[:2], "little")] = _string(data, 2)
         elif kind == _FONT:
-            fonts[len(fonts)] = Font(struck=_flag(data, 2, 0x08), raised=_flag(data, 6))
+            fonts[len(fonts)] = Font(struck=_flag(data, 2, 0x08), raised=_flag(data, 6), lowered=_flag(data, 6, 2))
         elif kind == _BEGIN_CELL_XFS:  # the same records before it are the named styles
             pairs = []
         elif kind == _XF and pairs is not None:

@@ -73,6 +73,7 @@ def _font(element: Element) -> Font:
     return Font(
         any(one.get("val", "1") in TRUE for one in element.iter("strike")),
         any(one.get("val") == "superscript" for one in element.iter("vertAlign")),
+        any(one.get("val") == "subscript" for one in element.iter("vertAlign")),
     )
 
 
@@ -135,7 +136,9 @@ class _Strings:
         elif tag == "strike" and self._font:
             self._font = self._font._replace(struck=attributes.get("val", "1") in TRUE)
         elif tag == "vertAlign" and self._font:
-            self._font = self._font._replace(raised=attributes.get("val") == "superscript")
+            self._font = Font(
+                self._font.struck, *(attributes.get("val") == one for one in ("superscript", "subscript"))
+            )
         elif tag == "rPh":
             self._is_phonetic = True
         elif ":" in tag:

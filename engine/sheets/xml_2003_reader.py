@@ -27,7 +27,8 @@ def _style(element: Element, parent: Style) -> Style:
             PERCENTAGE if code == "Percent" else PLAIN if _NAMED_FORMAT.fullmatch(code) else format_of(0, code)
         )
     if (own := element.find(_SS + "Font")) is not None:
-        font = Font(_get(own, "StrikeThrough") == "1", _get(own, "VerticalAlign") == "Superscript")
+        level = _get(own, "VerticalAlign")
+        font = Font(_get(own, "StrikeThrough") == "1", level == "Superscript", level == "Subscript")
     return Style(number_format, font)
 
 
@@ -35,7 +36,9 @@ def _runs(element: Element, font: Font) -> Iterator[tuple[str, Font]]:
     yield element.text or "", font
     for child in element:
         tag = child.tag.rpartition("}")[2]
-        yield from _runs(child, Font(font.struck or tag == "S", font.raised or tag == "Sup"))
+        yield from _runs(
+            child, Font(font.struck or tag == "S", font.raised or tag == "Sup", font.lowered or tag == "Sub")
+        )
         yield child.tail or "", font
 
 

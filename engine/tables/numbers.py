@@ -6,6 +6,10 @@ import unicodedata
 from collections.abc import Iterable
 
 _SUPERSCRIPTS = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_CIRCLED = "①-⑳⒈-⒛⓪㉑-㉟㊱-㊿"
+# NFKC would make one number of these and the digits beside them: 451 of 45①, and 11/2 of 1½.
+_MARK = f"(?:[{_CIRCLED}¼-¾⅐-⅟]|[₀-₉]+(?![₀-₉]))"
+_MARKS_BY_DIGITS = re.compile(rf"((?:(?<=\d)|(?<=\d[.,．])){_MARK}|{_MARK}(?=[.,．]?\d))")
 _LOOKALIKES = str.maketrans("−–—‐‑。’", "-----.'") | dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\ufeff"))
 _DIGITS = r"[+-]?(?:\d{1,3}(?:[ ']\d{3})+(?!\d)[\d.,]*|[\d.,]*\d[\d.,]*)"
 _POWER_OF_TEN = r"10\s*(?:\^|\*\*)\s*(?:\(([+-]?\d+)\)|([+-]?\d+))"
@@ -18,11 +22,13 @@ _SWAP_MARKS = str.maketrans(".,", ",.")
 
 
 def plain(text: str) -> str:
-    """Full-width characters and look-alikes as their ASCII twins; superscripts after a ^."""
+    """Full-width characters and look-alikes as their ASCII twins; superscripts after a ^. A mark by a digit stays."""
     if text.isascii():
         return text.strip()
     raised = _SUPERSCRIPTS.sub(lambda match: "^" + match[0], text)
-    return unicodedata.normalize("NFKC", raised).translate(_LOOKALIKES).strip()
+    parts = _MARKS_BY_DIGITS.split(raised)
+    parts[::2] = [unicodedata.normalize("NFKC", part) for part in parts[::2]]
+    return "".join(parts).translate(_LOOKALIKES).strip()
 
 
 def fold(text: str) -> str:

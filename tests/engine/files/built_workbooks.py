@@ -96,7 +96,7 @@ def xlsb_sheet(cells, before=b"", after=b""):
     return head + before + record(145) + cells + record(146) + after + record(130)
 
 
-PLAIN_FONT, STRUCK_FONT, RAISED_FONT = range(3)
+PLAIN_FONT, STRUCK_FONT, RAISED_FONT, LOWERED_FONT = range(4)
 
 
 def xlsb_styles(styles):
@@ -113,7 +113,11 @@ def xlsb_styles(styles):
 
     codes = [record(44, struct.pack("<H", 164 + at) + wide(code)) for at, (code, _) in enumerate(styles)]
     own = [xf(0, 164 + at, font) for at, (_, font) in enumerate(styles)]
-    body = listed(615, codes) + listed(611, [font(0, 0), font(8, 0), font(0, 1)]) + listed(626, [xf(0xFFFF, 0, 0)])
+    body = (
+        listed(615, codes)
+        + listed(611, [font(0, 0), font(8, 0), font(0, 1), font(0, 2)])
+        + listed(626, [xf(0xFFFF, 0, 0)])
+    )
     return record(278) + body + listed(617, [xf(0, 0, 0), *own]) + record(279)
 
 
@@ -162,6 +166,12 @@ def ods_cell(value, attributes=""):
         return f'<table:table-cell office:value-type="string" {attributes}><text:p>{value}</text:p></table:table-cell>'
     stored = f'office:value-type="float" office:value="{value}"'
     return f"<table:table-cell {stored} {attributes}><text:p>{value:.0f}</text:p></table:table-cell>"
+
+
+def xml_2003(table):
+    space = "urn:schemas-microsoft-com:office:spreadsheet"
+    sheet = f'<Worksheet ss:Name="a"><Table>{table}</Table></Worksheet>'
+    return f'<?xml version="1.0"?><Workbook xmlns="{space}" xmlns:ss="{space}">{sheet}</Workbook>'.encode()
 
 
 def biff(kind, data=b""):
