@@ -10,6 +10,9 @@ from engine.sheets.styled_text import Font, Runs, as_read, text_cell
 from engine.tables.columns import Cell
 
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
+# A row or a column that was dragged almost shut shows nothing, though its file does not call it hidden.
+_LEAST_POINTS = 3
+POINTS_IN_A_CHARACTER = 5.25  # Excel's unit of width, at its usual font
 
 
 class Style(NamedTuple):
@@ -31,7 +34,7 @@ class Grid:
 
     def __init__(self, name: str, from_1904: bool = False) -> None:
         self.name, self._from_1904 = name, from_1904
-        self.hidden_rows: set[int] = set()
+        self._hidden_rows: set[int] = set()
         self._rows: list[list[Cell] | tuple[()]] = []
         self._merges: list[Merge] = []
         self._concealed = Concealed()
@@ -98,14 +101,19 @@ class Grid:
     def may_be_struck(self, top: int, left: int, bottom: int, right: int) -> None:
         self._concealed.conditional.append(Merge(top, left, bottom, right))
 
-    def hide_columns(self, first: int, last: int) -> None:
-        self._concealed.columns.update(range(max(first, 0), min(last + 1, MAX_COLUMNS)))
+    def set_height(self, row: int, points: float) -> None:
+        if points < _LEAST_POINTS:
+            self._hidden_rows.add(row)
+
+    def set_width(self, first: int, last: int, points: float) -> None:
+        if points < _LEAST_POINTS:
+            self._concealed.columns.update(range(max(first, 0), min(last + 1, MAX_COLUMNS)))
 
     def sheet(self, hidden: bool, unstyled: bool = False) -> Sheet:
         if self.is_output:
             return Sheet(self.name, [])
         check_size(self.name, len(self._rows), self._count)
-        self._concealed.rows.update(row for row in self.hidden_rows if 0 <= row < len(self._rows) and self._rows[row])
+        self._concealed.rows.update(row for row in self._hidden_rows if 0 <= row < len(self._rows) and self._rows[row])
         for row, count in Counter(row for row, _ in self._concealed.cells).items():
             if count == sum(cell is not None for cell in self._rows[row]):  # its formats hide the whole row
                 self._concealed.rows.add(row)

@@ -129,12 +129,11 @@ class _Table:
         self._column_ends: list[int] = []
         self._column_styles: list[str] = []
 
-    def add_columns(self, attributes: Attributes) -> None:
+    def add_columns(self, attributes: Attributes, width: float) -> None:
         first = self._column_ends[-1] if self._column_ends else 0
         self._column_ends.append(end := first + _count(attributes, "number-columns-repeated"))
         self._column_styles.append(attributes.get("default-cell-style-name", "Default"))
-        if attributes.get("visibility") in _HIDDEN:
-            self.grid.hide_columns(first, end - 1)
+        self.grid.set_width(first, end - 1, width)
 
     def style_name(self, cell: _Cell, column: int) -> str:
         if own := cell.style_name or self.row_attributes.get("default-cell-style-name"):
@@ -200,7 +199,7 @@ class _Content:
                 return "row"
             if tag == "table-column":
                 try:
-                    table.add_columns(attributes)
+                    table.add_columns(attributes, self._size(attributes, "table-column", "column-width"))
                 except ValueError:  # the later columns' styles have lost their places
                     self._is_unstyled = True
             return "group" if tag in _GROUPS else "unshown"
@@ -211,6 +210,10 @@ class _Content:
         if within == "body" and tag != "spreadsheet":
             raise foreign(self._name, "OpenDocument")
         return "document" if not within else tag if (within, tag) in _PATH else "unshown"
+
+    def _size(self, attributes: Attributes, family: str, key: str) -> float:
+        is_hidden = attributes.get("visibility") in _HIDDEN
+        return 0 if is_hidden else self._styles.size(family, attributes.get("style-name", ""), key)
 
     def _start_cell(self, attributes: Attributes, is_covered: bool) -> str:
         table = self._table
@@ -255,8 +258,7 @@ class _Content:
         for row in rows:
             if row > rows.start:
                 self._progress.check()
-            if table.row_attributes.get("visibility") in _HIDDEN:
-                table.grid.hidden_rows.add(row)
+            table.grid.set_height(row, self._size(table.row_attributes, "table-row", "row-height"))
             for cell, (down, across) in spans:
                 table.grid.merge(row, cell.column, row + down - 1, cell.column + across - 1)
             for cell in filled:

@@ -1,5 +1,6 @@
 """The styles of an OpenDocument spreadsheet (ODF 1.3 part 3, chapter 16). Data styles become Excel's format codes."""
 
+import math
 import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
@@ -10,6 +11,8 @@ from engine.sheets.styled_text import Font
 
 _DIGITS = ("number", "scientific-number", "fraction")
 _MOST_DIGITS = 30
+_POINTS = {"pt": 1, "pc": 12, "px": 0.75, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4}
+_LENGTH = re.compile(rf"(\d+(?:\.\d*)?|\.\d+)({'|'.join(_POINTS)})")
 
 
 def _count(element: Element, key: str) -> int:
@@ -90,6 +93,11 @@ class Styles:
 
     def hides_table(self, name: str) -> bool:
         return any(one.find("table-properties[@display='false']") is not None for one in self._line("table", name))
+
+    def size(self, family: str, name: str, key: str) -> float:
+        """Of a row or a column, in points."""
+        lengths = (own.get(key, "") for one in self._line(family, name) for own in one.findall(f"{family}-properties"))
+        return next((float(one[1]) * _POINTS[one[2]] for one in map(_LENGTH.fullmatch, lengths) if one), math.inf)
 
     def _line(self, family: str, name: str, having: str = "name") -> Iterator[Element]:
         """A style and then its ancestors."""

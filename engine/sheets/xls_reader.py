@@ -8,7 +8,7 @@ from typing import Any
 import xlrd
 
 from engine.base.progress import Progress
-from engine.sheets.grid import UNSTYLED, Grid, Style, error_text
+from engine.sheets.grid import POINTS_IN_A_CHARACTER, UNSTYLED, Grid, Style, error_text
 from engine.sheets.number_formats import DATE, format_of
 from engine.sheets.sheet import Sheet, locked, or_else
 from engine.sheets.styled_text import Font, split_runs
@@ -62,9 +62,11 @@ def _style(book: Any, own: Any) -> Style:
 
 def _sheet(book: Any, sheet: Any, styles: dict[int, Style] | None, progress: Progress) -> Sheet:
     grid = Grid(sheet.name, bool(book.datemode))
-    grid.hidden_rows.update(row for row, info in sheet.rowinfo_map.items() if info.hidden)
-    for column in (column for column, info in sheet.colinfo_map.items() if info.hidden):
-        grid.hide_columns(column, column)
+    for row, info in sheet.rowinfo_map.items():
+        if info.hidden or info.height_mismatch:  # otherwise it fits its text, whatever height is stored
+            grid.set_height(row, 0 if info.hidden else info.height / 20)
+    for column, info in sheet.colinfo_map.items():
+        grid.set_width(column, column, 0 if info.hidden else info.width / 256 * POINTS_IN_A_CHARACTER)
     for top, bottom, left, right in sheet.merged_cells:
         grid.merge(top, left, bottom - 1, right - 1)
     for row in progress.track(range(sheet.nrows), sheet.nrows):

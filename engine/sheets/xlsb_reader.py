@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from engine.base.progress import Progress
-from engine.sheets.grid import UNSTYLED, Grid, Style, error_text
+from engine.sheets.grid import POINTS_IN_A_CHARACTER, UNSTYLED, Grid, Style, error_text
 from engine.sheets.sheet import Sheet, or_else
 from engine.sheets.styled_text import Font, Runs, split_runs
 from engine.sheets.xlsx_package import ListedSheet, Package, SheetPart, cell_styles
@@ -179,10 +179,12 @@ def _sheet(content: bytes, part: SheetPart, book: _Book, progress: Progress) -> 
             if grid.is_output:
                 return grid.sheet(part.hidden)
             (row,), column = _WORD.unpack_from(data), -1
-            if _flag(data, 11, 0x10):
-                grid.hidden_rows.add(row)
-        elif kind == _COL_INFO and _flag(data, 16):
-            grid.hide_columns(*_TWO_WORDS.unpack_from(data))
+            if _flag(data, 11, 0x30):  # hidden, or with a height that was set
+                grid.set_height(row, 0 if _flag(data, 11, 0x10) else int.from_bytes(data[8:10], "little") / 20)
+        elif kind == _COL_INFO and len(data) > 16:
+            width = _WORD.unpack_from(data, 8)[0] / 256 * POINTS_IN_A_CHARACTER
+            first, last = _TWO_WORDS.unpack_from(data)
+            grid.set_width(first, last, 0 if _flag(data, 16) else width)
         elif kind == _MERGE_CELL:
             for area in _areas(data[:16]):
                 grid.merge(*area)

@@ -13,12 +13,12 @@ from xml.etree.ElementTree import Element
 from xml.parsers.expat import ExpatError
 
 from engine.base.progress import Progress
-from engine.sheets.grid import UNSTYLED, Grid, Style
+from engine.sheets.grid import POINTS_IN_A_CHARACTER, UNSTYLED, Grid, Style
 from engine.sheets.number_formats import written_date
 from engine.sheets.sheet import MAX_COLUMNS, MAX_ROWS, Sheet, or_else
 from engine.sheets.styled_text import Font, Runs
 from engine.sheets.xlsx_package import ListedSheet, Package, SheetPart, cell_styles
-from engine.sheets.xml_parts import TRUE, Attributes, chunks, parsed, parser_for, read_part
+from engine.sheets.xml_parts import TRUE, Attributes, chunks, parsed, parser_for, read_part, size_of
 
 # Sheets often carry millions of these below their table. One stays if the next cell has no address of its own.
 _ONLY_FORMATTED = re.compile(rb'<c r="[^<>]*/>(?=<c r=|</row>)')
@@ -196,8 +196,7 @@ class _Cells(_Strings):
         elif tag == "row":
             self._row_digits, self._at = attributes.get("r", ""), -1
             self._row = int(float(self._row_digits)) - 1 if self._row_digits else self._row + 1
-            if attributes.get("hidden") in TRUE or attributes.get("ht") == "0":
-                self._grid.hidden_rows.add(self._row)
+            self._grid.set_height(self._row, 0 if attributes.get("hidden") in TRUE else size_of(attributes.get("ht")))
         elif tag == "mergeCell":
             with suppress(ValueError):  # one that names no cells merges none
                 self._grid.merge(*_area(attributes.get("ref", "")))
@@ -207,10 +206,11 @@ class _Cells(_Strings):
             for area in self._conditional:
                 with suppress(ValueError):
                     self._grid.may_be_struck(*_area(area))
-        elif tag == "col" and (attributes.get("hidden") in TRUE or attributes.get("width") == "0"):
+        elif tag == "col":
+            width = 0 if attributes.get("hidden") in TRUE else size_of(attributes.get("width")) * POINTS_IN_A_CHARACTER
             with suppress(ValueError, OverflowError):
                 first = attributes.get("min", "")
-                self._grid.hide_columns(int(float(first)) - 1, int(float(attributes.get("max", first))) - 1)
+                self._grid.set_width(int(float(first)) - 1, int(float(attributes.get("max", first))) - 1, width)
         else:
             super().start(tag, attributes)
 

@@ -9,6 +9,7 @@ from engine.sheets.grid import UNSTYLED, Grid, Style
 from engine.sheets.number_formats import PERCENTAGE, PLAIN, format_of, written_date
 from engine.sheets.sheet import MAX_COLUMNS, Sheet
 from engine.sheets.styled_text import Font
+from engine.sheets.xml_parts import size_of
 from engine.sheets.xml_reader import parse_xml
 
 _SS = "{urn:schemas-microsoft-com:office:spreadsheet}"
@@ -17,6 +18,10 @@ _NAMED_FORMAT = re.compile(r"[A-Za-z /]+")  # as General, Fixed or Short Date; a
 
 def _get(element: Element | None, key: str, default: str = "") -> str:
     return default if element is None else element.get(_SS + key, element.get(key, default))
+
+
+def _size(element: Element, key: str) -> float:
+    return 0 if _get(element, "Hidden") == "1" else size_of(_get(element, key))
 
 
 def _style(element: Element, parent: Style) -> Style:
@@ -78,11 +83,9 @@ def _sheet(worksheet: Element, styles: Mapping[str, Style], progress: Progress) 
     for at, column in _indexed(table, "Column", "Span"):
         last = min(at + int(_get(column, "Span", "0")), MAX_COLUMNS)
         column_styles |= dict.fromkeys(range(at, last + 1), _get(column, "StyleID"))
-        if _get(column, "Hidden") == "1":
-            grid.hide_columns(at, last)
+        grid.set_width(at, last, _size(column, "Width"))
     for row, line in progress.track(_indexed(table, "Row", "Span"), len(table)):
-        if _get(line, "Hidden") == "1":
-            grid.hidden_rows.add(row)
+        grid.set_height(row, _size(line, "Height"))
         for at, cell in _indexed(line, "Cell", "MergeAcross"):
             down, across = (int(_get(cell, key, "0")) for key in ("MergeDown", "MergeAcross"))
             if down or across:

@@ -1,6 +1,7 @@
 """Reads the XML inside a workbook as a stream. Namespaces are not resolved, since writers get them wrong."""
 
 import io
+import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
@@ -27,6 +28,14 @@ class Handler(Protocol):
 
 
 @lru_cache(maxsize=1024)
+def size_of(written: str | None) -> float:
+    """A height or a width. One that is not given, or is no number, hides nothing."""
+    try:
+        return float(written) if written else math.inf
+    except ValueError:
+        return math.inf
+
+
 def local(name: str) -> str:
     return name.rpartition(":")[2]
 
