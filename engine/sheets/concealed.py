@@ -83,6 +83,11 @@ def concealed_in(block: Block, rows: Sequence[int]) -> Iterator[FileProblem]:
     if unseen := read.named({cell for cell in concealed.cells if cell[0] not in concealed.rows}):
         message = T("Values that their number format hides were read too: {cells}.", cells=_some(unseen))
         yield FileProblem(sheet.name, unseen[0], message, Level.WARNING)
+    if parts := read.named(concealed.parts):
+        message = T(
+            "Text that the page hides was read as part of these cells: {cells}. Check them.", cells=_some(parts)
+        )
+        yield FileProblem(sheet.name, parts[0], message, Level.WARNING)
     if zeros := read.named(concealed.zeros):
         message = T(
             "Every formula on this sheet gives 0, so they may never have been calculated: {cells}. Recalculate the "

@@ -4,6 +4,7 @@ import email
 import re
 from collections.abc import Mapping
 from html.parser import HTMLParser
+from typing import NamedTuple
 
 from engine.base.i18n import T
 from engine.base.problems import FileError
@@ -17,6 +18,13 @@ from engine.tables.columns import Cell
 _CHUNK, _WIDEST_SPAN = 2**16, 1000
 _STRUCK, _UNSHOWN = ("s", "strike", "del"), ("script", "style")
 _ROW_GROUPS = ("table", "thead", "tbody", "tfoot")
+_NEVER_CLOSED = ("br", "img", "input", "hr", "wbr")
+
+
+class _Open(NamedTuple):
+    tag: str
+    font: Font
+    hidden: bool
 
 
 def _span(attributes: Mapping[str, str | None], key: str) -> int:
@@ -32,7 +40,7 @@ class _Tables(HTMLParser):
         self._rows, self._merges, self._count = rows, merges, 0
         self._covered: dict[int, int] = {}  # by column, the last row that a cell from above reaches
         self._runs: list[tuple[str, Font]] | None = None
-        self._open: list[tuple[str, Font]] = []
+        self._open: list[_Open] = []
         self._styles, self._row_font = StyleSheet(), Font()
         self._is_table_hidden = self._is_group_hidden = False
         self._width, self._columns = 1, 0
@@ -61,13 +69,14 @@ class _Tables(HTMLParser):
             self._is_table_hidden, self._columns = look.hidden, 0
         if self._runs is not None and tag in ("br", "p", "div"):
             self._runs.append(("\n", Font()))
-        elif self._runs is not None:
-            self._open.append((tag, self._font_of(tag, look)))
+        if self._runs is not None and tag not in _NEVER_CLOSED:
+            is_hidden = bool(self._open) and (look.hidden or self._open[-1].hidden)  # a hidden cell hides its column
+            self._open.append(_Open(tag, self._font_of(tag, look), is_hidden))
 
     def handle_endtag(self, tag: str) -> None:
         if tag in ("table", "tr", "td", "th"):
             self._end_cell()
-        elif tag in (names := [name for name, _ in self._open]):
+        elif tag in (names := [one.tag for one in self._open]):
             del self._open[len(names) - 1 - names[::-1].index(tag) :]
         if tag in _UNSHOWN and self._unshown is not None:
             self._styles.add("".join(self._unshown) if tag == "style" else "")
@@ -77,11 +86,14 @@ class _Tables(HTMLParser):
         if self._unshown is not None:
             self._unshown.append(data)
         elif self._runs is not None:
-            self._runs.append((re.sub(r"\s+", " ", data), self._open[-1][1] if self._open else Font()))
+            self._runs.append((re.sub(r"\s+", " ", data), self._open[-1].font if self._open else Font()))
+            # Excel hides the end of a clipped text so, and a platform its key for sorting: neither reading is safe.
+            if data.strip() and self._open and self._open[-1].hidden:
+                self.sheet.concealed.parts.add((len(self._rows) - 1, len(self._rows[-1])))
 
     def _font_of(self, tag: str, look: Look) -> Font:
         """Excel gives a cell the style of its first run, and then each later run a <font> of its own."""
-        around = self._open[-1][1] if self._open else self._row_font
+        around = self._open[-1].font if self._open else self._row_font
         is_reset = tag == "font" and look.struck is False and len(self._open) == 1
         struck = tag in _STRUCK or bool(look.struck) or (around.struck and not is_reset)
         return Font(

@@ -43,14 +43,16 @@ class Concealed:
     cells: set[tuple[int, int]] = field(default_factory=set)  # row and column; hidden by a number format, and read
     zeros: set[tuple[int, int]] = field(default_factory=set)  # of formulas, where none gives anything else
     conditional: list[Merge] = field(default_factory=list)  # the areas that a conditional format may strike out
+    parts: set[tuple[int, int]] = field(default_factory=set)  # cells of which a page hides some text; read whole
 
     def transposed(self) -> "Concealed":
         struck: dict[int, list[int]] = {}
         for row, columns in self.struck.items():
             for column in columns:
                 struck.setdefault(column, []).append(row)
-        cells, zeros = ({(column, row) for row, column in own} for own in (self.cells, self.zeros))
-        return Concealed(self.columns, self.rows, struck, cells, zeros, [one.transposed() for one in self.conditional])
+        cells, zeros, parts = ({(column, row) for row, column in own} for own in (self.cells, self.zeros, self.parts))
+        conditional = [one.transposed() for one in self.conditional]
+        return Concealed(self.columns, self.rows, struck, cells, zeros, conditional, parts)
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ import pytest
 import xlwt
 
 from tests.engine.files import built_workbooks as built
+from tests.support import FLOOD_HEADER
 
 # Each file has two rows and two columns. The first of each is small but legible, and the second is one pixel.
 
@@ -56,3 +57,16 @@ def in_xml_2003():
 def test_a_row_or_column_that_is_dragged_shut_is_hidden(write):
     (sheet,) = built.sheets_of(write())
     assert (sheet.concealed.rows, sheet.concealed.columns, sheet.cell(1, 1)) == ({1}, {1}, 5)
+
+
+def test_text_that_a_page_hides_inside_a_cell_is_named(run, tmp_path):
+    cells = ["<input hidden>A", '<span style="display:none">1</span>900', "<b hidden> </b>0.3", "2", "1e-5", "0.5"]
+    page = "<table>" + "".join("<tr><td>" + "<td>".join(row) for row in (FLOOD_HEADER, cells)) + "</table>"
+    (tmp_path / "a.xls").write_text(page)
+    (problem,) = run("flood", tmp_path / "a.xls")[1]["problems"]
+    assert problem["message"] == "Text that the page hides was read as part of these cells: B2. Check them."
+
+
+def test_a_struck_paragraph_of_a_cell_is_left_out():
+    page = '<table><tr><td><div style="text-decoration: line-through">Ⅲ</div><div>Ⅴ</div></table>'
+    assert built.sheets_of(page.encode())[0].rows == [["Ⅴ"]]
