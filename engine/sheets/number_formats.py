@@ -181,14 +181,19 @@ def _section(tokens: Sequence[str], condition: _Condition | None, is_negative: b
     first, end = digits[0] - (tokens[digits[0] - 1 : digits[0]] == ["."]), digits[-1] + 1
     while end < len(tokens) and _NOTATION.fullmatch(tokens[end]):
         end += 1
-    body, before, after = tokens[first:end], _literal(tokens[:first]), _literal(tokens[end:])
+    body = tokens[first:end]
+    before, after = (_literal([one for one in side if one != "%"]) for side in (tokens[:first], tokens[end:]))
     drops_minus = False
     if is_negative:  # Excel adds no minus here: the section has its own, or brackets, a colour or a word
         unsigned = _without_minus(before, after)
         is_coloured = any(map(_COLOUR.fullmatch, tokens)) and not before.strip()
         drops_minus, (before, after) = unsigned == (before, after) and not is_coloured, unsigned
-    if "%" in tokens:
+    if "%" in tokens and before.strip() in ("", "+") and not after.strip():
         return _Section(condition, is_percentage=True, drops_minus=drops_minus)
+    if "%" in tokens:  # what is shown with it may make it a limit or a range
+        return _Section(
+            condition, drops_minus=drops_minus, before=before.lstrip(), after=f"%{after.rstrip()}", scale=0.01
+        )
     is_fraction = any(token[0] == "/" for token in body)
     whole = [] if is_fraction else body[: body.index(".")] if "." in body else body
     among = _among(whole)

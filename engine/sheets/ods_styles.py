@@ -40,7 +40,7 @@ def _section(style: Element) -> str:
         if part.tag in _DIGITS:
             code += _digits(part)
         elif part.tag in ("text", "currency-symbol"):
-            code += _quoted((part.text or "").replace("%", "" if style.tag == "percentage-style" else "%"))
+            code += _quoted((part.text or "").replace("%", "" if style.tag == "percentage-style" else "%", 1))
         elif part.tag == "text-content":
             code += "@"
         elif part.tag == "boolean":

@@ -66,6 +66,7 @@ FORMATTED = [
     (1.728, sections(NUMBER + text("m/d")), "1.728m/d"),
     (0.46, sections(NUMBER + text("%"), "percentage"), Percentage(0.46)),
     (46, sections(NUMBER + text("%")), "46%"),
+    (0.3, sections(NUMBER + text("%~40%"), "percentage"), "30%~40%"),
     (1500, sections('<number:number number:display-factor="1000"/>' + text("km")), "1.5km"),
     (2, sections(NUMBER, a=("=1", text("Ⅰ")), b=("=2", text("Ⅱ"))), "Ⅱ"),
     (-5, sections(text("down") + NUMBER, a=("&gt;=0", NUMBER)), "down5"),
