@@ -39,6 +39,7 @@ class BlockReader:
         self._unused = unused
         self._block, self._sheet, self._problems = block, block.sheet, problems
         self._indices = [match.index for match in block.matches]
+        self._is_of_names = all(type(match.column) is Column for match in block.matches)
 
     def _problem(self, row: int, column: int, message: Words, level: Level = Level.ERROR) -> FileProblem:
         return FileProblem(self._sheet.name, self._sheet.address(row, column) or None, message, level)
@@ -124,12 +125,14 @@ class BlockReader:
         rows: list[int] = []
         for row in progress.track(body, len(body)):
             cells = self._sheet.rows[row]
-            filled = [index for index, cell in enumerate(cells) if cell is not None]
+            filled = _filled(cells)
             if not filled:
                 continue
             text = str(cells[filled[0]])
             if self._block.spec.form_heading and match_header(text, self._block.spec.columns):
                 rows.append(row)  # "Checked by" is a remark under any table but the project's details
+            elif self._is_listed_name(row, filled):
+                rows.append(row)
             elif isinstance(cells[filled[0]], str) and fold(text) in _SUMMARIES and not self._is_named_so(row, text):
                 message = T("The row “{text}” was taken for a summary, and not assessed.", text=text)
                 self._problems.append(self._problem(row, filled[0], message, self._unused))
@@ -144,6 +147,17 @@ class BlockReader:
             else:
                 rows.append(row)
         return rows
+
+    def _is_listed_name(self, row: int, filled: Sequence[int]) -> bool:
+        """A list of names has nothing to sum. A row that is filled in like the entry next to it is an entry too."""
+        if not self._is_of_names or len(filled) < 2 or not set(filled) <= set(self._indices):
+            return False
+        cells = self._sheet.rows[row]
+        if ":" in plain(str(cells[filled[0]])) or _is_signed(cells[filled[1] :]):
+            return False
+        # Two cells under the last entry are more likely "Note" and its text.
+        beside = (self._sheet.rows[at] for at in (row + 1, row - 1)[: len(filled) - 1] if at in self._block.body)
+        return any(_filled(other) == filled and not _is_signed(other[: filled[0] + 1]) for other in beside)
 
     def _reads_as_words(self, row: int) -> bool:
         """Whether a row has a chainage, a state or a term that can be read, as no sum and no remark has."""
@@ -214,6 +228,10 @@ def stack(readers: Sequence[BlockReader], progress: Progress) -> tuple[Table, Or
         runs.append(run)
         length += len(run.rows)
     return Table({key: tuple(cells) for key, cells in columns.items()}), Origin(runs)
+
+
+def _filled(cells: Sequence[Cell]) -> list[int]:
+    return [index for index, cell in enumerate(cells) if cell is not None]
 
 
 def _is_signed(cells: Sequence[Cell]) -> bool:

@@ -122,3 +122,29 @@ def trials(key, make, count):
         trials.append(rng.sample([word, *others], 3))
     unlisted = make in (experts, scoring_experts)
     return [names for names in trials if len({*map(fold, names)}) == 3 and not (unlisted and any(map(is_aside, names)))]
+
+
+def listed_factors(rows):
+    sheets = [
+        Sheet("a", [["Code", "Factor name", "Basic event"], *rows]),
+        Sheet("b", [["Cause", "Effect"], ["F1", "F2"]]),
+    ]
+    reading = read_source(Source("a.xlsx", sheets), Project(), Search(TOPICS["factors"], alone=True), Progress())
+    return list(reading["factors"].imported.tables["factors"].column("code"))
+
+
+@pytest.mark.parametrize("name", ["Total", "合计", "备注", "Date", "Source"])
+@pytest.mark.parametrize("place", range(3))
+def test_a_listed_factor_may_be_called_like_a_sum_or_a_remark(name, place):
+    codes = ["F1", "F2"]
+    codes.insert(place, name)
+    assert listed_factors([[code, f"Rock {at}", f"Fall {at}"] for at, code in enumerate(codes)]) == codes
+
+
+@pytest.mark.parametrize(
+    "below",
+    [[["备注", "按设计"]], [["制表", "王工"], ["审核", "李工"]], [["制表", "王工", "审核：李工"]]],
+    ids=range(3),
+)
+def test_remarks_under_a_list_of_factors_are_still_remarks(below):
+    assert listed_factors([["F1", "Rain"], ["F2", "Karst"], *below]) == ["F1", "F2"]
