@@ -57,6 +57,7 @@ def test_names_and_operators_mean_what_the_format_says(read, content, probabilit
         (gate("top", "or", "a") + ABC, '<define-alignment name="phases"/>', "phases uses <define-alignment>"),
         (gate("top", "or", "a") + ABC, '<x:include xmlns:x="urn:x" href="more.xml"/>', "uses <include>"),
         (gate("top", "or", "a") + ABC + component("A", "<anything/>"), "", "uses <anything>"),
+        (gate("top", "or", "x") + component("A", event("x", 0.1)), "", "x, which is private. Call it FT.A.x"),
         (ABC, "", "no <define-gate>"),
         (
             gate("top", "or", "x") + '<define-basic-event name="x"><parameter name="q"/></define-basic-event>',
@@ -64,7 +65,7 @@ def test_names_and_operators_mean_what_the_format_says(read, content, probabilit
             "the parameter q",
         ),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_what_is_not_understood_is_refused_by_name(read, content, beside, cause):
     status, answer = read(content, beside)

@@ -101,6 +101,14 @@ class _Reader:
     def _argument(self, owner: str, element: Element, scope: Scope) -> str:
         if element.tag in _REFERENCES:
             found = self._names.find(self._leaf(owner, element), scope)
+            if not found and (private := self._names.out_of_reach(element, scope)):
+                message = T(
+                    "{place} uses {name}, which is private. Call it {path}, or make it public.",
+                    place=owner,
+                    name=private.name,
+                    path=private.path,
+                )
+                raise FileError(FileProblem(self._file, None, message))
             return self._names.in_tables(found) if found else element.get("name", "")
         name = self._fresh(owner)
         if element.tag == "constant":

@@ -43,6 +43,7 @@ class Names:
     def __init__(self, defined: Sequence[Definition]) -> None:
         self._by_path = {one.path: one for one in defined}
         self._public = {one.name: one for one in defined if one.is_public}
+        self._private = {one.name: one for one in defined if not one.is_public}
         self._uses = Counter(one.name for one in defined)
 
     def find(self, reference: Element, scope: Scope) -> Definition | None:
@@ -53,6 +54,11 @@ class Names:
             if found and (found.is_public or depth == len(scope) or "." in name):
                 return found
         return self._public.get(name)
+
+    def out_of_reach(self, reference: Element, scope: Scope) -> Definition | None:
+        """The private one that a bare name would mean in our tables, though it stands outside that one's container."""
+        one = self._private.get(reference.get("name", "").strip())
+        return one if one and scope[: len(one.scope)] != one.scope and self.in_tables(one) == one.name else None
 
     def in_tables(self, one: Definition) -> str:
         """A private name that is not the only one of its kind needs its path."""
