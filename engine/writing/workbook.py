@@ -150,7 +150,10 @@ class Writer:
         self._header([heading.title, FORM_VALUE.title])
         for line, column in enumerate(spec.columns):
             self._guide(column, address(line + 1, 1))
-            self._sheet.append([self._text(column.title), self._input_cell(column, table.cell(0, column.key))])
+            value = table.cell(0, column.key)
+            if value is None and not isinstance(column, NumberColumn):
+                value = ""  # written, so that it is text when it is filled in: its column holds numbers too
+            self._sheet.append([self._text(column.title), self._input_cell(column, value)])
         run = Run(0, Sheet(self._sheet.title, []), range(1, len(spec.columns) + 1), {"value": 1})
         return Origin([run], {column.key: line for line, column in enumerate(spec.columns)})
 

@@ -26,3 +26,9 @@ def test_a_sheets_name_is_valid_and_ends_with_a_whole_word(tmp_path):
 def test_a_filled_text_cell_stays_text_when_it_is_typed_over(tmp_path):
     main(["template", "flood", str(tmp_path / "a.xlsx"), "--example", "--lang", "en"])
     assert openpyxl.load_workbook(tmp_path / "a.xlsx")["Sections"]["A2"].number_format == "@"
+
+
+def test_a_blank_text_cell_of_a_form_is_text_when_it_is_filled_in(tmp_path):
+    main(["template", "flood", str(tmp_path / "a.xlsx"), "--lang", "en"])
+    name = openpyxl.load_workbook(tmp_path / "a.xlsx")["Project details"]["B2"]
+    assert (name.value, name.number_format) == (None, "@")
