@@ -82,6 +82,8 @@ class _Cell:
             grid.word(row, column, shown.strip() or "#N/A", style)
         elif formula and self._lacks_result():
             grid.uncalculated(row, column, style, re.sub(r"^\w+:(?==)", "", formula))
+        elif formula and shown in ("TRUE", "FALSE"):  # LibreOffice stores these as numbers, and with no data style
+            grid.word(row, column, shown, style)
         elif kind in _NUMBERS and (number := self._number()) is not None:
             is_bare = kind == "percentage" and style.format == PLAIN
             grid.number(row, column, number, style._replace(format=PERCENTAGE) if is_bare else style)

@@ -214,3 +214,9 @@ def test_reading_can_be_cancelled():
     (progress := Progress()).cancel()
     with pytest.raises(Cancelled):
         read_sheets("a", zipped(ONE_CELL), progress)
+
+
+def test_a_truth_value_that_is_stored_as_a_number_is_no_number():
+    stored = 'table:formula="of:=TRUE()" office:value-type="float" office:value="1"'
+    row = ods_row(f"<table:table-cell {stored}><text:p>TRUE</text:p></table:table-cell>")
+    assert sheets_of(zipped(ods_parts(ods_table(row))))[0].rows == [["TRUE"]]
