@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from engine.base.i18n import T, Words
 from engine.base.problems import Level
-from engine.tables.columns import Cell, Column, Fault, Heading, spreadsheet_fault
+from engine.tables.columns import Cell, Column, Fault, Heading, date_fault, spreadsheet_fault
 from engine.tables.numbers import plain
 from engine.tables.ranges import says_nothing
 
@@ -61,4 +61,8 @@ class ClassColumn(Column):
 
     def _fault(self, cell: float | str) -> Fault | None:
         unknown = T("“{text}” is not a rock class. Write Ⅰ to Ⅵ, or a range such as Ⅳ～Ⅴ.", text=cell)
-        return None if class_ends(cell) else (spreadsheet_fault(str(cell)) or unknown, Level.ERROR)
+        return (
+            None
+            if class_ends(cell)
+            else (spreadsheet_fault(str(cell)) or date_fault(str(cell)) or unknown, Level.ERROR)
+        )

@@ -24,6 +24,9 @@ _EXCEL_ERROR = re.compile(r"#(?:[A-Z/_0]+[!?]|N/A)")
 _UNSTORABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
+_MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
+# As a workbook stores it, or as Excel shows it in what is copied or saved as text.
+_MADE_DATE = re.compile(rf"\d{{4}}-\d\d-\d\d(?: [\d:]+)?|\d\d?月\d\d?日|\d\d?-{_MONTH}|{_MONTH}-\d\d")
 _UNIT_WORDS = {"years": T("(years)")}
 
 
@@ -82,7 +85,7 @@ def date_fault(text: str) -> Text | None:
         "text, and type it again.",
         text=text,
     )
-    return message if re.fullmatch(r"\d{4}-\d\d-\d\d(?: [\d:]+)?", text) else None
+    return message if _MADE_DATE.fullmatch(text) else None
 
 
 def spreadsheet_fault(text: str) -> Text | None:

@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from engine.site.ground_table import GROUND
 from engine.tables.chainage import Chainage, parse_chainage, split_range
 from engine.tables.columns import Heading, NumberColumn
 from engine.tables.numbers import parse_number
@@ -46,3 +47,9 @@ def test_chainages():
     assert parse_chainage("ｚｋ242+695.5") == Chainage("ZK", 242695.5)
     assert split_range("ZK12+850～+900") == ("ZK12+850", "ZK12+900")
     assert parse_chainage("near the portal") is None
+
+
+@pytest.mark.parametrize("text", ["2026-04-05", "4月5日", "5-Apr", "Apr-45"])
+@pytest.mark.parametrize("column", [PERMEABILITY, GROUND.by_key["depth"], GROUND.by_key["rock_class"]], ids=range(3))
+def test_a_range_that_excel_made_a_date_of_is_named_so(column, text):
+    assert f"it holds the date {text}" in str(column.fault(column.accept(text))[0])
