@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.methods.slope.maths.ground import Ground
 from engine.methods.slope.maths.slices import Slices
 from engine.uncertainty.arrays import Array
+
+_REACH = 1.0  # m along a slip, each way, over which an anchor's force is spread
+_PLATE = 0.5  # m; a head that is nearer to the slip bears partly on the ground behind it
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,9 @@ class Load:
     at_right: float
     permanent: bool = False
 
+    def mirrored(self) -> "Load":
+        return Load(-self.right, -self.left, self.at_right, self.at_left, self.permanent)
+
     def on(self, slices: Slices) -> Array:
         run = np.clip(slices.edges, self.left, self.right) - self.left
         return np.diff(run * (self.at_left + run * (self.at_right - self.at_left) / (self.right - self.left) / 2))
@@ -52,6 +58,13 @@ def _onto_slices(on_stretches: Array) -> Array:
     return found
 
 
+def _shares_near(slices: Slices, place: Array, reach: Array | float) -> Array:
+    """By slice, about a place along the base. A force on one thin slice would let the search turn it at will."""
+    along = np.cumsum(np.hstack([0 * place, slices.width / slices.cosine]), axis=1)
+    lengths = np.diff(np.clip(along, place - reach, place + reach))
+    return np.asarray(lengths / np.maximum(lengths.sum(axis=1, keepdims=True), 1e-12))
+
+
 @dataclass(frozen=True)
 class Anchor:
     x: float  # of its head
@@ -62,6 +75,9 @@ class Anchor:
     bond: float  # the length at its far end that grips
     force: float
     active: bool  # a prestressed anchor; what a nail holds is divided by the factor like any strength
+
+    def mirrored(self) -> "Anchor":
+        return replace(self, x=-self.x, side=-self.side)
 
     def point(self, distance: Array) -> tuple[Array, Array]:
         return self.x + self.side * distance * math.cos(self.dip), self.y - distance * math.sin(self.dip)
@@ -74,12 +90,15 @@ class Anchor:
         along, aside = run * across - rise * down, (run * down + rise * across) * self.side
         # Taken in the anchor's direction, the slip passes from under it to over it.
         near, far = (aside[:, :-1], aside[:, 1:])[:: self.side]
-        near_along, far_along = (along[:, :-1], along[:, 1:])[:: self.side]
-        distance = near_along + (far_along - near_along) * near / np.minimum(near - far, -1e-12)
-        is_on_slip = (run[:, :1] < 0) & (run[:, -1:] > 0)
-        crosses = (near < 0) & (far >= 0) & (distance >= 0) & is_on_slip
-        force = self.force * np.clip((self.length - distance) / self.bond, 0, 1) * crosses
-        force = _onto_slices(force / np.maximum(crosses.sum(axis=1, keepdims=True), 1))
+        crosses = (near < 0) & (far >= 0)
+        share = aside[:, :-1] / np.where(crosses, -np.diff(aside), 1)
+        distance = along[:, :-1] + share * np.diff(along)
+        crosses &= (distance >= 0) & (run[:, :1] < 0) & (run[:, -1:] > 0)
+        at = np.arange(len(x))[:, None], np.where(crosses, distance, np.inf).argmin(axis=1, keepdims=True)
+        held = np.clip((self.length - distance[at]) / self.bond, 0, 1) * np.minimum(distance[at] / _PLATE, 1)
+        lengths = np.pad(slices.width / slices.cosine, ((0, 0), (1, 1)))
+        place = np.cumsum(lengths, axis=1)[at] - (1 - share[at]) * lengths[at]
+        force = self.force * held * crosses[at] * _shares_near(slices, place, _REACH)
         moment = force * (across * (self.y - slices.z) + down * (self.x - slices.x))
         return Push(force * down, force * across, moment)
 
@@ -125,6 +144,17 @@ class Actions:
     facing: Facing | None = None
     crack_uplift: bool = False
 
+    def mirrored(self) -> "Actions":
+        loads, anchors = [one.mirrored() for one in self.loads], [one.mirrored() for one in self.anchors]
+        facing = self.facing and replace(self.facing, toe=-self.facing.toe, crest=-self.facing.crest)
+        return replace(self, loads=loads, anchors=anchors, facing=facing)
+
+    def uplift(self, slices: Slices, water_weight: float) -> Array:
+        """The crack's water pressure, falling evenly along the slip to nothing at its toe."""
+        heads = np.clip((slices.top - slices.bottom)[:, [0, -1]], 0, self.crack_water or 0)
+        shares = (slices.x - slices.edges[:, :1]) / np.ptp(slices.edges, axis=1, keepdims=True)
+        return np.asarray(water_weight * (heads[:, :1] + shares * np.diff(heads)))
+
     def pushes(self, ground: Ground, slices: Slices, water_weight: float) -> Iterator[Push]:
         """All that is always there, and is not divided by the factor."""
         if self.crack:
@@ -159,9 +189,12 @@ def _water_in_crack(ground: Ground, slices: Slices, given: float, water_weight: 
     head = np.maximum(np.minimum(given, gap), ground.water_level(x) + ground.pond_depth(x) - bottom)
     wet = np.minimum(head, gap)
     thrust, turn = water_weight * wet * (head - wet / 2), water_weight * wet**2 * (head / 2 - wet / 3)
+    length = (slices.width / slices.cosine).sum(axis=1, keepdims=True)
     right, moment = np.zeros((2, *slices.x.shape))
-    right[:, [0, -1]] = thrust * (1, -1)
-    moment[:, [0, -1]] = (turn + thrust * (bottom - slices.z[:, [0, -1]])) * (1, -1)
+    for end, sign, place in ((0, 1, 0 * length), (1, -1, length)):
+        shares = sign * _shares_near(slices, place, gap[:, end, None])
+        right += thrust[:, end, None] * shares
+        moment += (turn[:, end, None] + thrust[:, end, None] * (bottom[:, end, None] - slices.z)) * shares
     return Push(0 * right, right, moment)
 
 

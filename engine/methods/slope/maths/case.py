@@ -1,6 +1,5 @@
 """One slope with one set of values: its pore pressures, and the factors of safety of any slips in it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
@@ -23,8 +22,6 @@ from engine.methods.slope.maths.slices import Slices, by_layer
 from engine.methods.slope.maths.storm_flow import Storm, storm_flow
 from engine.methods.slope.maths.strata import Strata
 from engine.uncertainty.arrays import Array, Mask
-
-Wetting = Callable[[Slices], Water]
 
 
 class Solver(Enum):
@@ -50,7 +47,7 @@ class LoadCase(Enum):
 class Case:
     ground: Ground
     strength: Strength
-    pore_ratios: Array  # ru by layer; NaN where the water table governs
+    pore_ratios: Array  # ru by layer; NaN where none is given
     hydraulics: Array  # by layer: Ks (m/h), θr, θs, α (1/m), n
     storm: Storm | None = None
     circle: Circles | None = None  # a given one
@@ -71,17 +68,15 @@ class Case:
         return Strata(self.ground, self.mesh, self.hydraulics[:, 0])
 
     def still_water(self, slices: Slices) -> Water:
-        """Under the water table, or by ru. Suction is not counted."""
+        """Under the water table or by ru, whichever is more. Suction is not counted."""
         level = self.ground.water_level(slices.x)
         heights = np.maximum(np.minimum(slices.heights, level - slices.z), 0)
         wet, pressure = by_layer(heights), self.water_weight * heights[0]
-        if (by_ratio := ~np.isnan(self.pore_ratios)).any():
+        if not np.isnan(self.pore_ratios).all():
             extra = self.strength.saturated_weight - self.strength.weight
             cover = np.tensordot(self.strength.weight, slices.areas, 1) / slices.width + np.tensordot(extra, wet, 1)
-            pressure = (
-                np.tensordot(np.nan_to_num(self.pore_ratios), slices.shares, 1) * cover
-                + slices.shares[~by_ratio].sum(axis=0) * pressure
-            )
+            by_layers = np.maximum(np.nan_to_num(self.pore_ratios)[:, None, None] * cover, pressure)
+            pressure = (by_layers * slices.shares).sum(axis=0)
         if self.ground.pond:
             pressure = pressure + self.water_weight * np.where(
                 (depth := self.ground.pond_depth(slices.x)) > 0, level + depth - slices.z - heights[0], 0
@@ -104,13 +99,12 @@ class Case:
     def to_slices(self, slices: Slices) -> Any:
         return self.strata.interpolation(slices.x, slices.z)
 
-    def wetting(self, pores: Pores | None, time: int = 0) -> Wetting:
-        if pores is None:
-            return self.still_water
-        return lambda slices: pores.at(slices, self.to_slices(slices), np.full(len(slices.x), time))
-
     def with_actions(self, **changes: Any) -> "Case":
         return replace(self, actions=replace(self.actions, **changes))
+
+    def mirrored(self) -> "Case":
+        circle, line = self.circle and self.circle.mirrored(), self.line and self.line.mirrored()
+        return replace(self, ground=self.ground.mirrored(), actions=self.actions.mirrored(), circle=circle, line=line)
 
     def without_pond(self) -> "Case":
         """As just after it has drained away: the ground under it is still soaked."""
@@ -127,6 +121,9 @@ class Case:
     def solve(self, solver: Solver, slices: Slices, strength: Strength, water: Water) -> tuple[Array, Mask]:
         """The least factors under the loads that may come and go, and where the moments balance."""
         actions = self.actions
+        if actions.crack_uplift and actions.crack:
+            uplift = actions.uplift(slices, self.water_weight)
+            water = replace(water, pressure=np.where(uplift > 0, np.maximum(water.pressure, uplift), water.pressure))
         push, nails = Push.total([*actions.pushes(self.ground, slices, self.water_weight)]), actions.nails(slices)
         factors, balanced = solver.solve(slices, forces_on(slices, strength, water, push, nails, actions.seismic))
         for load in actions.passing_loads(self.ground, slices):

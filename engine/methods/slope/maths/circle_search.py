@@ -18,14 +18,13 @@ _MOVES = np.array(sorted(product((-1, 0, 1), repeat=3), key=lambda move: move !=
 
 
 def landmarks(ground: Ground) -> Array:
-    """The sharpest bends and the outcrops, as shares of the surface's length."""
+    """The outcrops, the marks and the sharpest bends, as shares of the surface's length."""
     surface, distances, shares = ground.surface, ground.distances, np.linspace(0, 1, 400)
     bends = np.abs(np.diff(np.arctan2(np.diff(surface.y), np.diff(surface.x))))
     layers = ground.layer_at(np.interp(shares, distances, surface.x), np.interp(shares, distances, surface.y) - 1e-6)
     outcrops = np.flatnonzero(np.diff(layers))[:12]
-    return np.concatenate(
-        [shares[outcrops], shares[outcrops + 1], distances[1:-1][np.argsort(-bends.round(9), kind="stable")[:24]]]
-    )
+    sharpest = distances[1:-1][np.argsort(-bends.round(9), kind="stable")[:24]]
+    return np.concatenate([shares[outcrops], shares[outcrops + 1], ground.shares_at(np.array(ground.marks)), sharpest])
 
 
 def small_trials(ground: Ground, least_depth: float) -> Array:

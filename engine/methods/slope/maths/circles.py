@@ -56,7 +56,7 @@ def through_surface(ground: Ground, trials: Array, floor: int = 0) -> Circles:
     # The half angle θ at which the lowest point is on the base solves 1 = cos θ · cos tilt + k · sin θ.
     k = ((y1 + y2) / 2 - ground.base) / half
     touching = np.arctan2(k, np.cos(tilt)) + np.arccos(np.minimum(1 / np.hypot(k, np.cos(tilt)), 1))
-    deepest = np.minimum(np.pi / 2 - np.abs(tilt), touching)
+    deepest = np.maximum(np.minimum(np.pi / 2 - np.abs(tilt), touching), 1e-4)
     if floor:
         x = x1 + (x2 - x1) * np.linspace(0, 1, 52)[1:-1, None]
         y = ground.levels(x)[floor]

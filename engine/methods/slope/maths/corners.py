@@ -79,14 +79,13 @@ def candidates(
     strengths, pool = [strength_at(case, layer, point) for point in screening_points(points)], known
     if not case.storm:
         for strength in progress.track(strengths, len(strengths)):
-            own = replace(case, strength=strength)  # ru goes by the weights
-            pool += Searcher(own, strength, own.still_water).pool(pool, THOROUGH)
+            pool += Searcher(case, strength).pool(pool, THOROUGH)
         return pool
     trials, best = _trial_wettings(case), Pool.empty()
 
     def search(strength: Strength, pores: Pores, time: int, effort: Effort) -> None:
         nonlocal pool, best
-        searcher = Searcher(case, strength, case.wetting(pores, time))
+        searcher = Searcher(case, strength, pores, time)
         pool += searcher.pool(searcher.best(pool), effort)
         best += searcher.best(pool)
 
@@ -97,7 +96,7 @@ def candidates(
             strength = strengths[number % len(strengths)]
             worst = Outcome(replace(case, strength=strength), best, pores).bishop_worst
             search(strength, pores, worst, QUICK if number else THOROUGH)
-    return pool + Searcher(case, case.strength, case.still_water).around(best)
+    return pool + Searcher(case, case.strength).around(best)
 
 
 def _losses(slices: Slices, strength: Strength) -> Array:

@@ -7,12 +7,13 @@ from typing import TypeVar
 
 import numpy as np
 
-from engine.methods.slope.maths.case import Case, Solver, Wetting
+from engine.methods.slope.maths.case import Case, Solver
 from engine.methods.slope.maths.circle_search import circles_near, search_circles
 from engine.methods.slope.maths.circles import Circles
 from engine.methods.slope.maths.forces import Strength
 from engine.methods.slope.maths.ground import Ground
 from engine.methods.slope.maths.polylines import SLICES, Polylines
+from engine.methods.slope.maths.pores import Pores
 from engine.methods.slope.maths.shape_search import THOROUGH, Effort, ShapeSearch, shapes_near
 from engine.methods.slope.maths.shapes import Shapes
 from engine.methods.slope.maths.slices import Slices
@@ -20,6 +21,7 @@ from engine.methods.slope.maths.slips import Pool
 from engine.uncertainty.arrays import Array
 
 _Slips = TypeVar("_Slips", Circles, Polylines)
+_MOST_HEADS = 16
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,8 @@ class Searcher:
 
     case: Case
     strength: Strength
-    wetting: Wetting
+    pores: Pores | None = None
+    time: int = 0
 
     @cached_property
     def _is_turned(self) -> bool:
@@ -37,8 +40,14 @@ class Searcher:
         return bool(levels @ np.linspace(-1, 1, 101) < 0)
 
     @cached_property
+    def _own(self) -> Case:
+        return replace(self.case.mirrored() if self._is_turned else self.case, strength=self.strength)
+
+    @cached_property
     def _ground(self) -> Ground:
-        return self.case.ground.mirrored() if self._is_turned else self.case.ground
+        """A slip may come out just above a row of anchors, and so escape it."""
+        heads = sorted({anchor.x for anchor in self._own.actions.anchors})
+        return replace(self._own.ground, marks=heads[:: len(heads) // _MOST_HEADS + 1])
 
     @property
     def _cracks(self) -> Sequence[float]:
@@ -49,8 +58,13 @@ class Searcher:
         return slips.mirrored() if self._is_turned else slips
 
     def _factors(self, solver: Solver, slices: Slices) -> Array:
-        """Rounded, so that the order of a sum settles no tie."""
-        return self.case.factors(solver, slices, self.strength, self.wetting(slices)).round(9)
+        """Of slices in the turned ground."""
+        if self.pores:
+            to_slices = self.case.strata.interpolation(-slices.x if self._is_turned else slices.x, slices.z)
+            water = self.pores.at(slices, to_slices, np.full(len(slices.x), self.time))
+        else:
+            water = self._own.still_water(slices)
+        return self._own.factors(solver, slices, self.strength, water).round(9)
 
     def circles(self, thorough: bool, solver: Solver = Solver.BISHOP) -> Circles:
         """Where the searches end. A thorough one also keeps to the top of each lower layer in turn."""
@@ -58,8 +72,7 @@ class Searcher:
 
         def search(floor: int, crack: float) -> Circles:
             def factors_of(circles: Circles, count: int) -> Array:
-                cracked = self._turned(circles.cracked(self._ground, crack))
-                return self._factors(solver, Slices.of(case.ground, cracked, count))
+                return self._factors(solver, Slices.of(self._ground, circles.cracked(self._ground, crack), count))
 
             found = search_circles(self._ground, floor, case.least_depth, factors_of, thorough)
             return self._turned(found.cracked(self._ground, crack))
@@ -69,7 +82,7 @@ class Searcher:
 
     def _shape_search(self, crack: float) -> ShapeSearch:
         def factors_of(lines: Polylines) -> Array:
-            return self._factors(self.case.solver, Slices.along(self.case.ground, self._turned(lines)))
+            return self._factors(self.case.solver, Slices.along(self._ground, lines))
 
         return ShapeSearch(Shapes(self._ground, crack), factors_of)
 
@@ -83,9 +96,11 @@ class Searcher:
         if case.circle or case.circles_only or not effort:
             return found
         best = self.best(known).lines
-        starts = Polylines.joined([(found + known).outlines, *filter(None, [case.line])])
+        starts = found + known
+        outlines = Pool(self._turned(starts.circles), self._turned(starts.lines)).outlines
+        outlines = Polylines.joined([outlines, *filter(None, [self._own.line])])
         ends = [
-            self._shape_search(crack).run(self._turned(starts), self._turned(self._with_crack(best, crack)), effort)
+            self._shape_search(crack).run(outlines, self._turned(self._with_crack(best, crack)), effort)
             for crack in self._cracks
         ]
         return replace(found, lines=self._turned(Polylines.joined(ends)))
@@ -97,12 +112,12 @@ class Searcher:
 
     def best(self, pool: Pool) -> Pool:
         """Its critical circle and its critical line."""
-        ground, circles, lines = self.case.ground, pool.circles, pool.lines
+        ground, circles, lines = self._ground, self._turned(pool.circles), self._turned(pool.lines)
         if len(circles.x):
             circles = circles[self._factors(Solver.BISHOP, Slices.of(ground, circles, SLICES)).argmin(0, keepdims=True)]
         if len(lines.x):
             lines = lines[self._factors(self.case.solver, Slices.along(ground, lines)).argmin(0, keepdims=True)]
-        return Pool(circles, lines)
+        return Pool(self._turned(circles), self._turned(lines))
 
     def around(self, pool: Pool) -> Pool:
         """Slips that are like these."""

@@ -41,10 +41,12 @@ class Ground:
     tops: Sequence[Line] = ()  # of each layer but the first, downward
     water: Line | None = None
     pond: Line | None = None  # above the surface only where water stands on it
+    marks: Sequence[float] = ()  # more x at which a slip is likely to end
 
     def mirrored(self) -> "Ground":
         water, pond = (line and line.mirrored() for line in (self.water, self.pond))
-        return Ground(self.surface.mirrored(), self.base, [top.mirrored() for top in self.tops], water, pond)
+        tops, marks = [top.mirrored() for top in self.tops], [-x for x in self.marks]
+        return Ground(self.surface.mirrored(), self.base, tops, water, pond, marks)
 
     def levels(self, x: Array) -> Array:
         """Along a new first axis, the top of each layer; one that would be in the air is at the surface."""

@@ -8,7 +8,6 @@ import numpy as np
 
 from engine.methods.slope.maths.case import Case, Solver
 from engine.methods.slope.maths.circles import Circles
-from engine.methods.slope.maths.forces import Water
 from engine.methods.slope.maths.polylines import SLICES, Polylines
 from engine.methods.slope.maths.pores import Pores
 from engine.methods.slope.maths.slices import Slices
@@ -75,11 +74,12 @@ class Outcome:
         case, slices = self.case, self._slices
         if solver is Solver.BISHOP:
             slices = slices[np.arange(len(self.pool.circles.x))]
-        water: Water
-        if self.pores and time is None:
+        if not self.pores:
+            water = case.still_water(slices)
+        elif time is None:
             water = self.pores.throughout(slices, case.to_slices(slices))
         else:
-            water = case.wetting(self.pores, time or 0)(slices)
+            water = self.pores.at(slices, case.to_slices(slices), np.full(len(slices.x), time))
         return np.atleast_2d(case.factors(solver, slices, case.strength, water))
 
     @cached_property

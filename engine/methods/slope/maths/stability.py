@@ -56,7 +56,7 @@ class Stability:
 
 def found_at(outcome: Outcome, time: int, effort: Effort | None) -> Pool:
     """By a search at that time, which starts from the critical slips so far as well."""
-    searcher = Searcher(outcome.case, outcome.case.strength, outcome.case.wetting(outcome.pores, time))
+    searcher = Searcher(outcome.case, outcome.case.strength, outcome.pores, time)
     return searcher.pool(searcher.best(outcome.pool) if effort else Pool.empty(), effort)
 
 
