@@ -73,7 +73,7 @@ def circles():
     case = assess(SLOPE, inputs).result.first.model.case
 
     def search():
-        found = Searcher(case, case.strength, case.still_water).circles(thorough=True)
+        found = Searcher(case, case.strength).circles(thorough=True)
         return Outcome(case, replace(Pool.empty(), circles=found)).bishop().factor
 
     factor, ours = search(), seconds(search, 9)

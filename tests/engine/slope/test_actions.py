@@ -1,5 +1,6 @@
 """What acts on a slope, beside the balance of forces on a plane wedge."""
 
+from itertools import pairwise
 from math import atan2, cos, radians, sin, tan
 
 import pytest
@@ -171,3 +172,48 @@ def test_an_anchor_in_an_odd_place_still_balances(sheet, level, dip):
     down = WEDGE - WEIGHT * depth**2 / tan(DIP) / 2 + 200 * sin(radians(dip))
     expected = wedge(down, -200 * cos(radians(dip)), length=(HEIGHT - depth) / sin(DIP))
     assert on_the_plane(content) == approx(expected, rel=2e-3)
+
+
+SEAM_WITH_A_FULL_CRACK = (
+    [SURFACE, [-20, 0], [0, 0], [10, 10], [40, 10]],
+    [LAYERS, ["a", 24, 150, 38], ["seam", 24, 12, 25], ["b", 24, 300, 40]],
+    [BOUNDARIES, *([name, x, top + x / 4] for name, top in (("seam", 0.1), ("b", 0)) for x in (-20, 40))],
+)
+
+
+def test_uplift_from_a_crack_holds_a_slope_until_it_is_settled(sheet):
+    """After Hoek and Bray: the block between the face and a full crack, 4 m deep, on a seam at 1 in 4."""
+    depth, dip = 4, atan2(1, 4)
+    run = depth / (1 - 1 / 4)
+    weight, thrust, length = 24 * depth * run / 2, 9.81 * depth**2 / 2, run / cos(dip)
+
+    def by_hand(uplift):
+        normal = weight * cos(dip) - thrust * sin(dip) - uplift
+        return (12 * length + normal * FRICTION) / (weight * sin(dip) + thrust * cos(dip))
+
+    def slope(*more):
+        rows = ["Crack depth (m)", depth], ["Crack water depth (m)", depth], ["Required factor of safety", 1.1]
+        found = sheet(*SEAM_WITH_A_FULL_CRACK, settings(*rows, *more))[1]["slopes"][0]
+        return found["verdict"], found["governing"]["factor_of_safety"]
+
+    dry, lifted = (approx(by_hand(uplift), rel=0.04) for uplift in (0, 9.81 * depth * length / 2))
+    assert slope() == ("undecided", dry)
+    assert slope(["Crack water lifts the slip", "no"]) == ("safe_enough", dry)
+    assert slope(["计入扬压力", "是"]) == ("fails", lifted)
+
+
+def test_stronger_anchors_never_lower_the_factor(sheet):
+    ground = [SURFACE, [-20, 0], [0, 0], [12, 12], [50, 12]], [LAYERS, ["soil", 19, 14, 24]]
+    factors = [
+        sheet(*ground, [ANCHORS, *(["anchor", level, 20, 28, 8, force, 3] for level in (2, 5, 8))])[1]["governing"]
+        for force in (0, 300, 450, 600, 900)
+    ]
+    factors = [one["factor_of_safety"] for one in factors]
+    assert all(more > 0.99 * less for less, more in pairwise(factors)) and factors[-1] > 1.3 * factors[0]
+
+
+def test_a_small_ru_does_not_switch_the_water_table_off(sheet):
+    surface, _, slip = cut()
+    water = [WATER, [-20, 0], [0, 0], [CREST, HEIGHT], [40, HEIGHT]]
+    _, content = sheet(surface, [[*LAYERS, "ru"], ["soil", WEIGHT, COHESION, 25, 0.05]], slip, water)
+    assert on_the_plane(content) == approx(wedge(uplift=9.81 * WEDGE / WEIGHT / cos(DIP)), rel=2e-3)

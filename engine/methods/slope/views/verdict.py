@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,7 +12,8 @@ from engine.methods.slope.inputs.model import Model
 from engine.methods.slope.inputs.settings import SOLVER_NAMES
 from engine.methods.slope.maths.case import LoadCase
 from engine.methods.slope.maths.criteria import Check, is_too_coarse
-from engine.methods.slope.maths.stability import Stability
+from engine.methods.slope.maths.shape_search import QUICK
+from engine.methods.slope.maths.stability import Stability, searched
 from engine.methods.slope.maths.study import FAILURE, Study
 from engine.methods.slope.views.uncertainty import StudyView, between
 from engine.presentation.severity import Grade, Severity
@@ -147,7 +148,13 @@ class Verdict:
     @cached_property
     def reservations(self) -> list[Words]:
         """Reasons why the true factor may be lower. While one holds, the slope is not passed."""
-        return [*self.of_inputs, *dict.fromkeys(self._of_the_search()), *self._of_the_storm(), *self._of_the_method()]
+        return [
+            *self.of_inputs,
+            *dict.fromkeys(self._of_the_search()),
+            *self._of_the_storm(),
+            *self._of_the_method(),
+            *self._of_the_crack(),
+        ]
 
     def _of_the_search(self) -> Iterator[Words]:
         case = self.model.case
@@ -190,6 +197,20 @@ class Verdict:
                     method=SOLVER_NAMES[solver],
                     factor=min(factor, check.required - 0.001),
                     required=check.required,
+                )
+                return
+
+    def _of_the_crack(self) -> Iterator[Words]:
+        """Whether its water gets under the slip is for the engineer to say."""
+        if self.model.setting["crack_uplift"] or not self.deciding.is_met:
+            return
+        for check in (one for one in self.checks if one.outcome.case.actions.crack_water):
+            lifted = replace(check.outcome, case=check.outcome.case.with_actions(crack_uplift=True))
+            if (factor := searched(lifted, check.time, QUICK).factors[check.time]) < check.required:
+                yield T(
+                    "If the crack's water gets under the slip, the factor is {factor:.3f}. Say whether it can, under "
+                    "Crack water lifts the slip.",
+                    factor=min(factor, check.required - 0.001),
                 )
                 return
 
