@@ -21,6 +21,7 @@ from engine.uncertainty.arrays import Array
 _LAYER_FILLS = ("#efe3c8", "#d9c7a3", "#c2b8a8", "#e3d1c3", "#b7bdb2")
 _POND_FILL, _LOAD_FILL, _TENDON_FILL, _BOND_FILL = "#cfe3f5", "#b9a7d1", "#30343a", "#7d8793"
 _LOAD_HEIGHT = 0.1  # of the slope's, for the heaviest
+_ROOM_FOR_TAGS = 0.15  # of the picture's height
 _PRESSURE_EDGES = (-np.inf, -50, -10, 0, 25, 75, np.inf)
 _PRESSURE_FILLS = ("#fbf6ea", "#f0e4c6", "#d8dfd5", "#b3d1ea", "#7fb0dc", "#4d88c2")
 
@@ -111,7 +112,7 @@ def _with_loads(figure: Figure, surface: Line, loads: Sequence[Load]) -> Figure:
         strips.append(_outline(x, top, surface.at(x)))
         amount = "~".join(dict.fromkeys(show_number(round(one, 1)) for one in (load.at_left, load.at_right)))
         tags.append(Tag(float(x[0]), float(top.max()), f"{amount} kPa"))
-    highest = max(tag.y for tag in tags) + _LOAD_HEIGHT * np.ptp(surface.y)
+    highest = max(tag.y for tag in tags) + _ROOM_FOR_TAGS * np.ptp(figure.y.limits)
     y = replace(figure.y, limits=(figure.y.limits[0], max(figure.y.limits[1], highest)))
     return replace(figure, y=y, areas=[*figure.areas, Area(T("load"), strips, _LOAD_FILL)], tags=tags)
 
@@ -122,8 +123,8 @@ def _with_anchors(figure: Figure, surface: Line, anchors: Sequence[Anchor]) -> F
         half = thickness * np.ptp(surface.x) / np.cos(anchor.dip) / 2
         return _outline(x, y + half, y - half)
 
-    tendons = Area(T("anchors and nails"), [bar(one, 0, 0.002) for one in anchors], _TENDON_FILL)
-    bonds = Area(T("bond"), [bar(one, one.length - one.bond, 0.007) for one in anchors], _BOND_FILL)
+    tendons = Area(T("anchors and nails"), [bar(one, 0, 0.004) for one in anchors], _TENDON_FILL)
+    bonds = Area(T("bond"), [bar(one, one.length - one.bond, 0.012) for one in anchors], _BOND_FILL)
     return replace(figure, areas=[*figure.areas, bonds, tendons])
 
 
@@ -162,6 +163,11 @@ def with_slips(figure: Figure, title: Words, outcome: Outcome, time: int) -> Fig
         for slip, look in (*shown, (governing, Severity.EXTREME))
         for points in [slip_points(surface, slip.line)]
     ]
-    figure = replace(figure, title=title, series=[*figure.series, *lines])
+    # A deep base would leave the slope itself small.
+    ends = [float(one.point(np.array(one.length))[1]) for one in case.actions.anchors]
+    lowest = min(*ends, *(one.y.min() for one in (*figure.series, *lines, *case.ground.tops)))
+    bottom, top = figure.y.limits
+    y = replace(figure.y, limits=(max(bottom, lowest - 0.2 * np.ptp(surface.y)), top))
+    figure = replace(figure, title=title, y=y, series=[*figure.series, *lines])
     figure = _with_loads(figure, surface, case.actions.loads) if case.actions.loads else figure
     return _with_anchors(figure, surface, case.actions.anchors) if case.actions.anchors else figure
