@@ -36,7 +36,7 @@ def on_opening(event, details):
     if event == "open" and str(details[0]).endswith((".xlsx", ".trisk")) and not heard:
         heard.append(shout())
         atexit.register(print, "from the exit")
-        run_in_processes(shout, (), in_worker, [0], Progress())
+        run_in_processes(shout, tuple, in_worker, [0], Progress())
 
 if __name__ == "__main__":
     import main

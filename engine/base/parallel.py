@@ -76,13 +76,16 @@ def _server(prepare: Callable[..., Any], work: Callable[..., object]) -> Iterato
 
 def run_in_processes(
     prepare: Callable[..., Any],
-    setup: tuple[Any, ...],
+    make_setup: Callable[[], tuple[Any, ...]],
     work: Callable[..., _Outcome],
     jobs: Sequence[Any],
     progress: Progress,
     processes: int | None = None,
 ) -> list[_Outcome]:
-    """Each process calls `prepare(*setup)` once, and then `work(prepared, job, progress)` for its jobs."""
+    """Each process calls `prepare(*setup)` once, and then `work(prepared, job, progress)` for its jobs.
+
+    The setup is made while the processes start, since that takes them a second.
+    """
     count = min(processes or os.cpu_count() or 1, len(jobs), _MAX_PROCESSES)
     waiting, outcomes = enumerate(jobs), dict[int, _Outcome]()
 
@@ -99,9 +102,11 @@ def run_in_processes(
 
     with ExitStack() as stack:
         try:
-            pipes = [
-                stack.enter_context(_server(prepare, work)) for _ in progress.part(0, 0).track(range(count), count)
-            ]
+            pipes = []
+            for _ in range(count):
+                progress.check()
+                pipes.append(stack.enter_context(_server(prepare, work)))
+            setup = make_setup()
             while len(outcomes) < len(jobs):
                 for pipe in wait(pipes, 0.05):
                     answer(pipe)

@@ -15,7 +15,7 @@ def no_process_is_left():
 
 
 def run(jobs, progress=None):
-    return run_in_processes(len, (bytes(5_000_000),), act, jobs, progress or Progress(), 2)
+    return run_in_processes(len, lambda: (bytes(5_000_000),), act, jobs, progress or Progress(), 2)
 
 
 def test_outcomes_come_in_the_order_of_their_jobs():

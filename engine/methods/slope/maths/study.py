@@ -211,8 +211,11 @@ def run_study(
     case = case.under(LoadCase.STORM)
     jobs = [(place, sample) for place in range(len(plan.classes)) for sample in samples_of(plan, place)]
     some = [sample for _, sample in jobs[:: max(len(jobs) // _SEARCHED_SAMPLES, 1)]][:_SEARCHED_SAMPLES]
-    pool = candidates(case, plan.layer, np.vstack(points), known or Pool.empty(), some, progress.part(0, 0.2))
-    setup = (case, calm, plan.layer, pool, points)
+
+    def setup() -> tuple[Case, Case, int, Pool, list[Array]]:
+        pool = candidates(case, plan.layer, np.vstack(points), known or Pool.empty(), some, progress.part(0, 0.2))
+        return case, calm, plan.layer, pool, points
+
     dry, *wet = run_in_processes(_Worker, setup, _Worker.work, [None, *jobs], progress.part(0.2, 1), processes)
     by_class = (np.vstack(wet[start : start + plan.runs]) for start in range(0, len(jobs), plan.runs))
     outcomes = [*map(ClassOutcome, plan.classes, by_class)]
