@@ -1,5 +1,6 @@
 """The searches on ACADS 1(a) and 3(a) beside pyslope and xslope, and the example's study beside the first release's."""
 
+import compileall
 import contextlib
 import io
 import os
@@ -106,11 +107,14 @@ def any_shape():
 
 def _timed_study(source):
     """In a process of its own, with that tree's engine. The seconds, and the most memory of it and its workers."""
+    compileall.compile_dir(source / "engine", quiet=1)  # as an installed program is
     with tempfile.TemporaryDirectory() as scratch:
         book, command = str(Path(scratch, "slope.xlsx")), [sys.executable, str(source / "main.py")]
         subprocess.run([*command, "template", "slope", book, "--example"], check=True, stdout=subprocess.DEVNULL)
         start, peak = time.perf_counter(), 0
-        with psutil.Popen([*command, "run", "slope", book, "--json"], stdout=subprocess.DEVNULL) as process:
+        with psutil.Popen(
+            [*command, "run", "slope", book, "--json"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        ) as process:
             while process.poll() is None:
                 with contextlib.suppress(psutil.Error):
                     peak = max(peak, sum(one.memory_info().rss for one in [process, *process.children()]))
