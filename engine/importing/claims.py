@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from engine.base.i18n import spellings
 from engine.base.problems import FileError, Level
 from engine.base.progress import Progress
 from engine.sheets.block_reader import BlockReader
@@ -14,6 +15,7 @@ from engine.sheets.reading import Wanted, read_tables
 from engine.sheets.sheet import Sheet
 from engine.tables.details import DETAILS
 from engine.tables.headers import match_header
+from engine.tables.numbers import fold
 
 _SAMPLE_ROWS = 1500  # of each sheet; the topics need not all read a long one
 
@@ -74,6 +76,18 @@ def _claims(sheets: Sequence[Sheet], wanted: Sequence[Wanted], progress: Progres
             corrected = signature(block.sheet.rows[block.top]) in one.corrections
             claims[block.sheet.name].append(Claim(one.topic.key, block, corrected, gives_data))
     return claims
+
+
+def claimed_sheets(sheets: Sequence[Sheet], wanted: Sequence[Wanted], progress: Progress) -> set[str]:
+    """Those on which one of these topics reads a table that is plainly its own."""
+
+    def is_plain(claim: Claim) -> bool:
+        block = claim.block
+        is_titled = fold(block.sheet.name) in map(fold, spellings(block.spec.title))
+        is_borne_out = claim.sound_columns > 1 and (claim.gives_data or block.spec.form_heading is not None)
+        return block.complete and (is_borne_out or is_titled)
+
+    return {name for name, claims in _claims(sheets, wanted, progress).items() if any(map(is_plain, claims))}
 
 
 def _upheld(ranked: Sequence[Claim]) -> list[Claim]:

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from engine.base.disk import read_bytes
 from engine.base.i18n import T, Words
 from engine.base.problems import FileError, FileProblem, Level
 from engine.base.progress import Progress
-from engine.importing.claims import share_out
+from engine.importing.claims import claimed_sheets, share_out
+from engine.importing.heeding import heeded
 from engine.importing.placing import Mode, placed
 from engine.methods.common.method import Method
 from engine.project.project import Project
@@ -84,7 +86,18 @@ def read_source(source: Source, project: Project, search: Search, progress: Prog
         shares = share_out(source.sheets, list(wanted.values()), search.first.key, search.alone, progress.part(0, 0.2))
     keys = [key for key in TOPICS if key in shares]
     parts = (progress.part(0.2 + 0.8 * at / len(keys), 0.2 + 0.8 * (at + 1) / len(keys)) for at in range(len(keys)))
-    return {key: read_tables(shares[key], wanted[key], part) for key, part in zip(keys, parts, strict=True)}
+    readings = {key: read_tables(shares[key], wanted[key], part) for key, part in zip(keys, parts, strict=True)}
+    return {key: _heeded(one, TOPICS[key], source, project, progress.part(1, 1)) for key, one in readings.items()}
+
+
+def _heeded(reading: Reading, topic: Method, source: Source, project: Project, progress: Progress) -> Reading:
+    @cache
+    def of_others() -> set[str]:
+        """Even where only one topic is wanted; and only if it asks, since every topic must look."""
+        others = [Wanted(one, one.layouts, project.inputs(one)) for one in TOPICS.values() if one is not topic]
+        return claimed_sheets(source.sheets, others, progress)
+
+    return heeded(reading, topic.layouts, source.sheets, lambda sheet: sheet.name in of_others())
 
 
 def correction_notes(reading: Reading, corrections: Corrections) -> Iterator[FileProblem]:

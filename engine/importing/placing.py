@@ -63,8 +63,7 @@ def placed(project: Project, topic: Method, imported: Imported, mode: Mode) -> P
 
 
 def can_add(topic: Method, project: Project, imported: Imported) -> bool:
-    specs = topic.tables(project.inputs(topic))
-    return topic is TUNNEL or any(spec.row_key is not None for spec in specs if spec.key in imported.tables)
+    return topic is TUNNEL or topic.can_add(project.inputs(topic), imported.tables)
 
 
 def overwrites(topic: Method, before: Project, after: Project) -> bool:

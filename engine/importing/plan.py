@@ -106,9 +106,9 @@ def plan_import(
                     )
                 before, after = after, placed(after, topic, imported, mode)
                 faults = cell_problems(topic, imported, after) if mode is not Mode.LEAVE else []
-                part = replace(
-                    part, mode=mode, offered=offered, changes=list(changes(topic, before, after)), faults=faults
-                )
+                notes = topic.notes_on_adding(before.inputs(topic), imported.tables) if mode is Mode.ADD else ()
+                told = [*changes(topic, before, after), *notes]
+                part = replace(part, mode=mode, offered=offered, changes=told, faults=faults)
             parts.append(part)
     return Plan(project, with_baselines(_with_corrections(after, corrections, parts)), parts)
 

@@ -15,4 +15,6 @@ class Layouts:
     prepare: Callable[[Sheet], Sheet] = lambda sheet: sheet  # mends what would keep a table from being found
     # Adds the tables that follow from those found, such as the experts that a header names.
     complete: Callable[[Inputs, Found], None] = lambda inputs, found: None
+    # Looks at what was not read. It is given the sheets with no table of the topic's, and a test for another's sheet.
+    heed: Callable[[Found, Sequence[Sheet], Callable[[Sheet], bool]], None] | None = None
     read_xml: Callable[[str, bytes], Inputs] | None = None  # from a file's name and content

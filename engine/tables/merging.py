@@ -33,19 +33,24 @@ def _with_rows_shown(present: Table, given: Table) -> Table:
     return present.with_cells({HIDDEN.key: cleared}) if cleared else present
 
 
+def places_of(spec: TableSpec, present: Table, given: Table) -> dict[int, int]:
+    """For each given row that is there already, its row."""
+    rows = {key: row for row, key in enumerate(_keys(spec, present))}
+    return {row: rows[key] for row, key in enumerate(_keys(spec, given)) if key in rows}
+
+
 def with_rows_added(spec: TableSpec, present: Table, given: Table) -> Table:
     """A row that is there already takes the file's cells, in the columns that the file has.
 
     Where whole rows are compared, a row is known again even after it was mended: its identity is its first fingerprint.
     """
     given = given.only(given.filled_rows())
-    rows = {key: row for row, key in enumerate(_keys(spec, present))}
     if not spec.row_key:
         given = replace(given, ids=row_marks(given))
-        known = {*present.ids, *(key[0] for key in rows)}
+        known = {*present.ids, *(key[0] for key in _keys(spec, present))}
         new = given.only([row for row, mark in enumerate(given.ids) if mark not in known])
         return _with_rows_shown(present, given).followed_by(new)
-    places = {row: rows[key] for row, key in enumerate(_keys(spec, given)) if key in rows}
+    places = places_of(spec, present, given)
     changes = {key: {place: cells[row] for row, place in places.items()} for key, cells in given.columns.items()}
     return (present.with_cells(changes) if places else present).followed_by(given.without_rows(places))
 

@@ -1,9 +1,9 @@
 """A set of tables that belong together: the site's, or one method's."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from engine.base.i18n import T, Text, joined
+from engine.base.i18n import T, Text, Words, joined
 from engine.base.problems import FileError, FileProblem, Level, Problem
 from engine.tables.derived import follow_columns, is_one_cell_edit
 from engine.tables.merging import with_rows_added
@@ -36,6 +36,9 @@ class Topic(ABC):
                 reconciled[new.key] = follow_columns(after[new.key], old, new, is_one_cell_edit(before, after))
         return reconciled
 
+    def can_add(self, present: Inputs, given: Inputs) -> bool:
+        return any(spec.row_key is not None for spec in self.tables(present) if spec.key in given)
+
     def with_added(self, present: Inputs, given: Inputs) -> Inputs:
         """The tables that change when a file's are added. Those that cannot be added to are replaced."""
         specs = {spec.key: spec for spec in self.tables({**present, **given})}
@@ -43,6 +46,10 @@ class Topic(ABC):
             key: table if specs[key].row_key is None else with_rows_added(specs[key], present[key], table)
             for key, table in given.items()
         }
+
+    def notes_on_adding(self, present: Inputs, given: Inputs) -> Iterable[Words]:
+        """What the user may not expect of `with_added`, and would not see among the changes."""
+        return ()
 
     def with_replaced(self, present: Inputs, given: Inputs) -> Inputs:
         """The tables that change when a file's take the place of what is there."""
