@@ -6,22 +6,25 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any, TypeVar
 
-from engine.base.i18n import T, Text, tr
+from engine.base.i18n import T, Text, Words, tr
 from engine.base.problems import Problem, has_errors
 from engine.base.progress import Progress
 from engine.methods.common.commands import Command
 from engine.methods.common.method import Assessment, Method
 from engine.methods.slope.inputs import soil_tables, tables
 from engine.methods.slope.inputs.action_tables import ANCHORS, LOADS
+from engine.methods.slope.inputs.adding import Addition, with_replaced
 from engine.methods.slope.inputs.conditions import conditions
 from engine.methods.slope.inputs.line_import import IMPORT_LINE
 from engine.methods.slope.inputs.list_table import SLOPES
 from engine.methods.slope.inputs.model import read_model
+from engine.methods.slope.inputs.passed_over import heed
 from engine.methods.slope.inputs.plan import read_plan
 from engine.methods.slope.inputs.section import read_ground
 from engine.methods.slope.inputs.settings import SETTINGS
-from engine.methods.slope.inputs.slopes import OneSlope, split, with_added, with_renamed_slope
+from engine.methods.slope.inputs.slopes import OneSlope, split, with_renamed_slope
 from engine.methods.slope.inputs.tables import LAYER, SOIL
+from engine.methods.slope.inputs.unread_table import UNREAD
 from engine.methods.slope.maths.seepage import NotConverged
 from engine.methods.slope.maths.stability import Stability, stability
 from engine.methods.slope.maths.study import Study, run_study
@@ -38,7 +41,6 @@ from engine.site.places import Place
 from engine.site.site import Site
 from engine.tables.columns import Cell
 from engine.tables.derived import is_one_cell_edit
-from engine.tables.merging import with_rows_added
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
 
@@ -55,6 +57,7 @@ _SPECS = (
     soil_tables.SOILS,
     soil_tables.INTERVALS,
     SETTINGS,
+    UNREAD,
 )
 _Outcome = TypeVar("_Outcome")
 _KEPT = 64
@@ -76,10 +79,12 @@ def _blank() -> Inputs:
     return {spec.key: Table() for spec in _SPECS} | {"settings": SETTINGS.blank_form()}
 
 
-def _start_afresh(inputs: Inputs, found: Found) -> None:
-    """A new section does not inherit the old one's layers, water or storm."""
+def _complete(inputs: Inputs, found: Found) -> None:
+    """Settings keeps only the lines that the file has. A new section does not inherit the old one's other tables."""
+    if (origin := found.origins.get(SETTINGS.key)) and origin.lines is not None:
+        found.tables[SETTINGS.key] = Table({key: found.tables[SETTINGS.key].column(key) for key in origin.lines})
     if "surface" in found.tables and "layers" in found.tables:
-        found.tables.update({key: table for key, table in _blank().items() if key not in found.tables})
+        found.tables.update({spec.key: Table() for spec in _SPECS if spec.key not in found.tables})
 
 
 class Slope(Method):
@@ -89,7 +94,7 @@ class Slope(Method):
     report_title = T("Portal slope assessment")
     hazard = SLOPE
     identified = (SLOPES.key,)
-    layouts = Layouts(complete=_start_afresh)
+    layouts = Layouts(complete=_complete, heed=heed)
     introduction = T(
         "Follows the water in a slope through a storm, finds the critical slip of any shape, and bounds the "
         "probability of failure when the soil is only roughly known. With no rainfall it is an ordinary stability "
@@ -140,14 +145,27 @@ class Slope(Method):
         return self.reconcile(self.blank(), {**self.blank(), **inputs})
 
     def reconcile(self, before: Inputs, after: Inputs) -> Inputs:
+        if after[SETTINGS.key] is not before[SETTINGS.key] and SETTINGS.by_key.keys() - after[SETTINGS.key].columns:
+            lines = {key: cells for key, cells in after[SETTINGS.key].columns.items() if cells}
+            after = {**after, SETTINGS.key: Table({**SETTINGS.blank_form().columns, **lines})}
         if all(after[key] is before[key] for key in ("soils", "layers", SLOPES.key)):
             return after
         after = with_renamed_slope(before, after) if is_one_cell_edit(before, after) else after
         named = Table({SOIL.key: after["layers"].column(SOIL.key) + after[SLOPES.key].column(SOIL.key)})
         return {**after, "soils": soil_tables.completed_soils(after["soils"], named, before["soils"])}
 
+    def can_add(self, present: Inputs, given: Inputs) -> bool:
+        """Every table can be: a file changes only the rows of its own slopes."""
+        return True
+
     def with_added(self, present: Inputs, given: Inputs) -> Inputs:
-        return with_added(present, given, with_rows_added(SLOPES, present[SLOPES.key], given.get(SLOPES.key, Table())))
+        return Addition(present, given).tables()
+
+    def notes_on_adding(self, present: Inputs, given: Inputs) -> Iterable[Words]:
+        return Addition(present, given).notes()
+
+    def with_replaced(self, present: Inputs, given: Inputs) -> Inputs:
+        return with_replaced(present, given)
 
     def commands(self) -> Sequence[Command]:
         return (IMPORT_LINE,)

@@ -6,17 +6,18 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from engine.base.i18n import T
-from engine.base.problems import Problem, has_errors
-from engine.methods.slope.inputs.action_tables import ANCHORS, LOADS
+from engine.base.problems import Level, Problem, has_errors
+from engine.methods.slope.inputs.action_tables import ANCHORS, IN_PLACE, LOADS
 from engine.methods.slope.inputs.settings import SETTINGS
 from engine.methods.slope.maths.actions import Actions, Anchor, Load
 from engine.methods.slope.maths.ground import Line
 from engine.tables.columns import Cell, number
 from engine.tables.spec import TableSpec
-from engine.tables.table import Inputs
+from engine.tables.table import Inputs, Table
 
 _Record = Mapping[str, Cell]
 _NEAR_THE_FACE = 0.5  # m
+_SAME_HEAD, _SAME_DIP = 0.3, math.radians(5)  # m; the anchors of one row differ so much as they are built
 
 
 def read_actions(inputs: Inputs, surface: Line, problems: list[Problem]) -> Actions:
@@ -24,13 +25,15 @@ def read_actions(inputs: Inputs, surface: Line, problems: list[Problem]) -> Acti
     setting = SETTINGS.settings(inputs[SETTINGS.key])
     problems += _check_crack(setting, surface)
     loads = [_load(row, record, surface, problems) for row, record in inputs[LOADS.key].records()]
-    anchors = [_anchor(row, record, surface, problems) for row, record in inputs[ANCHORS.key].records()]
+    rows = list(_in_place(inputs[ANCHORS.key], problems))
+    anchors = {row: one for row, record in rows if (one := _anchor(row, record, surface, problems))}
+    problems += _repeated(anchors, inputs[ANCHORS.key])
     return Actions(
         number(setting, "crack", 0),
         None if setting["crack_water"] is None else number(setting, "crack_water"),
         number(setting, "seismic", 0),
         loads,
-        [*filter(None, anchors)],
+        list(anchors.values()),
         crack_uplift=setting["crack_uplift"] == "yes",
     )
 
@@ -56,6 +59,32 @@ def _load(row: int, record: _Record, surface: Line, problems: list[Problem]) -> 
 def _off_the_profile(spec: TableSpec, row: int, key: str, surface: Line) -> Problem:
     ends = {"first": surface.x[0], "last": surface.x[-1]}
     return spec.problem(row, key, T("it is off the profile, which runs from {first:.7g} to {last:.7g} m.", **ends))
+
+
+def _in_place(table: Table, problems: list[Problem]) -> Iterator[tuple[int, _Record]]:
+    for row, record in table.records():
+        if record.get(IN_PLACE.key) == "no":
+            problems.append(ANCHORS.problem(row, IN_PLACE.key, T("it is not, so it was not counted."), Level.WARNING))
+        elif IN_PLACE.key not in record and "yes" in table.column(IN_PLACE.key):
+            problems.append(ANCHORS.problem(row, IN_PLACE.key, T("other rows say yes, so say yes or no here too.")))
+        else:
+            yield row, record
+
+
+def _repeated(anchors: Mapping[int, Anchor], table: Table) -> Iterator[Problem]:
+    """The spacing already counts a row's neighbours, so a line for each anchor would multiply their force."""
+    message = T(
+        "an earlier row has this head and angle. Give one row for each row of anchors, not for each anchor: the "
+        "spacing counts its neighbours."
+    )
+    firsts: list[tuple[Cell, Anchor]] = []
+    for row, one in anchors.items():
+        kind = table.cell(row, "kind")
+        near = (other for own, other in firsts if own == kind and abs(other.dip - one.dip) < _SAME_DIP)
+        if any(math.dist((one.x, one.y), (other.x, other.y)) < _SAME_HEAD for other in near):
+            yield ANCHORS.problem(row, "head_x" if table.cell(row, "head_level") is None else "head_level", message)
+        else:
+            firsts.append((kind, one))
 
 
 def _head(row: int, record: _Record, surface: Line, problems: list[Problem]) -> float:

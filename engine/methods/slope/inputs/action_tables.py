@@ -20,7 +20,7 @@ LOADS = TableSpec(
             "m",
             required=True,
             valid=COORDINATES,
-            synonyms=("Start x", "x1", "起始x", "荷载起点"),
+            synonyms=("Start x", "x1", "起始x", "荷载起点", "From", "Start", "起点", "起点坐标", "起点位置"),
             width=7,
         ),
         NumberColumn(
@@ -30,7 +30,7 @@ LOADS = TableSpec(
             "m",
             required=True,
             valid=COORDINATES,
-            synonyms=("End x", "x2", "终止x", "荷载终点"),
+            synonyms=("End x", "x2", "终止x", "荷载终点", "To", "End", "终点", "终点坐标", "终点位置"),
             width=7,
         ),
         NumberColumn(
@@ -67,6 +67,30 @@ LOADS = TableSpec(
     help=T("Optional. Strips of load on the ground, such as a road, plant or a spoil heap."),
     essential=True,
     telltale=lambda keys: "load" in keys and bool(keys & {"start", "end"}),
+)
+_INSTALLED = (
+    *("y", "true", "1", "installed", "in place", "stressed", "tensioned", "locked off", "built", "as built"),
+    *("done", "complete", "completed", "existing", "in service", "是", "已施工", "已施作", "已张拉", "已锁定"),
+    *("已张拉锁定", "已安装", "已完成", "已完工", "已实施", "已验收", "完成", "施工完成", "张拉完成", "验收合格"),
+    *("既有", "有效", "正常", "完好"),
+)
+_NOT_INSTALLED = (
+    *("n", "false", "0", "planned", "proposed", "pending", "not installed", "not yet installed", "to be installed"),
+    *("not stressed", "unstressed", "in progress", "failed", "broken", "damaged", "removed", "cancelled", "否"),
+    *("未施工", "未施作", "未张拉", "未锁定", "未注浆", "未安装", "未完成", "未实施", "尚未施工", "已施工未张拉"),
+    *("待施工", "待张拉", "施工中", "正在施工", "拟", "拟建", "拟设", "拟施工", "拟增设", "计划", "失效", "已失效"),
+    *("损坏", "已损坏", "松弛", "不合格", "拆除", "已拆除", "取消"),
+)
+IN_PLACE = ChoiceColumn(
+    "in_place",
+    T("In place"),
+    T("Optional. With no, as for a row that is planned, not yet stressed or has failed, it is not counted."),
+    choices=(Choice("yes", T("yes"), _INSTALLED), Choice("no", T("no"), _NOT_INSTALLED)),
+    synonyms=(
+        *("Status", "State", "Installed", "状态", "施工状态", "张拉状态", "工作状态", "锚索状态", "施工情况"),
+        *("完成情况", "是否施工", "是否已施工", "是否张拉"),
+    ),
+    width=7,
 )
 ANCHORS = TableSpec(
     "anchors",
@@ -171,6 +195,7 @@ ANCHORS = TableSpec(
             synonyms=("Spacing", "Horizontal spacing", "间距", "横向间距"),
             width=7,
         ),
+        IN_PLACE,
         OWNER,
     ),
     help=T("Optional. One row for each row of anchors or nails that is in place."),

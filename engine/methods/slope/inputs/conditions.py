@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 
 from engine.methods.common.coverage import PLACE_KEYS
 from engine.methods.slope.inputs.slopes import split
-from engine.methods.slope.inputs.unread import unread_cells
 from engine.site.conditions import Condition
 from engine.site.hazards import SLOPE
 from engine.site.places import Place
@@ -21,5 +20,5 @@ def conditions(inputs: Inputs, site: Site, matters: Callable[[Place], bool]) -> 
             yield Condition(
                 f"slope {content} {(slope.record or {}).get('groundwater')}", site.extent(place), 0, True, SLOPE.name
             )
-            for header, cell in unread_cells(slope.record or {}).items():
-                yield Condition(f"slope {header} {cell}", site.extent(place), 0, True, header)
+            for one in slope.unread:
+                yield Condition(f"slope {one.label} {one.cell}", site.extent(place), 0, True, one.label or SLOPE.name)

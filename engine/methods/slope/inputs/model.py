@@ -59,6 +59,7 @@ def read_model(inputs: Inputs, ground: Ground) -> tuple[Model | None, list[Probl
     soils = {record[SOIL.key]: means_of(record) for _, record in inputs["soils"].records()}
     storm = _storm(inputs, setting)
     problems += [*_check_layers(layers, soils, storm), *_check_storm(inputs, ground, storm)]
+    problems += _check_mantle(layers, ground, number(setting, "least_depth"))
     for row, record in inputs["soils"].records():
         if number(record, "theta_r") >= number(record, "theta_s"):
             problems.append(SOILS.problem(row, "theta_r", T("it must be less than θs.")))
@@ -155,6 +156,22 @@ def _check_layers(layers: Rows, soils: Mapping[Cell, Array], storm: Storm | None
             yield LAYERS.problem(
                 row, SOIL.key, T("with rainfall, each layer needs a class that is under Soil classes.")
             )
+
+
+def _check_mantle(layers: Rows, ground: Ground, least_depth: float) -> Iterator[Problem]:
+    """By its usual thickness on the slope, since any layer is thin where it ends."""
+    x = np.linspace(ground.surface.x[0], ground.surface.x[-1], 1001)
+    levels = ground.levels(x)
+    if len(levels) < 2:
+        return
+    thickness = (levels[0] - levels[1])[np.abs(np.gradient(levels[0], x)) > 0.1]
+    if (thickness > 0.01).any() and (usual := float(np.median(thickness[thickness > 0.01]))) < least_depth:
+        message = T(
+            "it is about {thickness:.2g} m thick, so no slip within it was tried. Lower the least slip depth if such "
+            "a slip matters.",
+            thickness=usual,
+        )
+        yield LAYERS.problem(layers[0][0], LAYER.key, message, Level.WARNING)
 
 
 def _check_storm(inputs: Inputs, ground: Ground, storm: Storm | None) -> Iterator[Problem]:

@@ -1,7 +1,7 @@
-"""Parts the tables into the inputs of each slope, and keeps the slopes apart when a file adds more."""
+"""Parts the tables into the inputs of each slope."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from engine.base.i18n import T, Words, joined
 from engine.base.problems import Problem, has_errors
@@ -18,23 +18,23 @@ from engine.methods.slope.inputs.list_table import (
     OWN_SETTINGS,
     SLOPES,
     SOIL_COLUMNS,
-    WATER_WORD,
     at_worse_ends,
 )
+from engine.methods.slope.inputs.reservations import reservations_of
 from engine.methods.slope.inputs.settings import CIRCLE_KEYS, SETTINGS
 from engine.methods.slope.inputs.shape_columns import angle_of
 from engine.methods.slope.inputs.soil_tables import INTERVALS, SOILS
 from engine.methods.slope.inputs.tables import BOUNDARIES, LAYER, LAYERS, OWNER, RAIN, SLIP, SOIL, SURFACE, WATER
-from engine.methods.slope.inputs.unread import unread_cells
+from engine.methods.slope.inputs.unread import Unread, unread_of
+from engine.methods.slope.inputs.unread_table import UNREAD, open_rows
 from engine.methods.slope.maths.benched import benched_profile
-from engine.site.site import site_of
 from engine.tables.columns import Cell, number
 from engine.tables.spec import FROM, TO, TUBE
 from engine.tables.table import Inputs, Table
 
 DRAWN = (SURFACE, LAYERS, BOUNDARIES, WATER, RAIN, LOADS, ANCHORS, SLIP, SOILS, INTERVALS)
 _SECTION_KEYS = (SURFACE.key, LAYERS.key, BOUNDARIES.key, WATER.key)
-_OF_ONE_SECTION = ("name", FROM.key, TO.key, "base", "studied", *CIRCLE_KEYS)  # settings that no other slope inherits
+OF_ONE_SECTION = ("name", FROM.key, TO.key, "base", "studied", *CIRCLE_KEYS)  # settings that no other slope inherits
 _Record = Mapping[str, Cell]
 
 
@@ -47,47 +47,24 @@ class OneSlope:
     faults: Sequence[Problem] = ()
     record: _Record | None = None
     made: Sequence[str] = ()  # the tables that follow from its row
+    passed_over: Table = field(default_factory=Table)  # its rows there that are not settled
+
+    @property
+    def unread(self) -> list[Unread]:
+        return list(unread_of(self.record or {}, self.inputs, self.passed_over))
 
     @property
     def reservations(self) -> list[Words]:
         """Why it may be weaker than its inputs say."""
-        unread = (
-            T(
-                "The column “{header}” was not used, and the slope may be weaker for it. Allow for it, then clear it.",
-                header=header,
-            )
-            for header in unread_cells(self.record or {})
-        )
-        return [*self._checked_dry(), *self._checked_heavy(), *unread]
-
-    def _checked_heavy(self) -> list[Words]:
-        """Dry or with ru, heavier soil is always worse. Against a given pore pressure, weight also holds it down."""
-        is_range = any(isinstance((self.record or {}).get(key), str) for key in ("weight", "saturated_weight"))
-        if is_range and (self.inputs[WATER.key] or self.inputs[RAIN.key]):
-            return [
-                T("Only the heavier end of the unit weight was checked. With water the lighter may be worse: try each.")
-            ]
-        return []
-
-    def _checked_dry(self) -> list[Words]:
-        word = (self.record or {}).get(WATER_WORD.key)
-        has_water = self.inputs[WATER.key] or any(self.inputs[LAYERS.key].column("ru"))
-        meaning = site_of().vocabulary.meaning(WATER_WORD.key, str(word))
-        if word is None or has_water or (meaning.state == 0 and not meaning.doubtful):
-            return []
-        return [
-            T(
-                "Its groundwater is “{word}”, but it was checked dry. Give ru or a water table.",
-                word=WATER_WORD.words(word),
-            )
-        ]
+        unread = {str(one.reservation): one.reservation for one in self.unread}
+        return [*reservations_of(self.record or {}, self.inputs), *unread.values()]
 
     def in_place(self, problem: Problem) -> Problem:
         """A problem at the cell that the user can mend."""
         if self.row is None:
             return problem
         own = problem.table == SETTINGS.key and (
-            problem.column in _OF_ONE_SECTION or problem.column in (self.record or {})
+            problem.column in OF_ONE_SECTION or problem.column in (self.record or {})
         )
         if own or problem.table in self.made or problem.row is None:
             column = problem.column if problem.column in SLOPES.by_key else None
@@ -154,9 +131,7 @@ def _listed(inputs: Inputs, row: int, record: _Record, faults: list[Problem]) ->
         faults += check_benches(row, worst)
     made = {} if has_errors(faults) else _from_row(worst, tables)
     cells = (
-        dict.fromkeys(_OF_ONE_SECTION)
-        | {c.key: record[c.key] for c in OWN_SETTINGS if c.key in record}
-        | {"name": name}
+        dict.fromkeys(OF_ONE_SECTION) | {c.key: record[c.key] for c in OWN_SETTINGS if c.key in record} | {"name": name}
     )
     settings = inputs[SETTINGS.key].with_cells(_in_row(0, cells))
     place = {column.key: record.get(column.key) for column in (NAME, FROM, TO, TUBE)}
@@ -164,7 +139,7 @@ def _listed(inputs: Inputs, row: int, record: _Record, faults: list[Problem]) ->
     return OneSlope(row, inputs[SLOPES.key].id_of(row), place, own, faults, record, list(made))
 
 
-def _has_unlisted(inputs: Inputs) -> bool:
+def has_unlisted(inputs: Inputs) -> bool:
     return any(_owned_by(inputs[key], None).filled_rows() for key in _SECTION_KEYS)
 
 
@@ -180,7 +155,7 @@ def split(inputs: Inputs) -> tuple[list[OneSlope], list[Problem]]:
     slopes = [
         _listed(inputs, row, record, [one for one in faults if one.row == row]) for row, record in table.records()
     ]
-    if _has_unlisted(inputs) or not slopes:
+    if has_unlisted(inputs) or not slopes:
         setting = SETTINGS.settings(inputs[SETTINGS.key])
         own = {**{spec.key: _owned_by(inputs[spec.key], None) for spec in DRAWN}, SETTINGS.key: inputs[SETTINGS.key]}
         slopes.append(
@@ -199,14 +174,16 @@ def split(inputs: Inputs) -> tuple[list[OneSlope], list[Problem]]:
             for spec in (LOADS, ANCHORS, SLIP, INTERVALS)
             for row in _owned_by(inputs[spec.key], None).filled_rows()
         ]
-    return slopes, strays
+    names = [slope.place[NAME.key] for slope in slopes]
+    held = (open_rows(inputs[UNREAD.key], name, names) for name in names)
+    return [replace(slope, passed_over=rows) for slope, rows in zip(slopes, held, strict=True)], strays
 
 
 def with_renamed_slope(before: Inputs, after: Inputs) -> Inputs:
     """After one cell's edit: if it renamed a slope, its rows follow."""
     for old, new in zip(before[SLOPES.key].column(NAME.key), after[SLOPES.key].column(NAME.key), strict=False):
         if old and new and old != new:
-            return {**after, **{spec.key: _given_to(after[spec.key], old, new) for spec in DRAWN}}
+            return {**after, **{spec.key: given_to(after[spec.key], old, new) for spec in (*DRAWN, UNREAD)}}
     return after
 
 
@@ -214,35 +191,7 @@ def _in_row(row: int, cells: _Record) -> dict[str, dict[int, Cell]]:
     return {key: {row: cell} for key, cell in cells.items()}
 
 
-def _given_to(table: Table, old: Cell, new: Cell) -> Table:
+def given_to(table: Table, old: Cell, new: Cell) -> Table:
     rows = [row for row in table.filled_rows() if table.cell(row, OWNER.key) == old]
     changes: dict[str, dict[int, Cell]] = {OWNER.key: dict.fromkeys(rows, new)}
     return table.with_cells(changes) if rows else table
-
-
-def with_added(present: Inputs, given: Inputs, slopes: Table) -> Inputs:
-    """`slopes` is the list with the file's rows added. A drawn slope of another name replaces none."""
-    settings, given = given.get(SETTINGS.key, present[SETTINGS.key]), dict(given)
-    name, drawn = settings.cell(0, "name"), SURFACE.key in given and bool(_owned_by(given[SURFACE.key], None))
-    is_another = name != present[SETTINGS.key].cell(0, "name") and _has_unlisted(present)
-    if drawn and name and (is_another or name in slopes.column(NAME.key)):
-        row = slopes.column(NAME.key).index(name) if name in slopes.column(NAME.key) else len(slopes)
-        own = {key: cell for key, cell in SETTINGS.settings(settings).items() if key != "name"}
-        shared = SETTINGS.settings(present[SETTINGS.key])
-        cells: dict[str, Cell] = {
-            key: cell if key in _OF_ONE_SECTION or cell != shared[key] else None for key, cell in own.items()
-        }
-        slopes = slopes.with_cells(_in_row(row, cells | {NAME.key: name}))
-        given |= {spec.key: _given_to(given[spec.key], None, name) for spec in DRAWN if spec.key in given}
-        settings, drawn = present[SETTINGS.key], False
-    elif not drawn and _has_unlisted(present) and SLOPES.key in given:
-        settings = present[SETTINGS.key]
-    redrawn = {*given.get(SURFACE.key, Table()).column(OWNER.key)} if LAYERS.key in given else set()
-    added = {SLOPES.key: slopes, SETTINGS.key: settings}
-    for key in (spec.key for spec in DRAWN):
-        table, new = present[key], given.get(key, Table())
-        gone = redrawn | {new.cell(row, OWNER.key) for row in new.filled_rows()}
-        added[key] = table.without_rows(
-            row for row, owner in enumerate(table.column(OWNER.key)) if owner in gone
-        ).followed_by(new)
-    return added

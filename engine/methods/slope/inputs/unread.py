@@ -1,45 +1,96 @@
-"""The columns that are kept but not read, and that may say that a slope is weaker than was worked out."""
+"""The cells that are kept but not read, and that may say that a slope is weaker than was worked out."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
+from engine.base.i18n import T, Words, joined
+from engine.methods.slope.inputs.action_tables import ANCHORS, IN_PLACE, LOADS
+from engine.methods.slope.inputs.list_table import SLOPES
+from engine.methods.slope.inputs.soil_tables import INTERVALS, SOILS
+from engine.methods.slope.inputs.tables import BOUNDARIES, LAYERS, RAIN, SLIP, SURFACE, WATER
+from engine.methods.slope.inputs.unread_table import SAID, SETTLED, UNREAD, WHERE
+from engine.methods.slope.inputs.wording import SEEPAGE, SPOIL, reports_a_danger, reports_idle_support, tells
 from engine.tables.columns import Cell
 from engine.tables.numbers import parse_quantity, plain
-from engine.tables.table import EXTRA
+from engine.tables.spec import TableSpec
+from engine.tables.table import EXTRA, Inputs, Table
 
-_TELLING = re.compile(
-    r"水(?![平泥沟])|雨|渗|饱和|孔压|浸润|water|\brain|seep|\bpore|saturat|phreatic|piezo"
-    r"|荷|[堆超加]载|(?<!un)load|surcharge"
-    r"|震|烈度|加速度|quake|seism|\b(?:pga|kh)\b"
-    r"|裂|crack|fissure"
-    r"|软弱|软层|夹层|滑动?[面带]|结构面|节理|断层|破碎带|weak|seam|joint|fault|slip"
-)
-_ASIDE = re.compile(r"(?:备注|说明|[编序]号|日期|时间|人员?|方法|措施|\b(?:remarks?|notes?|no\.?|id|date|by|method))$")
-_CASE = re.compile(r"工况|\bcase\b|scenario")  # it is the cell that names the rain or the earthquake
-_NONE = re.compile(
-    r"[-/\\]+|(?:无|未见|没有)(?:明显)?(?:地下水|渗?水|[荷堆]载|裂[缝隙]|(?:软弱)?夹层)?|否|不考虑|不发育|干燥"
-    r"|no|none|nil|dry|false|n/?a"
-)
-# Water at a depth of 0 stands at the surface, and a seam with a strength of 0 is the weakest.
-_ZERO_COUNTS = re.compile(
-    r"水位|埋深|地下水深|聚力|摩擦|强度|water (?:table|level)|depth to|groundwater depth|cohesion|friction|strength"
-)
+MODELLED = {LOADS.key: (SPOIL,), WATER.key: (SEEPAGE,)}  # a remark there only says what the row is
+# Headers that only say again, in other words, what their table's own columns give.
+_OWN_WORDS = {
+    LOADS.key: r"名称|类[型别]|种类|来源|描述|位置|宽度|范围|name|type|kind|source|description|width",
+    ANCHORS.key: r"(?:锁定|张拉|试验|验收|极限|破断|标准)荷载|(?:lock.?off|test|proof|ultimate|breaking) load",
+    WATER.key: r"^(?:地下水位?|稳定水位|水位)(?:埋深|类型)|^depth to water",
+    RAIN.key: r"雨|rain",
+    SLIP.key: r"^滑动?面(?:埋深|深度|名称|倾角)|^slip (?:depth|name)",
+    SOILS.key: r"水|渗|water|conductiv",
+}
+_FORCE = re.compile(r"力|重量|force|weight|\((?:kn|kpa|t)\b")
+_Record = Mapping[str, Cell]
 
 
-def _tells(header: str, cell: str) -> bool:
-    name = re.sub(r"[(\[].*?[)\]]", "", header).rstrip("'").replace("_", " ").strip()
-    if _CASE.search(name):
-        return bool(_TELLING.search(cell))
-    if _ASIDE.search(name) or not _TELLING.search(name) or _NONE.fullmatch(cell):
-        return False
-    numbers, rest = parse_quantity(cell)
-    is_zero = numbers == [0] and not re.search(r"\d", rest)
-    return not is_zero or bool(_ZERO_COUNTS.search(name))
+@dataclass(frozen=True)
+class Unread:
+    label: str
+    cell: Cell
+    reservation: Words
 
 
-def unread_cells(record: Mapping[str, Cell]) -> dict[str, Cell]:
-    """By header."""
-    kept = {key.removeprefix(EXTRA): cell for key, cell in record.items() if key.startswith(EXTRA)}
-    return {
-        header: cell for header, cell in kept.items() if _tells(plain(header).casefold(), plain(str(cell)).casefold())
-    }
+def _is_telling(spec: TableSpec, header: str, cell: Cell) -> bool:
+    name = plain(header).casefold()
+    if spec is LOADS and _FORCE.search(name) and any(parse_quantity(str(cell))[0]):
+        return True
+    return tells(header, cell) and not (spec.key in _OWN_WORDS and re.search(_OWN_WORDS[spec.key], name))
+
+
+def _reservation(spec: TableSpec, header: str, cell: Cell) -> Words | None:
+    about = {"header": header, "table": spec.title, "text": str(cell)[:80]}
+    if spec is ANCHORS and reports_idle_support(cell):
+        return T(
+            "An anchor was counted, but its “{header}” says “{text}”. Set {column} to no, or clear that cell.",
+            column=IN_PLACE.name,
+            header=header,
+            text=about["text"],
+        )
+    if _is_telling(spec, header, cell):
+        if spec is SLOPES:
+            return T(
+                "The column “{header}” was not used, and the slope may be weaker for it. Allow for it, then clear it.",
+                header=header,
+            )
+        return T(
+            "The column “{header}” under {table} was not used, and the slope may be weaker for it. Allow for it, then "
+            "clear it.",
+            header=header,
+            table=spec.title,
+        )
+    if reports_a_danger(cell, MODELLED.get(spec.key, ())):
+        return T("Under {table}, “{header}” says “{text}”, which was not used. Allow for it, then clear it.", **about)
+    return None
+
+
+def _in_row(spec: TableSpec, record: _Record) -> Iterator[Unread]:
+    if spec is ANCHORS and record.get(IN_PLACE.key) == "no":
+        return
+    for key, cell in record.items():
+        if key.startswith(EXTRA) and (why := _reservation(spec, key.removeprefix(EXTRA), cell)):
+            yield Unread(key.removeprefix(EXTRA), cell, why)
+
+
+def unread_of(record: _Record, inputs: Inputs, passed_over: Table) -> Iterator[Unread]:
+    """Of one slope: in its row under Slopes, in its other tables, and in its file."""
+    yield from _in_row(SLOPES, record)
+    for spec in (SURFACE, LAYERS, BOUNDARIES, WATER, RAIN, LOADS, ANCHORS, SLIP, SOILS, INTERVALS):
+        for _, own in inputs[spec.key].records():
+            yield from _in_row(spec, own)
+    for _, own in passed_over.records():
+        where, said = str(own.get(WHERE.key, "")), own.get(SAID.key)
+        why = T(
+            "The import passed over what may weaken the slope: {what}. Allow for it, then set {column} to yes under "
+            "{table}.",
+            what=joined((where, T("“{text}”", text=SAID.words(said))), " "),
+            column=SETTLED.name,
+            table=UNREAD.title,
+        )
+        yield Unread(where, said, why)
