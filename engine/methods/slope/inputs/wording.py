@@ -16,6 +16,7 @@ _TELLING = re.compile(
 # What every soil report or works schedule lists, and no stability check takes.
 _HARMLESS = re.compile(
     r"含水[率量]|渗透系数|饱和度|水[灰胶]比|(?<!不)[排截防泄]水|水准|water content|degree of saturation|water.cement"
+    r"|^[小中阵]?雨天?$"  # a diary's weather
 )
 _ASIDE = re.compile(r"(?:备注|说明|[编序]号|日期|时间|人员?|方法|措施|\b(?:remarks?|notes?|no\.?|id|date|by|method))$")
 _CASE = re.compile(r"工况|\bcase\b|scenario")  # it is the cell that names the rain or the earthquake
