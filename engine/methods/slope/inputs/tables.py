@@ -97,7 +97,7 @@ LAYERS = TableSpec(
         NumberColumn(
             "ru",
             "ru",
-            T("Optional, with no rainfall: pore pressure over overburden, in place of the water table."),
+            T("Optional, with no rainfall: pore pressure over overburden. With a water table, the greater counts."),
             valid=Range(0, 0.99),
             width=5,
         ),
@@ -123,6 +123,8 @@ BOUNDARIES = TableSpec(
             T("Top level"),
             T("The elevation of the layer's top. It may lie above the ground, where the layer crops out."),
             "层顶标高",
+            "顶面高程",
+            "顶面标高",
         ),
         OWNER,
     ),
