@@ -70,7 +70,7 @@ def loosened(project: Project) -> Iterator[Words]:
         loosest = min((sign * cell for cell in cells if isinstance(cell, float)), default=math.inf)
         if loosest < sign * _preset(column):
             yield _change(column, sign * loosest)
-    for key, milder in (("rely_on_suction", "yes"), ("rely_on_pond", "yes"), ("crack_uplift", "no")):
-        if milder in (*slope["settings"].column(key), *slope["slopes"].column(key)):
+    for key, answer in (("rely_on_suction", "yes"), ("rely_on_pond", "yes"), ("crack_uplift", "no")):
+        if answer in (*slope["settings"].column(key), *slope["slopes"].column(key)):
             column = SLOPE_SETTINGS.by_key[key]
-            yield _change(column, milder) if column.default else T("a crack's water is taken not to lift a slip")
+            yield _change(column, answer) if column.default else T("a crack's water is taken not to lift a slip")

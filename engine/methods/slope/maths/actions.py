@@ -121,7 +121,7 @@ class Facing:
             """Square to the anchors, and along them."""
             return side * x * down + y * across, side * x * across - y * down
 
-        x = np.unique(np.clip(ground.surface.x, *sorted((self.toe, self.crest))))[::side]
+        x = np.unique(np.clip(ground.surface.x, min(self.toe, self.crest), max(self.toe, self.crest)))[::side]
         levels = np.maximum.accumulate(ground.surface.at(x))
         heads, starts = turned(x, levels)
         heads = np.maximum.accumulate(heads)

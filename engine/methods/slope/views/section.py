@@ -165,7 +165,8 @@ def with_slips(figure: Figure, title: Words, outcome: Outcome, time: int) -> Fig
     ]
     # A deep base would leave the slope itself small.
     ends = [float(one.point(np.array(one.length))[1]) for one in case.actions.anchors]
-    lowest = min(*ends, *(one.y.min() for one in (*figure.series, *lines, *case.ground.tops)))
+    levels = [one.y for one in (*figure.series, *lines)] + [top.y for top in case.ground.tops]
+    lowest = min(*ends, *(float(one.min()) for one in levels))
     bottom, top = figure.y.limits
     y = replace(figure.y, limits=(max(bottom, lowest - 0.2 * np.ptp(surface.y)), top))
     figure = replace(figure, title=title, y=y, series=[*figure.series, *lines])
