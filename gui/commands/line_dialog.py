@@ -36,7 +36,7 @@ _LINE = Qt.ItemDataRole.UserRole
 def _description(line: CadLine) -> Words:
     width, height, depth = np.ptp(line.points, axis=0)
     size = " × ".join(show_number(side, 4) for side in (width, height, depth)[: 2 if line.is_flat else 3])
-    marks = T("closed") if line.is_closed else "", T("hidden") if line.hidden else ""
+    marks = T("closed outline") if line.is_closed else "", T("hidden") if line.hidden else ""
     return joined((size, T("{count} points", count=len(line.points)), *marks))
 
 

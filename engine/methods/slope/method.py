@@ -22,7 +22,7 @@ from engine.methods.slope.inputs.passed_over import heed
 from engine.methods.slope.inputs.plan import read_plan
 from engine.methods.slope.inputs.section import read_ground
 from engine.methods.slope.inputs.settings import SETTINGS
-from engine.methods.slope.inputs.slopes import OneSlope, split, with_renamed_slope
+from engine.methods.slope.inputs.slopes import OneSlope, for_the_only_slope, split, with_renamed_slope
 from engine.methods.slope.inputs.tables import LAYER, SOIL
 from engine.methods.slope.inputs.unread_table import UNREAD
 from engine.methods.slope.maths.seepage import NotConverged
@@ -83,6 +83,7 @@ def _complete(inputs: Inputs, found: Found) -> None:
     """Settings keeps only the lines that the file has. A new section does not inherit the old one's other tables."""
     if (origin := found.origins.get(SETTINGS.key)) and origin.lines is not None:
         found.tables[SETTINGS.key] = Table({key: found.tables[SETTINGS.key].column(key) for key in origin.lines})
+    found.tables.update(for_the_only_slope(found.tables))
     if "surface" in found.tables and "layers" in found.tables:
         found.tables.update({spec.key: Table() for spec in _SPECS if spec.key not in found.tables})
 

@@ -189,3 +189,31 @@ def test_a_mantle_thinner_than_the_least_slip_depth_is_warned_of(book):
     tops = [("土层名称", "x(m)", "层顶标高(m)"), *(("岩", x, y - 0.4) for x, y in SOUND["地面线"][1:])]
     content = book(**SOUND | {"地层": [LAYER_HEADER, ("土", 19, 5, 22), ("岩", 24, 300, 40)], "层面": tops})
     assert cells_of(content, "about 0.4 m thick") == ["A2"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "holds"),
+    [
+        ("岩层产状", "120°∠25°", True),
+        ("Bedding dip (deg)", 25, True),
+        ("覆盖层厚度(m)", 7, True),
+        ("备注", "顺层边坡，倾向坡外", True),
+        ("备注", "上部7m为松散堆积体", True),
+        ("备注", "老滑坡体，坡脚已鼓胀", True),
+        ("Remarks", "A house stands on the crest", True),
+        ("岩层产状", "反倾", False),
+        ("覆盖层厚度(m)", 0, False),
+        ("备注", "坡顶无建筑物，未见滑塌", False),
+    ],
+)
+def test_ground_that_one_soil_cannot_stand_for_holds_the_slope(stored, header, cell, holds):
+    assert bool(reservations(stored(边坡=listed("进口", 12, [header], cell)))) == holds
+
+
+def test_the_sites_required_factor_is_read(stored):
+    assert stored(边坡=listed("进口", 12, ["Fst"], 1.5))["slopes"].column("required") == (1.5,)
+
+
+def test_a_required_factor_that_is_not_read_holds_the_slope(stored):
+    (why,) = reservations(stored(**SOUND, 基本信息=[("项目", "数值"), ("安全等级", "一级"), ("允许安全系数", 1.5)]))
+    assert "允许安全系数: 1.5" in why

@@ -8,11 +8,11 @@ import numpy as np
 from engine.base.i18n import T
 from engine.base.problems import Level, Problem, has_errors
 from engine.methods.slope.inputs.action_tables import ANCHORS, IN_PLACE, LOADS
+from engine.methods.slope.inputs.section import off_the_profile
 from engine.methods.slope.inputs.settings import SETTINGS
 from engine.methods.slope.maths.actions import Actions, Anchor, Load
 from engine.methods.slope.maths.ground import Line
 from engine.tables.columns import Cell, number
-from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
 
 _Record = Mapping[str, Cell]
@@ -52,13 +52,8 @@ def _load(row: int, record: _Record, surface: Line, problems: list[Problem]) -> 
     if left == right:
         problems.append(LOADS.problem(row, "end", T("the strip has no width.")))
     elif right <= surface.x[0] or left >= surface.x[-1]:
-        problems.append(_off_the_profile(LOADS, row, "start", surface))
+        problems.append(off_the_profile(LOADS, row, "start", surface))
     return Load(left, right, at_left, at_right, record.get("permanent") == "yes")
-
-
-def _off_the_profile(spec: TableSpec, row: int, key: str, surface: Line) -> Problem:
-    ends = {"first": surface.x[0], "last": surface.x[-1]}
-    return spec.problem(row, key, T("it is off the profile, which runs from {first:.7g} to {last:.7g} m.", **ends))
 
 
 def _in_place(table: Table, problems: list[Problem]) -> Iterator[tuple[int, _Record]]:
@@ -94,7 +89,7 @@ def _head(row: int, record: _Record, surface: Line, problems: list[Problem]) -> 
         if math.isnan(x):
             problems.append(ANCHORS.problem(row, "head_level", T("give the head's level or its x.")))
         elif not surface.x[0] <= x <= surface.x[-1]:
-            problems.append(_off_the_profile(ANCHORS, row, "head_x", surface))
+            problems.append(off_the_profile(ANCHORS, row, "head_x", surface))
         return x
     is_over = surface.y > level
     met = np.flatnonzero(np.diff(is_over))

@@ -46,14 +46,14 @@ def check_benches(row: int, record: _Record) -> Iterator[Problem]:
 def parts_of_one_slope(table: Table) -> Iterator[Problem]:
     """Each face of a high slope may stand alone where the whole does not, so none of the rows is assessed."""
     groups: dict[tuple[str, ...], list[int]] = {}
-    above: tuple[str, ...] = ()
+    above: tuple[str, ...] = ("", "", "")
     for row, record in table.records():
         name, start, tube = (
             "".join(plain(str(record.get(column.key, ""))).casefold().split()) for column in (NAME, FROM, TUBE)
         )
         if name or start:  # or else it goes on from the row above, as under a cell that was not merged
             above = _ORDINAL.sub("", name), start, tube
-        if above and HEIGHT.key in record:
+        if HEIGHT.key in record:
             groups.setdefault(above, []).append(row)
     message = sentences(
         T("several rows share this name and place."), ONE_ROW, T("If they are separate slopes, name each its own way.")

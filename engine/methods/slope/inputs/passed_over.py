@@ -148,8 +148,8 @@ def heed(found: Found, unread: Sequence[Sheet], is_anothers: Callable[[Sheet], b
         said = "; ".join(dict.fromkeys(line.text for line in (first, *others)))[:_LONGEST_SAID]
         rows.append((SAID.accept(said), "!".join(filter(None, (first.sheet.name, first.address))), None))
         message = T(
-            "“{text}” was not used, and may weaken a slope. None of this file's is passed until it is settled under "
-            "{table}.",
+            "“{text}” was not used, and may weaken a slope. No slope of this file passes until it is settled "
+            "under {table}.",
             text=said,
             table=UNREAD.title,
         )

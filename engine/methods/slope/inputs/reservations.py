@@ -27,7 +27,9 @@ def reservations_of(record: _Record, inputs: Inputs) -> Iterator[Words]:
     yield from _unchecked_cases(setting, inputs)
     if ground := read_ground(inputs)[0]:
         yield from _shallow_slips(setting, ground)
-        yield from _under_the_base(ground, [layer for _, layer in inputs[LAYERS.key].records()])
+        layers = [layer for _, layer in inputs[LAYERS.key].records()]
+        yield from _under_the_base(ground, layers)
+        yield from _absent_layers(ground, layers)
 
 
 def _checked_dry(record: _Record, inputs: Inputs) -> Iterator[Words]:
@@ -96,5 +98,15 @@ def _under_the_base(ground: Ground, layers: list[_Record]) -> Iterator[Words]:
             yield T(
                 "The base level keeps slips out of “{layer}”, which is weaker than the ground above it. Lower the "
                 "base, or give the firm layer under it.",
+                layer=layer[LAYER.key],
+            )
+
+
+def _absent_layers(ground: Ground, layers: list[_Record]) -> Iterator[Words]:
+    x = np.union1d(ground.surface.x, np.linspace(ground.surface.x[0], ground.surface.x[-1], 1001))
+    for layer, thickness in zip(layers, -np.diff(ground.levels(x), axis=0), strict=False):
+        if thickness.max() < 1e-6:
+            yield T(
+                "“{layer}” has no thickness anywhere, so it was not counted. Check the top of the layer under it.",
                 layer=layer[LAYER.key],
             )

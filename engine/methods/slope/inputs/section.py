@@ -1,10 +1,10 @@
 """Checks the lines of the section against one another, and turns them into the ground."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from engine.base.i18n import T
+from engine.base.i18n import T, sentences
 from engine.base.problems import Level, Problem
 from engine.methods.slope.inputs.settings import SETTINGS
 from engine.methods.slope.inputs.tables import BOUNDARIES, LAYER, LAYERS, SURFACE, WATER
@@ -14,6 +14,7 @@ from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs
 
 _TOUCHING = 0.005  # m
+_FAR_HEIGHTS, _FAR = 4, 40  # slope heights, and m; a line further off than both is taken to be on another datum
 Rows = Sequence[tuple[int, Mapping[str, Cell]]]
 
 
@@ -37,7 +38,11 @@ def read_ground(inputs: Inputs) -> tuple[Ground | None, list[Problem]]:
         [r for r in inputs[s.key].records() if (s.key, r[0]) not in refused] for s in specs
     )
     if len({record["x"] for _, record in surface_rows}) < 2:
-        return None, [*problems, SURFACE.problem(None, None, T("The ground profile needs at least two points."))]
+        message = sentences(
+            T("The ground profile needs at least two points."),
+            T("Or give the slope a row under Slopes, with its height and angle in columns."),
+        )
+        return None, [*problems, SURFACE.problem(None, None, message)]
     surface = read_line(SURFACE, surface_rows, "y", problems)
     if not np.ptp(surface.y):
         problems.append(SURFACE.problem(None, None, T("The ground is level, so there is no slope.")))
@@ -65,10 +70,12 @@ def read_ground(inputs: Inputs) -> tuple[Ground | None, list[Problem]]:
                     nearest, "top", crossing if place else T("the first layer's top is the ground itself.")
                 )
             )
+        problems += _apart_from(surface, top, BOUNDARIES, own[0][0], "top")
         tops += [top] if place else []
     water = read_line(WATER, water_rows, "level", problems) if water_rows else None
     ground = Ground(surface, _base(surface, tops, setting, problems), tops, water, pond_on(surface, water))
     if water:
+        problems += _apart_from(surface, water, WATER, water_rows[0][0], "level")
         x = np.union1d(surface.x, np.clip(water.x, *surface.x[[0, -1]]))
         if (water.at(x) > surface.at(x) + ground.pond_depth(x) + PUDDLE).any():
             message = T(
@@ -76,6 +83,27 @@ def read_ground(inputs: Inputs) -> tuple[Ground | None, list[Problem]]:
             )
             problems.append(WATER.problem(None, None, message, Level.WARNING))
     return ground, problems
+
+
+def off_the_profile(spec: TableSpec, row: int, key: str, surface: Line) -> Problem:
+    ends = {"first": surface.x[0], "last": surface.x[-1]}
+    return spec.problem(row, key, T("it is off the profile, which runs from {first:.7g} to {last:.7g} m.", **ends))
+
+
+def _apart_from(surface: Line, line: Line, spec: TableSpec, row: int, key: str) -> Iterator[Problem]:
+    """A line from another drawing or datum would touch no slip, and leave the slope dry or without its weak layer."""
+    low, high = surface.y.min(), surface.y.max()
+    far = max(_FAR_HEIGHTS * (high - low), _FAR)
+    if np.ptp(line.y) and (line.x[-1] <= surface.x[0] or line.x[0] >= surface.x[-1]):
+        yield off_the_profile(spec, row, "x", surface)
+    elif line.y.max() < low - far or line.y.min() > high + far:
+        message = T(
+            "it is far from the ground, which lies from {low:.7g} to {high:.7g} m. Give a level on the same datum, not "
+            "a depth; leave out a line that truly lies so far off.",
+            low=low,
+            high=high,
+        )
+        yield spec.problem(row, key, message)
 
 
 def _base(surface: Line, tops: Sequence[Line], setting: Mapping[str, Cell], problems: list[Problem]) -> float:

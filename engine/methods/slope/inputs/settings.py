@@ -51,6 +51,9 @@ SETTINGS = TableSpec(
             1.3,
             "天然工况安全系数要求",
             "正常工况安全系数要求",
+            "设计安全系数",
+            "Required FoS",
+            "Fst",
         ),
         _setting(
             "required_storm", T("Required in a storm"), _AS_NORMAL, "", Range(1, 10), None, "暴雨工况安全系数要求"
@@ -78,7 +81,14 @@ SETTINGS = TableSpec(
             T("Optional. The share of the weight that acts level, out of the slope. Take it from your design code."),
             valid=Range(0, 1),
             usual=Range(0, 0.4),
-            synonyms=("kh", "Horizontal seismic coefficient", "地震系数", "综合水平地震系数", "水平地震力系数"),
+            synonyms=(
+                "kh",
+                "Horizontal seismic coefficient",
+                "Seismic coefficient kh",
+                "地震系数",
+                "综合水平地震系数",
+                "水平地震力系数",
+            ),
         ),
         _setting(
             "crack",

@@ -33,6 +33,7 @@ from engine.tables.spec import FROM, TO, TUBE
 from engine.tables.table import Inputs, Table
 
 DRAWN = (SURFACE, LAYERS, BOUNDARIES, WATER, RAIN, LOADS, ANCHORS, SLIP, SOILS, INTERVALS)
+_OF_ONE_SLOPE = tuple(spec for spec in DRAWN if spec not in (RAIN, SOILS))
 _SECTION_KEYS = (SURFACE.key, LAYERS.key, BOUNDARIES.key, WATER.key)
 OF_ONE_SECTION = ("name", FROM.key, TO.key, "base", "studied", *CIRCLE_KEYS)  # settings that no other slope inherits
 _Record = Mapping[str, Cell]
@@ -155,7 +156,7 @@ def split(inputs: Inputs) -> tuple[list[OneSlope], list[Problem]]:
     slopes = [
         _listed(inputs, row, record, [one for one in faults if one.row == row]) for row, record in table.records()
     ]
-    if has_unlisted(inputs) or not slopes:
+    if _owned_by(inputs[SURFACE.key], None).filled_rows() or not slopes:
         setting = SETTINGS.settings(inputs[SETTINGS.key])
         own = {**{spec.key: _owned_by(inputs[spec.key], None) for spec in DRAWN}, SETTINGS.key: inputs[SETTINGS.key]}
         slopes.append(
@@ -171,12 +172,23 @@ def split(inputs: Inputs) -> tuple[list[OneSlope], list[Problem]]:
         message = T("name the slope that this row is of.")
         strays += [
             spec.problem(row, OWNER.key, message)
-            for spec in (LOADS, ANCHORS, SLIP, INTERVALS)
+            for spec in _OF_ONE_SLOPE
             for row in _owned_by(inputs[spec.key], None).filled_rows()
         ]
     names = [slope.place[NAME.key] for slope in slopes]
     held = (open_rows(inputs[UNREAD.key], name, names) for name in names)
     return [replace(slope, passed_over=rows) for slope, rows in zip(slopes, held, strict=True)], strays
+
+
+def for_the_only_slope(given: Inputs) -> dict[str, Table]:
+    """The tables of a file that lists one slope and draws no other. Their rows need not repeat its name."""
+    listed = [record for _, record in given.get(SLOPES.key, Table()).records()]
+    if len(listed) != 1 or NAME.key not in listed[0]:
+        return {}
+    name, surface = listed[0][NAME.key], given.get(SURFACE.key, Table())
+    if _owned_by(surface, None).filled_rows() and (HEIGHT.key in listed[0] or name in surface.column(OWNER.key)):
+        return {}
+    return {spec.key: given_to(given[spec.key], None, name) for spec in _OF_ONE_SLOPE if spec.key in given}
 
 
 def with_renamed_slope(before: Inputs, after: Inputs) -> Inputs:

@@ -21,7 +21,14 @@ def _level(key: str, name: Words, about: Words, *synonyms: str) -> NumberColumn:
 
 
 X = _level("x", "x", T("The distance across the section."), "Distance", "Offset", "水平距离", "平距")
-LAYER = Column("layer", T("Layer"), T("The layer's name."), required=True, synonyms=("地层", "土层名称"), width=14)
+LAYER = Column(
+    "layer",
+    T("Layer"),
+    T("The layer's name."),
+    required=True,
+    synonyms=("Material", "Soil", "Stratum", "Layer name", "地层", "土层名称", "地层名称", "岩土名称", "岩土层"),
+    width=14,
+)
 SOIL = SoilColumn(
     "soil",
     T("Soil class"),

@@ -10,13 +10,29 @@ from engine.methods.slope.inputs.list_table import SLOPES
 from engine.methods.slope.inputs.soil_tables import INTERVALS, SOILS
 from engine.methods.slope.inputs.tables import BOUNDARIES, LAYERS, RAIN, SLIP, SURFACE, WATER
 from engine.methods.slope.inputs.unread_table import SAID, SETTLED, UNREAD, WHERE
-from engine.methods.slope.inputs.wording import SEEPAGE, SPOIL, reports_a_danger, reports_idle_support, tells
+from engine.methods.slope.inputs.wording import (
+    BEDDING,
+    BUILDINGS,
+    MANTLE,
+    SEEPAGE,
+    SLIDING,
+    SPOIL,
+    reports_a_danger,
+    reports_idle_support,
+    tells,
+)
 from engine.tables.columns import Cell
 from engine.tables.numbers import parse_quantity, plain
 from engine.tables.spec import TableSpec
 from engine.tables.table import EXTRA, Inputs, Table
 
-MODELLED = {LOADS.key: (SPOIL,), WATER.key: (SEEPAGE,)}  # a remark there only says what the row is
+MODELLED = {  # a remark there only says what the row is
+    LOADS.key: (SPOIL, BUILDINGS),
+    WATER.key: (SEEPAGE,),
+    LAYERS.key: (MANTLE,),
+    BOUNDARIES.key: (MANTLE, BEDDING),
+    SLIP.key: (BEDDING, SLIDING),
+}
 # Headers that only say again, in other words, what their table's own columns give.
 _OWN_WORDS = {
     LOADS.key: r"名称|类[型别]|种类|来源|描述|位置|宽度|范围|name|type|kind|source|description|width",

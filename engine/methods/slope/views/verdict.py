@@ -189,9 +189,9 @@ class Verdict:
 
     def _of_the_method(self) -> Iterator[Words]:
         """The method that was not chosen may find less on the same slips."""
-        for check in self.checks if self.deciding.is_met else ():
+        for check in self.checks if self.deciding.factor > FAILURE else ():
             (solver, _), factor = min(check.outcome.compared(check.time).items(), key=lambda pair: pair[1])
-            if factor < check.required - 1e-6:
+            if factor < (check.required - 1e-6 if self.deciding.is_met else FAILURE):
                 yield T(
                     "By {method} the factor is {factor:.3f}, where {required:g} is required.",
                     method=SOLVER_NAMES[solver],
@@ -219,6 +219,11 @@ class Verdict:
         yield from self.reservations
         if found.on_half_cells == {}:
             yield T("A layer is thin for the cells, and the result could not be checked on finer ones.")
+        if self.model.case.storm and not self.model.case.ground.water:
+            yield T(
+                "No water table was given, so the storm starts with it at the base, in soil as moist as the background "
+                "rain leaves it. A tight soil is then nearly saturated, and little rain fills it."
+            )
         if self.study_asked and not self.study:
             yield T("This is one run with single values. The study of the uncertainty has not been made.")
         if criteria.relies_on_suction and self.deciding.is_met and found.without_suction < criteria.storm:
