@@ -28,13 +28,18 @@ CHAPTERS: dict[str, Text] = {
     "measures": T("Measures and remaining risk"),
     "inputs": T("Appendix: inputs"),
 }
-_SUMMARY_HEIGHT, _SUMMARY_ROW, _LONGEST = 520, 46, 170
+_SUMMARY_HEIGHT, _SUMMARY_ROW, _LONGEST = 520, 46, 220
 
 
 def _worst(entries: Sequence[Entry], count: int) -> list[int]:
     """One hazard's many stops must not crowd out the only stop of another."""
     first_stops = {entry.method.key: at for at, entry in reversed(list(enumerate(entries))) if entry.stops}
     return sorted(list(dict.fromkeys([*sorted(first_stops.values()), *range(len(entries))]))[:count])
+
+
+def _cut_short(text: str) -> str:
+    """Never inside a number, which would then read as another."""
+    return text[:_LONGEST].rstrip("0123456789.+") + "…"
 
 
 def _summary(
@@ -48,7 +53,7 @@ def _summary(
     def short(field: Field) -> Field:
         return replace(
             field,
-            value=lambda row: field.value(row) if len(text := field.text(row)) <= _LONGEST else text[:_LONGEST] + "…",
+            value=lambda row: field.value(row) if len(text := field.text(row)) <= _LONGEST else _cut_short(text),
         )
 
     blocks: list[Block] = [

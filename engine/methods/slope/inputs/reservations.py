@@ -1,7 +1,7 @@
 """Why one slope's own inputs may make it look stronger than it is. While a reason holds, it is not passed."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -82,7 +82,7 @@ def _is_weaker(layer: _Record, other: _Record, height: float) -> bool:
     return any(strength(layer, cover) < strength(other, cover) for cover in (_SHARE * height, height))
 
 
-def _under_the_base(ground: Ground, layers: list[_Record]) -> Iterator[Words]:
+def _under_the_base(ground: Ground, layers: Sequence[_Record]) -> Iterator[Words]:
     """A base that only grazes a layer keeps slips out of it as well as one above it does."""
     height = float(np.ptp(ground.surface.y))
     tops = ground.levels(np.linspace(ground.surface.x[0], ground.surface.x[-1], 1001))
@@ -102,7 +102,7 @@ def _under_the_base(ground: Ground, layers: list[_Record]) -> Iterator[Words]:
             )
 
 
-def _absent_layers(ground: Ground, layers: list[_Record]) -> Iterator[Words]:
+def _absent_layers(ground: Ground, layers: Sequence[_Record]) -> Iterator[Words]:
     x = np.union1d(ground.surface.x, np.linspace(ground.surface.x[0], ground.surface.x[-1], 1001))
     for layer, thickness in zip(layers, -np.diff(ground.levels(x), axis=0), strict=False):
         if thickness.max() < 1e-6:
