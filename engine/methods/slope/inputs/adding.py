@@ -9,15 +9,12 @@ from engine.methods.slope.inputs.action_tables import ANCHORS, LOADS
 from engine.methods.slope.inputs.added_settings import BURDENS, Shared, said_in, with_row
 from engine.methods.slope.inputs.list_table import NAME, SLOPES
 from engine.methods.slope.inputs.settings import SETTINGS
-from engine.methods.slope.inputs.slopes import DRAWN, OF_ONE_SECTION, given_to, has_unlisted
-from engine.methods.slope.inputs.soil_tables import SOILS
+from engine.methods.slope.inputs.slopes import DRAWN, FOR_ALL, OF_ONE_SECTION, given_to, has_unlisted
 from engine.methods.slope.inputs.tables import BOUNDARIES, LAYERS, OWNER, RAIN, SURFACE, WATER
 from engine.methods.slope.inputs.unread_table import LOST, UNREAD, unread_rows, with_new_rows
 from engine.tables.columns import Cell
 from engine.tables.merging import places_of, with_rows_added
 from engine.tables.table import EXTRA, Inputs, Table
-
-_FOR_ALL = (RAIN.key, SOILS.key)  # their rows with no name are every slope's
 
 
 def _owners(table: Table) -> set[Cell]:
@@ -62,7 +59,7 @@ class Addition:
         self._named = self._list_the_named_slope()
         self._drawn = _owners(self._given[SURFACE.key])
         self._described = self._drawn | ({*self._listed.column(NAME.key)} - {None})
-        owners = {one for key, table in self._given.items() for one in _owners(table) if one or key not in _FOR_ALL}
+        owners = {one for key, table in self._given.items() for one in _owners(table) if one or key not in FOR_ALL}
         for row, name in enumerate(self._slopes.column(NAME.key)):
             if name is not None and name in owners:
                 self._rows.setdefault(row, {})
@@ -139,7 +136,7 @@ class Addition:
         return old, _handed_to(new, (name for name in own if name not in _owners(new)))
 
     def _table(self, key: str) -> Table:
-        old, new = self._kept_apart(key) if key in _FOR_ALL else (self._present[key], self._given[key])
+        old, new = self._kept_apart(key) if key in FOR_ALL else (self._present[key], self._given[key])
         if key == LOADS.key:
             return _with_loads(_without(old, self._reshaped), new)
         gone = _owners(new) | (self._redrawn if key in (BOUNDARIES.key, ANCHORS.key) else self._reshaped)

@@ -160,7 +160,7 @@ def _check_layers(layers: Rows, soils: Mapping[Cell, Array], storm: Storm | None
 
 def _check_mantle(layers: Rows, ground: Ground, least_depth: float) -> Iterator[Problem]:
     """By its usual thickness on the slope, since any layer is thin where it ends."""
-    x = np.linspace(ground.surface.x[0], ground.surface.x[-1], 1001)
+    x = ground.surface.even_steps()
     levels = ground.levels(x)
     if len(levels) < 2:
         return

@@ -85,7 +85,7 @@ def _is_weaker(layer: _Record, other: _Record, height: float) -> bool:
 def _under_the_base(ground: Ground, layers: Sequence[_Record]) -> Iterator[Words]:
     """A base that only grazes a layer keeps slips out of it as well as one above it does."""
     height = float(np.ptp(ground.surface.y))
-    tops = ground.levels(np.linspace(ground.surface.x[0], ground.surface.x[-1], 1001))
+    tops = ground.levels(ground.surface.even_steps())
     bottoms = np.vstack([tops[1:], np.full(tops.shape[1], -np.inf)])
     reached: _Record | None = None
     for layer, top, bottom in zip(layers, tops, bottoms, strict=False):
@@ -103,7 +103,7 @@ def _under_the_base(ground: Ground, layers: Sequence[_Record]) -> Iterator[Words
 
 
 def _absent_layers(ground: Ground, layers: Sequence[_Record]) -> Iterator[Words]:
-    x = np.union1d(ground.surface.x, np.linspace(ground.surface.x[0], ground.surface.x[-1], 1001))
+    x = np.union1d(ground.surface.x, ground.surface.even_steps())
     for layer, thickness in zip(layers, -np.diff(ground.levels(x), axis=0), strict=False):
         if thickness.max() < 1e-6:
             yield T(

@@ -60,7 +60,7 @@ def read_ground(inputs: Inputs) -> tuple[Ground | None, list[Problem]]:
             continue
         top, above = read_line(BOUNDARIES, own, "top", problems), tops[-1] if tops else surface
         x = np.unique(np.clip(np.concatenate([line.x for line in (surface, above, top)]), surface.x[0], surface.x[-1]))
-        x = np.union1d(x, np.linspace(x[0], x[-1], 1001))
+        x = np.union1d(x, surface.even_steps())
         excess = np.minimum(top.at(x), surface.at(x)) - above.at(x) if place else surface.at(x) - top.at(x)
         if excess.max() > _TOUCHING:
             nearest = min(own, key=lambda pair: abs(number(pair[1], "x") - x[excess.argmax()]))[0]
@@ -107,7 +107,7 @@ def _apart_from(surface: Line, line: Line, spec: TableSpec, row: int, key: str) 
 
 
 def _base(surface: Line, tops: Sequence[Line], setting: Mapping[str, Cell], problems: list[Problem]) -> float:
-    toe, x = float(surface.y.min()), np.linspace(surface.x[0], surface.x[-1], 1001)
+    toe, x = float(surface.y.min()), surface.even_steps()
     lowest = min([toe, *(float(top.at(x).min()) for top in tops)])
     base = number(setting, "base", lowest - (float(np.ptp(surface.y)) or 1))
     if base > toe:

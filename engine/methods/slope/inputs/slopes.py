@@ -33,7 +33,8 @@ from engine.tables.spec import FROM, TO, TUBE
 from engine.tables.table import Inputs, Table
 
 DRAWN = (SURFACE, LAYERS, BOUNDARIES, WATER, RAIN, LOADS, ANCHORS, SLIP, SOILS, INTERVALS)
-_OF_ONE_SLOPE = tuple(spec for spec in DRAWN if spec not in (RAIN, SOILS))
+FOR_ALL = (RAIN.key, SOILS.key)  # their rows with no name are every slope's
+_OF_ONE_SLOPE = tuple(spec for spec in DRAWN if spec.key not in FOR_ALL)
 _SECTION_KEYS = (SURFACE.key, LAYERS.key, BOUNDARIES.key, WATER.key)
 OF_ONE_SECTION = ("name", FROM.key, TO.key, "base", "studied", *CIRCLE_KEYS)  # settings that no other slope inherits
 _Record = Mapping[str, Cell]
@@ -52,7 +53,7 @@ class OneSlope:
 
     @property
     def unread(self) -> list[Unread]:
-        return list(unread_of(self.record or {}, self.inputs, self.passed_over))
+        return list(unread_of(self.record or {}, DRAWN, self.inputs, self.passed_over))
 
     @property
     def reservations(self) -> list[Words]:

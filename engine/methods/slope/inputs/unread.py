@@ -1,14 +1,14 @@
 """The cells that are kept but not read, and that may say that a slope is weaker than was worked out."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from engine.base.i18n import T, Words, joined
 from engine.methods.slope.inputs.action_tables import ANCHORS, IN_PLACE, LOADS
 from engine.methods.slope.inputs.list_table import SLOPES
-from engine.methods.slope.inputs.soil_tables import INTERVALS, SOILS
-from engine.methods.slope.inputs.tables import BOUNDARIES, LAYERS, RAIN, SLIP, SURFACE, WATER
+from engine.methods.slope.inputs.soil_tables import SOILS
+from engine.methods.slope.inputs.tables import BOUNDARIES, LAYERS, RAIN, SLIP, WATER
 from engine.methods.slope.inputs.unread_table import SAID, SETTLED, UNREAD, WHERE
 from engine.methods.slope.inputs.wording import (
     BEDDING,
@@ -94,10 +94,10 @@ def _in_row(spec: TableSpec, record: _Record) -> Iterator[Unread]:
             yield Unread(key.removeprefix(EXTRA), cell, why)
 
 
-def unread_of(record: _Record, inputs: Inputs, passed_over: Table) -> Iterator[Unread]:
+def unread_of(record: _Record, drawn: Iterable[TableSpec], inputs: Inputs, passed_over: Table) -> Iterator[Unread]:
     """Of one slope: in its row under Slopes, in its other tables, and in its file."""
     yield from _in_row(SLOPES, record)
-    for spec in (SURFACE, LAYERS, BOUNDARIES, WATER, RAIN, LOADS, ANCHORS, SLIP, SOILS, INTERVALS):
+    for spec in drawn:
         for _, own in inputs[spec.key].records():
             yield from _in_row(spec, own)
     for _, own in passed_over.records():

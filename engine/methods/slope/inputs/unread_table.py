@@ -45,11 +45,11 @@ def unread_rows(rows: Iterable[tuple[Cell, Cell, Cell]]) -> Table:
 def with_new_rows(present: Table, given: Table) -> Table:
     """What was settled stays so when the same file comes again."""
 
-    def mark(table: Table, row: int, owner: Cell) -> tuple[Cell, ...]:
-        return table.cell(row, SAID.key), table.cell(row, WHERE.key), owner
+    def mark(table: Table, row: int) -> tuple[Cell, ...]:
+        return tuple(table.cell(row, column.key) for column in (SAID, WHERE, OWNER))
 
-    known = {mark(present, row, owner) for row, owner in enumerate(present.column(OWNER.key))}
-    new = [row for row in given.filled_rows() if mark(given, row, given.cell(row, OWNER.key)) not in known]
+    known = {mark(present, row) for row in present.filled_rows()}
+    new = [row for row in given.filled_rows() if mark(given, row) not in known]
     return present.followed_by(given.only(new)) if new else present
 
 

@@ -22,6 +22,10 @@ class Line:
     def at(self, x: Array) -> Array:
         return np.asarray(np.interp(x, self.x, self.y))
 
+    def even_steps(self) -> Array:
+        """The x at which other lines are compared with it."""
+        return np.linspace(self.x[0], self.x[-1], 1001)
+
     def mirrored(self) -> "Line":
         return Line(-self.x[::-1], self.y[::-1])
 
