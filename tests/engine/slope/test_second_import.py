@@ -112,3 +112,8 @@ def test_what_a_file_left_unread_holds_its_own_slopes(after, books):
 def test_replacing_lifts_a_hold_only_with_the_slope(after):
     assert after(SOUND | PGA, HEAP, options=["--replace"])[None].reservations
     assert not after(SOUND, options=["--replace"])[None].reservations
+
+
+def test_anchors_go_to_the_slope_that_settings_names_and_not_to_the_listed_one(after):
+    slopes = after(drawn("进口"), row("出口", 15, 边坡名称="进口") | {"锚索": anchors()})
+    assert cells(slopes["进口"], "anchors", "force") == [300] * 3 and not cells(slopes["出口"], "anchors", "force")

@@ -182,11 +182,13 @@ def split(inputs: Inputs) -> tuple[list[OneSlope], list[Problem]]:
 
 
 def for_the_only_slope(given: Inputs) -> dict[str, Table]:
-    """The tables of a file that lists one slope and draws no other. Their rows need not repeat its name."""
+    """The tables of a file that lists one slope, and draws or names no other. Their rows need not repeat its name."""
     listed = [record for _, record in given.get(SLOPES.key, Table()).records()]
     if len(listed) != 1 or NAME.key not in listed[0]:
         return {}
     name, surface = listed[0][NAME.key], given.get(SURFACE.key, Table())
+    if given.get(SETTINGS.key, Table()).cell(0, "name") not in (None, name):
+        return {}
     if _owned_by(surface, None).filled_rows() and (HEIGHT.key in listed[0] or name in surface.column(OWNER.key)):
         return {}
     return {spec.key: given_to(given[spec.key], None, name) for spec in _OF_ONE_SLOPE if spec.key in given}
