@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -118,6 +118,7 @@ class Column:
     gathers: bool = False  # several columns of a sheet may be this one; their texts are put together
     printed: bool = True  # among the inputs of the report
     toggles: bool = False  # a click switches between 1 and blank
+    fallbacks: tuple[str, ...] = field(default=(), kw_only=True)  # synonyms that give way to any other header for it
 
     @property
     def title(self) -> Words:
@@ -134,7 +135,7 @@ class Column:
     @cached_property
     def names(self) -> frozenset[str]:
         """Every name that a header may use, folded."""
-        return self.own_names | {*map(fold, self.synonyms)}
+        return self.own_names | {*map(fold, (*self.synonyms, *self.fallbacks))}
 
     @cached_property
     def _stock(self) -> dict[str, Text]:

@@ -84,7 +84,14 @@ def match_row(
                 matches[index] = column, heading
             taken.add(column.key)
             used.add(column.key)
-    return matches
+    return _without_spare_fallbacks(matches)
+
+
+def _without_spare_fallbacks(matches: Mapping[int, tuple[Column, Heading]]) -> dict[int, tuple[Column, Heading]]:
+    weak = [index for index, (column, heading) in matches.items() if heading.name in map(fold, column.fallbacks)]
+    named = {column.key: index for index, (column, _) in matches.items() if index not in weak}
+    spare = {index for index in weak if named.setdefault(matches[index][0].key, index) != index}
+    return {index: match for index, match in matches.items() if index not in spare}
 
 
 def is_aside(header: str) -> bool:

@@ -66,3 +66,9 @@ def test_a_water_table_that_may_be_either_slopes_passes_neither(book):
     assert not any(slope["verdict"] for slope in content["slopes"])
     assert all(sheet == "水位" and "name the slope" in message for sheet, _, message in errors(content))
     assert len(errors(content)) == 3
+
+
+@pytest.mark.parametrize("names", [("岩土名称",), ("地层", "岩土名称"), ("Material", "Layer"), ("Stratum", "Soil")])
+def test_a_material_names_the_layer_unless_another_column_does(book, names):
+    layers = [(*names, *LAYER_HEADER[1:]), (*["黏土"] * len(names), 19, 23, 24)]
+    assert only_slope(book(**SOUND | {"地层": layers}))[0] == "safe_enough"

@@ -26,7 +26,8 @@ LAYER = Column(
     T("Layer"),
     T("The layer's name."),
     required=True,
-    synonyms=("Material", "Soil", "Stratum", "Layer name", "地层", "土层名称", "地层名称", "岩土名称", "岩土层"),
+    synonyms=("地层", "土层名称"),
+    fallbacks=("Material", "Soil", "Stratum", "Layer name", "地层名称", "岩土名称", "岩土层"),
     width=14,
 )
 SOIL = SoilColumn(
