@@ -38,10 +38,12 @@ def test_numbered_benches_are_not_passed_one_by_one(book):
         ({"地层": TWO_LAYERS, "层界": rock_head((0, 820), (65, 826))}, ("层界", "C2"), "same datum"),
     ],
 )
-def test_a_line_on_another_datum_is_refused(book, sheets, place, words):
+def test_a_line_on_another_datum_keeps_its_factor_but_holds_the_slope(book, sheets, place, words):
     content = book(**SOUND | sheets)
-    ((*found, message),) = errors(content)
-    assert content["factor_of_safety"] is None and tuple(found) == place and words in message
+    (warning,) = (one for one in content["problems"] if words in one["message"])
+    assert (warning["sheet"], warning["cell"]) == place and content["factor_of_safety"] > 1
+    verdict, why = only_slope(content)
+    assert verdict == "undecided" and "far from the profile" in why
 
 
 def test_a_deep_water_table_given_by_one_point_is_no_fault(book):

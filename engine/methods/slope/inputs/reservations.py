@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.base.i18n import T, Words
 from engine.methods.slope.inputs.list_table import WATER_WORD
-from engine.methods.slope.inputs.section import read_ground
+from engine.methods.slope.inputs.section import is_astray, read_ground
 from engine.methods.slope.inputs.settings import SETTINGS
 from engine.methods.slope.inputs.tables import LAYER, LAYERS, RAIN, WATER
 from engine.methods.slope.maths.ground import Ground
@@ -26,6 +26,7 @@ def reservations_of(record: _Record, inputs: Inputs) -> Iterator[Words]:
     yield from _checked_heavy(record, inputs)
     yield from _unchecked_cases(setting, inputs)
     if ground := read_ground(inputs)[0]:
+        yield from _stray_lines(ground)
         yield from _shallow_slips(setting, ground)
         layers = [layer for _, layer in inputs[LAYERS.key].records()]
         yield from _under_the_base(ground, layers)
@@ -58,6 +59,11 @@ def _unchecked_cases(setting: _Record, inputs: Inputs) -> Iterator[Words]:
             "A factor is required in an earthquake, but none was checked. Give the seismic coefficient, or 0 if there "
             "is none."
         )
+
+
+def _stray_lines(ground: Ground) -> Iterator[Words]:
+    if any(line and is_astray(ground.surface, line) for line in (ground.water, *ground.tops)):
+        yield T("A water table or a boundary lies far from the profile. Put it on the same datum, or leave it out.")
 
 
 def _shallow_slips(setting: _Record, ground: Ground) -> Iterator[Words]:

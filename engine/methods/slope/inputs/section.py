@@ -1,6 +1,7 @@
 """Checks the lines of the section against one another, and turns them into the ground."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -90,20 +91,30 @@ def off_the_profile(spec: TableSpec, row: int, key: str, surface: Line) -> Probl
     return spec.problem(row, key, T("it is off the profile, which runs from {first:.7g} to {last:.7g} m.", **ends))
 
 
-def _apart_from(surface: Line, line: Line, spec: TableSpec, row: int, key: str) -> Iterator[Problem]:
+def _is_beside(surface: Line, line: Line) -> bool:
+    return bool(np.ptp(line.y) and (line.x[-1] <= surface.x[0] or line.x[0] >= surface.x[-1]))
+
+
+def is_astray(surface: Line, line: Line) -> bool:
     """A line from another drawing or datum would touch no slip, and leave the slope dry or without its weak layer."""
-    low, high = surface.y.min(), surface.y.max()
-    far = max(_FAR_HEIGHTS * (high - low), _FAR)
-    if np.ptp(line.y) and (line.x[-1] <= surface.x[0] or line.x[0] >= surface.x[-1]):
-        yield off_the_profile(spec, row, "x", surface)
-    elif line.y.max() < low - far or line.y.min() > high + far:
+    far = max(_FAR_HEIGHTS * float(np.ptp(surface.y)), _FAR)
+    return _is_beside(surface, line) or bool(
+        line.y.max() < surface.y.min() - far or line.y.min() > surface.y.max() + far
+    )
+
+
+def _apart_from(surface: Line, line: Line, spec: TableSpec, row: int, key: str) -> Iterator[Problem]:
+    """It may truly lie there, so the slope keeps its factor. A reservation holds its verdict."""
+    if _is_beside(surface, line):
+        yield replace(off_the_profile(spec, row, "x", surface), level=Level.WARNING)
+    elif is_astray(surface, line):
         message = T(
             "it is far from the ground, which lies from {low:.7g} to {high:.7g} m. Give a level on the same datum, not "
             "a depth; leave out a line that truly lies so far off.",
-            low=low,
-            high=high,
+            low=surface.y.min(),
+            high=surface.y.max(),
         )
-        yield spec.problem(row, key, message)
+        yield spec.problem(row, key, message, Level.WARNING)
 
 
 def _base(surface: Line, tops: Sequence[Line], setting: Mapping[str, Cell], problems: list[Problem]) -> float:
