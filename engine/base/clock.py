@@ -12,3 +12,9 @@ def set_today(date: datetime.date | None) -> None:
 
 def today() -> datetime.date:
     return _fixed or datetime.date.today()
+
+
+def now() -> datetime.datetime:
+    """To the minute. A date that was set has no time of day."""
+    moment = datetime.datetime.combine(_fixed, datetime.time()) if _fixed else datetime.datetime.now()
+    return moment.replace(second=0, microsecond=0)

@@ -57,6 +57,7 @@ class Vocabulary:
             if own
         }
         self._known: dict[tuple[str, str], Meaning] = {}
+        self._named: dict[tuple[str, str], Meaning] = {}
         self.class_methods: dict[int, Cell] = {}
         states = [STATE_NUMERALS.index(state) for state in CLASS_STATES]
         self.problems += self._read_classes(classes, states)
@@ -109,6 +110,11 @@ class Vocabulary:
         return named
 
     def named_in(self, subject: str, sentence: str) -> Meaning:
+        if (subject, sentence) not in self._named:
+            self._named[subject, sentence] = self._named_in(subject, sentence)
+        return self._named[subject, sentence]
+
+    def _named_in(self, subject: str, sentence: str) -> Meaning:
         named, doubtful = list[_Mention](), False
         for clause in clauses(sentence) if subject in self._patterns else ():
             own = list[_Mention]()

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from engine.tables.numbers import parse_number, plain
 
@@ -18,6 +19,7 @@ class Chainage:
     metres: float
 
 
+@lru_cache(maxsize=2**14)
 def parse_chainage(text: str) -> Chainage | None:
     if match := _ONE.fullmatch(plain(text).upper()):
         return Chainage(match[1], 1000 * int(match[2].replace(" ", "")) + float(match[3]))

@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from engine.base.i18n import T
 from engine.base.problems import Level
@@ -55,6 +56,7 @@ def show_date(moment: datetime.datetime) -> str:
     return moment.isoformat(" ", "minutes").removesuffix(" 00:00")
 
 
+@lru_cache(maxsize=2**14)
 def date_of(cell: Cell) -> datetime.datetime | None:
     readings = parse_dates(str(cell)) if cell else []
     return readings[0] if len(readings) == 1 else None

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import operator
 import secrets
 from collections import Counter
 from collections.abc import Collection, Iterable
@@ -22,12 +23,12 @@ def _written_over(before: Table, after: Table) -> set[int]:
     ):
         return set()
     marks = [(before.column(key), after.column(key)) for key in _MARKS]
+    moved = {row for old, new in marks for row, is_new in enumerate(map(operator.ne, old, new)) if is_new}
     keys = {*before.columns, *after.columns}
     return {
         row
-        for row in range(min(len(before), len(after)))
-        if any(old[row] != new[row] for old, new in marks)
-        and not any(old[row] and old[row] == new[row] for old, new in marks)
+        for row in moved
+        if not any(old[row] and old[row] == new[row] for old, new in marks)
         and sum(before.cell(row, key) != after.cell(row, key) for key in keys) > 1
     }
 
