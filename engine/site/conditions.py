@@ -22,6 +22,8 @@ class Condition:
     date: datetime.datetime | None = None
     replaces: bool = False  # what was known before it
     usual: bool = False  # it counts only where nothing else is said
+    carries: bool = False  # a release that was given on it at one face also takes it in at the next
+    binds: bool = False  # the crew's doing, which must stay as good as it was at the face that was released
 
 
 def also_apart(one: Condition, table: str, notable: bool = False) -> tuple[Condition, Condition]:
@@ -76,6 +78,12 @@ def _worse(before: Sequence[Condition], after: Sequence[Condition], within: Plac
     return None
 
 
+def _last_seen(conditions: Sequence[Condition]) -> dict[str, float]:
+    """How bad it was at the face, on each line."""
+    sketched = sorted((one for one in conditions if one.replaces and one.date), key=lambda c: (c.date, c.badness))
+    return {one.place.line: one.badness for one in sketched}
+
+
 def worsening(
     conditions: Sequence[Condition], within: Place, date: datetime.datetime, recorded: Sequence[Condition] | None
 ) -> Condition | None:
@@ -85,7 +93,13 @@ def worsening(
         earlier = _until(own, date)
         if recorded is not None and (edited := _worse(then[subject], earlier, within)):
             return edited
+        last_seen = _last_seen(earlier)
         for later in (one for one in own if one.date and not _until([one], date)):
+            released_on = last_seen.get(later.place.line)
+            if released_on is not None and later.binds and later.badness > released_on:
+                return later
+            if released_on is not None and later.carries and later.badness <= released_on:
+                continue
             shared = replace(
                 later.place, start=max(later.place.start, within.start), end=min(later.place.end, within.end)
             )

@@ -3,6 +3,7 @@
 from engine.base.i18n import T, Text
 
 GROUNDWATER, INTEGRITY, METHOD, FALL = "groundwater", "integrity", "method", "fall"
+INRUSH = "inrush"  # only an entry's Incident says so
 
 # Subject, the word that drop-downs offer, its state, and other words for the same.
 STOCK_WORDS: tuple[tuple[str, Text, str, str], ...] = (

@@ -19,7 +19,7 @@ from engine.site.conditions import Condition, also_apart
 from engine.site.facts import INFLOW_RATE, METHOD_CREDIT, ROCK_CLASS, Facts
 from engine.site.places import Place
 from engine.site.site import Site
-from engine.site.stock_words import FALL
+from engine.site.stock_words import FALL, INRUSH
 from engine.tables.dates import date_of
 from engine.tables.table import Inputs
 
@@ -30,13 +30,17 @@ def _of_facts(model: Model, links: list[Link], facts: Facts, place: Place) -> It
     facts = {subject: own for subject, own in facts.items() if subject != METHOD_CREDIT}
     for node, link in zip(model.factors, links, strict=True):
         if states := [fact.high for fact in link.states(facts) if not fact.vague]:
-            yield Condition(node.code, place, max(states), max(states) >= _NOTABLE_STATE, node.title)
+            state, binds = max(states), node.controlled or ground.METHOD.key in link.subjects
+            # Bad rock goes on for many rounds, but the worst water, method or practice is news each time.
+            carries = state < STATES - 1 or not (binds or ground.GROUNDWATER.key in link.subjects)
+            yield Condition(node.code, place, state, state >= _NOTABLE_STATE, node.title, carries=carries, binds=binds)
     for fact in facts.get(ROCK_CLASS, ()):
-        yield Condition(ROCK_CLASS, place, fact.high, fact.high >= _NOTABLE_CLASS, ground.ROCK_CLASS.name)
+        yield Condition(ROCK_CLASS, place, fact.high, fact.high >= _NOTABLE_CLASS, ground.ROCK_CLASS.name, carries=True)
     for fact in facts.get(INFLOW_RATE, ()):
-        yield Condition(INFLOW_RATE, place, min(fact.high, 1e12), False, ground.INFLOW.name)
+        yield Condition(INFLOW_RATE, place, min(fact.high, 1e12), False, ground.INFLOW.name, carries=True)
     for fact in facts.get(ground.INFLOW.key, ()):
-        yield Condition(ground.INFLOW.key, place, fact.high, fact.high == STATES - 1, ground.INFLOW.name)
+        is_worst = fact.high == STATES - 1
+        yield Condition(ground.INFLOW.key, place, fact.high, is_worst, ground.INFLOW.name, carries=not is_worst)
     if alarming := [fact for own in facts.values() for fact in own if fact.alarming]:
         yield Condition("alarming", place, 1, True, alarming[0].given)
     elif ground.GROUNDWATER.key in facts:
@@ -51,7 +55,9 @@ def _incidents(site: Site, matters: Callable[[Place], bool]) -> Iterator[Conditi
     """Each is a subject of its own, so that no release of what was foreseen, or of an earlier one, takes it in."""
     counts = Counter[str]()
     for seen in (one for one in site.sketches if matters(one.place)):
-        facts = [fact for subject, own in seen.facts.items() for fact in own if fact.alarming or subject == FALL]
+        facts = [
+            fact for subject, own in seen.facts.items() for fact in own if fact.alarming or subject in (FALL, INRUSH)
+        ]
         if fact := next((fact for fact in facts if not fact.foreseen), None):
             counts[event := f"incident {seen.date} {seen.place.line} {seen.place.start} {seen.place.end}"] += 1
             subject, date = f"{event} {counts[event]}", seen.date
@@ -67,7 +73,8 @@ def conditions(inputs: Inputs, site: Site, matters: Callable[[Place], bool]) -> 
     links, table = [Link.of(node) for node in model.factors], inputs["sections"]
     for seen in (one for one in site.ground.observations if matters(one.place)):
         for one in _of_facts(model, links, seen.facts, site.extent(seen.place)):
-            yield from _of_ground(replace(one, date=seen.date, replaces=seen.is_sketch))
+            as_seen = one if seen.is_sketch else replace(one, carries=False, binds=False)
+            yield from _of_ground(replace(as_seen, date=seen.date, replaces=seen.is_sketch))
         for one in _of_facts(model, links, seen.design_facts, site.extent(seen.place)):
             yield from _of_ground(one)
     usual = [(site.usual(stretch), stretch.place) for stretch in site.stretches if matters(stretch.place)]
