@@ -1,22 +1,58 @@
 """The faces, and what their positions say of the ground around them."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 
-from engine.site.alignment import Alignment
+from engine.base.i18n import T, Words
+from engine.base.problems import Problem
+from engine.site.alignment import Alignment, Unplaced
+from engine.site.log_entries import LogEntry
 from engine.site.places import Place
+from engine.site.tables import FACES, SIDES
+from engine.tables.table import Table
 
+ONE_ROUND = 3  # m; what is this near to a face is of that face
 NEARBY = 200  # m; farther on, a row may belong to a heading that is not listed
 
 
 @dataclass(frozen=True)
 class Face:
-    row: int
+    row: int | None  # under Faces; none if only the log knows it
     name: str  # the site's own, if it has one
     chainage: str  # as it was written
     place: Place | None
     ahead: tuple[int, ...]  # toward rising chainage is 1; both sides, if the direction is not given
     access: str | None = None  # the other line that is its way out
+    entries: Sequence[LogEntry] = field(default=(), compare=False)  # those that moved it, the oldest first
+    doubts: Sequence[Words] = field(default=(), compare=False)  # why it may stand elsewhere
+
+    @property
+    def side(self) -> int:
+        """0 if the direction is not known."""
+        return sum(self.ahead)
+
+
+def listed_faces(table: Table, alignment: Alignment) -> list[Face]:
+    return [
+        Face(
+            row,
+            str(record.get("name", "")),
+            str(record.get("chainage", "")),
+            alignment.place(record.get("chainage"), None, record.get("tube")),
+            (side,) if (side := SIDES.get(str(record.get("direction")))) else (-1, 1),
+            alignment.declared(str(record.get("access", ""))),
+        )
+        for row, record in table.records()
+    ]
+
+
+def face_problems(table: Table, alignment: Alignment) -> Iterator[Problem]:
+    yield from (problem for problem in FACES.check(table) if problem.column != "chainage")
+    for row, record in table.records():
+        if isinstance(found := alignment.locate(record.get("chainage"), None, record.get("tube")), Unplaced):
+            yield FACES.problem(row, "chainage", found.reason)
+        if "access" in record and not alignment.declared(str(record["access"])):
+            yield FACES.problem(row, "access", T("“{name}” is not under Lines.", name=record["access"]))
 
 
 class Headings:

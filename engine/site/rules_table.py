@@ -1,8 +1,14 @@
 """The site's distances, days, guards and limits. The presets are ours, and come from no standard."""
 
+from collections.abc import Mapping
+from itertools import pairwise
+
 from engine.base.i18n import T, Words
-from engine.tables.columns import POSITIVE, Cell, Choice, ChoiceColumn, Column, NumberColumn, Range
+from engine.base.memo import by_identity
+from engine.base.problems import Level, Problem
+from engine.tables.columns import POSITIVE, Cell, Choice, ChoiceColumn, Column, NumberColumn, Range, number
 from engine.tables.spec import TableSpec
+from engine.tables.table import Table
 
 INFLOW_LIMITS = ("inflow1", "inflow2", "inflow3")
 
@@ -88,6 +94,13 @@ RULES = TableSpec(
             Range(0.1, 10),
         ),
         _limit(
+            "longest_advance",
+            T("Longest advance in a day"),
+            T("A face that the log moves farther is not cleared. The preset is ours."),
+            "m",
+            20,
+        ),
+        _limit(
             "longest_forecast",
             T("Longest forecast or sketch"),
             T("A longer row is doubted. The preset is ours."),
@@ -101,6 +114,17 @@ RULES = TableSpec(
     help=T("The presets are ours, and come from no standard."),
     form_heading=Column("name", T("Rule"), required=True),
 )
+
+
+@by_identity
+def read_rules(table: Table) -> tuple[Mapping[str, Cell], list[Problem]]:
+    """One that is faulty has its preset."""
+    given, message = RULES.settings(table), T("it must be above the limit before it.")
+    falling = [high for low, high in pairwise(INFLOW_LIMITS) if number(given, high) <= number(given, low)]
+    problems = [*RULES.check(table), *(RULES.problem(0, key, message) for key in falling)]
+    faulty = {problem.column for problem in problems if problem.level is Level.ERROR}
+    faulty |= {*INFLOW_LIMITS} if faulty & {*INFLOW_LIMITS} else set()
+    return {key: RULES.by_key[key].default if key in faulty else cell for key, cell in given.items()}, problems
 
 
 def is_looser(key: str, cell: Cell) -> bool:

@@ -13,6 +13,7 @@ from engine.tables.spec import FROM, TO, TUBE, YES_OR_NO, TableSpec
 from engine.tables.table import Table
 
 RISING, FALLING = "rising", "falling"
+SIDES = {RISING: 1, FALLING: -1}
 _OURS = T("ours, from no standard")
 
 LINES = TableSpec(
@@ -98,7 +99,7 @@ FACES = TableSpec(
         ChainageColumn(
             "chainage",
             T("Chainage"),
-            T("Where the face stands now, such as ZK12+380."),
+            T("Where the face stands, such as ZK12+380. Entries of the face log move it on from here."),
             required=True,
             synonyms=("Face chainage", "Station", "桩号", "掌子面里程", "掌子面桩号", "当前里程", "当前桩号"),
         ),
@@ -150,6 +151,14 @@ FACES = TableSpec(
             synonyms=("Access", "Way out", "施工通道", "辅助坑道"),
         ),
         TUBE,
+        ChoiceColumn(
+            "finished",
+            T("Finished"),
+            T("A face that has broken through gets no more decisions. Its entries stay."),
+            synonyms=("贯通", "是否贯通"),
+            choices=YES_OR_NO,
+            width=6,
+        ),
     ),
     help=T("One row for each face that is being worked."),
     essential=True,
