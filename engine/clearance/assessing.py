@@ -16,7 +16,7 @@ Assessments = Mapping[str, Assessment]  # by topic, for those that have data
 
 def has_data(project: Project, method: Method) -> bool:
     own = method.key in project.topics and method.has_data(project.inputs(method))
-    return own or (method.reads_ground and bool(project.site.inputs["ground"]))
+    return own or (method.reads_ground and project.site.has_ground)
 
 
 def topics_with_data(project: Project) -> list[Method]:
@@ -38,7 +38,13 @@ def same_basis(one: Sequence[object], other: Sequence[object]) -> bool:
 def assess(project: Project, method: Method, progress: Progress) -> Assessment:
     rests_on, share = basis(project, method), 0.5 if method.reads_ground else 1
     made = method.assess(project.inputs(method), project.site, progress.part(0, share))
-    if method.reads_ground and method.hazard and made.result and (hazard := made.result.hazard()):
+    if (
+        method.reads_ground
+        and project.focus is None
+        and method.hazard
+        and made.result
+        and (hazard := made.result.hazard())
+    ):
         judge = Judge(project.site, Lifts(project), method.hazard, hazard)
         verdicts = {item: judge.verdict(item) for item in progress.part(share, 1).track(judge.items, len(judge.items))}
         made = replace(made, result=made.result.judged(verdicts))

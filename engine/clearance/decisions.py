@@ -107,7 +107,7 @@ class Clearance:
 
     def _decide(self, face: Face, looks: Sequence[Look]) -> FaceDecision:
         site, name = self.site, self.site.face_name(face)
-        general = list(face_checks.faulty_site_tables(site, face))
+        general = [*face_checks.faulty_site_tables(site, face), *face_checks.doubts_of_the_log(face)]
         if face.place is None:
             return FaceDecision(face, name, Decision.NOT_CLEARED, (), general)
         here = Standpoint(site, face, face.place)

@@ -12,7 +12,7 @@ from engine.site.facts import ROCK_CLASS, WATER_SUBJECTS, Fact, Facts
 from engine.site.hazards import COLLAPSE, WATER
 from engine.site.observations import Observation
 from engine.site.site import Site
-from engine.site.stock_words import FALL
+from engine.site.stock_words import FALL, INRUSH
 from engine.site.vocabulary import WORST_STATE
 
 
@@ -49,6 +49,9 @@ def in_a_sketch(site: Site, sketch: Observation) -> Iterator[Objection]:
     """Water that a sketch calls by an alarming word, or measures in the worst grade, is an inrush."""
     if fall := _worst(sketch.facts, (FALL,), 0):
         yield _collapse(with_origin(fall))
+    if burst := _worst(sketch.facts, (INRUSH,), 0):
+        finding = T("an inrush has happened, and is not closed: {value}.", value=with_origin(burst))
+        yield Objection("incident", Decision.STOP, WATER, finding, DRAIN, extreme=True, blocks_way=True)
     if water := _worst(sketch.facts, WATER_SUBJECTS, WORST_STATE):
         finding = T("water gushes: {value}.", value=with_origin(water))
         inrush = water.alarming or bool(_worst(sketch.facts, (ground.INFLOW.key,), WORST_STATE))

@@ -8,7 +8,7 @@ from engine.base.problems import Level
 from engine.clearance.face_rules import Standpoint
 from engine.clearance.objections import Objection
 from engine.methods.common.signs import Reason
-from engine.site.faces import NEARBY, Face, Headings
+from engine.site.faces import NEARBY, ONE_ROUND, Face, Headings
 from engine.site.ground_table import FACE
 from engine.site.places import Place
 from engine.site.site import Site
@@ -17,7 +17,11 @@ from engine.tables.dates import show_date
 
 Look = tuple[Place, datetime.datetime]
 _EVERY_FACE_RESTS_ON = ("whole", "classes", "lines", "breaks", "words", "rules")
-_ONE_ROUND = 3  # m; a sketch this near to a face is of that face
+
+
+def doubts_of_the_log(face: Face) -> Iterator[Reason]:
+    remedy = T("Correct the entry. If it is right, put the face's present chainage under Faces.")
+    return (Reason("position", doubt, remedy) for doubt in face.doubts[-3:])
 
 
 def sketched_further_on(here: Standpoint) -> Reason | None:
@@ -25,9 +29,9 @@ def sketched_further_on(here: Standpoint) -> Reason | None:
     site = here.site
     undug = Headings(site.alignment, site.faces).undug(here.at, here.face.ahead[0])
     looks = [(one.place, one.date) for one in site.sketches if one.date and one.place.line == here.at.line]
-    at_face = [date for place, date in looks if here.distance(place) <= _ONE_ROUND]
+    at_face = [date for place, date in looks if here.distance(place) <= ONE_ROUND]
     for place, date in looks if len(here.face.ahead) == 1 else ():
-        inside = undug.start + _ONE_ROUND < place.start and place.end < undug.end - _ONE_ROUND
+        inside = undug.start + ONE_ROUND < place.start and place.end < undug.end - ONE_ROUND
         if inside and (here.distance(place) > here.setting("look_reach") or any(date < own for own in at_face)):
             where = site.alignment.show(place)
             message = T("A sketch of {date} lies ahead of this face, at {place}.", date=show_date(date), place=where)
@@ -43,7 +47,9 @@ def sketch_beyond_all_known_ground(here: Standpoint, objections: Sequence[Object
             continue
         rows = [row for stretch in site.stretches_on(place) for row in stretch.observations]
         at_a_face = any(face.place and site.alignment.distance(face.place, place) <= NEARBY for face in site.faces)
-        if rows and all(row.source == FACE for row in rows) and not at_a_face and here.is_ahead(place):
+        # The log has its own test for a slipped kilometre.
+        only_sketched = all(row.source == FACE and not site.ground_rows.is_logged(row.row) for row in rows)
+        if rows and only_sketched and not at_a_face and here.is_ahead(place):
             message = one.reason(site, T("outside all design and forecasts")).message
             return Reason("position", message, T("Correct its chainage, or enter the face that it is of."))
     return None
@@ -55,7 +61,7 @@ def no_recent_look(here: Standpoint, looks: Sequence[Look]) -> Reason | None:
         for place, date in looks
         if here.site.alignment.share(place.line, here.at.line) and here.distance(place) <= here.setting("look_reach")
     )
-    remedy, days = T("Enter today's face sketch in the ground table, with its date."), here.setting("look_days")
+    remedy, days = T("Enter today's face in the Today tab."), here.setting("look_days")
     if (latest := max(near, default=None)) is None:
         return Reason(
             "look",
@@ -78,7 +84,7 @@ def no_recent_look(here: Standpoint, looks: Sequence[Look]) -> Reason | None:
 def faulty_site_tables(site: Site, face: Face) -> Iterator[Reason]:
     errors = [
         one
-        for one in site.problems
+        for one in site.frame_problems
         if one.level is Level.ERROR
         and (one.table in _EVERY_FACE_RESTS_ON or (one.table, one.row) == ("faces", face.row))
     ]

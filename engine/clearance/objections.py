@@ -12,7 +12,7 @@ from engine.site.rules_table import NOT_CLEARED, STOP
 from engine.site.site import Site
 from engine.tables.dates import show_date
 
-RELEASE_IT = T("After treatment, enter a release in the Tunnel tab.")
+RELEASE_IT = T("After treatment, enter a release.")
 
 
 class Lifted(Enum):

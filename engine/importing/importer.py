@@ -148,7 +148,9 @@ def file_as_project(path: Path, method: Method, progress: Progress) -> FileAsPro
     source = Source.at(path, progress.part(0, 0.7))
     readings = read_source(source, project, search, progress.part(0.7, 1))
     site, own = readings.get(TUNNEL.key), readings.get(method.key)
-    has_ground = method.reads_ground and site and site.imported and site.imported.tables.get("ground")
+    has_ground = (
+        method.reads_ground and site and site.imported and any(map(site.imported.tables.get, ("ground", "log")))
+    )
     if has_ground and own and site and not any(block.spec.key != DETAILS.key for block in own.blocks):
         spare = [sheet for sheet in own.sheets if sheet.name not in {one.name for one in site.sheets}]
         wanted = Wanted(TUNNEL, TUNNEL.layouts, TUNNEL.blank())

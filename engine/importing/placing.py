@@ -69,7 +69,7 @@ def can_add(topic: Method, project: Project, imported: Imported) -> bool:
 def overwrites(topic: Method, before: Project, after: Project) -> bool:
     """Whether anything that the user has entered is changed or gone."""
     old, new, blank = before.inputs(topic), after.inputs(topic), topic.blank()
-    is_used = topic.has_data(old) or (topic.reads_ground and bool(before.site.inputs["ground"]))
+    is_used = topic.has_data(old) or (topic.reads_ground and before.site.has_ground)
     changed = (spec for spec in topic.tables(old) if old[spec.key] != new[spec.key])
     return any(
         not keeps(spec, old[spec.key], new[spec.key])
@@ -125,11 +125,11 @@ def cell_problems(topic: Method, imported: Imported, after: Project) -> list[Fil
         return locate(
             [p for spec in specs if spec.key in tables for p in spec.check(tables[spec.key])], imported.origins
         )
-    others = Site({**inputs, **tables, "ground": Table()}, after.site.today).problems
+    others = Site({**inputs, **tables, "ground": Table(), "log": Table()}, after.site.today).problems
     problems: list[Problem] = [problem for problem in others if problem.table in tables]
-    rows = {mark: row for row, mark in enumerate(row_marks(tables.get("ground", Table())))}
-    marks = row_marks(inputs["ground"]) if rows else ()
-    for problem in after.site.ground.problems if rows else ():
-        if problem.row is not None and marks[problem.row] in rows:
-            problems.append(replace(problem, row=rows[marks[problem.row]]))
+    for key in (key for key in ("ground", "log") if tables.get(key)):
+        rows, marks = {mark: row for row, mark in enumerate(row_marks(tables[key]))}, row_marks(inputs[key])
+        for problem in after.site.problems:
+            if problem.table == key and problem.row is not None and marks[problem.row] in rows:
+                problems.append(replace(problem, row=rows[marks[problem.row]]))
     return locate(problems, imported.origins)

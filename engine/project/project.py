@@ -8,6 +8,7 @@ from functools import cache
 
 from engine.base.problems import FileProblem
 from engine.sheets.corrections import TopicCorrections
+from engine.site.places import Place
 from engine.site.site import Site, site_of
 from engine.site.topic import BLANK, SiteTables
 from engine.tables.identity import with_identities
@@ -32,10 +33,12 @@ class Project:
     baselines: Table = field(default_factory=Table)  # how things stood when each release was entered
     # How to read the site's sheets next time. It is no input, so the fingerprint leaves it out.
     corrections: TopicCorrections = field(default_factory=dict)
+    journal: Table = field(default_factory=Table)  # decisions, notices and corrections. It is no input either
+    focus: Sequence[Place] | None = None  # of a copy that is only for deciding the faces; never stored
 
     @property
     def site(self) -> Site:
-        return site_of(self.topics.get(SiteTables.key, BLANK))
+        return site_of(self.topics.get(SiteTables.key, BLANK), self.focus)
 
     def inputs(self, topic: Topic) -> Inputs:
         return self.topics.get(topic.key) or _blank(topic)

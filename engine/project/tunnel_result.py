@@ -38,8 +38,8 @@ def _states(facts: Sequence[Fact]) -> Words:
 
 class TunnelResult(Result):
     def __init__(self, site: Site) -> None:
-        self._site, self._table = site, site.inputs["ground"]
-        self._rows, self._under = self._table.filled_rows(), dict[int, list[Stretch]]()
+        self._site, self._table = site, site.ground_rows.table
+        self._rows, self._under = site.inputs["ground"].filled_rows(), dict[int, list[Stretch]]()
         for stretch in site.stretches:
             for observation in stretch.observations:
                 self._under.setdefault(observation.row, []).append(stretch)

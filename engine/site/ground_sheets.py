@@ -1,4 +1,4 @@
-"""How the site's sheets get into the ground table, though they do not say what they are or use our headers."""
+"""How the site's sheets get into the ground table and the log, though they do not say what they are."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -14,6 +14,8 @@ from engine.sheets.sheet import Merge, Sheet
 from engine.site import ground_table as ground
 from engine.site import tables
 from engine.site.ground_table import DESCRIPTION, DESIGN, DOCUMENT, FACE, FORECAST, GROUND, ROCK_CLASS, SOURCE
+from engine.site.log_sheets import fill_chainages
+from engine.site.log_table import LOG
 from engine.site.rock_class import class_ends
 from engine.site.sentences import greatest_flow
 from engine.site.stock_words import FALL, GROUNDWATER, INTEGRITY
@@ -130,10 +132,10 @@ def _heed(header: str, cells: dict[int, Cell], table: Table) -> tuple[_Changes, 
     return {DESCRIPTION.key: added}, message
 
 
-def _additions(run: Run, found: Found) -> Iterator[tuple[_Changes, int, Text | None]]:
+def _additions(table_key: str, run: Run, found: Found) -> Iterator[tuple[_Changes, int, Text | None]]:
     """Each with the sheet's column that its note is about. Each sees the table with the ones before it."""
     rows = range(run.first, run.first + len(run.rows))
-    if SOURCE.key not in run.columns:
+    if table_key == GROUND.key and SOURCE.key not in run.columns:
         source = _source_of(run, found.tables[GROUND.key])
         message = T(
             "The rows were taken as: {source}. The column “{column}” can say otherwise.",
@@ -144,7 +146,7 @@ def _additions(run: Run, found: Found) -> Iterator[tuple[_Changes, int, Text | N
     if DOCUMENT.key not in run.columns:
         yield {DOCUMENT.key: dict.fromkeys(rows, DOCUMENT.accept(run.sheet.file))}, 0, None
         for key in (key for key in run.columns if key.startswith(EXTRA)):
-            table = found.tables[GROUND.key]
+            table = found.tables[table_key]
             cells: dict[int, Cell] = {row: cell for row in rows if (cell := table.cell(row, key)) is not None}
             if heeded := _heed(key.removeprefix(EXTRA), cells, table):
                 yield heeded[0], run.columns[key], heeded[1]
@@ -163,10 +165,12 @@ def _name_faces(found: Found) -> None:
 
 def _complete(inputs: Inputs, found: Found) -> None:
     _name_faces(found)
-    for run in found.origins[GROUND.key].runs if GROUND.key in found.tables else ():
-        for changes, column, message in _additions(run, found):
-            if filled := {key: cells for key, cells in changes.items() if cells}:
-                found.tables[GROUND.key] = found.tables[GROUND.key].with_cells(filled)
+    fill_chainages({**inputs, **found.tables}, found)
+    runs = [(key, run) for key in (GROUND.key, LOG.key) if key in found.tables for run in found.origins[key].runs]
+    for key, run in runs:
+        for changes, column, message in _additions(key, run, found):
+            if filled := {name: cells for name, cells in changes.items() if cells}:
+                found.tables[key] = found.tables[key].with_cells(filled)
             if message:
                 place = run.sheet.name, run.sheet.address(run.top, column) or None
                 found.problems[:] = [one for one in found.problems if not _is_note_on(one, place, column)]

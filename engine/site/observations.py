@@ -6,16 +6,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from engine.base.i18n import T, Text, Words, joined
+from engine.base.i18n import T, Text, Words
 from engine.base.problems import Level, Problem
 from engine.site import ground_table as ground
 from engine.site.alignment import Alignment, Unplaced
-from engine.site.faces import Face, Headings
+from engine.site.faces import Headings
 from engine.site.facts import ROCK_CLASS, Facts
+from engine.site.ground_rows import GroundRows
 from engine.site.ground_table import DESIGN, FACE, FORECAST, GROUND
+from engine.site.log_table import RECORDED_BY
 from engine.site.places import MAIN, Place
 from engine.site.row_facts import FactReader
-from engine.site.vocabulary import Vocabulary
 from engine.tables.columns import Cell, number
 from engine.tables.dates import date_of
 from engine.tables.numbers import show_number
@@ -39,26 +40,32 @@ class Observation:
     is_sketch: bool  # of just its place, so that it replaces what was expected there
     is_look: bool = False  # at a face, and it says something of the ground
     misdated: bool = False
+    by: str = ""  # who recorded it
 
 
 class GroundReader:
     def __init__(
-        self, alignment: Alignment, vocabulary: Vocabulary, rules: _Record, today: datetime.date, faces: Sequence[Face]
+        self,
+        rows: GroundRows,
+        alignment: Alignment,
+        reader: FactReader,
+        headings: Headings,
+        rules: _Record,
+        today: datetime.date,
     ) -> None:
-        self._alignment, self._rules, self._today = alignment, rules, today
-        self._reader = FactReader(alignment, vocabulary, rules)
-        self._headings = Headings(alignment, faces)
-        self._twin = False
+        self._rows, self._alignment, self._rules, self._today = rows, alignment, rules, today
+        self._reader, self._headings, self._twin = reader, headings, False
         self.observations: list[Observation] = []
         self.partly_read: list[Observation] = []  # the sound cells of the refused rows
         self.refused: dict[int, Place | None] = {}  # the rows with an error, and where they claim to be
         self.problems: list[Problem] = []
+        self._read(rows.table)
 
-    def read(self, table: Table) -> None:
+    def _read(self, table: Table) -> None:
         # A chainage that cannot be read is only a warning in other tables. Here nothing is left without it.
-        faults = [one for one in GROUND.check(table) if one.column not in (ground.START.key, "to")]
-        faulty = defaultdict[int | None, set[str | None]](set)
-        for fault in (one for one in faults if one.level is Level.ERROR):
+        of_cells = [one for one in GROUND.check(table) if one.column not in (ground.START.key, "to")]
+        faulty, faults = defaultdict[int | None, set[str | None]](set), list[Problem]()
+        for fault in (one for one in of_cells if one.level is Level.ERROR):
             faulty[fault.row].add(fault.column)
         placed = [(row, record, *self._placed(row, record)) for row, record in table.records()]
         self._twin = self._headings.has_two_tubes(place for _, _, place, _ in placed if place)
@@ -74,7 +81,11 @@ class GroundReader:
                 self.partly_read.append(replace(self._observed(row, sound, place, []), is_sketch=False, is_look=False))
         # Without them, the milder rows on the same ground would grade it.
         self.observations += [one for one in self.partly_read if self._lies_on_others(one.place)]
-        self.problems = sorted([*faults, *self._doubtful_lines()], key=lambda one: one.row or 0)
+        # The log checks its own cells, in all of its rows.
+        told = [one for one in of_cells if not self._rows.is_logged(one.row or 0)]
+        told += [one for one in faults if one.level is not Level.ERROR or not self._rows.is_logged(one.row or 0)]
+        in_order = sorted([*told, *self._doubtful_lines()], key=lambda one: one.row or 0)
+        self.problems = [*map(self._rows.at_home, in_order)]
 
     def _lies_on_others(self, place: Place) -> bool:
         return any(
@@ -85,7 +96,7 @@ class GroundReader:
         start = record.get(ground.START.key) or (None if "to" in record else record.get(ground.FACE_AT.key))
         place = self._alignment.locate(start, record.get("to") if start else None, record.get("tube"))
         if isinstance(place, Unplaced):
-            return None, [GROUND.problem(row, "to" if place.at_end else ground.START.key, place.reason)]
+            return None, [self._rows.problem(row, "to" if place.at_end else ground.START.key, place.reason)]
         stated, source = record.get("length"), record.get("source", DESIGN)
         reach = number(self._rules, "look_ahead") if source == FORECAST and ground.START.key not in record else 0
         if (
@@ -95,7 +106,7 @@ class GroundReader:
         ):
             place = self._headings.ahead_of(place, reach)
             message = T("with no far end, the row was taken to cover {extent}.", extent=self._alignment.show(place))
-            return place, [GROUND.problem(row, "to", message, Level.WARNING)]
+            return place, [self._rows.problem(row, "to", message, Level.WARNING)]
         return place, list(self._check_place(row, record, place))
 
     def _longest(self, record: _Record) -> float:
@@ -111,7 +122,7 @@ class GroundReader:
                 length=values["length"],
                 stated=stated,
             )
-            yield GROUND.problem(row, "length", message, Level.ERROR if length > 2 * abs(stated) else Level.WARNING)
+            yield self._rows.problem(row, "length", message, Level.ERROR if length > 2 * abs(stated) else Level.WARNING)
         elif length > longest and not isinstance(stated, float):
             if (
                 length > _KILOMETRE / 2
@@ -124,49 +135,48 @@ class GroundReader:
                     meant=show_number(slipped, 6),
                     **values,
                 )
-                yield GROUND.problem(row, "to", message)
+                yield self._rows.problem(row, "to", message)
             else:
                 message = T(
                     "the stretch is {length} m long, where {longest} m is the most expected. Mend it, or confirm "
                     "it under Length.",
                     **values,
                 )
-                yield GROUND.problem(row, "to", message, Level.WARNING)
+                yield self._rows.problem(row, "to", message, Level.WARNING)
         elif not length and record.get("source", DESIGN) == DESIGN:
-            yield GROUND.problem(row, "to", T("with no far end, the row counts only at its chainage."), Level.WARNING)
+            yield self._rows.problem(
+                row, "to", T("with no far end, the row counts only at its chainage."), Level.WARNING
+            )
         if repeat := self._alignment.used_twice(place):
             message = T(
                 "after the break {point} this chainage names two places, so the row counts at both and replaces "
                 "nothing.",
                 point=self._alignment.show_break(repeat),
             )
-            yield GROUND.problem(row, ground.START.key, message, Level.WARNING)
+            yield self._rows.problem(row, ground.START.key, message, Level.WARNING)
 
     def _observed(self, row: int, record: _Record, place: Place, faults: list[Problem]) -> Observation:
         source, date = str(record.get("source", DESIGN)), date_of(record.get("date"))
         misdated = "date" in record and (date is None or date.date() > self._today)
         if date and misdated:
-            faults.append(GROUND.problem(row, "date", T("it is in the future, so the row replaces nothing. Mend it.")))
-        origin = T(
-            "{source}, Ground row {row}",
-            source=joined((ground.SOURCE.words(source), str(record.get("date", ""))), " "),
-            row=row + 1,
-        )
-        quoted = self._reader.classes(
-            record.get(ground.DESIGN_CLASS.key), T("design, quoted in Ground row {row}", row=row + 1)
-        )
+            faults.append(
+                self._rows.problem(row, "date", T("it is in the future, so the row replaces nothing. Mend it."))
+            )
+        origin, quoted_in = self._rows.origin(row, source), T("design, quoted in {row}", row=self._rows.name(row))
+        quoted = self._reader.classes(record.get(ground.DESIGN_CLASS.key), quoted_in)
         looks_ahead = ground.FACE_AT.key in record and place.end > place.start
         too_long = self._alignment.length(place) > self._longest(record) and "length" not in record
         doubt = self._doubt_on_sketch(place) if source == FACE else None
         if doubt and not looks_ahead:
-            faults.append(GROUND.problem(row, ground.START.key, doubt, Level.WARNING))
+            faults.append(self._rows.problem(row, ground.START.key, doubt, Level.WARNING))
         hidden = was_hidden(record.get(HIDDEN.key))
         unsure = looks_ahead or too_long or misdated or doubt or hidden or self._alignment.used_twice(place)
         own = self._reader.facts(row, record, place, origin, faults)
         says_something = any(not fact.vague for subject in _SEEN_IN_A_LOOK for fact in own.get(subject, ()))
         is_look = source == FACE and says_something and not hidden and not (self._twin and place.line == MAIN)
         is_sketch, date = source == FACE and not unsure, None if misdated else date
-        return Observation(row, place, source, date, origin, own, quoted, is_sketch, is_look, misdated)
+        by = str(record.get(RECORDED_BY.key, ""))
+        return Observation(row, place, source, date, origin, own, quoted, is_sketch, is_look, misdated, by)
 
     def _doubt_on_sketch(self, place: Place) -> Text | None:
         if self._twin and place.line == MAIN:
@@ -185,7 +195,7 @@ class GroundReader:
         for group in _groups(on_main):
             if all(one.place.line == MAIN for one in group):
                 extent = Place(MAIN, group[0].place.start, max(one.place.end for one in group))
-                yield GROUND.problem(
+                yield self._rows.problem(
                     min(one.row for one in group),
                     ground.START.key,
                     _far_from_tubes(self._alignment.show(extent), len(group)),

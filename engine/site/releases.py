@@ -1,9 +1,12 @@
 """What a person has decided: that a stop is lifted, or that a hazard does not apply."""
 
 import datetime
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache, partial
 
 from engine.base.i18n import T
+from engine.base.memo import by_identity
 from engine.base.problems import Level, Problem
 from engine.site import hazards
 from engine.site.alignment import Alignment, Unplaced
@@ -109,9 +112,19 @@ class Ruling:
     date: datetime.datetime | None
 
 
-def read_rulings(
-    spec: TableSpec, table: Table, alignment: Alignment, today: datetime.date
-) -> tuple[list[Ruling], list[Problem]]:
+_Read = tuple[list[Ruling], list[Problem]]
+
+
+@by_identity
+def _read_by_day(spec: TableSpec, table: Table, alignment: Alignment) -> Callable[[datetime.date], _Read]:
+    return cache(partial(_read, spec, table, alignment))
+
+
+def read_rulings(spec: TableSpec, table: Table, alignment: Alignment, today: datetime.date) -> _Read:
+    return _read_by_day(spec, table, alignment)(today)
+
+
+def _read(spec: TableSpec, table: Table, alignment: Alignment, today: datetime.date) -> _Read:
     """A row with any fault counts for nothing."""
     problems = [replace(one, level=Level.ERROR) for one in spec.check(table) if one.column not in (START.key, TO.key)]
     rulings, marks = [], fingerprints(table, ("measures", _APPROVER.key, HIDDEN.key))

@@ -11,12 +11,13 @@ from engine.site import ground_table as ground
 from engine.site.alignment import Alignment
 from engine.site.facts import DESCRIBED, INFLOW_RATE, ROCK_CLASS, ROCK_STATE, Fact, Facts
 from engine.site.ground_table import FACE, GROUND
+from engine.site.log_table import INCIDENT, incident_kinds
 from engine.site.places import Place
 from engine.site.practice import PRACTICES, STATE_NUMERALS
 from engine.site.rock_class import class_ends, show_classes
 from engine.site.rules_table import INFLOW_LIMITS
 from engine.site.sentences import greatest_flow
-from engine.site.stock_words import FALL
+from engine.site.stock_words import FALL, INRUSH
 from engine.site.vocabulary import WORST_STATE, Vocabulary
 from engine.tables.columns import Cell, number
 from engine.tables.ranges import show_ends
@@ -43,7 +44,11 @@ class FactReader:
         return {**facts, **self.classes(record.get(ground.ROCK_CLASS.key), origin)}
 
     def _events(self, record: _Record, origin: Words) -> Iterator[tuple[str, Fact]]:
-        """That a sketch tells of in passing: a collapse, or a round dug full face."""
+        """An entry's incident, and what a sketch tells of in passing: a collapse, or a round dug full face."""
+        if incident := record.get(INCIDENT.key):
+            for subject, is_named in zip((FALL, INRUSH), incident_kinds(str(incident)), strict=True):
+                if is_named:
+                    yield subject, Fact(WORST_STATE, WORST_STATE, INCIDENT.words(incident), origin)
         for subject in (FALL, ground.METHOD.key):
             told = self._vocabulary.named_in(subject, _all_words(record))
             if told.state == WORST_STATE and not told.foreseen:

@@ -3,86 +3,119 @@
 import datetime
 from bisect import bisect_left, bisect_right
 from collections import defaultdict, deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import compress
 
 from engine.base.clock import today
 from engine.base.i18n import T, Words, joined
-from engine.base.problems import Level, Problem
-from engine.site.alignment import Alignment, Unplaced
-from engine.site.faces import Face
+from engine.base.memo import by_identity
+from engine.base.problems import Problem
+from engine.site.alignment import Alignment
+from engine.site.faces import Face, Headings, face_problems, listed_faces
 from engine.site.facts import METHOD_CREDIT, ROCK_CLASS, Fact, Facts, worse_of
+from engine.site.ground_rows import GroundRows
 from engine.site.ground_table import FACE, METHOD, SPAN
+from engine.site.log_entries import LogEntry, entry_problems, read_entries
+from engine.site.log_table import LOG
 from engine.site.observations import GroundReader, Observation
 from engine.site.places import LEFT, RIGHT, Place
+from engine.site.positions import Positions
 from engine.site.practice import PRACTICES, STATE_NUMERALS
 from engine.site.releases import EXEMPTIONS, RELEASES, Ruling, read_rulings
 from engine.site.rock_class import show_classes
-from engine.site.rules_table import INFLOW_LIMITS, RULES
+from engine.site.row_facts import FactReader
+from engine.site.rules_table import read_rules
+from engine.site.scope import Scope
 from engine.site.stretches import Stretch, pieces, stretch_of
-from engine.site.tables import FACES, FALLING, RISING, WHOLE
+from engine.site.tables import WHOLE
 from engine.site.topic import BLANK
+from engine.site.tracks import Tracks
 from engine.site.vocabulary import Vocabulary
 from engine.site.water_indicators import PRECIPITATION
 from engine.tables.columns import Cell, number
 from engine.tables.table import Inputs
 
-_SIDES = {RISING: (1,), FALLING: (-1,)}
+_alignment, _vocabulary = by_identity(Alignment), by_identity(Vocabulary)
 
 
 class Site:
-    def __init__(self, inputs: Inputs, date: datetime.date) -> None:
-        self.inputs, self.today = inputs, date
+    def __init__(self, inputs: Inputs, date: datetime.date, focus: Sequence[Place] | None = None) -> None:
+        """With a focus, only the ground that can decide a face is read, and that at these places."""
+        self.inputs, self.today, self.focus = inputs, date, focus
 
     @cached_property
     def alignment(self) -> Alignment:
-        return Alignment(self.inputs["lines"], self.inputs["breaks"])
+        return _alignment(self.inputs["lines"], self.inputs["breaks"])
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
-        return Vocabulary(self.inputs["words"], self.inputs["classes"])
-
-    @cached_property
-    def _rule_problems(self) -> list[Problem]:
-        given = RULES.settings(self.inputs["rules"])
-        falling = [high for low, high in pairwise(INFLOW_LIMITS) if number(given, high) <= number(given, low)]
-        message = T("it must be above the limit before it.")
-        return [*RULES.check(self.inputs["rules"]), *(RULES.problem(0, key, message) for key in falling)]
+        return _vocabulary(self.inputs["words"], self.inputs["classes"])
 
     @cached_property
     def rules(self) -> Mapping[str, Cell]:
-        """One that is faulty has its preset."""
-        faulty = {problem.column for problem in self._rule_problems if problem.level is Level.ERROR}
-        faulty |= {*INFLOW_LIMITS} if faulty & {*INFLOW_LIMITS} else set()
-        given = RULES.settings(self.inputs["rules"])
-        return {key: RULES.by_key[key].default if key in faulty else cell for key, cell in given.items()}
+        return read_rules(self.inputs["rules"])[0]
+
+    @property
+    def has_ground(self) -> bool:
+        return bool(self.inputs["ground"] or self.inputs[LOG.key])
+
+    @cached_property
+    def entries(self) -> list[LogEntry]:
+        longest = number(self.rules, "longest_advance")
+        return read_entries(self.inputs[LOG.key], self.alignment, self.inputs["faces"], longest)
+
+    @cached_property
+    def _tracks(self) -> Tracks:
+        return Tracks(
+            self.alignment, listed_faces(self.inputs["faces"], self.alignment), self.inputs[LOG.key], self.entries
+        )
+
+    @cached_property
+    def _positions(self) -> Positions:
+        return Positions(self.alignment, self.rules, self.today)
+
+    @cached_property
+    def _all_faces(self) -> list[Face]:
+        return [*map(self._positions.face_of, self._tracks.all)]
+
+    @cached_property
+    def faces(self) -> list[Face]:
+        """Those that are being worked."""
+        table = self.inputs["faces"]
+        return [face for face in self._all_faces if face.row is None or table.cell(face.row, "finished") != "yes"]
+
+    @cached_property
+    def scope(self) -> Scope:
+        return Scope(self.alignment, self.vocabulary, self.rules, self.faces, self.focus)
+
+    @cached_property
+    def read_releases(self) -> list[Ruling]:
+        """Those whose ground is read."""
+        return list(compress(self.releases, self.scope.reads([one.place for one in self.releases])))
+
+    @cached_property
+    def ground_rows(self) -> GroundRows:
+        """Without a focus, the ground table's rows all come first, each in its place."""
+        ground, log = self.inputs["ground"], self.inputs[LOG.key]
+        if not log and self.focus is None:
+            return GroundRows.of(self.alignment, ground, range(len(ground)), log, ())
+        strays = {one.row for one in self._tracks.strays if self._positions.is_recent(one)}
+        sides = {one.row: face.side for face in self._all_faces for one in face.entries if one.is_incident}
+        rows, entries = self.scope.choose(ground, log, self.entries, strays, [one.place for one in self.read_releases])
+        entries = [one._replace(side=sides.get(one.row, one.side)) for one in entries]
+        return GroundRows.of(self.alignment, ground, rows, log, entries)
 
     @cached_property
     def ground(self) -> GroundReader:
-        reader = GroundReader(self.alignment, self.vocabulary, self.rules, self.today, self.faces)
-        reader.read(self.inputs["ground"])
-        return reader
+        reader, headings = FactReader(self.alignment, self.vocabulary, self.rules), Headings(self.alignment, self.faces)
+        return GroundReader(self.ground_rows, self.alignment, reader, headings, self.rules, self.today)
 
     @cached_property
     def sketches(self) -> list[Observation]:
         """All that was seen at a face. A wrong cell must not hide an inrush in the next."""
         rows = {one.row: one for one in (*self.ground.observations, *self.ground.partly_read)}
         return [one for one in rows.values() if one.source == FACE]
-
-    @cached_property
-    def faces(self) -> list[Face]:
-        return [
-            Face(
-                row,
-                str(record.get("name", "")),
-                str(record.get("chainage", "")),
-                self.alignment.place(record.get("chainage"), None, record.get("tube")),
-                _SIDES.get(str(record.get("direction")), (-1, 1)),
-                self.alignment.declared(str(record.get("access", ""))),
-            )
-            for row, record in self.inputs["faces"].records()
-        ]
 
     @cached_property
     def _releases(self) -> tuple[list[Ruling], list[Problem]]:
@@ -105,27 +138,21 @@ class Site:
         chainage = self.alignment.chainage(face.place.line, face.place.start) if face.place else face.chainage
         return joined((face.name or line, T("face {chainage}", chainage=chainage)), " · ")
 
-    def _face_problems(self) -> Iterator[Problem]:
-        table = self.inputs["faces"]
-        yield from (problem for problem in FACES.check(table) if problem.column != "chainage")
-        for row, record in table.records():
-            if isinstance(found := self.alignment.locate(record.get("chainage"), None, record.get("tube")), Unplaced):
-                yield FACES.problem(row, "chainage", found.reason)
-            if "access" in record and not self.alignment.declared(str(record["access"])):
-                yield FACES.problem(row, "access", T("“{name}” is not under Lines.", name=record["access"]))
-
     @cached_property
-    def problems(self) -> list[Problem]:
+    def frame_problems(self) -> list[Problem]:
+        """Of the tables that say where the faces are and how they are judged."""
         return [
-            *self.ground.problems,
-            *self._face_problems(),
+            *face_problems(self.inputs["faces"], self.alignment),
             *WHOLE.check(self.inputs["whole"]),
             *self.alignment.problems,
             *self.vocabulary.problems,
-            *self._rule_problems,
-            *self._releases[1],
-            *self._exemptions[1],
+            *read_rules(self.inputs["rules"])[1],
         ]
+
+    @cached_property
+    def problems(self) -> list[Problem]:
+        logged = entry_problems(self.inputs[LOG.key], self.entries, self.today)
+        return [*self.ground.problems, *logged, *self.frame_problems, *self._releases[1], *self._exemptions[1]]
 
     @cached_property
     def everywhere(self) -> Facts:
@@ -230,13 +257,13 @@ class Site:
         return found
 
 
-_recent: deque[Site] = deque(maxlen=4)
+_recent: deque[Site] = deque(maxlen=8)
 
 
-def site_of(inputs: Inputs = BLANK) -> Site:
+def site_of(inputs: Inputs = BLANK, focus: Sequence[Place] | None = None) -> Site:
     """The same tables give the same site all day, so that what was worked out from it stays current."""
     date = today()
-    known = next((site for site in list(_recent) if site.inputs is inputs and site.today == date), None)
+    known = next((s for s in list(_recent) if s.inputs is inputs and s.today == date and s.focus == focus), None)
     if known is None:
-        _recent.append(known := Site(inputs, date))
+        _recent.append(known := Site(inputs, date, focus))
     return known

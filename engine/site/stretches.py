@@ -1,5 +1,6 @@
 """Cuts the tunnel wherever what is known of it changes, and says what counts on each piece."""
 
+import datetime
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -10,6 +11,7 @@ from engine.site.ground_table import DESIGN, FACE, FORECAST, GROUNDWATER, INFLOW
 from engine.site.observations import Observation
 from engine.site.places import MAIN, Place
 
+_HALF_A_SHIFT = datetime.timedelta(hours=4)
 _RANK = {DESIGN: 0, FORECAST: 1, FACE: 2}
 # What a sketch's word on one subject replaces, besides that subject.
 _ALSO_REPLACES = {
@@ -29,8 +31,16 @@ class Stretch:
     sections: Sequence[int] = ()  # which of a method's own sections lie on it
 
 
+def of_one_shift(one: Observation, other: Observation) -> bool:
+    """Then the later does not replace the earlier: one gives no time of day, or two people saw the same face."""
+    if not (one.date and other.date and one.source == other.source == FACE):
+        return False
+    is_untimed = one.date.date() == other.date.date() and datetime.time() in (one.date.time(), other.date.time())
+    return is_untimed or (one.by != other.by and abs(one.date - other.date) <= _HALF_A_SHIFT)
+
+
 def _is_later(one: Observation, other: Observation) -> bool:
-    return bool(one.date and other.date and one.date > other.date)
+    return bool(one.date and other.date and one.date > other.date and not of_one_shift(one, other))
 
 
 def _replaced_subjects(one: Observation, sketches: Sequence[Observation], quoted: bool) -> set[str]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from engine.site import tables
 from engine.site.ground_table import DOCUMENT, GROUND
+from engine.site.log_table import LOG
 from engine.site.releases import EXEMPTIONS, RELEASES
 from engine.site.rules_table import RULES
 from engine.tables.merging import with_rows_added
@@ -13,6 +14,7 @@ from engine.tables.topic import Topic
 
 SPECS = (
     GROUND,
+    LOG,
     tables.FACES,
     tables.WHOLE,
     tables.CLASS_TABLE,
@@ -32,7 +34,7 @@ BLANK: Inputs = {
 
 class SiteTables(Topic):
     key = "site"
-    identified = (GROUND.key,)
+    identified = (GROUND.key, LOG.key, RELEASES.key, EXEMPTIONS.key)
 
     def tables(self, inputs: Inputs) -> Sequence[TableSpec]:
         return SPECS
@@ -49,9 +51,11 @@ class SiteTables(Topic):
         return added
 
     def with_replaced(self, present: Inputs, given: Inputs) -> Inputs:
-        """The ground table holds many documents, and a corrected one must not take the others with it."""
-        if (new := given.get(GROUND.key)) is None:
-            return given
-        old, documents = present[GROUND.key], {new.cell(row, DOCUMENT.key) for row in new.filled_rows()}
-        kept = old.only([row for row in old.filled_rows() if old.cell(row, DOCUMENT.key) not in documents])
-        return {**given, GROUND.key: with_rows_added(GROUND, kept, new) if kept else new}
+        """The ground table and the log hold many documents, and a corrected one must not take the others with it."""
+        replaced = dict(given)
+        for spec in (spec for spec in (GROUND, LOG) if spec.key in given):
+            old, new = present[spec.key], given[spec.key]
+            documents = {new.cell(row, DOCUMENT.key) for row in new.filled_rows()}
+            kept = old.only([row for row in old.filled_rows() if old.cell(row, DOCUMENT.key) not in documents])
+            replaced[spec.key] = with_rows_added(spec, kept, new) if kept or spec is LOG else new
+        return replaced

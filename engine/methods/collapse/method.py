@@ -116,12 +116,12 @@ class Collapse(Method):
             return Assessment(inputs, problems, None)
         spec, table = tables.section_spec(inputs["network"]), inputs["sections"]
         rows = table.filled_rows()
-        if not rows and not site.inputs["ground"].filled_rows():
+        if not rows and not site.ground_rows.table.filled_rows():
             return Assessment(inputs, [*problems, spec.problem(None, None, T("There are no sections yet."))], None)
         own, faults = read_evidence(model, spec, table)
         faults += [*spec.check(table), *_check_plans(spec, table, rows, own)]
         history = History(table, rows, sound_items(rows, faults), site.today)
-        standing = [history.row(s) for s in np.flatnonzero(history.current).tolist()] if site.inputs["ground"] else []
+        standing = [history.row(s) for s in np.flatnonzero(history.current).tolist()] if site.has_ground else []
         coverage = Coverage.of(site, table, standing)
         evidence = with_site(model, own, coverage)
         beliefs = forward(model.network, evidence.factors, progress)

@@ -27,7 +27,7 @@ class Coverage:
     @classmethod
     def of(cls, site: Site, sections: Table, filling: Sequence[int]) -> "Coverage":
         """`filling` are the rows of the Sections table that say how things now stand."""
-        ground = site.inputs["ground"]
+        ground = site.ground_rows.table
         if not ground:
             return cls(site, sections, len(sections), [])
         places = {row: place for row in filling if (place := _place(site, sections, row))}
@@ -90,7 +90,7 @@ class Coverage:
                 covered[observation.row].append(row)
         for row, refused in enumerate(self.site.ground.refused, self.stretch_rows.stop):
             covered[refused].append(row)
-        return [(record, covered[row]) for row, record in self.site.inputs["ground"].records()]
+        return [(record, covered[row]) for row, record in self.site.ground_rows.table.records()]
 
 
 def _place(site: Site, table: Table, row: int) -> Place | None:

@@ -75,13 +75,13 @@ class Flood(Method):
             return Assessment(inputs, problems, None)
         spec, table = tables.section_spec(inputs["indicators"]), inputs["sections"]
         rows = table.filled_rows()
-        if not rows and not site.inputs["ground"].filled_rows():
+        if not rows and not site.ground_rows.table.filled_rows():
             return Assessment(inputs, [*problems, spec.problem(None, None, T("There are no sections yet."))], None)
         faults = spec.check(table)
         progress.report(0.3)
         # A blank leaves a range of grades, where a wrong cell leaves nothing.
         sound = sound_items(rows, [one for one in faults if not _is_blank(table, one)])
-        coverage = Coverage.of(site, table, [rows[item] for item in sound.tolist()] if site.inputs["ground"] else [])
+        coverage = Coverage.of(site, table, [rows[item] for item in sound.tolist()] if site.has_ground else [])
         known, listed = known_values(system, coverage), [*rows, *coverage.added_rows]
         items = np.append(sound, len(rows) + np.arange(len(coverage.stretches)))
         graded = GradedRows(coverage.table, listed, items)

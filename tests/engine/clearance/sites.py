@@ -85,3 +85,14 @@ def decision(project):
 
 def rules(project):
     return {reason["rule"] for reason in face(project)["reasons"]}
+
+
+def entry(at, age=0, time="08:00", **cells):
+    """Of the face log."""
+    seen = {"rock_class": "Ⅲ", "integrity": "较完整", "groundwater": "干燥", "recorded_by": "Geologist"}
+    return {"date": f"{days_ago(age)} {time}".strip(), "from": at, **seen, **cells}
+
+
+def logged(*entries, rows=(), **tables):
+    """The sound tunnel, with a log in place of today's sketch."""
+    return tunnel(*rows, look=[], log=entries, **tables)

@@ -37,7 +37,7 @@ class Link:
     """How one indicator reads the site. One of the site's own is read from a kept column that has its name."""
 
     def __init__(self, column: NumberColumn, coverage: Coverage) -> None:
-        self._coverage, self._ground = coverage, coverage.site.inputs["ground"]
+        self._coverage, self._ground = coverage, coverage.site.ground_rows.table
         stock = STOCK_COLUMNS.get(render(column.name, "en"))
         self._factor = conversion_factor(stock.unit, column.unit) if stock else None
         self._subject = stock.key if stock and self._factor else ""
