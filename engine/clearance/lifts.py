@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from engine.base.i18n import T, Text, Words, sentences
+from engine.clearance.lapses import lapses
 from engine.clearance.objections import Lifted, Objection
-from engine.project.baselines import conditions_on, recorded_conditions
 from engine.project.project import Project
-from engine.site.conditions import Condition, worsening
+from engine.site.conditions import Condition
 from engine.site.hazards import KINDS
 from engine.site.places import MAIN, Place
 from engine.site.releases import RELEASES, Ruling
@@ -50,16 +50,7 @@ class Lifts:
 
     @cached_property
     def lapsed(self) -> dict[str, Condition]:
-        """By the release's mark, what has got worse."""
-        site, recorded = self._site, recorded_conditions(self._project.baselines)
-        return {
-            release.mark: worse
-            for release, own in zip(
-                site.releases, conditions_on(self._project, site.releases) if site.releases else (), strict=True
-            )
-            if release.date
-            and (worse := worsening(own, site.extent(release.place), release.date, recorded.get(release.mark)))
-        }
+        return lapses(self._project)
 
     def _covers(self, ruling: Ruling, objection: Objection, line: str) -> bool:
         on_line = ruling.place.line == line or (ruling.place.line == MAIN and self._site.alignment.is_tube(line))

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from engine.base.memo import by_identity
 from engine.methods.catalogue import METHODS
 from engine.project.project import Project
 from engine.site.conditions import Condition, as_of
@@ -23,7 +24,9 @@ def conditions_on(project: Project, releases: Sequence[Ruling]) -> list[list[Con
         return any(site.meet(place, release.place) for release in releases)
 
     found = [one for method in METHODS.values() for one in method.conditions(project.inputs(method), site, matters)]
-    return [[one for one in found if site.meet(one.place, release.place)] for release in releases]
+    places = {one.place for one in found}
+    met = ({place for place in places if site.meet(place, release.place)} for release in releases)
+    return [[one for one in found if one.place in own] for own in met]
 
 
 def with_baselines(project: Project) -> Project:
@@ -41,6 +44,7 @@ def with_baselines(project: Project) -> Project:
     return replace(project, baselines=project.baselines.followed_by(Table.from_rows(_KEYS, rows)))
 
 
+@by_identity
 def recorded_conditions(baselines: Table) -> dict[str, list[Condition]]:
     """By the release's mark."""
     found = defaultdict[str, list[Condition]](list)
