@@ -8,9 +8,11 @@ from engine.base.i18n import T, Text, Words, joined, sentences
 from engine.base.progress import Progress
 from engine.clearance import face_checks, face_rules
 from engine.clearance.assessing import Assessments
+from engine.clearance.distances import lagging_works
 from engine.clearance.entries import Entry, entries_of
-from engine.clearance.face_checks import Look
+from engine.clearance.face_checks import Look, Term
 from engine.clearance.face_rules import Effect, Standpoint, effect_of
+from engine.clearance.forecast_cover import forecast_cautions, forecasts_run_out
 from engine.clearance.judge import Judge, without_repeats
 from engine.clearance.lifts import Lifts
 from engine.clearance.loosened import loosened
@@ -38,6 +40,8 @@ class FaceDecision:
     reasons: Sequence[Reason]  # the worst first
     lifted: Sequence[Words] = ()  # the releases and exemptions that it rests on
     cautions: Sequence[Words] = ()
+    held_by: Sequence[Objection] = ()
+    term: Term | None = None
 
     @property
     def words(self) -> Text:
@@ -130,6 +134,7 @@ class Clearance:
         left = without_repeats([part for one in raised for part in left_of(one)])
         effects = [(effect, one) for one in left if (effect := effect_of(here, one))]
         effects += [(effect, one) for effect, one in self._sound_walls(here) if left_of(one)]
+        effects += [*lagging_works(here), *forecasts_run_out(here)]
         effects.sort(key=lambda pair: (-pair[0].decision, here.distance(pair[1].place) if pair[1].place else 0))
         decision = max(
             [Decision.NOT_CLEARED if general else Decision.PROCEED, *(effect.decision for effect, _ in effects)]
@@ -143,8 +148,17 @@ class Clearance:
             )
             for ruling, one in rulings.items()
         ]
+        cautions, held_by = [*self._cautions(here), *forecast_cautions(here)], [one for e, one in effects if e.decision]
         return FaceDecision(
-            face, name, decision, limits, [*holding, *general, *limiting], lifted, list(self._cautions(here))
+            face,
+            name,
+            decision,
+            limits,
+            [*holding, *general, *limiting],
+            lifted,
+            cautions,
+            held_by,
+            face_checks.term_of(here, looks),
         )
 
     def _reason(self, effect: Effect, objection: Objection) -> Reason:

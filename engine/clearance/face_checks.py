@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from engine.base.i18n import T
 from engine.base.problems import Level
@@ -55,20 +56,41 @@ def sketch_beyond_all_known_ground(here: Standpoint, objections: Sequence[Object
     return None
 
 
-def no_recent_look(here: Standpoint, looks: Sequence[Look]) -> Reason | None:
+@dataclass(frozen=True)
+class Term:
+    """How long and how far the last look holds."""
+
+    until: datetime.date
+    up_to: Sequence[float]  # a chainage on each side that is ahead
+
+
+def _latest_look(here: Standpoint, looks: Sequence[Look]) -> Look | None:
     near = (
-        date
+        (place, date)
         for place, date in looks
         if here.site.alignment.share(place.line, here.at.line) and here.distance(place) <= here.setting("look_reach")
     )
+    return max(near, key=lambda look: (look[1], -here.distance(look[0])), default=None)
+
+
+def term_of(here: Standpoint, looks: Sequence[Look]) -> Term | None:
+    """A look that reaches past the face holds no farther than one at it."""
+    if (look := _latest_look(here, looks)) is None:
+        return None
+    seen, reach = min(max(here.at.start, look[0].start), look[0].end), here.setting("look_reach")
+    ends = [here.site.alignment.moved(here.at.line, seen, side * reach) for side in here.face.ahead]
+    return Term(look[1].date() + datetime.timedelta(int(here.setting("look_days"))), ends)
+
+
+def no_recent_look(here: Standpoint, looks: Sequence[Look]) -> Reason | None:
     remedy, days = T("Enter today's face in the Today tab."), here.setting("look_days")
-    if (latest := max(near, default=None)) is None:
+    if (look := _latest_look(here, looks)) is None:
         return Reason(
             "look",
             T("There is no dated look at the face within {metres:g} m of it.", metres=here.setting("look_reach")),
             remedy,
         )
-    if (here.site.today - latest.date()).days > days:
+    if (here.site.today - (latest := look[1]).date()).days > days:
         return Reason(
             "look",
             T(

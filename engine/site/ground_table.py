@@ -270,6 +270,14 @@ LENGTH = NumberColumn(
     synonyms=("段长", "段落长度"),
     width=6,
 )
+TECHNIQUE = Column(
+    "technique",
+    T("Technique"),
+    T("Optional. TSP, radar or probe holes. It sets how far the next forecast must overlap this one."),
+    synonyms=("Forecast method", "预报方法", "探测方法", "预报手段"),
+    gathers=True,
+    width=8,
+)
 DOCUMENT = Column("document", T("Document"), T("The file or the report that the row comes from."), width=16)
 
 RANGES = (DEPTH, WAVE_SPEED, KV, SPAN, *WATER_INDICATORS)  # those that count as they are given
@@ -297,7 +305,7 @@ GROUND = TableSpec(
         START,
         replace(TO, help=T("The chainage where it ends. Blank for a sketch of one face.")),
         *(SOURCE, DATE, ROCK_CLASS, INTEGRITY, GROUNDWATER, METHOD, DEPTH, WAVE_SPEED, KV, INFLOW, PEAK_INFLOW, SPAN),
-        *(*WATER_INDICATORS, DESIGN_CLASS, DESCRIPTION, SECTION, TUBE, FACE_AT, LENGTH),
+        *(*WATER_INDICATORS, DESIGN_CLASS, DESCRIPTION, SECTION, TUBE, FACE_AT, LENGTH, TECHNIQUE),
         *(replace(one.column, help=T("Optional. Blank is the site's usual practice.")) for one in PRACTICES),
         *(DOCUMENT, HIDDEN),
     ),

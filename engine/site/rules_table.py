@@ -1,6 +1,7 @@
-"""The site's distances, days, guards and limits. The presets are ours, and come from no standard."""
+"""The site's distances, days, guards and limits. No preset is taken from a standard."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import pairwise
 
 from engine.base.i18n import T, Words
@@ -11,6 +12,10 @@ from engine.tables.spec import TableSpec
 from engine.tables.table import Table
 
 INFLOW_LIMITS = ("inflow1", "inflow2", "inflow3")
+# For each rock class, Ⅰ to Ⅵ.
+LINING_KEYS = tuple(f"lining{number}" for number in (2, 2, 3, 4, 5, 5))
+INVERT_KEYS = tuple(f"invert{number}" for number in (2, 2, 3, 4, 5, 5))
+_CLASS_NAMES = ("Ⅰ～Ⅱ", "Ⅲ", "Ⅳ", "Ⅴ～Ⅵ")
 
 
 def _limit(key: str, name: Words, about: Words, unit: str, default: float, valid: Range = POSITIVE) -> NumberColumn:
@@ -19,10 +24,13 @@ def _limit(key: str, name: Words, about: Words, unit: str, default: float, valid
 
 _INFLOW = T("For each 10 m of tunnel. The preset is ours.")
 
+_SEEN = T("The preset was seen second-hand in a public source. Check it against your contract.")
+_ONLY_A_CAUTION = T("Switched off, it is still a caution on the notice. The preset is ours.")
+
 STOP, NOT_CLEARED, OFF = "stop", "not_cleared", "off"
 _OUTCOMES = (Choice(STOP, T("stop")), Choice(NOT_CLEARED, T("not cleared")), Choice(OFF, T("switched off")))
 _DISTANCE = Range(0, 1000)
-_STRICTER_WHEN_LARGER = {"stand_off", "look_ahead", "other_tube"}
+_STRICTER_WHEN_LARGER = {"stand_off", "look_ahead", "other_tube", "overlap_tsp", "overlap_radar", "overlap_probe"}
 _ONLY_CHECKS = {"longest_forecast", "longest_design"}
 
 
@@ -81,6 +89,19 @@ RULES = TableSpec(
         _guard("geology", T("Class Ⅵ, or geology in its worst state"), NOT_CLEARED),
         _guard("practice", T("Practice in its worst state"), NOT_CLEARED),
         _guard("surprise", T("A face of a worse class than expected"), NOT_CLEARED),
+        _guard("distances", T("Invert or lining too far behind"), NOT_CLEARED),
+        replace(_guard("forecast", T("Forecasts do not reach far enough"), OFF), help=_ONLY_A_CAUTION),
+        *(
+            _limit(key, T("Lining behind the face, class {name}", name=name), _SEEN, "m", metres)
+            for key, name, metres in zip(LINING_KEYS[1:5], _CLASS_NAMES, (200, 120, 90, 70), strict=True)
+        ),
+        *(
+            replace(_limit(key, T("Invert behind the face, class {name}", name=name), _SEEN, "m", 0), default=metres)
+            for key, name, metres in zip(INVERT_KEYS[1:5], _CLASS_NAMES, (None, None, 35.0, 35.0), strict=True)
+        ),
+        _limit("overlap_tsp", T("Overlap of seismic forecasts (TSP)"), _SEEN, "m", 10, _DISTANCE),
+        _limit("overlap_radar", T("Overlap of radar forecasts"), _SEEN, "m", 5, _DISTANCE),
+        _limit("overlap_probe", T("Overlap of probe holes"), _SEEN, "m", 5, _DISTANCE),
         *(
             _limit(key, T("Inflow for state {state}", state=state), _INFLOW, "L/min", limit)
             for key, state, limit in zip(INFLOW_LIMITS, ("II", "III", "IV"), (10, 25, 125), strict=True)
@@ -111,7 +132,7 @@ RULES = TableSpec(
             "longest_design", T("Longest design stretch"), T("A longer row is doubted. The preset is ours."), "m", 3000
         ),
     ),
-    help=T("The presets are ours, and come from no standard."),
+    help=T("The presets are ours, or were seen second-hand. None is taken from a standard."),
     form_heading=Column("name", T("Rule"), required=True),
 )
 
@@ -130,6 +151,8 @@ def read_rules(table: Table) -> tuple[Mapping[str, Cell], list[Problem]]:
 def is_looser(key: str, cell: Cell) -> bool:
     """Than the preset."""
     preset = RULES.by_key[key].default
+    if preset is None:
+        return False
     if isinstance(cell, float) and isinstance(preset, float):
         return key not in _ONLY_CHECKS and (cell < preset if key in _STRICTER_WHEN_LARGER else cell > preset)
     order = [choice.key for choice in _OUTCOMES]
