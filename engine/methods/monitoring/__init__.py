@@ -1,0 +1,1 @@
+"""Convergence and settlement readings, against what the design allows."""
