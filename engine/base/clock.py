@@ -10,6 +10,10 @@ def set_today(date: datetime.date | None) -> None:
     _fixed = date
 
 
+def is_set() -> bool:
+    return _fixed is not None
+
+
 def today() -> datetime.date:
     return _fixed or datetime.date.today()
 

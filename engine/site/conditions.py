@@ -24,6 +24,7 @@ class Condition:
     usual: bool = False  # it counts only where nothing else is said
     carries: bool = False  # a release that was given on it at one face also takes it in at the next
     binds: bool = False  # the crew's doing, which must stay as good as it was at the face that was released
+    slack: float = 0  # by how much it may grow and not be worse
 
 
 def also_apart(one: Condition, table: str, notable: bool = False) -> tuple[Condition, Condition]:
@@ -73,7 +74,7 @@ def as_of(conditions: Sequence[Condition], within: Place, date: datetime.datetim
 def _worse(before: Sequence[Condition], after: Sequence[Condition], within: Place) -> Condition | None:
     for spot in _spots([*before, *after], within):
         old, new = (_counting(conditions, spot.line, (spot.start + spot.end) / 2) for conditions in (before, after))
-        if new and (new.badness > old.badness + _ROUNDING * abs(old.badness) if old else new.notable):
+        if new and (new.badness > old.badness + new.slack + _ROUNDING * abs(old.badness) if old else new.notable):
             return new
     return None
 

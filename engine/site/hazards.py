@@ -18,6 +18,7 @@ WATER = HazardKind("water", T("Water"), covers_tunnel=True)
 COLLAPSE = HazardKind("collapse", T("Collapse"), covers_tunnel=True)
 WALL = HazardKind("wall", T("Rock wall"))
 SLOPE = HazardKind("slope", T("Portal slope"), at_portal=True)
+MONITORING = HazardKind("monitoring", T("Monitoring"))
 INRUSH = HazardKind("inrush", T("Inrush"), along_tunnel=False)
-KINDS = {kind.key: kind for kind in (WATER, COLLAPSE, WALL, SLOPE, INRUSH)}
+KINDS = {kind.key: kind for kind in (WATER, COLLAPSE, WALL, SLOPE, MONITORING, INRUSH)}
 BANDS = [kind for kind in KINDS.values() if kind.along_tunnel]
