@@ -30,6 +30,8 @@ class Signs:
     water_not_understood: bool = False
     geology_worst: bool | None = False  # None where only blanks could make it so
     worst_practice: Words = ""
+    alarm: Words = ""  # of a monitoring point; `date` is then when it was last raised
+    caution: Words = ""  # it holds no face, but the crew should know
 
 
 @dataclass(frozen=True, slots=True)
