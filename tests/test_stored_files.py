@@ -23,7 +23,7 @@ FORMAT_1 = FIXTURES / "version-1" / "tunnel.trisk"
 def test_a_project_of_format_1_opens_whole():
     project, stored = load_project(FORMAT_1), json.loads(FORMAT_1.read_bytes())
     assessments = assess_all(project, {}, Progress())
-    assert all(assessments[key].result for key in METHODS)
+    assert all(assessments[key].result for key in stored["methods"]) and len(stored["methods"]) == 6
     (problem,) = [problem for one in assessments.values() for problem in one.problems]
     assert project.topics["flood"]["sections"].cell(problem.row, problem.column) == "12x"
     for method, tables in stored["methods"].items():

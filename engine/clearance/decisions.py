@@ -17,6 +17,7 @@ from engine.clearance.judge import Judge, without_repeats
 from engine.clearance.lifts import Lifts
 from engine.clearance.loosened import loosened
 from engine.clearance.objections import Objection, bad_input
+from engine.clearance.point_cautions import point_cautions, points_to_watch
 from engine.methods.common.coverage import with_origin
 from engine.methods.common.signs import Decision, Reason
 from engine.presentation.severity import Severity
@@ -64,6 +65,7 @@ class Clearance:
 
     def __init__(self, project: Project, assessments: Assessments, progress: Progress) -> None:
         self._project, self.site, self._lifts = project, project.site, Lifts(project)
+        self.assessments = assessments
         self._judges: list[Judge] = []
         self._objections: list[Objection] = []
         found: list[Entry] = []
@@ -80,6 +82,7 @@ class Clearance:
                     self._objections.append(bad_input(kind, T("all")))
         self.entries = sorted(found, key=lambda entry: -entry.rank)
         self.loosened = list(loosened(project))
+        self._watched = points_to_watch(self._judges) if self.site.faces else []
         looks = list(self._looks()) if self.site.faces else []
         self.faces = [self._decide(face, looks) for face in progress.track(self.site.faces, len(self.site.faces))]
 
@@ -148,7 +151,8 @@ class Clearance:
             )
             for ruling, one in rulings.items()
         ]
-        cautions, held_by = [*self._cautions(here), *forecast_cautions(here)], [one for e, one in effects if e.decision]
+        cautions = [*point_cautions(here, self._watched, left), *self._cautions(here), *forecast_cautions(here)]
+        held_by = [one for effect, one in effects if effect.decision]
         return FaceDecision(
             face,
             name,

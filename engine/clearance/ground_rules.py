@@ -1,7 +1,7 @@
 """The rules on one assessed stretch, wall or slope. None of them knows where the faces are."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from engine.base.i18n import T, Words, sentences
 from engine.clearance.objections import RELEASE_IT, Lifted, Objection, guard
@@ -11,7 +11,7 @@ from engine.methods.common.signs import Decision, Signs
 from engine.presentation.severity import Grade
 from engine.site import ground_table as ground
 from engine.site.facts import DESCRIBED, ROCK_CLASS, Fact
-from engine.site.hazards import COLLAPSE, SLOPE, WALL, WATER, HazardKind
+from engine.site.hazards import COLLAPSE, MONITORING, SLOPE, WALL, WATER, HazardKind
 from engine.site.places import Place
 from engine.site.site import Site
 from engine.site.vocabulary import WORST_STATE
@@ -190,6 +190,21 @@ def face_is_worse_than_expected(it: Assessed) -> Objection | None:
     return None
 
 
+def point_is_in_alarm(it: Assessed) -> Objection | None:
+    if it.signs.alarm:
+        remedy = sentences(it.hazard.measures(it.section), RELEASE_IT)
+        return Objection("alarm", Decision.STOP, MONITORING, it.signs.alarm, remedy, extreme=True, blocks_way=True)
+    return None
+
+
+def point_cannot_be_judged(it: Assessed) -> Objection | None:
+    """One that is known to have moved far, or to be speeding up, counts anywhere on the way out."""
+    if it.signs.unknowns:
+        objection = it.unknown("reading_unknown", it.signs.unknowns, it.hazard.measures(it.section))
+        return replace(objection, blocks_way=it.signs.extreme)
+    return None
+
+
 _OF_ALL = (grade_calls_for_a_stop, grade_only_just_misses_a_stop, too_little_is_known)
 RULES: dict[HazardKind, Sequence[Callable[[Assessed], Objection | None]]] = {
     WATER: (*_OF_ALL, inflow_is_in_its_worst_grade, water_is_expected_to_gush),
@@ -205,4 +220,5 @@ RULES: dict[HazardKind, Sequence[Callable[[Assessed], Objection | None]]] = {
     ),
     WALL: _OF_ALL,
     SLOPE: _OF_ALL,
+    MONITORING: (point_is_in_alarm, point_cannot_be_judged),
 }

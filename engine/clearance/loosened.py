@@ -8,6 +8,7 @@ from engine.base.i18n import T, Words, joined, render
 from engine.methods.catalogue import METHODS
 from engine.methods.flood.inputs.defaults import INDICATORS
 from engine.methods.flood.inputs.system import read_system
+from engine.methods.monitoring.inputs.limits import looser_limits
 from engine.methods.slope.inputs.settings import SETTINGS as SLOPE_SETTINGS
 from engine.methods.thickness.inputs.tables import SETTINGS as WALL_SETTINGS
 from engine.project.project import Project
@@ -57,6 +58,8 @@ def loosened(project: Project) -> Iterator[Words]:
     if milder:
         yield T("milder states for {words}", words=joined(milder))
     yield from _inflow_limit(project)
+    if (monitoring := project.inputs(METHODS["monitoring"]))["readings"]:
+        yield from (_change(*looser) for looser in looser_limits(monitoring["limits"]))
     setting = WALL_SETTINGS.settings(wall["settings"])
     for column in (WALL_SETTINGS.by_key[key] for key in ("safety", "damaged", "least")):
         if wall["sections"] and number(setting, column.key) < _preset(column):

@@ -6,6 +6,7 @@ from functools import cache
 from engine.base.i18n import LANGUAGES, speaking, tr
 from engine.methods.catalogue import METHODS
 from engine.methods.common.method import Method
+from engine.methods.monitoring.inputs.example import with_no_alarm
 from engine.project.project import Project
 from engine.project.topics import TOPICS, TUNNEL
 from engine.tables.table import Inputs, Table
@@ -54,6 +55,7 @@ def example_tunnel() -> Project:
         **{key: TOPICS[key].example() for key in (TUNNEL.key, "factors", "faulttree")},
         "thickness": {**METHODS["thickness"].blank(), "sections": Table.from_rows(keys, walls)},
         "slope": _slopes(),
+        "monitoring": {**METHODS["monitoring"].blank(), "readings": with_no_alarm()},
     }.items():
         project = project.with_inputs(TOPICS[key], inputs)
     return project

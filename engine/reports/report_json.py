@@ -7,6 +7,7 @@ from engine.clearance.decisions import Clearance, FaceDecision
 from engine.clearance.entries import Entry
 from engine.methods.common.signs import reasons_json
 from engine.presentation.severity import Severity
+from engine.site.hazards import MONITORING
 from engine.site.site import Site
 
 EMPTY: dict[str, Any] = {"faces": [], "register": [], "readings": [], "loosened": []}
@@ -43,11 +44,19 @@ def _entry(site: Site, entry: Entry) -> dict[str, Any]:
     }
 
 
+def _readings(clearance: Clearance) -> list[dict[str, Any]]:
+    assessment = clearance.assessments.get("monitoring")
+    points = assessment.result.to_json()["readings"] if assessment and assessment.result else []
+    decisions = {entry.item: entry.verdict.decision for entry in clearance.entries if entry.kind is MONITORING}
+    return [{**point, "decision": decisions[item].key} for item, point in enumerate(points)]
+
+
 def report_json(clearance: Clearance) -> dict[str, Any]:
     return {
         **EMPTY,
         "date": clearance.site.today.isoformat(),
         "faces": [*map(_face, clearance.faces)],
         "register": [_entry(clearance.site, entry) for entry in clearance.entries],
+        "readings": _readings(clearance),
         "loosened": [render(words, "en") for words in clearance.loosened],
     }
