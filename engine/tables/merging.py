@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 
 from engine.tables.identity import fingerprints
 from engine.tables.spec import HIDDEN, TableSpec, was_hidden
@@ -17,11 +18,11 @@ def row_marks(table: Table) -> tuple[str, ...]:
 
 def _keys(spec: TableSpec, table: Table) -> Iterator[tuple[object, ...]]:
     """A row with none of the telling cells is told by all of its cells."""
-    seen = Counter[tuple[object, ...]]()
-    for row, mark in enumerate(row_marks(table)):
-        cells = tuple(table.cell(row, key) for key in spec.row_key or ())
+    seen, marks = Counter[tuple[object, ...]](), cache(lambda: row_marks(table))  # slow, and seldom needed
+    columns = [table.column(key) for key in spec.row_key or ()]
+    for row, cells in enumerate(zip(*columns, strict=True) if columns else [()] * len(table)):
         seen[cells] += 1
-        yield (*cells, seen[cells]) if any(cell is not None for cell in cells) else (mark,)
+        yield (*cells, seen[cells]) if cells.count(None) < len(cells) else (marks()[row],)
 
 
 def _with_rows_shown(present: Table, given: Table) -> Table:
