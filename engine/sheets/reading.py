@@ -79,6 +79,7 @@ class _Reader:
             self._layouts.complete(self._inputs, self._found)
         used = {block.sheet.name for block in self.blocks}
         self._problems += [loss for sheet in as_read for loss in _losses(sheet, sheet.name in used)]
+        self._problems += [note for sheet in self.sheets if sheet.name in used for note in sheet.notes]
         self._account_for_other_sheets(used)
         for spec in self._layouts.other_tables:
             self._tables.pop(spec.key, None)

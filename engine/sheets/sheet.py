@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import NamedTuple, TypeVar
 
 from engine.base.i18n import T, spellings
-from engine.base.problems import FileError
+from engine.base.problems import FileError, FileProblem
 from engine.base.progress import Cancelled
 from engine.tables.columns import Cell
 
@@ -65,8 +65,10 @@ class Sheet:
     hidden: bool = False
     delimited: bool = False  # from a text file, where a stray separator shifts a row's cells
     turned: bool = False
-    # The file's areas that we laid out anew as these rows. They then have no addresses, and `concealed` is the file's.
+    # The file's areas that we laid out anew as these rows. `concealed` is then the file's.
     made_from: Sequence[Merge] = ()
+    source: Callable[[int, int], str] | None = None  # the file's address for a cell that we laid out anew
+    notes: Sequence[FileProblem] = ()  # what was assumed or passed over in doing so
     guessed_encoding: str = ""
     file: str = ""
     concealed: Concealed = field(default_factory=Concealed)
@@ -82,7 +84,9 @@ class Sheet:
         return cells[column] if column < len(cells) else None
 
     def address(self, row: int, column: int) -> str:
-        return "" if self.made else address(column, row) if self.turned else address(row, column)
+        if self.made:
+            return self.source(row, column) if self.source else ""
+        return address(column, row) if self.turned else address(row, column)
 
     def transposed(self) -> "Sheet":
         merges = [merge.transposed() for merge in self.merges]
