@@ -101,7 +101,7 @@ class _Reader:
     def days(self) -> Array:
         dates, codes = self.coded(DATE)
         days: Array = np.array([*map(_day_in, dates)])[codes]
-        self._check(DATE, np.isnan(days), Level.ERROR)
+        self._check(DATE, np.isnan(days))
         times, codes = self.checked(TIME)
         minutes = np.array([minutes_of(cell) or 0 for cell in times])[codes]
         return np.round(1440 * days + np.where(days % 1 == 0, minutes, 0)) / 1440

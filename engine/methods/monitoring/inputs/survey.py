@@ -60,7 +60,7 @@ class Survey:
         self.summed = runs.any(sound & np.isnan(given[0]) & np.isnan(given[1]))
         self.closed = at(days, runs.last(closed & dated)) >= at(days, runs.last(dated))
         self.faulty_row = _faulty_rows(cells, order, runs, dated)
-        self.doubted = (self.faulty_row != NONE) | has_errors(faults)
+        self.doubted: Mask = (self.faulty_row != NONE) | has_errors(faults)
         self.unjudged: Mask = np.isnan(self.allowed)
         # What cannot be judged is never normal.
         unknown = self.doubted | np.isnan(self.share)

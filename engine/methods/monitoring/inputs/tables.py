@@ -48,6 +48,15 @@ class TimeColumn(Column):
 
 
 @dataclass(frozen=True)
+class MomentColumn(DateColumn):
+    """A reading with no date has no place in its series, so here a doubt is an error."""
+
+    def _fault(self, cell: float | str) -> Fault | None:
+        fault = super()._fault(cell)
+        return (fault[0], Level.ERROR) if fault else None
+
+
+@dataclass(frozen=True)
 class ReadingColumn(NumberColumn):
     def _accept_text(self, text: str, heading: Heading) -> Cell:
         return None if NOT_READ.fullmatch(plain(text)) else super()._accept_text(text, heading)
@@ -91,13 +100,13 @@ CHAINAGE = ChainageColumn(
     fallbacks=("Section", "断面", "监测断面", "量测断面", "断面名称"),
     width=10,
 )
-DATE = DateColumn(
+DATE = MomentColumn(
     "date",
     T("Date"),
     T("When it was read. A time of day may follow."),
     required=True,
     synonyms=("Reading date", "Date and time", "Timestamp", "日期时间", "量测日期", "观测日期", "监测日期", "测量日期"),
-    fallbacks=_DATE_OR_TIME,
+    fallbacks=(*_DATE_OR_TIME, "测点/日期", "日期/测点", "Point/Date", "Date/Point"),
     width=10,
 )
 DISPLACEMENT = ReadingColumn(
