@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from engine.base.i18n import T
+from engine.base.i18n import T, Words
 from engine.base.progress import Progress
 from engine.methods.common.method import Assessment, Method
 from engine.methods.monitoring.inputs.alarms import conditions
 from engine.methods.monitoring.inputs.example import one_of_each_level
+from engine.methods.monitoring.inputs.site_sheets import LAYOUTS, changed_readings
 from engine.methods.monitoring.inputs.survey import survey_of
 from engine.methods.monitoring.inputs.tables import LIMITS, READINGS
 from engine.methods.monitoring.views.result import MonitoringResult
@@ -26,6 +27,7 @@ class Monitoring(Method):
     name = T("Monitoring readings")
     report_title = T("Convergence and settlement")
     hazard = hazards.MONITORING
+    layouts = LAYOUTS
     reads_site = True
     introduction = T(
         "From readings of convergence and settlement, finds which points have moved too far, are speeding up or are "
@@ -40,6 +42,9 @@ class Monitoring(Method):
 
     def example(self) -> Inputs:
         return {**self.blank(), READINGS.key: one_of_each_level()}
+
+    def notes_on_adding(self, present: Inputs, given: Inputs) -> Iterable[Words]:
+        return changed_readings(present[READINGS.key], given.get(READINGS.key, Table()))
 
     def empty_json(self) -> dict[str, Any]:
         return {"readings": []}
