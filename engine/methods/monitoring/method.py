@@ -8,6 +8,7 @@ from engine.base.progress import Progress
 from engine.methods.common.method import Assessment, Method
 from engine.methods.monitoring.inputs.alarms import conditions
 from engine.methods.monitoring.inputs.example import one_of_each_level
+from engine.methods.monitoring.inputs.recent import Recent
 from engine.methods.monitoring.inputs.site_sheets import LAYOUTS, changed_readings
 from engine.methods.monitoring.inputs.survey import survey_of
 from engine.methods.monitoring.inputs.tables import LIMITS, READINGS
@@ -19,6 +20,8 @@ from engine.site.places import Place
 from engine.site.site import Site
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
+
+_results = Recent[MonitoringResult]()
 
 
 class Monitoring(Method):
@@ -56,4 +59,6 @@ class Monitoring(Method):
         if not self.has_data(inputs):
             return Assessment(inputs, LIMITS.check(inputs[LIMITS.key]), None)
         survey = survey_of(inputs, site)
-        return Assessment(inputs, survey.problems, MonitoringResult(Standing(survey, site)))
+        rulings = [site.inputs["releases"], site.inputs["rules"]]
+        result = _results.get(rulings, survey, lambda: MonitoringResult(Standing(survey, site)))
+        return Assessment(inputs, survey.problems, result)

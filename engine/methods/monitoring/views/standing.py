@@ -1,7 +1,7 @@
 """How each point stands, in words."""
 
 import math
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -45,6 +45,7 @@ def _mm(value: float) -> str:
 class Standing:
     def __init__(self, survey: Survey, site: Site) -> None:
         self.survey, self._site = survey, site
+        self.signs = cache(self._signs)  # the rules ask again at every edit of the site
 
     @cached_property
     def rows(self) -> GradedRows:
@@ -147,7 +148,7 @@ class Standing:
     def finding(self, point: int) -> Finding:
         return Finding(self._summary(point, self._level(point)), self.grade(point).severity, self.advice(point))
 
-    def signs(self, point: int) -> Signs:
+    def _signs(self, point: int) -> Signs:
         survey = self.survey
         if self.grade(point) is GRADES[NORMAL]:
             return Signs()
