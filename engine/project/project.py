@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
+from engine.base.json_text import json_pieces
 from engine.base.problems import FileProblem
 from engine.sheets.corrections import TopicCorrections
 from engine.site.places import Place
@@ -67,9 +68,8 @@ class Project:
 
         methods = {key: {name: content(table) for name, table in inputs.items()} for key, inputs in self.topics.items()}
         digest = hashlib.sha256()
-        for part in json.JSONEncoder(sort_keys=True).iterencode(
-            [content(self.details), content(self.register), methods, *filter(None, [content(self.baselines)])]
-        ):
+        entered = [content(self.details), content(self.register), methods, *filter(None, [content(self.baselines)])]
+        for part in json_pieces(entered, json.JSONEncoder(sort_keys=True)):
             digest.update(part.encode())
         return "-".join(digest.hexdigest()[start : start + 4] for start in range(0, 16, 4))
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from engine.base.disk import read_bytes, replacing, write_text
 from engine.base.i18n import T, already_translated, spellings
+from engine.base.json_text import json_pieces
 from engine.base.problems import FileError, FileProblem, Level
 from engine.project.migration import from_format_1
 from engine.project.project import Project
@@ -39,7 +40,9 @@ def stamp_of(path: Path) -> str | None:
 
 
 def _stored(table: Table) -> dict[str, object]:
-    ids = {_IDS: [*map(table.id_of, range(len(table)))]} if table.ids and len(table) else {}
+    ids = (
+        {_IDS: (*table.ids[: len(table)], *[None] * (len(table) - len(table.ids)))} if table.ids and len(table) else {}
+    )
     return {**table.columns, **ids}
 
 
@@ -75,11 +78,12 @@ def save_project(project: Project, path: Path) -> None:
             for method, notes in project.import_notes.items()
         },
     }
+    if project.journal:
+        content["journal"] = _stored(project.journal)
     if project.corrections:
         content["corrections"] = {topic: as_data(own) for topic, own in project.corrections.items()}
     _keep_older_format(path)
-    # Piece by piece: json.dumps would hold the interpreter, and so the window, until it is done.
-    write_text(path, "".join(json.JSONEncoder(ensure_ascii=False, allow_nan=False).iterencode(content)))
+    write_text(path, "".join(json_pieces(content, json.JSONEncoder(ensure_ascii=False, allow_nan=False))))
 
 
 def load_project(path: Path) -> Project:
@@ -95,7 +99,7 @@ def load_project(path: Path) -> Project:
             if inputs or method != TUNNEL.key
         }
         details, register = _table(content["details"]), _table(content.get("register", {}))
-        baselines = _table(content.get("baselines", {}))
+        baselines, journal = _table(content.get("baselines", {})), _table(content.get("journal", {}))
         logo = base64.b64decode(content.get("logo", ""), validate=True)
         notes = {method: [_note(*note) for note in own] for method, own in content.get("import_notes", {}).items()}
         stored = content.get("corrections", {}).items()
@@ -104,7 +108,7 @@ def load_project(path: Path) -> Project:
         raise FileError(T("{name} is damaged or is not a TunnelRisk project.", name=path.name)) from error
     for key in methods.keys() & TOPICS.keys():
         methods[key] = _completed(TOPICS[key], methods[key])
-    project = Project(details, methods, notes, register, logo, baselines, corrections)
+    project = Project(details, methods, notes, register, logo, baselines, corrections, journal)
     return from_format_1(project) if content["version"] < 2 else project
 
 
@@ -129,12 +133,15 @@ def _table(columns: Any) -> Table:
     if not all(isinstance(cells, list) for cells in columns.values()) or len({*map(len, columns.values())}) > 1:
         raise ValueError("the columns are not lists of one length")
     ids = tuple(None if one is None else str(one) for one in columns.get(_IDS, ()))
-    return Table({storable(key): tuple(map(_cell, cells)) for key, cells in columns.items() if key != _IDS}, ids)
+    return Table({storable(key): _column(cells) for key, cells in columns.items() if key != _IDS}, ids)
 
 
-def _cell(value: object) -> Cell:
-    if isinstance(value, str):
-        return storable(value)
-    if value is None or (isinstance(value, float) and math.isfinite(value)):
-        return value
-    raise ValueError(value)
+def _column(cells: list[Any]) -> tuple[Cell, ...]:
+    """Each distinct value is checked once, and held once."""
+    if not {*map(type, cells)} <= {str, float, type(None)}:
+        raise ValueError("a cell is neither a number nor text")
+    distinct = set(cells)
+    if not all(math.isfinite(cell) for cell in distinct if isinstance(cell, float)):
+        raise ValueError("a number is not finite")
+    texts = {cell: storable(cell) for cell in distinct if isinstance(cell, str)}
+    return tuple(map(texts.get, cells, cells))

@@ -1,0 +1,1 @@
+from tests.engine.clearance.conftest import fixed_date  # noqa: F401
