@@ -5,13 +5,14 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict, deque
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from itertools import compress
+from itertools import chain, compress
 
 from engine.base.clock import today
 from engine.base.i18n import T, Words, joined
 from engine.base.memo import by_identity
 from engine.base.problems import Problem
 from engine.site.alignment import Alignment
+from engine.site.disagreements import disagreements
 from engine.site.faces import Face, Headings, face_problems, listed_faces
 from engine.site.facts import METHOD_CREDIT, ROCK_CLASS, Fact, Facts, worse_of
 from engine.site.ground_rows import GroundRows
@@ -152,6 +153,7 @@ class Site:
     @cached_property
     def problems(self) -> list[Problem]:
         logged = entry_problems(self.inputs[LOG.key], self.entries, self.today)
+        logged = chain(logged, disagreements(self.inputs[LOG.key], self.faces))
         return [*self.ground.problems, *logged, *self.frame_problems, *self._releases[1], *self._exemptions[1]]
 
     @cached_property

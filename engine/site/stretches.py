@@ -31,16 +31,18 @@ class Stretch:
     sections: Sequence[int] = ()  # which of a method's own sections lie on it
 
 
-def of_one_shift(one: Observation, other: Observation) -> bool:
-    """Then the later does not replace the earlier: one gives no time of day, or two people saw the same face."""
-    if not (one.date and other.date and one.source == other.source == FACE):
+def of_one_shift(*looks: tuple[datetime.datetime | None, str]) -> bool:
+    """Of two, each with its date and who made it: one gives no time of day, or two people saw the same face."""
+    (first, by), (second, other) = looks
+    if not (first and second):
         return False
-    is_untimed = one.date.date() == other.date.date() and datetime.time() in (one.date.time(), other.date.time())
-    return is_untimed or (one.by != other.by and abs(one.date - other.date) <= _HALF_A_SHIFT)
+    is_untimed = first.date() == second.date() and datetime.time() in (first.time(), second.time())
+    return is_untimed or first == second or (by != other and abs(first - second) <= _HALF_A_SHIFT)
 
 
 def _is_later(one: Observation, other: Observation) -> bool:
-    return bool(one.date and other.date and one.date > other.date and not of_one_shift(one, other))
+    rivals = one.source == other.source == FACE and of_one_shift((one.date, one.by), (other.date, other.by))
+    return bool(one.date and other.date and one.date > other.date and not rivals)
 
 
 def _replaced_subjects(one: Observation, sketches: Sequence[Observation], quoted: bool) -> set[str]:
