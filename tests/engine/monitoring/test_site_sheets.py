@@ -216,3 +216,8 @@ def test_days_with_no_year_anywhere_are_errors_and_still_alarm(imported):
 )
 def test_the_ground_keeps_its_sheets(imported, tmp_path, rows):
     assert imported(rows)[0] == {} and len(load_project(tmp_path / "a.trisk").site.inputs["ground"]) == 1
+
+
+def test_a_table_of_daily_advances_is_not_taken_for_readings(tmp_path):
+    (sheet := tmp_path / "a.csv").write_text("日期,2026-12-19,2026-12-20\n左洞,2.4,2.6\n右洞,3,3\n", encoding="utf-8")
+    assert main(["import", str(tmp_path / "a.trisk"), str(sheet)]) == 2

@@ -26,6 +26,7 @@ class Header:
     paths: Mapping[int, tuple[str, ...]]  # by column, its texts from the top down, but for a date
     days: Mapping[int, tuple[int, int]]  # by column, the cell with its date
     labels: Mapping[str, tuple[int, Heading]]  # by our key, the columns that say which reading a row holds
+    has_corner: bool = False  # only “Date” stands over the points, so they may as well be faces or labels
 
 
 @lru_cache(maxsize=4096)
@@ -113,6 +114,7 @@ def _header(sheet: Sheet, rows: range, leading: Sequence[int]) -> Header:
     corner = labels.get(DATE.key) if days and POINT.key not in labels else None
     if corner and not date_of(sheet.cell(rows.stop, corner[0])):
         labels[POINT.key] = labels.pop(DATE.key)  # the corner names the row of days
+        return Header(rows, paths, days, labels, has_corner=True)
     return Header(rows, paths, days, labels)
 
 

@@ -61,7 +61,8 @@ def value_columns(sheet: Sheet, header: Header, body: range, title: Title) -> li
     columns = _without_vague(_candidates(sheet, header, body, title), header)
     has_point, has_date = POINT.key in header.labels or title.point, DATE.key in header.labels or title.date
     moves = any(one.said.measure != RAW.key for one in columns)
-    if not (has_point or (title.of_monitoring and moves) or any(one.said.kind for one in columns)):
+    is_named = has_point and not header.has_corner
+    if not (is_named or (title.of_monitoring and moves) or any(one.said.kind for one in columns)):
         return []
     if not (header.days or has_date):
         return []
