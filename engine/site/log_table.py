@@ -149,6 +149,7 @@ LOG = TableSpec(
     help=T("One row for each look at a face. The latest moves the face. The Today tab fills this table."),
     essential=True,
     row_key=(),
+    hallmarks=(*_OF_A_SHIFT, RECORDED_BY.key),
     printed=False,
     telltale=_is_a_log,
 )

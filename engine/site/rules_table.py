@@ -15,7 +15,7 @@ INFLOW_LIMITS = ("inflow1", "inflow2", "inflow3")
 # For each rock class, Ⅰ to Ⅵ.
 LINING_KEYS = tuple(f"lining{number}" for number in (2, 2, 3, 4, 5, 5))
 INVERT_KEYS = tuple(f"invert{number}" for number in (2, 2, 3, 4, 5, 5))
-_CLASS_NAMES = ("Ⅰ～Ⅱ", "Ⅲ", "Ⅳ", "Ⅴ～Ⅵ")
+_CLASS_NAMES = (T("Ⅰ or Ⅱ"), "Ⅲ", "Ⅳ", T("Ⅴ or Ⅵ"))  # with no word between, the first would be read as Ⅲ
 
 
 def _limit(key: str, name: Words, about: Words, unit: str, default: float, valid: Range = POSITIVE) -> NumberColumn:
