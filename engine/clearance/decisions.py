@@ -43,6 +43,7 @@ class FaceDecision:
     cautions: Sequence[Words] = ()
     held_by: Sequence[Objection] = ()
     term: Term | None = None
+    holds_to: Sequence[str] = ()  # of a PROCEED: its limit on each side, or else where the last look ends
 
     @property
     def words(self) -> Text:
@@ -144,7 +145,10 @@ class Clearance:
         )
         holding = [self._reason(*pair) for pair in effects if pair[0].decision]
         limiting = [self._reason(*pair) for pair in effects if not pair[0].decision]
-        limits = self._limits(here, [effect for effect, _ in effects]) if decision is Decision.PROCEED else []
+        term, limits, holds_to = face_checks.term_of(here, looks), list[str](), list[str]()
+        if decision is Decision.PROCEED and term:
+            ends = [effect.limit for effect, _ in effects if effect.limit is not None]
+            limits, holds_to = self._limits(here, ends), self._limits(here, [*ends, *term.up_to])[: len(face.ahead)]
         lifted = [
             sentences(
                 self._lifts.describe(ruling), T("It lifts: {finding}", finding=one.finding) if ruling.date else ""
@@ -153,24 +157,15 @@ class Clearance:
         ]
         cautions = [*point_cautions(here, self._watched, left), *self._cautions(here), *forecast_cautions(here)]
         held_by = [one for effect, one in effects if effect.decision]
-        return FaceDecision(
-            face,
-            name,
-            decision,
-            limits,
-            [*holding, *general, *limiting],
-            lifted,
-            cautions,
-            held_by,
-            face_checks.term_of(here, looks),
-        )
+        reasons = [*holding, *general, *limiting]
+        return FaceDecision(face, name, decision, limits, reasons, lifted, cautions, held_by, term, holds_to)
 
     def _reason(self, effect: Effect, objection: Objection) -> Reason:
         reason = objection.reason(self.site, effect.note)
         return replace(reason, rule=effect.rule or ("look_ahead" if effect.limit is not None else reason.rule))
 
-    def _limits(self, here: Standpoint, effects: Sequence[Effect]) -> list[str]:
-        limits = sorted((one.limit for one in effects if one.limit is not None), key=lambda m: abs(m - here.at.start))
+    def _limits(self, here: Standpoint, ends: Sequence[float]) -> list[str]:
+        limits = sorted(ends, key=lambda metres: abs(metres - here.at.start))
         nearest = {metres > here.at.start: metres for metres in reversed(limits)}
         return [
             self.site.alignment.chainage(here.at.line, metres) for metres in sorted(nearest.values(), key=limits.index)

@@ -60,6 +60,7 @@ def sketch_beyond_all_known_ground(here: Standpoint, objections: Sequence[Object
 class Term:
     """How long and how far the last look holds."""
 
+    looked: datetime.datetime
     until: datetime.date
     up_to: Sequence[float]  # a chainage on each side that is ahead
 
@@ -79,7 +80,7 @@ def term_of(here: Standpoint, looks: Sequence[Look]) -> Term | None:
         return None
     seen, reach = min(max(here.at.start, look[0].start), look[0].end), here.setting("look_reach")
     ends = [here.site.alignment.moved(here.at.line, seen, side * reach) for side in here.face.ahead]
-    return Term(look[1].date() + datetime.timedelta(int(here.setting("look_days"))), ends)
+    return Term(look[1], look[1].date() + datetime.timedelta(int(here.setting("look_days"))), ends)
 
 
 def no_recent_look(here: Standpoint, looks: Sequence[Look]) -> Reason | None:

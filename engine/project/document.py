@@ -37,15 +37,15 @@ class Document:
         self.undone: list[Edit] = []
         self.path, self.stamp = path, stamp  # the stamp is the file's, as we last knew it
         self._noted: list[str] = []
-        self._saved = project if saved else None
+        self.saved = project if saved else None
         self._show(project)
 
     @property
     def modified(self) -> bool:
-        return self.project is not self._saved
+        return self.project is not self.saved
 
     def mark_saved(self, project: Project, path: Path, stamp: str | None) -> None:
-        self.path, self._saved, self.stamp = path, project, stamp
+        self.path, self.saved, self.stamp = path, project, stamp
         self._show(self.project)
 
     def apply(self, label: Words, project: Project, amends: bool = True) -> None:

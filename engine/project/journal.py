@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from engine.base.clock import now
+from engine.base.memo import by_identity
 from engine.project.project import Project
 from engine.site.faces import Face
 from engine.site.places import Place
@@ -61,11 +62,15 @@ def _number(cell: Cell) -> float | None:
     return cell if isinstance(cell, float) else None
 
 
+@by_identity
+def _latest_first(journal: Table) -> list[int]:
+    return sorted(range(len(journal)), key=[*map(str, journal.column("time"))].__getitem__)[::-1]
+
+
 def records(journal: Table, *kinds: str) -> Iterator[Record]:
     """The latest first."""
-    times, own_kinds = journal.column("time"), journal.column("kind")
-    rows = [row for row, kind in enumerate(own_kinds) if kind in kinds]
-    for row in sorted(rows, key=lambda row: (str(times[row]), row), reverse=True):
+    own_kinds = journal.column("kind")
+    for row in (row for row in _latest_first(journal) if own_kinds[row] in kinds):
         texts = {key: str(journal.cell(row, key) or "") for key in ("time", "kind", "by", "face", "line", "data")}
         metres, side = _number(journal.cell(row, "metres")), _number(journal.cell(row, "side")) or 0
         yield Record(journal.id_of(row) or "", metres=metres, side=side, **texts)
@@ -89,7 +94,7 @@ class Owner:
 
     def __init__(self, site: Site, face: Face) -> None:
         self._site, self._face = site, face
-        self._others = {fold(one.name) for one in site.faces if one is not face} - {"", fold(face.name)}
+        self._others = {fold(one.name) for one in site.faces} - {"", fold(face.name)}
         listed = None if face.row is None else site.alignment.place(site.inputs["faces"].cell(face.row, "chainage"))
         track = [*(one.start for one in (face.place, listed) if one), *(one.metres for one in face.entries)]
         self.track = face.place and Place(face.place.line, min(track), max(track))

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import operator
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -57,6 +58,11 @@ class Project:
 
     def with_import_notes(self, topic: Topic, notes: Sequence[FileProblem]) -> "Project":
         return replace(self, import_notes={**self.import_notes, topic.key: notes})
+
+    def has_inputs_of(self, other: "Project") -> bool:
+        """The very same, though more may have been put on record."""
+        own, others = ((one.details, one.topics, one.register, one.logo, one.baselines) for one in (self, other))
+        return all(map(operator.is_, own, others))
 
     def fingerprint(self) -> str:
         """Of all that the user has entered. It depends on no order of columns, and on no blank ones."""

@@ -30,7 +30,7 @@ from engine.site.places import Place
 from engine.site.releases import RELEASES
 from engine.site.scope import places_in
 from engine.site.site import Site
-from engine.site.tables import SIDES
+from engine.site.tables import FACES, SIDES
 from engine.tables.chainage import parse_chainage
 from engine.tables.columns import Cell, number
 from engine.tables.dates import date_of, show_date
@@ -44,7 +44,7 @@ _MINUTE = datetime.timedelta(minutes=1)
 _LONGEST_ADVANCE = 100  # m; a greater number is a chainage
 
 
-def _last_sketch(site: Site, at: Place) -> Cells:
+def _last_sketch(site: Site, at: Place) -> int | None:
     table, alignment = site.inputs["ground"], site.alignment
     near = [
         row
@@ -52,18 +52,20 @@ def _last_sketch(site: Site, at: Place) -> Cells:
         if place and table.cell(row, SOURCE.key) == FACE and alignment.share(place.line, at.line)
         if alignment.distance(place, at) <= number(site.rules, "look_reach")
     ]
-    row = max(near, key=lambda row: str(table.cell(row, DATE.key) or ""), default=None)
-    return {} if row is None else {column.key: table.cell(row, column.key) for column in CARRIED}
+    return max(near, key=lambda row: str(table.cell(row, DATE.key) or ""), default=None)
 
 
 def as_it_was_left(site: Site, face: Face) -> dict[str, Cell]:
-    """By the last look, and never by the design: nobody has seen that."""
-    log = site.inputs[LOG.key]
-    rows = [entry.row for entry in reversed(face.entries)]
-    look = next((row for row in rows if any(log.cell(row, column.key) for column in CARRIED)), None)
-    cells = dict(_last_sketch(site, face.place) if look is None and face.place else {})
-    cells |= {} if look is None else {column.key: log.cell(look, column.key) for column in CARRIED}
-    for key in (INVERT.key, LINING.key, RECORDED_BY.key):
+    """By the last look, in the log or among the sketches, and never by the design: nobody has seen that."""
+    log, rows = site.inputs[LOG.key], [entry.row for entry in reversed(face.entries)]
+    logged = next((row for row in rows if any(log.cell(row, column.key) for column in CARRIED)), None)
+    sketched = _last_sketch(site, face.place) if face.place else None
+    looks = [(table, row) for table, row in ((log, logged), (site.inputs["ground"], sketched)) if row is not None]
+    cells: dict[str, Cell] = {}
+    if looks:
+        table, last = max(looks, key=lambda look: str(look[0].cell(look[1], DATE.key) or ""))
+        cells = {column.key: table.cell(last, column.key) for column in (*CARRIED, RECORDED_BY)}
+    for key in (INVERT.key, LINING.key):
         cells[key] = next((cell for row in rows if (cell := log.cell(row, key))), None)
     return cells
 
@@ -94,7 +96,7 @@ def next_moment(site: Site) -> str:
     return show_date(last + _MINUTE if last and (last + _MINUTE).date() == moment.date() else moment)
 
 
-def _read(spec: TableSpec, typed: Mapping[str, str]) -> tuple[dict[str, Cell], list[Problem]]:
+def read_cells(spec: TableSpec, typed: Mapping[str, str]) -> tuple[dict[str, Cell], list[Problem]]:
     """A form takes no cell that a table would only warn of: it can be mended at once."""
     cells = {key: spec.by_key[key].accept(text) for key, text in typed.items()}
     faults = ((key, spec.by_key[key].fault(cell)) for key, cell in cells.items())
@@ -114,11 +116,12 @@ def read_entry(
     """`before` holds the chainages from which advances count."""
     places = (CHAINAGE.key, INVERT.key, LINING.key, INCIDENT_AT.key)
     texts = {key: text for key, text in typed.items() if key not in places}
-    cells, problems = _read(LOG, texts | {DATE.key: typed.get(DATE.key, "").strip() or next_moment(site)})
+    cells, problems = read_cells(LOG, texts | {DATE.key: typed.get(DATE.key, "").strip() or next_moment(site)})
+    heading = face.side or SIDES.get(str(cells.get(DIRECTION.key)), 0)
     for key in (key for key in places if typed.get(key, "").strip() or key == CHAINAGE.key):
         start = site.alignment.place(before.get(key)) if key != INCIDENT_AT.key else None
         start = start and replace(start, line=start.line or (face.place.line if face.place else ""))
-        found = moved_on(site, typed.get(key, ""), start, face.side)
+        found = moved_on(site, typed.get(key, ""), start, heading)
         if not isinstance(found, Place):
             problems.append(LOG.problem(0, key, found))
         elif (
@@ -131,30 +134,42 @@ def read_entry(
         else:
             cells[key], _, tube = site.alignment.cells(found)
             cells |= {TUBE.key: tube} if key == CHAINAGE.key else {}
+    if not (typed.get(CHAINAGE.key, "").strip() or cells.get(INCIDENT.key)):
+        problems.insert(0, LOG.problem(0, CHAINAGE.key, T("give the advance, or 0 if the face has not moved.")))
     needed = [RECORDED_BY.key, *([] if cells.get(INCIDENT.key) else [ROCK_CLASS.key])]
     needed += [INCIDENT.key] if cells.get(INCIDENT_AT.key) else []
     problems += [LOG.problem(0, key, T("the cell is empty. Enter a value.")) for key in needed if not cells.get(key)]
-    direction = next((word for word, side in SIDES.items() if side == face.side), None)
+    direction = next((word for word, side in SIDES.items() if side == heading), None)
     return {**dict.fromkeys(places), **cells, NAME.key: face.name or None, DIRECTION.key: direction}, problems
 
 
 def read_release(site: Site, typed: Mapping[str, str]) -> tuple[dict[str, Cell], list[Problem]]:
-    cells, problems = _read(RELEASES, {**typed, DATE.key: typed.get(DATE.key, "").strip() or next_moment(site)})
+    cells, problems = read_cells(RELEASES, {**typed, DATE.key: typed.get(DATE.key, "").strip() or next_moment(site)})
     found = site.alignment.locate(*(cells.get(key) for key in ("from", "to", TUBE.key)))
     if isinstance(found, Unplaced) and not problems:
         problems.append(RELEASES.problem(0, "to" if found.at_end else "from", found.reason))
     return cells, problems
 
 
+def read_face(site: Site, typed: Mapping[str, str]) -> tuple[dict[str, Cell], list[Problem]]:
+    cells, problems = read_cells(FACES, typed)
+    if isinstance(found := site.alignment.locate(cells.get("chainage")), Unplaced) and not problems:
+        problems.append(FACES.problem(0, "chainage", found.reason))
+    if not cells.get("direction"):
+        problems.append(FACES.problem(0, "direction", T("the cell is empty. Enter a value.")))
+    return cells, problems
+
+
 def with_rows(project: Project, spec: TableSpec, rows: Sequence[Cells]) -> Project:
     table, keys = project.site.inputs[spec.key], dict.fromkeys(k for row in rows for k in row if row[k] is not None)
-    added = with_identities(Table(), Table({key: tuple(row.get(key) for row in rows) for key in keys}))
+    added = Table({key: tuple(row.get(key) for row in rows) for key in keys})
+    added = with_identities(Table(), added) if spec.key in TUNNEL.identified else added
     return project.with_table(TUNNEL, spec.key, table.trimmed().followed_by(added))
 
 
 def with_entry_corrected(project: Project, row: int, cells: Cells) -> Project:
     """The chainage first: a row whose place and contents all change at once would count as another."""
-    for part in ({CHAINAGE.key: cells[CHAINAGE.key]}, cells):
+    for part in ({key: cells[key] for key in cells.keys() & {CHAINAGE.key}}, cells):
         log = project.site.inputs[LOG.key]
         project = project.with_table(TUNNEL, LOG.key, log.with_cells({key: {row: cell} for key, cell in part.items()}))
     return project

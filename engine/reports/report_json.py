@@ -20,6 +20,8 @@ def _face(one: FaceDecision) -> dict[str, Any]:
         "decision": one.decision.key,
         "limit": next(iter(one.limits), None),
         "limits": list(one.limits),
+        "holds_to": list(one.holds_to),
+        "holds_until": one.term.until.isoformat() if one.term and one.holds_to else None,
         "reasons": reasons_json(one.reasons),
         "lifted": [render(words, "en") for words in one.lifted],
         "cautions": [render(words, "en") for words in one.cautions],

@@ -35,5 +35,6 @@ def between(log: Table, one: LogEntry, other: LogEntry) -> Problem | None:
     return LOG.problem(other.row, None, message, Level.WARNING) if values else None
 
 
-def disagreements(log: Table, faces: Sequence[Face]) -> Iterator[Problem]:
-    return filter(None, (between(log, *pair) for face in faces for pair in pairwise(face.entries)))
+def disagreements(log: Table, faces: Sequence[Face], latest: int = 0) -> Iterator[Problem]:
+    """Among so many of each face's latest entries, or all."""
+    return filter(None, (between(log, *pair) for face in faces for pair in pairwise(face.entries[-latest:])))

@@ -6,7 +6,7 @@ from engine.project.shift import as_it_was_left, read_entry, read_release, with_
 from engine.site.log_table import LOG
 from tests.engine.clearance.sites import entry, face, logged, sketch, tunnel
 
-SEEN = {"rock_class": "Ⅳ", "recorded_by": "Geologist"}
+SEEN = {"from": "2", "rock_class": "Ⅳ", "recorded_by": "Geologist"}
 
 
 def read(project, **typed):
@@ -23,6 +23,8 @@ def test_the_form_starts_from_the_last_look_and_never_from_the_design():
     for look, rock in (([], None), ([sketch(rock_class="Ⅴ")], "V")):
         site = tunnel(look=look).site
         assert as_it_was_left(site, site.faces[0]).get("rock_class") == rock
+    site = logged(entry("K1+500", 2), rows=[sketch(age=1, rock_class="Ⅴ")]).site
+    assert as_it_was_left(site, site.faces[0])["rock_class"] == "V"
 
 
 @pytest.mark.parametrize(
@@ -49,6 +51,7 @@ def test_an_advance_goes_over_a_break():
 @pytest.mark.parametrize(
     ("key", "text", "said"),
     [
+        ("from", "", "0 if the face has not moved"),
         ("from", "two", "neither an advance"),
         ("from", "-2", "no minus"),
         ("from", "YK1+503", "other tube"),
