@@ -1,0 +1,1 @@
+"""What is shown of one face, and what is kept on record of it."""
