@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from engine.base.i18n import Words
 from engine.methods.common.graded import GradedRows
 from engine.methods.common.signs import Record, Signs
+from engine.presentation.blocks import Block
 from engine.presentation.severity import Grade
 
 
@@ -27,3 +28,4 @@ class Hazard:
     signs: Callable[[int], Signs] = lambda _: Signs()
     is_past: Callable[[int], bool] = lambda _: False  # listed only for what happened there
     records: Callable[[], Sequence[Record]] = tuple
+    causes: Callable[[int], Sequence[Block]] = lambda _: ()  # the likely ones, if the hazard has come about there

@@ -259,6 +259,7 @@ class CollapseResult(Result):
             signs=reader.signs,
             is_past=lambda section: bool(survey.superseded[section]),
             records=reader.records,
+            causes=lambda section: SectionDetail(survey, section).causes(Progress()),
         )
 
     def uses_example_weights(self) -> bool:

@@ -30,6 +30,7 @@ _RANKING_SCALE = T(
     "Probabilities from judgements are on Onisawa's scale. They rank the events, and are not measured frequencies."
 )
 _MAX_PRINTED_TREES = 8
+_MOST_CAUSES = 8
 
 
 class FaultTreeResult(Result):
@@ -247,7 +248,20 @@ class FaultTreeResult(Result):
             lambda _: finding.advice if isinstance(finding, Finding) else "",
             lambda _: False,
             name=model.descriptions.get(model.tree.top, ""),
+            causes=lambda _: self._causes(),
         )
+
+    def _causes(self) -> list[Block]:
+        """By Bayes' rule, an event's probability once the top has occurred is its own times its achievement worth."""
+        before = self._measures["probability"]
+        after = np.nan_to_num(before * self._measures["achievement_worth"])
+        order = np.argsort(-after, kind="stable")[:_MOST_CAUSES].tolist()
+        rows = [(self._model.title(self._model.events[one]), float(after[one]), float(before[one])) for one in order]
+        headers: list[Header] = [T("Event"), (T("Given the inrush"), ".1%"), (T("Before"), ".2g")]
+        about = T(
+            "From the fault tree, which is of the whole tunnel. This says where to look first; it proves no cause."
+        )
+        return [ResultTable.of("", headers, rows), Paragraph(about)]
 
     def uses_example_weights(self) -> bool:
         return bool(self._model.consensus) and self._model.panel.example_scores
