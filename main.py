@@ -13,7 +13,7 @@ from typing import Any
 
 from engine import VERSION
 from engine.base.clock import set_today
-from engine.base.i18n import LANGUAGES, T, joined, set_language, system_language, tr
+from engine.base.i18n import LANGUAGES, T, joined, sentences, set_language, system_language, tr
 from engine.base.problems import FileError, FileProblem, has_errors
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
@@ -24,12 +24,17 @@ from engine.importing.plan import plan_import
 from engine.methods.catalogue import METHODS
 from engine.methods.common.commands import Export
 from engine.methods.common.method import Assessment, Method
+from engine.project import photos
+from engine.project.amendments import login_name, with_amendments
+from engine.project.journal import with_records
+from engine.project.merging import merge
 from engine.project.project import Project
 from engine.project.storage import is_project_file, load_project, save_project
 from engine.project.topics import TOPICS, TUNNEL
 from engine.reports import summary
+from engine.reports.daily.issued import issued_at
 from engine.reports.full_report import CHAPTERS, full_report
-from engine.reports.notice import notices
+from engine.reports.notice import draft_notices
 from engine.reports.report import Report, compose
 from engine.reports.report_json import EMPTY, report_json
 from engine.sheets.origin import locate
@@ -82,6 +87,13 @@ def _command_parser() -> argparse.ArgumentParser:
     report.add_argument("--docx", type=Path, metavar="OUT", help=tr("write the report for Word"))
     report.add_argument("--xlsx", type=Path, metavar="OUT", help=tr("write the risk register"))
     report.add_argument("--notice", type=Path, metavar="OUT", help=tr("write the notice for each face, as PDF"))
+    issuing = report.add_mutually_exclusive_group()
+    issuing.add_argument(
+        "--issue", nargs="?", const=login_name(), metavar="NAME", help=tr("keep the notices on record in the project")
+    )
+    issuing.add_argument(
+        "--reprint", metavar="TIME", help=tr("write the notices that were issued on that day or minute")
+    )
     report.add_argument("--chapters", nargs="+", choices=CHAPTERS, default=list(CHAPTERS))
     report.add_argument("--json", action="store_true", help=tr("print one JSON object in place of the summary"))
     for command in (run, report):
@@ -169,21 +181,30 @@ def _import(arguments: argparse.Namespace) -> int:
     path = arguments.project
     if not is_project_file(path):
         raise FileError(T("The project comes first, and its name ends in .trisk. {path} does not.", path=str(path)))
-    project = load_project(path) if path.exists() else Project()
-    sources = [Source.at(file, Progress()) for file in arguments.files]
+    project = before = load_project(path) if path.exists() else Project()
+    others, merges = [*filter(is_project_file, arguments.files)], []
+    for other in others:
+        merges.append(merge(project, load_project(other)))
+        project = merges[-1].project
+    sources = [Source.at(file, Progress()) for file in arguments.files if file not in others]
     plan = plan_import(sources, project, Search(), Progress(), Mode.REPLACE if arguments.replace else Mode.ADD)
     problems = [problem for part in plan.parts for problem in part.problems]
     for problem in problems:
         print(console.problem_line(problem), file=sys.stderr)
     if {part.number for part in plan.parts if part.reading.imported} != set(range(len(sources))):
         raise FileError(T("A file holds no table that can be read, so the project was not changed."))
-    if plan.after != project or not path.exists():
-        save_project(plan.after, path)
+    if plan.after != before or not path.exists():
+        save_project(with_amendments(project, plan.after, login_name()), path)
+    photos.gather(plan.after, photos.folder_beside(path), [*map(photos.folder_beside, others)])
+    for other, merged in zip(others, merges, strict=True):
+        print(f"{other.name} → {sentences(*merged.changes) if merged.changes else T('Nothing new.')}")
+        for conflict in merged.conflicts:
+            print(T("Conflict: {text}", text=conflict), file=sys.stderr)
     for part in plan.parts:
         print(f"{part.file} → {joined((part.topic.report_title, part.outcome), ': ')}")
     if has_errors(problems):
         print(T("The rows with errors were saved too. Mend them in the window, or import again."), file=sys.stderr)
-    return SOME_NOT_ASSESSED if has_errors(problems) else ALL_ASSESSED
+    return SOME_NOT_ASSESSED if has_errors(problems) or any(one.conflicts for one in merges) else ALL_ASSESSED
 
 
 def _print_reports(reports: Sequence[Report], pdf: Path | None, word: Path | None = None) -> None:
@@ -196,6 +217,11 @@ def _print_reports(reports: Sequence[Report], pdf: Path | None, word: Path | Non
 def _report_on(arguments: argparse.Namespace, problems: list[FileProblem]) -> dict[str, Any]:
     _keep_input(arguments.file, arguments.pdf, arguments.docx, arguments.xlsx, arguments.notice)
     project = load_project(arguments.file)
+    if (arguments.issue is not None or arguments.reprint) and (not arguments.notice or arguments.date):
+        raise FileError(T("--issue and --reprint need --notice, and take no --date."))
+    if arguments.reprint:
+        _print_reports(issued_at(project, arguments.reprint), arguments.notice)
+        return EMPTY
     assessments = assess_all(project, {}, console.ShownProgress(T("Assessing")), fully=True)
     problems += [
         problem for key, one in assessments.items() for problem in TOPICS[key].located(one.inputs, one.problems)
@@ -219,7 +245,10 @@ def _report_on(arguments: argparse.Namespace, problems: list[FileProblem]) -> di
     if arguments.xlsx:
         summary.write_register(arguments.xlsx, project, assessments, Progress())
     if arguments.notice:
-        _print_reports(notices(project, clearance, cautions), arguments.notice)
+        drafts = draft_notices(project, clearance, cautions, arguments.issue or "")
+        _print_reports([one.report for one in drafts], arguments.notice)
+        if arguments.issue is not None:  # read again, since the window may have saved meanwhile
+            save_project(with_records(load_project(arguments.file), (one.record for one in drafts)), arguments.file)
     return report_json(clearance) if arguments.json else {}
 
 

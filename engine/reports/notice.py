@@ -1,19 +1,28 @@
 """The notice for each face, to post at the portal."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
+from engine.base.clock import now
 from engine.base.i18n import T, Words, joined, sentences
 from engine.base.problems import FileError
 from engine.clearance.decisions import Clearance, FaceDecision
 from engine.clearance.entries import NOT_ASSESSED, Entry
 from engine.clearance.face_rules import Standpoint
 from engine.methods.common.signs import Decision, Reason
-from engine.presentation.blocks import Banner, Block, Caution, Heading, Paragraph, ResultTable, Value
+from engine.presentation.blocks import Banner, Block, Caution, Finding, Heading, Paragraph, ResultTable, Value
+from engine.project.journal import NOTICE, Record
 from engine.project.project import Project
+from engine.reports.daily.changes import between
+from engine.reports.daily.decision import last_look, term_words
+from engine.reports.daily.issued import as_issued, issued_report
+from engine.reports.daily.state import State, record_of, state_of, states_on_record
 from engine.reports.report import Report, framed
 from engine.reports.summary import loosened_caution, numeral_note
 from engine.site.hazards import BANDS
+from engine.tables.dates import show_date
 
+_MOST_CHANGES = 8
 _LONGEST = 300  # characters, so that the notice keeps to one page
 _ROOM_FOR_REASONS, _ROW_OVERHEAD = 950, 50  # in bytes of a row's longer cell, which go roughly by printed width
 
@@ -22,10 +31,40 @@ def _shortened(words: Words, longest: int = _LONGEST) -> str:
     return text if len(text := " ".join(str(words).split())) <= longest else text[:longest] + "…"
 
 
-def notices(project: Project, clearance: Clearance, cautions: Sequence[Caution]) -> list[Report]:
+@dataclass(frozen=True)
+class Notice:
+    report: Report
+    record: Record  # to be kept once it is printed or saved
+
+
+def draft_notices(
+    project: Project, clearance: Clearance, cautions: Sequence[Caution], by: str = "", only: int | None = None
+) -> list[Notice]:
+    """For each face, or only for the one with that number."""
     if not clearance.faces:
         raise FileError(T("Enter each face's chainage under Faces in the Tunnel tab first, as in ZK12+850."))
-    return [framed(project, T("Notice for the face"), _blocks(clearance, one, cautions)) for one in clearance.faces]
+    frame, made = framed(project, T("Notice for the face"), ()), []
+    details = [(name, show_date(now()) if name == T("Date") else value) for name, value in frame.details]
+    frame = replace(frame, details=details, signatories=[*frame.signatories, (T("Supervising engineer"), "")])
+    for decided in clearance.faces if only is None else clearance.faces[only : only + 1]:
+        state = state_of(clearance.site, decided)
+        blocks = _blocks(clearance, decided, _changes(project, decided, state), cautions)
+        fixed = as_issued(replace(frame, blocks=blocks))
+        made.append(Notice(issued_report(fixed), record_of(NOTICE, by, decided.face, state, notice=fixed)))
+    return made
+
+
+def notices(project: Project, clearance: Clearance, cautions: Sequence[Caution]) -> list[Report]:
+    return [one.report for one in draft_notices(project, clearance, cautions)]
+
+
+def _changes(project: Project, decided: FaceDecision, state: State) -> Words:
+    if not (last := next(states_on_record(project, decided.face, NOTICE), None)):
+        return T("No earlier notice of this face is on record.")
+    changes = between(project.site, last[1], state)
+    told = sentences(*(_shortened(one, 110) for one in changes[:_MOST_CHANGES])) if changes else T("Nothing.")
+    more = T("More changes: {count}.", count=len(changes) - _MOST_CHANGES) if len(changes) > _MOST_CHANGES else ""
+    return sentences(T("Changed since the notice of {time}: {changes}", time=last[0].time, changes=told), more)
 
 
 def _reason_table(decided: FaceDecision) -> ResultTable:
@@ -80,13 +119,16 @@ def _grade_table(here: Sequence[Entry], may_proceed: bool) -> ResultTable:
     return ResultTable.of("", headers[: 3 + may_proceed], rows)
 
 
-def _blocks(clearance: Clearance, decided: FaceDecision, cautions: Sequence[Caution]) -> list[Block]:
+def _blocks(clearance: Clearance, decided: FaceDecision, changes: Words, cautions: Sequence[Caution]) -> list[Block]:
     here = _at_face(clearance, decided)
     warned = [*map(_shortened, decided.cautions[:3]), *(one.text for one in cautions)]
     return [
         Heading(decided.name),
         Banner(decided.words, decided.severity),
-        *([_reason_table(decided)] if decided.reasons else []),
+        Finding(term_words(decided), None),
+        _reason_table(decided) if decided.reasons else Paragraph(T("No rule objects.")),
+        *([Paragraph(_shortened(look))] if (look := last_look(clearance.site, decided)) else []),
+        Paragraph(changes),
         _grade_table(here, decided.decision is Decision.PROCEED),
         *([Paragraph(sentences(*map(_shortened, decided.lifted)))] if decided.lifted else []),
         *loosened_caution(clearance),
@@ -94,7 +136,7 @@ def _blocks(clearance: Clearance, decided: FaceDecision, cautions: Sequence[Caut
         Paragraph(
             sentences(
                 *(note.text for note in numeral_note(here)),
-                T("This notice holds for this chainage only. Stop and report if water, ground or support changes."),
+                T("Stop and report if water, ground or support changes."),
             )
         ),
     ]

@@ -34,6 +34,8 @@ class Report:
     signatories: Sequence[tuple[Words, str]]
     logo: bytes = b""
     cover: bool = False  # with the details and the signatures, and then the contents
+    posted: bool = False  # it is one page, and its details come last
+    language: str = ""  # of a report whose words are already fixed
 
 
 def framed(project: Project, title: Words, blocks: Sequence[Block]) -> Report:

@@ -1,5 +1,6 @@
 """Flows a report onto A4 pages. It may run in a worker; only `draw_figures` needs the window's thread."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -7,7 +8,7 @@ from functools import partial
 from PySide6.QtCore import QLineF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen, QPicture
 
-from engine.base.i18n import T, Text, Words, tr
+from engine.base.i18n import T, Text, Words, current_language, speaking, tr
 from engine.base.problems import Level
 from engine.base.progress import Progress
 from engine.presentation.blocks import Banner, Block, Caution, Chapter, Finding, Heading, Paragraph, ResultTable
@@ -60,8 +61,24 @@ class Pages:
         self._y = self._reserved = 0.0
         self._waiting: list[Strip] = []  # headings, which stay with what follows them
         self._chapter_pages: dict[str, int] = {}
+        self._owners: list[Report] = []  # of each page
+        self._scales: dict[int, float] = {}  # of the pages that had to shrink
+        self._height: float = HEIGHT
         for report in reports:
-            self._add_report(report, progress)
+            with speaking(report.language or current_language()):
+                (self._add_notice if report.posted else self._add_report)(report, progress)
+            self._owners += [report] * (len(self._pages) - len(self._owners))
+
+    def _add_notice(self, report: Report, progress: Progress) -> None:
+        """A second page would not be posted, so a long one is printed smaller."""
+        self._new_page()
+        self._height = math.inf
+        self._add(Strip([replace(self._box(report.title, self._title), align=0.5)]))
+        for block in report.blocks:
+            self._add_block(block, None, progress.part(0, 0))
+        self._add_details(report)
+        self._add_signatures(report)
+        self._scales[len(self._pages) - 1], self._height = min(1, HEIGHT / self._y), HEIGHT
 
     def _new_page(self) -> None:
         self._pages.append([])
@@ -118,7 +135,7 @@ class Pages:
     def _make_room(self, height: float) -> bool:
         """Starts a new page unless the height fits under the waiting headings, and places those."""
         needed = height + sum(strip.height + _GAP for strip in self._waiting)
-        turned = self._y > 0 and self._y + needed + self._reserved > HEIGHT
+        turned = self._y > 0 and self._y + needed + self._reserved > self._height
         if turned:
             self._new_page()
         waiting, self._waiting = self._waiting, []
@@ -234,20 +251,22 @@ class Pages:
 
     def paint(self, painter: QPainter, page: int) -> None:
         """The painter's unit is a 96th of an inch, from the corner of the sheet."""
-        small = Face(10)
-        number = tr("Page {page} of {pages}", page=page + 1, pages=len(self))
+        report, small = self._owners[page], Face(10)
+        place, count = (1, 1) if report.posted else (page + 1, len(self))
+        number = T("Page {page} of {pages}", page=place, pages=count).render(report.language or current_language())
         header = [
-            Box(0, WIDTH, [small.shortened(str(self.report.header), 0.6 * WIDTH)], small, ink=FAINT_INK),
-            Box(0, WIDTH, [str(self.report.title)], small, 1, ink=FAINT_INK),
+            Box(0, WIDTH, [small.shortened(str(report.header), 0.6 * WIDTH)], small, ink=FAINT_INK),
+            Box(0, WIDTH, [str(report.title)], small, 1, ink=FAINT_INK),
         ]
         footer = [
-            Box(0, WIDTH, [text], small, side, ink=FAINT_INK)
-            for side, text in enumerate((str(self.report.footer), number))
+            Box(0, WIDTH, [text], small, side, ink=FAINT_INK) for side, text in enumerate((str(report.footer), number))
         ]
         painter.setPen(QPen(QColor(RULE), 0.6))
         painter.drawLine(QLineF(LEFT, TOP - 16, LEFT + WIDTH, TOP - 16))
-        for y, paint in [(-32, Strip(header).paint), *self._pages[page], (HEIGHT + 12, Strip(footer).paint)]:
+        body = ((y, paint, self._scales.get(page, 1)) for y, paint in self._pages[page])
+        for y, paint, scale in [(-32, Strip(header).paint, 1), *body, (HEIGHT + 12, Strip(footer).paint, 1)]:
             painter.save()
-            painter.translate(LEFT, TOP + y)
+            painter.translate(LEFT + (1 - scale) * WIDTH / 2, TOP + scale * y)
+            painter.scale(scale, scale)
             paint(painter)
             painter.restore()
