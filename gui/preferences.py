@@ -49,6 +49,15 @@ class Preferences:
         self._settings.setValue("language", language)
 
     @property
+    def user(self) -> str:
+        """Who last put their name to an entry or a correction here."""
+        return self._text("user")
+
+    @user.setter
+    def user(self, name: str) -> None:
+        self._settings.setValue("user", name)
+
+    @property
     def recent(self) -> list[Path]:
         return [Path(line) for line in self._text("recent").split("\n") if line]
 

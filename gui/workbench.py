@@ -1,6 +1,6 @@
 """The open document, its assessments and the running tasks. Commands and tabs meet here, and it has no widgets."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from pathlib import Path
 from typing import TypeVar
 
@@ -12,12 +12,14 @@ from engine.base.progress import Progress
 from engine.clearance.assessing import assess, is_current, topics_with_data
 from engine.methods.common.method import Assessment, Method
 from engine.project.document import Document
+from engine.project.photos import folder_beside
 from engine.project.project import Project
 from gui.preferences import Preferences
 from gui.tasks import Tasks
 
 _Outcome = TypeVar("_Outcome")
 READING = "reading"  # the lane of opening and importing
+TODAY = "today"  # stands for that tab, in place of a method's key
 
 
 class Workbench(QObject):
@@ -26,12 +28,17 @@ class Workbench(QObject):
     table_wanted = Signal(str, str)  # a method's key and a table's; neither for the overview
     restarted = Signal(str)  # a method, or with no key all of them, is about to get new data
     assessed = Signal(object)  # the keys of the methods that have a new assessment
+    entered = Signal()  # something has been entered that must be on the disk before the user goes on
+    drafts_dropped = Signal()
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
         self.preferences, self.document, self.tasks = preferences, Document(), Tasks()
+        self.document.user = preferences.user or self.document.user
         self.assessments: dict[str, Assessment] = {}  # the latest of each method, which may be out of date
         self.method: Method | None = None  # whose tab is in front
+        self.face: int | None = None  # the number of the one in front, while the Today tab is
+        self.drafts: dict[Hashable, dict[str, str]] = {}  # by face, what is typed in its form and not yet saved
         # The tabs put their own answers here: the project with the cell that is being typed, and the selected item.
         self.project_as_typed: Callable[[], Project] = lambda: self.document.project
         self.selected_item: Callable[[], int | None] = lambda: None
@@ -45,6 +52,15 @@ class Workbench(QObject):
 
     def show(self, method: Method | None, table: str = "") -> None:
         self.table_wanted.emit(method.key if method else "", table)
+
+    def show_today(self) -> None:
+        self.table_wanted.emit(TODAY, "")
+
+    @property
+    def photo_folders(self) -> list[Path]:
+        """New ones go to the first. The last is for a project that has no file yet."""
+        beside = [folder_beside(self.document.path)] if self.document.path else []
+        return [*beside, self.preferences.data_folder / "photos"]
 
     def say(self, words: Words) -> None:
         self.said.emit(str(words))

@@ -8,6 +8,7 @@ from engine.project.storage import is_project_file
 from gui.commands.importing import ImportCommands
 from gui.commands.project import ProjectCommands
 from gui.commands.reports import ReportCommands
+from gui.commands.shift import ShiftCommands
 from gui.commands.workbooks import WorkbookCommands
 from gui.workbench import Workbench
 
@@ -15,8 +16,10 @@ from gui.workbench import Workbench
 class Commands:
     def __init__(self, bench: Workbench, window: QWidget) -> None:
         """`window` is only the parent of their dialogs."""
-        self.project, self.imports = ProjectCommands(bench, window), ImportCommands(bench, window)
-        self.workbooks, self.reports = WorkbookCommands(bench, window), ReportCommands(bench, window)
+        self.project = ProjectCommands(bench, window)
+        self.workbooks, self.shift = WorkbookCommands(bench, window), ShiftCommands(bench, window, self.project)
+        self.imports = ImportCommands(bench, window, self.shift.merge)
+        self.reports = ReportCommands(bench, window, lambda issued: self.shift.put_on_record(issued, save=True))
 
     def open_files(self, *paths: Path) -> None:
         """A project among them is opened, and the others are then left alone."""

@@ -11,6 +11,7 @@ from engine.base.progress import Progress
 from engine.importing.importer import Search, Source
 from engine.importing.placing import Mode
 from engine.importing.plan import Modes, Plan, plan_import
+from engine.project.storage import is_project_file
 from engine.project.topics import TUNNEL
 from engine.sheets.corrections import TopicCorrections, overlaid
 from gui import dialogs
@@ -21,8 +22,8 @@ _PATTERNS = "*.xlsx *.xlsm *.xlsb *.xls *.ods *.csv *.tsv *.txt *.xml *.htm *.ht
 
 
 class ImportCommands:
-    def __init__(self, bench: Workbench, window: QWidget) -> None:
-        self._bench, self._window = bench, window
+    def __init__(self, bench: Workbench, window: QWidget, merge: Callable[[Path], None]) -> None:
+        self._bench, self._window, self._merge = bench, window, merge
 
     def choose_and_import(self) -> None:
         folder = self._bench.preferences.folder
@@ -30,7 +31,10 @@ class ImportCommands:
             self.import_from(*paths)
 
     def import_from(self, *paths: Path) -> None:
-        self._start([partial(Source.at, path) for path in paths], paths)
+        if len(paths) == 1 and is_project_file(paths[0]):
+            self._merge(paths[0])
+        else:
+            self._start([partial(Source.at, path) for path in paths], paths)
 
     def import_clipboard(self) -> None:
         content = QApplication.clipboard().text().encode("utf-8-sig", "replace")
@@ -75,7 +79,7 @@ class ImportCommands:
             return
         parts = [part for part in plan.parts if part.mode is not Mode.LEAVE]
         topics = list(dict.fromkeys(part.topic for part in parts))
-        if bench.method not in topics:
+        if bench.method not in topics and bench.face is None:
             bench.show(topics[0] if len(topics) == 1 else None)
         for topic in topics:
             bench.restarted.emit(topic.key)

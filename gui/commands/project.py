@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from engine.base.i18n import T
 from engine.base.progress import Progress
 from engine.project.example import example_tunnel
+from engine.project.photos import folder_beside, gather
 from engine.project.project import Project
 from engine.project.storage import SUFFIX, load_project, save_project, stamp_of
 from gui import dialogs
@@ -16,16 +17,25 @@ from gui.commands.details_dialog import DetailsDialog
 from gui.dialogs import Button
 from gui.workbench import READING, Workbench
 
-_KIND = T("TunnelRisk projects")
+PROJECTS = T("TunnelRisk projects")
 
 
 class ProjectCommands:
     def __init__(self, bench: Workbench, window: QWidget) -> None:
         self._bench, self._window, self._document, self._tasks = bench, window, bench.document, bench.tasks
 
+    def gives_up_drafts(self) -> bool:
+        question = T("An entry in the Today tab has not been saved. Go on without it?")
+        if self._bench.drafts and dialogs.ask(self._window, question, Button.Yes | Button.No) == Button.Yes:
+            self._bench.drafts.clear()
+            self._bench.drafts_dropped.emit()
+        return not self._bench.drafts
+
     def after_keeping_work(self, go_on: Callable[[], object]) -> None:
         """Goes on once the open project is saved, or the user has given it up."""
         self._bench.finish_editing()
+        if not self.gives_up_drafts():
+            return
         question = T("The project has changes that are not saved. Save them?")
         choices = Button.Save | Button.Discard | Button.Cancel
         answer = dialogs.ask(self._window, question, choices) if self._document.modified else Button.Discard
@@ -37,6 +47,8 @@ class ProjectCommands:
     def _start(self, project: Project, path: Path | None, stamp: str | None = None) -> None:
         self._tasks.cancel(READING)
         self._bench.restarted.emit("")
+        if project.site.inputs["log"]:  # first, or the tab in front would start on the whole tunnel
+            self._bench.show_today()
         self._document.reset(project, path, stamp)
 
     def new(self) -> None:
@@ -48,7 +60,7 @@ class ProjectCommands:
 
     def choose_and_open(self) -> None:
         folder = self._bench.preferences.folder
-        if path := dialogs.file_to_open(self._window, T("Open a project"), folder, _KIND, f"*{SUFFIX}"):
+        if path := dialogs.file_to_open(self._window, T("Open a project"), folder, PROJECTS, f"*{SUFFIX}"):
             self.open(path)
 
     def open(self, path: Path) -> None:
@@ -74,7 +86,7 @@ class ProjectCommands:
 
     def save_as(self, then: Callable[[], object] = lambda: None) -> None:
         suggestion = self._document.path or self._bench.suggested_path(T("Project"), SUFFIX)
-        if path := dialogs.file_to_write(self._window, T("Save the project"), suggestion.with_suffix(SUFFIX), _KIND):
+        if path := dialogs.file_to_write(self._window, T("Save the project"), suggestion.with_suffix(SUFFIX), PROJECTS):
             self._save_to(path, then)
 
     def _save_to(self, path: Path, then: Callable[[], object]) -> None:
@@ -95,8 +107,11 @@ class ProjectCommands:
             if answer != Button.Yes:
                 return
 
+        folders = self._bench.photo_folders
+
         def write(_: Progress) -> str | None:
             save_project(project, path)
+            gather(project, folder_beside(path), folders)
             return stamp_of(path)
 
         def saved(stamp: str | None) -> None:

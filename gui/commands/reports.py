@@ -11,9 +11,11 @@ from engine.base.problems import FileError
 from engine.base.progress import Cancelled, Progress
 from engine.clearance.assessing import Assessments, assess_all, topics_with_data
 from engine.clearance.decisions import Clearance
+from engine.project.journal import Record
 from engine.project.topics import TOPICS
+from engine.reports.daily.issued import reprint
 from engine.reports.full_report import CHAPTERS, full_report
-from engine.reports.notice import notices
+from engine.reports.notice import Notice, draft_notices
 from engine.reports.report import Report, compose
 from engine.reports.summary import provenance_cautions
 from gui import dialogs
@@ -27,11 +29,12 @@ _PREPARING = T("Preparing the report")
 
 
 _Written = tuple[Sequence[Report], Assessments]
+_Done = Callable[[Sequence[int]], None]  # with the pages that were put out
 
 
 class ReportCommands:
-    def __init__(self, bench: Workbench, window: QWidget) -> None:
-        self._bench, self._window, self._chapters = bench, window, list(CHAPTERS)
+    def __init__(self, bench: Workbench, window: QWidget, issue: Callable[[Sequence[Record]], None]) -> None:
+        self._bench, self._window, self._issue, self._chapters = bench, window, issue, list(CHAPTERS)
 
     def _with_pages(
         self, write: Callable[[Progress], _Written], use: Callable[[Pages], object], label: Words = _PREPARING
@@ -46,7 +49,7 @@ class ReportCommands:
             )
 
         def ready(pages: Pages) -> None:
-            if bench.document.project is not project:
+            if not bench.document.project.has_inputs_of(project):
                 dialogs.tell(window, [T("The inputs changed while the report was being made. Make it again.")])
                 return
             use(pages)
@@ -56,6 +59,9 @@ class ReportCommands:
         bench.tasks.start(self, label, write, lay_out, writes=True)
 
     def _of_current_tab(self, use: Callable[[Pages], object]) -> None:
+        if self._bench.face is not None:
+            self.notice(self._bench.face)
+            return
         if not (method := self._bench.method):
             self._of_tunnel(use)
             return
@@ -104,19 +110,34 @@ class ReportCommands:
             self._of_tunnel(self._show)
         dialog.deleteLater()
 
-    def notice(self) -> None:
-        project, known = self._bench.document.project, dict(self._bench.assessments)
+    def notice(self, face: int | None = None) -> None:
+        """For one face, or for all. A notice counts as issued once it is printed or saved."""
+        bench, document, drafts = self._bench, self._bench.document, list[Notice]()
+        project, known, opening, by = document.project, dict(bench.assessments), document.opening, document.user
+        if bench.drafts:
+            dialogs.tell(self._window, [T("An entry in the Today tab has not been saved. Save or clear it first.")])
+            return
 
         def write(progress: Progress) -> _Written:
             assessments = assess_all(project, known, progress, fully=True)
-            return notices(
-                project, Clearance(project, assessments, progress), provenance_cautions(project, assessments)
-            ), assessments
+            clearance, cautions = Clearance(project, assessments, progress), provenance_cautions(project, assessments)
+            drafts.extend(draft_notices(project, clearance, cautions, by, face))
+            return [one.report for one in drafts], assessments
 
-        self._with_pages(write, partial(self._show, editable=False), self._label_for_tunnel())
+        def issued(pages: Sequence[int]) -> None:
+            if document.opening == opening:
+                self._issue([drafts[page].record for page in sorted(set(pages))])
 
-    def _show(self, pages: Pages, editable: bool = True) -> None:
-        commands = {tr("&Print…"): partial(self._print, pages), tr("&Save as PDF…"): partial(self._save, pages)}
+        self._with_pages(write, partial(self._show, editable=False, then=issued), self._label_for_tunnel())
+
+    def reprint(self, notice: Record) -> None:
+        self._with_pages(lambda _: ([reprint(notice)], {}), partial(self._show, editable=False))
+
+    def _show(self, pages: Pages, editable: bool = True, then: _Done = lambda _: None) -> None:
+        commands = {
+            tr("&Print…"): partial(self._print, pages, then),
+            tr("&Save as PDF…"): partial(self._save, pages, then=then),
+        }
         if editable:
             commands[tr("Save as &Word…")] = partial(self._save, word=True, pages=pages)
         Preview(pages, self._window, commands).open()
@@ -130,16 +151,16 @@ class ReportCommands:
     def save(self, word: bool) -> None:
         self._of_current_tab(partial(self._save, word=word))
 
-    def _save(self, pages: Pages, word: bool = False) -> bool:
+    def _save(self, pages: Pages, word: bool = False, then: _Done = lambda _: None) -> bool:
         suffix, kind, write = (
             (".docx", T("Word documents"), write_docx) if word else (".pdf", T("PDF files"), write_pdf)
         )
         suggestion = self._bench.suggested_path(pages.report.title, suffix)
         if path := dialogs.file_to_write(self._window, T("Save the report"), suggestion, kind):
-            self._bench.write(path, lambda progress: write(pages, path, progress))
+            self._bench.write(path, lambda progress: write(pages, path, progress), lambda _: then(range(len(pages))))
         return path is not None
 
-    def _print(self, pages: Pages) -> bool:
+    def _print(self, pages: Pages, then: _Done = lambda _: None) -> bool:
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter  # it looks for printers, which can be slow
 
         printer = QPrinter()
@@ -167,6 +188,9 @@ class ReportCommands:
                 printer.abort()
                 raise
 
-        sent = T("The report was sent to the printer.")
-        self._bench.tasks.start(id(printer), T("Printing"), send, lambda _: self._bench.say(sent), writes=True)
+        def sent(_: None) -> None:
+            self._bench.say(T("The report was sent to the printer."))
+            then(numbers)
+
+        self._bench.tasks.start(id(printer), T("Printing"), send, sent, writes=True)
         return True
