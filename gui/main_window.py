@@ -113,7 +113,9 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.bench.finish_editing()
-        if self.document.modified and self.document.project is not self._given_up:
+        if not self.commands.project.gives_up_drafts():
+            event.ignore()
+        elif self.document.modified and self.document.project is not self._given_up:
             event.ignore()
             self.commands.project.after_keeping_work(self._close_anyway)
         elif self._stays_for_writing():

@@ -16,6 +16,7 @@ from gui.guide import Guide
 from gui.results.table import ResultView
 from gui.tabs.deck import Deck
 from gui.tabs.method_tab import MethodTab
+from gui.tabs.today.tab import TodayTab
 from gui.widgets import Shortcut, action, without_marks, without_mnemonic
 from gui.workbench import Workbench
 
@@ -60,6 +61,7 @@ class Menus(QMenuBar):
         menu.addSeparator()
         self.import_ = self._add(menu, T("&Import Excel…"), self._commands.imports.choose_and_import, "Ctrl+I")
         self._add(menu, T("Import from the &clipboard…"), self._commands.imports.import_clipboard, "Ctrl+Shift+V")
+        self.merge = self._add(menu, T("Add another &laptop's records…"), self._commands.shift.choose_and_merge)
         self.export = self._add(menu, T("&Export Excel…"), books.export, "Ctrl+E")
         self.template = self._add(menu, T("Save a &blank template…"), lambda: books.save_template(False))
         self.example_template = self._add(menu, T("Save an example &template…"), lambda: books.save_template(True))
@@ -85,6 +87,7 @@ class Menus(QMenuBar):
         for name, command, shortcuts in COMMANDS:
             self._add(menu, name, partial(self._edit, command), *shortcuts)
         menu.addSeparator()
+        self.release = self._add(menu, T("Re&lease the face…"), self._release, "Ctrl+L")
         self._add(menu, T("Assess &again"), self._assess, "F5")
 
     def _edit(self, command: Callable[[TableEditor], object]) -> None:
@@ -95,31 +98,50 @@ class Menus(QMenuBar):
         elif tab := self._deck.tab:
             command(tab.inputs.editor)
 
+    def _release(self) -> None:
+        if self._today:
+            self._today.release()
+
     def _assess(self) -> None:
         if tab := self._deck.tab:
             tab.assess()
-        self._deck.overview.follow_document()
+        (self._today or self._deck.overview).follow_document()
 
     def _add_view_menu(self) -> None:
         menu = self.addMenu(tr("&View"))
-        titles: list[Words] = [T("Overview"), *(method.question for method in TOPICS.values())]
+        titles: list[Words] = [T("Today"), T("Overview"), *(method.question for method in TOPICS.values())]
         for index, title in enumerate(titles):
-            self._add(menu, title, partial(self._show_tab, index), f"Ctrl+{index + 1}")
+            self._add(menu, title, partial(self._show_tab, index), f"Ctrl+{index}")
         menu.addSeparator()
+        self._turning = [
+            self._add(menu, T("Next input table or face"), partial(self._turn, 1), "Ctrl+PgDown"),
+            self._add(menu, T("Previous input table or face"), partial(self._turn, -1), "Ctrl+PgUp"),
+        ]
         self._in_tab = [
             self._add(menu, name, partial(self._with_tab, command), key)
             for name, command, key in (
-                (T("Next input table"), lambda tab: tab.inputs.turn(1), "Ctrl+PgDown"),
-                (T("Previous input table"), lambda tab: tab.inputs.turn(-1), "Ctrl+PgUp"),
                 (T("Open the Tools menu"), lambda tab: tab.inputs.show_tools(), "Ctrl+T"),
                 (T("Enlarge or restore the result page"), MethodTab.enlarge, "F11"),
             )
         ]
-        self._add(menu, T("Next pane"), lambda: (self._deck.tab or self._deck.overview).next_pane(), "F6")
+        self._add(
+            menu, T("Next pane"), lambda: (self._deck.tab or self._today or self._deck.overview).next_pane(), "F6"
+        )
 
     def _show_tab(self, index: int) -> None:
         self._deck.setCurrentIndex(index)
-        (self._deck.tab.inputs.editor if self._deck.tab else self._deck.overview.register).setFocus()
+        tab, today = self._deck.tab, self._today
+        (tab.inputs.editor if tab else today.form if today else self._deck.overview.register).setFocus()
+
+    @property
+    def _today(self) -> TodayTab | None:
+        return None if self._bench.face is None else self._deck.today
+
+    def _turn(self, step: int) -> None:
+        if tab := self._deck.tab:
+            tab.inputs.turn(step)
+        elif self._today:
+            self._today.faces.turn(step)
 
     def _with_tab(self, command: Callable[[MethodTab], None]) -> None:
         if tab := self._deck.tab:
@@ -134,7 +156,7 @@ class Menus(QMenuBar):
         self.word = self._add(menu, T("Save as &Word…"), lambda: reports.save(word=True))
         menu.addSeparator()
         self.full_report = self._add(menu, T("&Full report…"), reports.full, "Ctrl+Shift+R")
-        self.notice = self._add(menu, T("&Notice for the face…"), reports.notice)
+        self.notice = self._add(menu, T("&Notice for the face…"), lambda: reports.notice(self._bench.face))
         self.export_register = self._add(menu, T("&Export the register…"), self._commands.workbooks.export_register)
 
     def _add_language_menu(self) -> None:
@@ -171,4 +193,7 @@ class Menus(QMenuBar):
             command.setEnabled(bench.has_data)
         for command in (self.example, self.template, self.example_template, *self._in_tab):
             command.setEnabled(tab is not None)
+        for command in self._turning:
+            command.setEnabled(bool(tab or self._today))
+        self.release.setEnabled(bool(self._today))
         self.export.setEnabled(tab is not None or bench.has_data)

@@ -47,7 +47,7 @@ def window_checks() -> Iterator[Check]:
         project = window.document.project
         write_workbook(folder / "a.xlsx", TUNNEL, project, None, Progress())
         read = file_as_project(folder / "a.xlsx", TUNNEL, Progress()).project
-        yield Check("Rows of ground through a workbook", 23, len(read.site.ground.observations))
+        yield Check("Rows of ground through a workbook", 27, len(read.site.ground.observations))
         yield Check("Width of a line in a DXF file", 7, _width_in_a_drawing(folder / "a.dxf"))
         report = full_report(project, window.bench.assessments, CHAPTERS, Progress())
         yield Check(

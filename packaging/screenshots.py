@@ -20,7 +20,7 @@ def main() -> None:
         window.showNormal()
         window.resize(1366, 705)
         window.commands.project.open_example()
-        for index, name in enumerate(("overview", *TOPICS)):
+        for index, name in enumerate(("today", "overview", *TOPICS)):
             window.deck.setCurrentIndex(index)
             quiet = 0
             while quiet < 20:

@@ -15,7 +15,10 @@ from gui.commands.all import Commands
 from gui.commands.tools import ToolMenu
 from gui.tabs.method_tab import MethodTab
 from gui.tabs.overview import OverviewTab
-from gui.workbench import Workbench
+from gui.tabs.today.tab import TodayTab
+from gui.workbench import TODAY, Workbench
+
+_USUAL_WIDTH = 1340
 
 
 class Deck(QTabWidget):
@@ -24,11 +27,15 @@ class Deck(QTabWidget):
         self._bench, self._commands = bench, commands
         self.tabs: dict[str, MethodTab] = {}
         self.overview = OverviewTab(bench, commands)
-        self.addTab(self.overview, tr("Overview"))
+        self.today: TodayTab | None = None
+        self._today_holder = QStackedWidget()
+        self.addTab(self._today_holder, tr("Today"))
+        self.setCurrentIndex(self.addTab(self.overview, tr("Overview")))
         self._holders = {key: QStackedWidget() for key in TOPICS}
         for key, method in TOPICS.items():
             self.setTabToolTip(self.addTab(self._holders[key], ""), f"{method.question}\n{method.name}")
         bench.method, bench.project_as_typed, bench.selected_item = None, self._project_as_typed, self._selected_item
+        bench.face = None
         self.currentChanged.connect(self._open_tab)
         self.overview.jump_asked.connect(self._jump)
         bench.editing_ends.connect(self._finish_editing)
@@ -47,19 +54,23 @@ class Deck(QTabWidget):
     def fit(self, low: bool) -> None:
         """A low window does without the methods' names."""
         height = (1 if low else 2) * self.fontMetrics().lineSpacing() + 14
-        smaller = "QTabBar { font-size: 11px }" if low else ""  # or the last tab is out of sight
-        self.tabBar().setStyleSheet(f"QTabBar::tab {{ height: {height}px }} {smaller}")
-        for index, method in enumerate(TOPICS.values(), 1):
+        for index, method in enumerate(TOPICS.values(), 2):
             self.setTabText(index, str(method.question) if low else self.tabToolTip(index))
+        self.tabBar().setStyleSheet(sheet := f"QTabBar::tab {{ height: {height}px }}")
+        if low or self.tabBar().sizeHint().width() > _USUAL_WIDTH:  # or the last tab is out of sight
+            self.tabBar().setStyleSheet(f"{sheet} QTabBar {{ font-size: 11px }} QTabBar::tab {{ padding: 0 6px }}")
 
     @property
     def tab(self) -> MethodTab | None:
-        """None on the overview."""
+        """None on Today and on the overview."""
         return self.tabs.get(self._bench.method.key) if self._bench.method else None
 
     def _open_tab(self, index: int) -> None:
         self._finish_editing()
-        method = self._bench.method = [None, *TOPICS.values()][index]
+        method = self._bench.method = [None, None, *TOPICS.values()][index]
+        self._bench.face = None
+        if self.currentWidget() is self._today_holder:
+            self._open_today()
         if method and method.key not in self.tabs:
             starters = (
                 (T("Open the e&xample"), self._commands.workbooks.open_example),
@@ -71,12 +82,20 @@ class Deck(QTabWidget):
                 tab.inputs.offer(ToolMenu(self._bench, method, tab))
             self._holders[method.key].addWidget(tab)
 
+    def _open_today(self) -> None:
+        if self.today is None:
+            self.today = TodayTab(self._bench, self._commands)
+            self._today_holder.addWidget(self.today)
+        self._bench.face = max(self.today.faces.currentIndex(), 0)
+        self.today.follow_document()
+        self.today.form.setFocus()
+
     def show_method(self, method: Method) -> MethodTab:
         self.setCurrentWidget(self._holders[method.key])
         return self.tabs[method.key]
 
     def _show_table(self, method: str, table: str) -> None:
-        self.setCurrentWidget(self._holders[method] if method else self.overview)
+        self.setCurrentWidget({"": self.overview, TODAY: self._today_holder, **self._holders}[method])
         if table:
             self.tabs[method].inputs.show_table(table)
 
@@ -92,11 +111,15 @@ class Deck(QTabWidget):
         for key in self.tabs.keys() & methods:
             self.tabs[key].assess()
         QTimer.singleShot(0, self.overview, self.overview.follow_document)
+        if self.today:
+            QTimer.singleShot(0, self.today, self.today.follow_document)
 
     def follow_document(self) -> None:
         for tab in self.tabs.values():
             tab.follow_document()
         self.overview.follow_document()
+        if self.today:
+            self.today.follow_document()
 
     def _finish_editing(self) -> None:
         self.overview.finish_editing()
@@ -122,7 +145,7 @@ class Deck(QTabWidget):
         methods = [
             m for key, m in TOPICS.items() if before.topics.get(key) is not self._bench.document.project.topics.get(key)
         ]
-        if len(methods) == 1:
+        if len(methods) == 1 and self._bench.face is None:
             old, new = before.inputs(methods[0]), self._bench.document.project.inputs(methods[0])
             changed, inputs = [key for key in new if new[key] != old[key]], self.show_method(methods[0]).inputs
             if changed and inputs.editor.cells.grid.spec.key not in changed:

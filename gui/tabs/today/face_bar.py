@@ -1,0 +1,57 @@
+"""The faces side by side, each with its decision."""
+
+from collections.abc import Hashable, Sequence
+
+from PySide6.QtGui import QColor, QIcon, QPixmap
+from PySide6.QtWidgets import QTabBar
+
+from engine.clearance.decisions import FaceDecision
+from engine.site.faces import Face
+from gui.theme import HEADER_FILL
+from gui.widgets import without_mnemonic
+
+
+def key_of(face: Face) -> Hashable:
+    """It stays the same while the face moves on."""
+    first = face.entries[0].metres if face.entries and face.row is None and not face.name else None
+    return face.row, face.name, face.place.line if face.place else None, first
+
+
+def _swatch(colour: str) -> QIcon:
+    picture = QPixmap(12, 24)
+    picture.fill(QColor(colour))
+    return QIcon(picture)
+
+
+class FaceBar(QTabBar):
+    def __init__(self) -> None:
+        super().__init__(expanding=False)
+        self._keys: list[Hashable] = []
+        self.setStyleSheet(f"QTabBar::tab {{ height: {2 * self.fontMetrics().lineSpacing() + 10}px }}")
+
+    @property
+    def key(self) -> Hashable:
+        return self._keys[self.currentIndex()] if self._keys else None
+
+    def show_faces(self, faces: Sequence[FaceDecision]) -> None:
+        chosen, self._keys = self.key, [key_of(one.face) for one in faces]
+        self.blockSignals(True)
+        while self.count() > len(faces):
+            self.removeTab(0)
+        while self.count() < len(faces):
+            self.addTab("")
+        for index, one in enumerate(faces):
+            self.setTabText(index, without_mnemonic(f"{' '.join(str(one.name).split())}\n{one.words}"))
+            self.setTabIcon(index, _swatch(one.severity.colour))
+        if chosen in self._keys:
+            self.setCurrentIndex(self._keys.index(chosen))
+        self.blockSignals(False)
+
+    def show_no_decisions(self) -> None:
+        for index in range(self.count()):
+            self.setTabText(index, self.tabText(index).partition("\n")[0] + "\n…")
+            self.setTabIcon(index, _swatch(HEADER_FILL))
+
+    def turn(self, step: int) -> None:
+        if self.count():
+            self.setCurrentIndex((self.currentIndex() + step) % self.count())
