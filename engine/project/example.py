@@ -62,7 +62,8 @@ def example_tunnel() -> Project:
 
 
 def _rows(table: Table) -> set[frozenset[tuple[str, object]]]:
-    head = Table({key: cells[:_COMPARED_ROWS] for key, cells in table.columns.items()})
+    """Without their dates, which in the examples follow today's."""
+    head = Table({key: cells[:_COMPARED_ROWS] for key, cells in table.columns.items() if key != "date"})
     return {frozenset(record.items()) for _, record in head.records()}
 
 

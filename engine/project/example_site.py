@@ -58,6 +58,21 @@ def _ground() -> Table:
     return Table.from_rows(("from", "to", "source", *_DESIGN_KEYS), rows).followed_by(Table.from_rows(keys, seen))
 
 
+def _log() -> Table:
+    """The last days of both tubes, up to the sketches in the ground table."""
+    left, right = ("IV", "fairly broken", "dripping"), ("III", "fairly intact", "dry")
+    entries = (
+        (4, "ZK12+380", left, "ZK12+352", "ZK12+304"),
+        (4, "YK12+241", right, "YK12+218", "YK12+184"),
+        (2, "ZK12+384", left, "ZK12+364", "ZK12+316"),
+        (2, "YK12+247", right, "YK12+230", "YK12+196"),
+    )
+    keys = ("date", "from", "rock_class", "integrity", "groundwater", "invert", "lining", "recorded_by")
+    return Table.from_rows(
+        keys, [(_ago(age), at, *rock, *works, tr("Illustrative")) for age, at, rock, *works in entries]
+    )
+
+
 def example_site() -> Inputs:
     practice = dict.fromkeys(("blasting", "monitoring", "drainage", "support"), "I")
     whole: dict[str, Cell] = {
@@ -71,6 +86,7 @@ def example_site() -> Inputs:
     return {
         **BLANK,
         "ground": _ground(),
+        "log": _log(),
         "faces": Table.from_rows(
             ("chainage", "direction"), [(at, "rising") for at in ("ZK12+386", "YK12+250", "XJK0+120")]
         ),

@@ -59,7 +59,7 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
     assert "ZK12+386: STOP" in summary and "YK12+250: PROCEED" in summary and "…" not in summary
     assert all(words in summary for words in ("extreme hazard", "not enough"))
     chapters = re.findall(r"(\d+\. \D+?) (\d+)", contents)
-    assert len(chapters) == 11 and all(title in pages[int(page) - 1] for title, page in chapters)
+    assert len(chapters) == 12 and all(title in pages[int(page) - 1] for title, page in chapters)
     assert all(window.document.project.fingerprint() in page for page in pages) and "Site engineer" in " ".join(rest)
     assert window.deck.show_method(METHODS["slope"]).further_button.isHidden()  # the report's study is the window's
 
