@@ -16,9 +16,15 @@ from gui.commands.tools import ToolMenu
 from gui.tabs.method_tab import MethodTab
 from gui.tabs.overview import OverviewTab
 from gui.tabs.today.tab import TodayTab
+from gui.theme import HEADER_FILL, PAPER, RULE
 from gui.workbench import TODAY, Workbench
 
 _USUAL_WIDTH = 1340
+_NARROW = f"""
+    QTabBar {{ font-size: 11px }}
+    QTabBar::tab {{ padding: 0 8px; background: {HEADER_FILL}; border: 1px solid {RULE}; margin-right: -1px }}
+    QTabBar::tab:selected {{ background: {PAPER}; border-bottom-color: {PAPER} }}
+"""
 
 
 class Deck(QTabWidget):
@@ -58,7 +64,7 @@ class Deck(QTabWidget):
             self.setTabText(index, str(method.question) if low else self.tabToolTip(index))
         self.tabBar().setStyleSheet(sheet := f"QTabBar::tab {{ height: {height}px }}")
         if low or self.tabBar().sizeHint().width() > _USUAL_WIDTH:  # or the last tab is out of sight
-            self.tabBar().setStyleSheet(f"{sheet} QTabBar {{ font-size: 11px }} QTabBar::tab {{ padding: 0 6px }}")
+            self.tabBar().setStyleSheet(sheet + _NARROW)
 
     @property
     def tab(self) -> MethodTab | None:

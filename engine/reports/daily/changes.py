@@ -31,11 +31,13 @@ def _seen(old: Mapping[str, Cell], new: Mapping[str, Cell]) -> Iterator[Words]:
 
 
 def between(site: Site, old: State, new: State) -> list[Words]:
+    """Where nothing held it before, every reason is new, and they are listed anyway."""
+    added = [words for key, words in new.holds.items() if old.holds and key not in old.holds]
     return [
         *([change(T("Decision"), old.words, new.words)] if old.words != new.words else []),
         *_moved(site, old.chainage, new.chainage),
         *_seen(old.seen, new.seen),
-        *(T("New: {finding}", finding=words) for key, words in new.holds.items() if key not in old.holds),
+        *(T("New: {finding}", finding=words) for words in added),
         *(
             T("No longer holds it: {finding}", finding=words)
             for key, words in old.holds.items()

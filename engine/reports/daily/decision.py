@@ -25,7 +25,7 @@ def term_words(decided: FaceDecision) -> Words:
     if not (decided.holds_to and decided.term):
         return T("No digging here until every reason is cleared and a new notice is issued.")
     return T(
-        "It holds as far as {chainages} and until the end of {date}, unless ground, water or readings change first.",
+        "It holds as far as {chainages} and until the end of {date}. Beyond either, it must be decided again.",
         chainages=joined(decided.holds_to, " / "),
         date=decided.term.until.isoformat(),
     )

@@ -11,6 +11,7 @@ from engine.base.i18n import T, tr
 from engine.base.problems import Level, Problem
 from engine.project.photos import names_in
 from engine.site import log_table as log
+from engine.site.ground_table import METHOD
 from engine.tables.columns import Cell
 from gui.fields import Fields
 from gui.theme import LEVEL_INKS
@@ -45,7 +46,7 @@ class EntryForm(QWidget):
         self.fields, self.complaint = Fields(_COLUMNS), label(colour=LEVEL_INKS[Level.ERROR])
         self.practice, self.photo_button = QCheckBox(tr("Show the crew's practice")), button("", self._add_photos)
         hints = {log.DATE: T("now"), log.INCIDENT: T("none"), log.INCIDENT_AT: T("at the face")}
-        for column, hint in {**hints, **dict.fromkeys(log.PRACTICE_COLUMNS, T("the site's usual"))}.items():
+        for column, hint in (hints | dict.fromkeys((METHOD, *log.PRACTICE_COLUMNS), T("the site's usual"))).items():
             self.fields.lines[column.key].setPlaceholderText(str(hint))
         content, scroll, bar = QWidget(), QScrollArea(widgetResizable=True), QHBoxLayout()
         inner, layout = QVBoxLayout(content), QVBoxLayout(self)
