@@ -48,7 +48,7 @@ class Judge:
     @cached_property
     def items(self) -> list[int]:
         """Those that are neither plans nor history."""
-        left_out = set(self.hazard.left_out)
+        left_out = {*self.hazard.left_out, *(() if self._site.focus is None else self.hazard.uneventful)}
         return [item for item in range(len(self.hazard.rows.rows)) if item not in left_out]
 
     def place(self, item: int) -> Place | None:

@@ -96,7 +96,7 @@ class Owner:
         self._site, self._face = site, face
         self._others = {fold(one.name) for one in site.faces} - {"", fold(face.name)}
         listed = None if face.row is None else site.alignment.place(site.inputs["faces"].cell(face.row, "chainage"))
-        track = [*(one.start for one in (face.place, listed) if one), *(one.metres for one in face.entries)]
+        track = [*(one.start for one in (face.place, listed) if one), *face.logged_ends]
         self.track = face.place and Place(face.place.line, min(track), max(track))
 
     def passed(self, place: Place) -> bool:

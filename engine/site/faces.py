@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from engine.base.i18n import T, Words
 from engine.base.problems import Problem
@@ -30,6 +31,11 @@ class Face:
     def side(self) -> int:
         """0 if the direction is not known."""
         return sum(self.ahead)
+
+    @cached_property
+    def logged_ends(self) -> tuple[float, ...]:
+        metres = [one.metres for one in self.entries]
+        return (min(metres), max(metres)) if metres else ()
 
 
 def listed_faces(table: Table, alignment: Alignment) -> list[Face]:

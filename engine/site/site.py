@@ -62,12 +62,22 @@ class Site:
         return bool(self.inputs["ground"] or self.inputs[LOG.key])
 
     @cached_property
+    def _whole(self) -> "Site":
+        """A focus changes neither the log's entries nor the faces, so those are read once."""
+        whole = self if self.focus is None else site_of(self.inputs)
+        return whole if whole.today == self.today else self
+
+    @cached_property
     def entries(self) -> list[LogEntry]:
+        if self._whole is not self:
+            return self._whole.entries
         longest = number(self.rules, "longest_advance")
         return read_entries(self.inputs[LOG.key], self.alignment, self.inputs["faces"], longest)
 
     @cached_property
     def _tracks(self) -> Tracks:
+        if self._whole is not self:
+            return self._whole._tracks
         return Tracks(
             self.alignment, listed_faces(self.inputs["faces"], self.alignment), self.inputs[LOG.key], self.entries
         )
@@ -78,7 +88,7 @@ class Site:
 
     @cached_property
     def _all_faces(self) -> list[Face]:
-        return [*map(self._positions.face_of, self._tracks.all)]
+        return [*map(self._positions.face_of, self._tracks.all)] if self._whole is self else self._whole._all_faces
 
     @cached_property
     def faces(self) -> list[Face]:

@@ -22,6 +22,7 @@ class Hazard:
     stop: Callable[[int], bool]
     decided: Callable[[int], bool] = lambda _: True  # or else too little is known to let work go on
     left_out: Sequence[int] = ()  # items that are plans or history
+    uneventful: Sequence[int] = ()  # items to which no rule can object, and that a face need not hear of
     name: Words = ""  # for a single row whose own name is only a code
     order: Callable[[int], float] = lambda _: 0  # among those of one grade, the lowest is the worst
     first_stretch: int | None = None  # the row from which on the items are stretches of the site's ground

@@ -145,6 +145,7 @@ class MonitoringResult(Result):
             standing.advice,
             lambda point: bool(self._survey.level[point] == ALARM),
             decided=lambda point: not standing.undecided[point],
+            uneventful=np.flatnonzero(standing.normal).tolist(),
             order=lambda point: float(standing.order[point]),
             signs=standing.signs,
         )

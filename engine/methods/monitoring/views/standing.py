@@ -73,6 +73,12 @@ class Standing:
         return self.survey.doubted | self._needs_allowed
 
     @cached_property
+    def normal(self) -> Mask:
+        survey = self.survey
+        normal: Mask = (survey.level == NORMAL) & ~(self.marked | self.undecided | np.isnan(survey.share))
+        return normal
+
+    @cached_property
     def order(self) -> Array:
         """Lowest for the worst."""
         survey = self.survey
@@ -150,7 +156,7 @@ class Standing:
 
     def _signs(self, point: int) -> Signs:
         survey = self.survey
-        if self.grade(point) is GRADES[NORMAL]:
+        if self.normal[point]:
             return Signs()
         said, alarm = self._summary(point, self._level(point)), alarm_of(survey, self._site, point)
         last = None if math.isnan(survey.last_day[point]) else moment_of(survey.last_day[point])
