@@ -2,11 +2,17 @@
 
 import datetime
 import random
+from dataclasses import replace
 
 from engine.base.clock import today
+from engine.base.progress import Progress
+from engine.clearance.faces_only import decide_faces
 from engine.project.baselines import with_baselines
+from engine.project.journal import with_records
 from engine.project.project import Project
-from engine.project.topics import TUNNEL
+from engine.project.topics import TOPICS, TUNNEL
+from engine.reports.daily.state import new_decisions
+from engine.reports.notice import draft_notices
 from engine.site.places import show_chainage
 from engine.tables.table import Table
 from tests.support import DRY_GROUND, SOUND_PRACTICE, site_with, stretch
@@ -69,3 +75,32 @@ def long_tunnel():
     project = site_with(*_design(), *forecasts, project=Project(), whole=SOUND_PRACTICE, faces=faces, releases=releases)
     keys = "date name from rock_class integrity groundwater method invert lining description recorded_by incident"
     return with_baselines(project.with_table(TUNNEL, "log", Table.from_rows(keys.split(), sorted(log))))
+
+
+def _readings():
+    """A section every 20 m, with five points that are each read forty times and then lined over."""
+    for _, prefix, portal, side in HEADINGS:
+        for first in range(0, ENTRIES, 4):
+            at, days = show_chainage(portal + side * 5.0 * first, prefix), range(min(first, ENTRIES - 40), ENTRIES)[:40]
+            for point in ("GD1", "GD2", "GD3", "SL1", "SL2"):
+                for count, number in enumerate(days):
+                    ended = "yes" if count == 39 and number < ENTRIES - 1 else None
+                    yield point, at, str(day(number)), round(25 * count / (count + 6) + first % 7 / 10, 2), 120, ended
+
+
+def with_readings(project):
+    keys = ("point", "from", "date", "displacement", "allowed", "closed")
+    return project.with_table(TOPICS["monitoring"], "readings", Table.from_rows(keys, _readings()))
+
+
+def with_record(project):
+    """A decision for each entry, and a notice for every other."""
+    clearance = decide_faces(project, {}, Progress()).clearance
+    kinds = zip(new_decisions(project, clearance, "值班技术员"), draft_notices(project, clearance, []), strict=True)
+    made = [
+        replace(record, id=f"{number}-{record.id}", time=f"{day(number)} 08:05")
+        for decision, notice in kinds
+        for number in range(ENTRIES)
+        for record in (decision, notice.record)[: 1 + number % 2]
+    ]
+    return with_records(project, made)

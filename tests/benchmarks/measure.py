@@ -14,6 +14,12 @@ def seconds(work, repeats=3):
     return statistics.median(times)
 
 
+def side_by_side(works, repeats):
+    """The median of each. They take turns, so that a busy spell on the host falls on all alike."""
+    rounds = [[seconds(work, 1) for work in works] for _ in range(repeats)]
+    return [statistics.median(times) for times in zip(*rounds, strict=True)]
+
+
 def report(name, ours, peer, theirs, at_most):
     ratio = ours / theirs
     verdict = "met" if ratio <= at_most else "MISSED"

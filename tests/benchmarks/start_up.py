@@ -4,8 +4,9 @@ import compileall
 import os
 import subprocess
 import sys
+from functools import partial
 
-from tests.benchmarks.measure import report, seconds
+from tests.benchmarks.measure import report, side_by_side
 
 BARE = """
 from PySide6.QtWidgets import QApplication, QMainWindow
@@ -36,15 +37,20 @@ __import__("os")._exit(0)
 """
 
 
-def start(script):
+def in_a_process(script):
+    """Gives what it prints."""
     headless = sys.platform == "linux" and "DISPLAY" not in os.environ
     environment = {**os.environ, **({"QT_QPA_PLATFORM": "offscreen"} if headless else {})}
-    return seconds(lambda: subprocess.run([sys.executable, "-c", script + PAINT], env=environment, check=True), 7)
+    return subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, check=True).stdout
+
+
+def starts(*scripts):
+    return side_by_side([partial(in_a_process, script + PAINT) for script in scripts], 9)
 
 
 def run():
     for folder in ("engine", "gui"):  # as an installation does, and as the peer's libraries are
         compileall.compile_dir(folder, quiet=1)
-    bare = start(BARE)
-    print(f"(start-up, and then the example graded and plotted: ratio {start(OURS + WITH_EXAMPLE) / bare:.3g})")
-    return report("start-up", start(OURS), "bare window", bare, 1.5)
+    bare, ours, with_example = starts(BARE, OURS, OURS + WITH_EXAMPLE)
+    print(f"(start-up, and then the example graded and plotted: ratio {with_example / bare:.3g})")
+    return report("start-up", ours, "bare window", bare, 1.5)
