@@ -123,7 +123,8 @@ class Clearance:
         unreleased = [
             part for one in self._objections if one.blocks_way for part in self._lifts.remainder(one).objections
         ]
-        general += filter(None, [face_checks.sketch_beyond_all_known_ground(here, unreleased)])
+        strays = (face_checks.sketch_beyond_all_known_ground, face_checks.alarm_in_undug_rock)
+        general += filter(None, (rule(here, unreleased) for rule in strays))
         rulings = dict[Ruling, Objection]()  # each with the worst that it lifts
 
         def left_of(objection: Objection) -> Sequence[Objection]:
@@ -139,7 +140,13 @@ class Clearance:
         effects = [(effect, one) for one in left if (effect := effect_of(here, one))]
         effects += [(effect, one) for effect, one in self._sound_walls(here) if left_of(one)]
         effects += [*lagging_works(here), *forecasts_run_out(here)]
-        effects.sort(key=lambda pair: (-pair[0].decision, here.distance(pair[1].place) if pair[1].place else 0))
+        effects.sort(
+            key=lambda pair: (
+                -pair[0].decision,
+                not pair[1].blocks_way,
+                here.distance(pair[1].place) if pair[1].place else 0,
+            )
+        )
         decision = max(
             [Decision.NOT_CLEARED if general else Decision.PROCEED, *(effect.decision for effect, _ in effects)]
         )
@@ -178,6 +185,7 @@ class Clearance:
             afar = objection.blocks_way and not (objection.place and site.alignment.share(MAIN, objection.place.line))
             fails = objection.decision is Decision.STOP and not objection.hazard.covers_tunnel
             named = afar or (fails and (objection.hazard.at_portal or len(here.face.ahead) > 1))
+            named |= objection.rule == "alarm" and bool(objection.place and here.on_line(objection, objection.place))
             if named and not effect_of(here, objection):
                 for one in self._lifts.remainder(objection).objections[:1]:
                     yield T("Away from this face: {finding}", finding=one.reason(site).message)

@@ -3,10 +3,11 @@
 import datetime
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import permutations
 
 from engine.base.i18n import T
 from engine.base.problems import Level
-from engine.clearance.face_rules import Standpoint
+from engine.clearance.face_rules import Standpoint, effect_of
 from engine.clearance.objections import Objection
 from engine.methods.common.signs import Reason
 from engine.site.faces import NEARBY, ONE_ROUND, Face, Headings
@@ -52,6 +53,25 @@ def sketch_beyond_all_known_ground(here: Standpoint, objections: Sequence[Object
         only_sketched = all(row.source == FACE and not site.ground_rows.is_logged(row.row) for row in rows)
         if rows and only_sketched and not at_a_face and here.is_ahead(place):
             message = one.reason(site, T("outside all design and forecasts")).message
+            return Reason("position", message, T("Correct its chainage, or enter the face that it is of."))
+    return None
+
+
+def _may_be_a_slip(here: Standpoint, metres: float) -> bool:
+    """For a place just behind this face, with another kilometre or with its last digits swapped."""
+    kilometre, rest = divmod(round(metres), 1000)
+    meant = [1000 * (here.at.start // 1000 + step) + rest for step in (-1, 0, 1)]
+    meant += [1000 * kilometre + int("".join(digits)) for digits in permutations(f"{rest:03}")]
+    return any(0 <= here.face.side * (here.at.start - one) <= NEARBY for one in meant)
+
+
+def alarm_in_undug_rock(here: Standpoint, objections: Sequence[Objection]) -> Reason | None:
+    site = here.site
+    others = [Standpoint(site, face, face.place) for face in site.faces if face.place]
+    for one in (one for one in objections if one.rule == "alarm"):
+        is_unreached = not any((effect := effect_of(other, one)) and not effect.rule for other in others)
+        if is_unreached and one.place and here.on_line(one, one.place) and _may_be_a_slip(here, one.place.start):
+            message = one.reason(site, T("in rock that no face has reached")).message
             return Reason("position", message, T("Correct its chainage, or enter the face that it is of."))
     return None
 

@@ -52,6 +52,9 @@ def parse_dates(text: str) -> list[datetime.datetime]:
     return sorted(reading for reading in readings if reading.year in _YEARS)
 
 
+WITHOUT_YEAR = re.compile(r"\d\d?月\d\d?[日号]")
+
+
 def show_date(moment: datetime.datetime) -> str:
     return moment.isoformat(" ", "minutes").removesuffix(" 00:00")
 
@@ -93,5 +96,7 @@ class DateColumn(Column):
                 "“{text}” may mean {first} or {second}. Type the one meant.", text=text, first=first, second=second
             )
             return doubt, Level.WARNING
+        if WITHOUT_YEAR.fullmatch(plain(text)):
+            return T("“{text}” has no year. Write it as 2026-05-12.", text=text), Level.WARNING
         unknown = spreadsheet_fault(text) or T("“{text}” is not a date. Write it as 2026-05-12.", text=text)
         return None if readings else (unknown, Level.WARNING)

@@ -58,13 +58,13 @@ class GradedRows:
     def full_name(self, section: int) -> Words:
         return name_with_chainage(self.table, self.row(section))
 
-    def names(self, sections: Indices, order: Values, most: int = 3) -> Words:
+    def names(self, sections: Indices, order: Values, most: int = 3, full: bool = False) -> Words:
         """Some of the sections, those lowest in `order` first."""
         keys = order[sections]
         # Sorting all of 100,000 would stall the window.
         leaders = sections[~(keys > np.partition(keys, most)[most])] if len(sections) > most else sections
         first = leaders[np.argsort(order[leaders], kind="stable")][:most]
-        return some_names([self.name(section) for section in first], len(sections))
+        return some_names([(self.full_name if full else self.name)(section) for section in first], len(sections))
 
     def ungraded_caution(self) -> list[Caution]:
         items = np.flatnonzero(self._sections < 0)

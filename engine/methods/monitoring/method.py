@@ -6,10 +6,11 @@ from typing import Any
 from engine.base.i18n import T, Words
 from engine.base.progress import Progress
 from engine.methods.common.method import Assessment, Method
+from engine.methods.monitoring.inputs.adding import changed_readings, with_readings_added
 from engine.methods.monitoring.inputs.alarms import conditions
 from engine.methods.monitoring.inputs.example import one_of_each_level
 from engine.methods.monitoring.inputs.recent import Recent
-from engine.methods.monitoring.inputs.site_sheets import LAYOUTS, changed_readings
+from engine.methods.monitoring.inputs.site_sheets import LAYOUTS
 from engine.methods.monitoring.inputs.survey import survey_of
 from engine.methods.monitoring.inputs.tables import LIMITS, READINGS
 from engine.methods.monitoring.views.result import MonitoringResult
@@ -45,6 +46,11 @@ class Monitoring(Method):
 
     def example(self) -> Inputs:
         return {**self.blank(), READINGS.key: one_of_each_level()}
+
+    def with_added(self, present: Inputs, given: Inputs) -> Inputs:
+        if READINGS.key not in given:
+            return given
+        return {**given, READINGS.key: with_readings_added(present[READINGS.key], given[READINGS.key])}
 
     def notes_on_adding(self, present: Inputs, given: Inputs) -> Iterable[Words]:
         return changed_readings(present[READINGS.key], given.get(READINGS.key, Table()))

@@ -102,7 +102,8 @@ def test_an_unreadable_reading_holds_a_face_nearby_whatever_is_released():
     project = lifted(read(tunnel(), 5, "7O"))
     assert (decision(project), rules(project)) == ("not_cleared", {"reading_unknown"})
     assert "Readings, row 2" in face(project)["reasons"][0]["message"]
-    afar = face(read(tunnel(), 5, "7O", at="K1+200"))
+    assert decision(read(tunnel(), 5, "7O", at="K1+200")) == "not_cleared"
+    afar = face(read(tunnel(), 5, None, at="K1+200"))
     assert afar["decision"] == "proceed" and "Readings, row 2" in afar["cautions"][0]
 
 
@@ -124,3 +125,50 @@ def test_the_examples_readings_decide_none_of_its_faces():
     bare = Project(project.details, {key: own for key, own in project.topics.items() if key != MONITORING.key})
     with_them, without = ([(f["decision"], f["reasons"]) for f in reported(one)["faces"]] for one in (project, bare))
     assert with_them == without
+
+
+@pytest.mark.parametrize("at", ["K2+480", "K11+480", "K1+840"])
+def test_an_alarm_in_undug_rock_that_may_be_a_slip_of_the_pen_holds_the_face(at):
+    assert (decision(alarmed(at=at)), rules(alarmed(at=at))) == ("not_cleared", {"position"})
+
+
+def test_any_other_alarm_ahead_is_named():
+    assert "K1+700" in " ".join(face(alarmed(at="K1+700"))["cautions"])
+
+
+@pytest.mark.parametrize(
+    ("values", "age", "at", "expected"),
+    [
+        ((2, 15, 55), 0, "K1+300", "not_cleared"),  # 40 mm a day, with 5 left of the 60 that are two thirds of 90
+        ((25, 45, 55), 3, "K1+480", "not_cleared"),  # 10 mm a day, and unread for three
+        ((25, 45, 50), 0, "K1+480", "proceed"),  # slowing
+        ((30, 31, 34), 0, "K1+480", "proceed"),  # speeding up, but nine days from the limit
+        ((20, 50, 0, 20, 45), 0, "K1+300", "not_cleared"),  # set anew, so truly 95
+        ((20, 25, ">100"), 0, "K1+300", "not_cleared"),
+    ],
+)
+def test_a_point_that_may_be_in_alarm_by_now_holds_the_face(values, age, at, expected):
+    assert decision(read(tunnel(), *values, age=age, at=at)) == expected
+
+
+def test_a_hyphen_makes_no_new_point():
+    project = read(read(tunnel(), 10, point="GD1", allowed=30, age=1), 28, point="GD-1", allowed=None)
+    assert decision(project) == "stop"
+
+
+def added(project, *values, **cells):
+    given = read(None, *values, **cells).inputs(MONITORING)
+    own = project.inputs(MONITORING)
+    return project.with_inputs(MONITORING, {**own, **MONITORING.with_added(own, {"readings": given["readings"]})})
+
+
+@pytest.mark.parametrize("later", [{}, {"allowed": 150}])
+def test_a_later_sheet_for_the_same_day_takes_no_alarm_away(later):
+    project = added(read(tunnel(), 70), 70 if later else 55, **later)
+    assert decision(project) == "stop"
+    assert added(project, 70 if later else 55, **later) == project
+
+
+def test_a_days_second_increment_is_added_to_its_first():
+    project = added(read(tunnel(), 20, 25, column="increment"), 20, column="increment")
+    assert reported(project)["readings"][0]["displacement"] == 65

@@ -204,7 +204,7 @@ def test_a_daily_report_has_its_date_in_the_title(imported):
 
 def test_days_with_no_year_anywhere_are_errors_and_still_alarm(imported):
     points, said = imported("测点,里程,允许值(mm),12月20日,12月21日\nA,K1+000,90,5,61\n", status=3)
-    assert "site.csv!E1" in said and "is not a date" in said and sizes(points)["A"][1] == "alarm"
+    assert "site.csv!E1" in said and "has no year" in said and sizes(points)["A"][1] == "alarm"
 
 
 @pytest.mark.parametrize(

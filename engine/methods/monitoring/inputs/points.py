@@ -1,5 +1,6 @@
 """Tells which rows are of one point."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 
@@ -11,6 +12,8 @@ from engine.site.places import Place
 from engine.tables.columns import Cell
 from engine.tables.numbers import plain
 from engine.uncertainty.arrays import Indices
+
+_SPACING = re.compile(r"\s|(?<=[^\d\s])[-_](?=\d)")  # GD-1 is GD1, but the line 1-2 is not point 12
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +33,7 @@ def find_points(cells: Cells, alignment: Alignment) -> tuple[list[Point], Indice
     for name, chainage, tube, kind in cells.labels:
         place = places[chainage, tube]
         where = f"{place.line} {place.start:.2f}" if place else f"{tube} {chainage}"
-        spots.append(f"{''.join(plain(str(name or '')).casefold().split())} @ {where}")
+        spots.append(f"{_SPACING.sub('', plain(str(name or '')).casefold())} @ {where}")
         kinds[spots[-1]] |= {kind} - {None}
     points, numbers, by_label = list[Point](), dict[str, int](), list[int]()
     for spot, (name, chainage, tube, kind) in zip(spots, cells.labels, strict=True):

@@ -4,17 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
-from engine.base.i18n import T, Text, joined, render
+from engine.base.i18n import T, render
 from engine.base.problems import FileProblem, Level
 from engine.methods.monitoring.inputs.header import headers_on
 from engine.methods.monitoring.inputs.phrases import OF_MONITORING, VAGUE
 from engine.methods.monitoring.inputs.tables import (
     ALLOWED,
-    DATE,
     DISPLACEMENT,
     INCREMENT,
-    MEASURES,
-    POINT,
     RAW,
     READINGS,
 )
@@ -25,11 +22,9 @@ from engine.sheets.layouts import Layouts
 from engine.sheets.origin import Found
 from engine.sheets.sheet import Merge, Sheet
 from engine.tables.headers import match_header, match_row
-from engine.tables.merging import places_of
-from engine.tables.numbers import show_number
-from engine.tables.table import EXTRA, Inputs, Table
+from engine.tables.table import EXTRA, Inputs
 
-_TITLE_ROWS, _MOST_NAMED = 6, 5
+_TITLE_ROWS = 6
 
 
 def _tables_on(sheet: Sheet) -> Iterator[Unfolding]:
@@ -113,21 +108,6 @@ def _complete(inputs: Inputs, found: Found) -> None:
         found.problems.append(
             FileProblem(*found.origins[READINGS.key].locate(row, INCREMENT.key), message, Level.WARNING)
         )
-
-
-def changed_readings(present: Table, given: Table) -> Iterator[Text]:
-    """A corrected sheet can take an alarm away, so an import says which values it overwrites."""
-    changed = [
-        f"{present.cell(place, POINT.key)} {present.cell(place, DATE.key)}: {show_number(old)} → {column.words(new)}"
-        for row, place in (places_of(READINGS, present, given) if present else {}).items()
-        for column in (*MEASURES, ALLOWED)
-        if column.key in given.columns
-        and isinstance(old := present.cell(place, column.key), float)
-        and (new := given.cell(row, column.key)) != old
-    ]
-    if changed:
-        some = joined([*changed[:_MOST_NAMED], *["…"] * (len(changed) > _MOST_NAMED)], "; ")
-        yield T("earlier values replaced, {count} ({values})", count=len(changed), values=some)
 
 
 LAYOUTS = Layouts(prepare=_prepare, complete=_complete)

@@ -13,7 +13,7 @@ from engine.methods.monitoring.inputs.cells import Cells, day_of, read_cells
 from engine.methods.monitoring.inputs.limits import read_limits
 from engine.methods.monitoring.inputs.points import Point, find_points
 from engine.methods.monitoring.inputs.recent import Recent
-from engine.methods.monitoring.inputs.tables import DATE, LIMITS, READINGS
+from engine.methods.monitoring.inputs.tables import DATE, DISPLACEMENT, LIMITS, READINGS
 from engine.methods.monitoring.maths import levels, series
 from engine.methods.monitoring.maths.levels import ALARM, WARNING
 from engine.methods.monitoring.maths.series import NONE, Runs, at
@@ -21,6 +21,8 @@ from engine.site.alignment import Alignment
 from engine.site.site import Site
 from engine.tables.table import Inputs, Table
 from engine.uncertainty.arrays import Array, Indices, Mask
+
+_ANEW = T("it falls to 0. If the point was set anew, add its earlier total to this reading and the later ones.")
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,13 @@ class Survey:
         self.alarm_undated = runs.any(~dated & (levels.levels(size / allowed, self.limits) == ALARM))
         self.summed = runs.any(sound & np.isnan(given[0]) & np.isnan(given[1]))
         self.closed = at(days, runs.last(closed & dated)) >= at(days, runs.last(dated))
-        self.faulty_row = _faulty_rows(cells, order, runs, dated)
+        anew = series.set_anew(runs, given[0])
+        self.problems = [
+            *self.problems,
+            *(READINGS.problem(r, DISPLACEMENT.key, _ANEW) for r in cells.rows[order][anew].tolist()),
+        ]
+        self.faulty_row = _faulty_rows(cells, order, runs, dated, anew)
+        self.garbled: Mask = runs.any(anew) | cells.unreadable[order][runs.ends]
         self.doubted: Mask = (self.faulty_row != NONE) | has_errors(faults)
         self.unjudged: Mask = np.isnan(self.allowed)
         # What cannot be judged is never normal.
@@ -70,6 +78,8 @@ class Survey:
         self.rapid = ~self.closed & (np.abs(self.rate) > self.limits.rapid)
         self.stable = np.abs(self.rate) < self.limits.stable
         self.speeding_up: Mask = ~self.closed & self._gaining
+        near = levels.nears_alarm(self.size, self.rate, np.maximum(self.age, 1), self.allowed, self.limits)
+        self.imminent: Mask = near & self.rapid & (self.speeding_up | self.overdue)
 
     def _follow(self, point: Indices, days: Array, size: Array, allowed: Array) -> None:
         before = series.earlier(point, days, self.limits.window)
@@ -109,14 +119,14 @@ def _numbered(cells: Cells, alignment: Alignment, kept: Indices) -> tuple[list[P
     return [points[index] for index in ranked.tolist()], last[ranked].tolist(), numbers[owner[kept]]
 
 
-def _faulty_rows(cells: Cells, order: Indices, runs: Runs, dated: Mask) -> Indices:
+def _faulty_rows(cells: Cells, order: Indices, runs: Runs, dated: Mask, anew: Mask) -> Indices:
     """For each point, a row without which its state is not known. A later reading makes up for a lost one."""
     days, lost = cells.days[order], (cells.unreadable | cells.empty)[order]
     cumulative, raw = ~np.isnan(cells.cumulative[order]), ~np.isnan(cells.raw[order])
     made_up_for = days < at(days, runs.last(dated & (cumulative | raw)))[runs.point]
     has_zero = (runs.latest(cumulative | raw) != NONE) | runs.any(~np.isnan(cells.initial[order]))[runs.point]
     lost_zero = cells.unreadable[order] & ~has_zero & runs.any(raw & ~cumulative)[runs.point]
-    found = runs.last(~dated | cells.bad_basis[order] | (lost & ~made_up_for) | lost_zero)
+    found = runs.last(~dated | cells.bad_basis[order] | (lost & ~made_up_for) | lost_zero | anew)
     return np.where(found == NONE, NONE, cells.rows[order[found]])
 
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from engine.base.i18n import T, Words
+from engine.base.i18n import T, Words, sentences
 from engine.base.problems import Level
 from engine.tables.columns import (
     POSITIVE,
@@ -17,7 +17,7 @@ from engine.tables.columns import (
     NumberColumn,
     Range,
 )
-from engine.tables.dates import DateColumn
+from engine.tables.dates import WITHOUT_YEAR, DateColumn
 from engine.tables.numbers import parse_number, plain
 from engine.tables.spec import FORM_NAME, FROM, TUBE, TableSpec
 
@@ -53,7 +53,8 @@ class MomentColumn(DateColumn):
 
     def _fault(self, cell: float | str) -> Fault | None:
         fault = super()._fault(cell)
-        return (fault[0], Level.ERROR) if fault else None
+        hint = T("A year in the sheet's title serves for all its days.") if WITHOUT_YEAR.fullmatch(str(cell)) else ""
+        return (sentences(fault[0], hint), Level.ERROR) if fault else None
 
 
 @dataclass(frozen=True)
@@ -256,7 +257,7 @@ LIMITS = TableSpec(
         _limit("rapid", T("Rapid above"), _SEEN, "mm/d", 1),
         _limit("stable", T("Stable below"), _SEEN, "mm/d", 0.2),
         _limit("gain", T("Gain in rate that is speeding up"), _OURS, "mm/d", 0.5),
-        _limit("window", T("Least days over which a rate is taken"), _OURS, "", 1, _DAYS),
+        _limit("window", T("Least days over which a rate is taken"), _OURS, "", 0.8, _DAYS),
         _limit("rapid_interval", T("Days between readings, if rapid"), _OURS, "", 1, _DAYS),
         _limit("moving_interval", T("Days between readings, if moving"), _OURS, "", 3, _DAYS),
         _limit("stable_interval", T("Days between readings, if stable"), _OURS, "", 7, _DAYS),

@@ -16,7 +16,7 @@ _ALLOWED = re.compile(rf"(?:预留变形量|[允容]许(?:位移|变形)?[值量
 _INITIAL = re.compile(rf"(?:初始?(?:值|读数|高程)|(?:initial|first) (?:reading|value)){_NUMBER}", re.IGNORECASE)
 _POINT = re.compile(r"(?:测点(?:编号|名称|号)?|测线(?:编号)?|点号|\bpoint)\s*[:\t]\s*([^\s,;]+)", re.IGNORECASE)
 _DATE = re.compile(
-    r"(?:^|[\s(,;]|[量观监]测|测量|报告|本次)(?:日期|时间|(?<![a-z] )date)"
+    r"(?:(?:^|[\s(,;]|[量观监]测|测量|报告|本次)(?:日期|时间|(?<![a-z] )date)|日报表?\s*\(?)"
     r"\s*:?\s*(\d{4}\D\d\d?\D\d\d?日?(?: \d\d?:\d\d)?)",
     re.IGNORECASE,
 )

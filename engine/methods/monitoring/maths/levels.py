@@ -41,6 +41,13 @@ def speeding_up(rate: Array, before: Array, before_that: Array, limits: Limits) 
     return (rate > before) & (rate - np.fmin(before, before_that) > limits.gain + _ROUNDING)
 
 
+def nears_alarm(size: Array, rate: Array, days: Array, allowed: Array, limits: Limits) -> Mask:
+    """A warning that would be an alarm after so many days more at its last rate."""
+    now, then = (levels(one / allowed, limits) for one in (size, size + rate * days))
+    found: Mask = (now == WARNING) & (then == ALARM)
+    return found
+
+
 def intervals(rate: Array, limits: Limits) -> Array:
     """The days that may pass until the next reading."""
     slower = np.where(np.abs(rate) < limits.stable, limits.stable_interval, limits.moving_interval)

@@ -8,6 +8,7 @@ import numpy as np
 from engine.uncertainty.arrays import Array, Indices, Mask
 
 NONE = -1  # in place of an index
+_SCATTER = 5  # mm
 _DECIMALS = 6  # a difference of two levels must land on a limit, and not a hair to its safe side
 
 
@@ -76,6 +77,14 @@ def displacements(runs: Runs, cumulative: Array, raw: Array, initial: Array, inc
         since = np.nan_to_num(at(size, anchor)) + np.abs(total - np.nan_to_num(at(total, anchor)))
         size = np.where(np.isnan(size) & ~np.isnan(own), np.round(since, _DECIMALS), size)
     return size
+
+
+def set_anew(runs: Runs, cumulative: Array) -> Mask:
+    """A total that falls to 0 from more than scatter: the point was replaced, or nobody read it."""
+    before = np.abs(np.concatenate(([0.0], runs.carried(cumulative)[:-1])))
+    is_first = np.diff(runs.point, prepend=NONE) != 0
+    found: Mask = (cumulative == 0) & (before > _SCATTER) & ~is_first
+    return found
 
 
 def earlier(point: Indices, days: Array, window: float) -> Indices:

@@ -60,7 +60,7 @@ class MonitoringResult(Result):
         )
         others = np.arange(len(survey.points)) != self.worst_item()
         named = [
-            T("{what}: {names}.", what=what, names=standing.rows.names(points, standing.order))
+            T("{what}: {names}.", what=what, names=standing.rows.names(points, standing.order, full=True))
             for what, mask in (
                 (T("Speeding up"), survey.speeding_up),
                 (T("Overdue"), survey.overdue),

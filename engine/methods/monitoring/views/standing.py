@@ -70,7 +70,7 @@ class Standing:
 
     @cached_property
     def undecided(self) -> Mask:
-        return self.survey.doubted | self._needs_allowed
+        return self.survey.doubted | self.survey.imminent | self._needs_allowed
 
     @cached_property
     def normal(self) -> Mask:
@@ -136,6 +136,7 @@ class Standing:
             (self.grade(point) is GRADES[WARNING], T("Strengthen the support.")),
             (survey.doubted[point], T("Mend the cells listed as problems.")),
             (survey.unjudged[point], T("Enter the allowed displacement.")),
+            (survey.imminent[point], T("At this rate it may be in alarm by now. Read it again before going on.")),
             (survey.speeding_up[point], T("Inspect the support now, and find the cause.")),
             (survey.overdue[point], T("Read it today, or mark its reading as ended.")),
             (survey.rapid[point] and not survey.overdue[point], T("Read it at least daily.")),
@@ -165,7 +166,11 @@ class Standing:
             date=alarm.raised if alarm else last,
             alarm=sentences(said, T("It has moved further since its release.") if again else "") if alarm else "",
             unknowns=said if self.undecided[point] else "",
-            extreme=bool(self._needs_allowed[point]),
+            extreme=bool(
+                self._needs_allowed[point]
+                or survey.garbled[point]
+                or (survey.imminent[point] and survey.speeding_up[point])
+            ),
             caution="" if alarm and not self.marked[point] else said,
         )
 
