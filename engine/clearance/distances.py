@@ -4,19 +4,23 @@ import datetime
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from engine.base.i18n import T, Text, Words
 from engine.clearance.face_rules import Effect, Standpoint
 from engine.clearance.objections import Lifted, Objection, guard
 from engine.methods.common.signs import Decision
 from engine.site.classes_along import worst_class
+from engine.site.disagreements import are_rivals
 from engine.site.ground_rows import beside
 from engine.site.hazards import COLLAPSE
+from engine.site.log_entries import LogEntry
 from engine.site.log_table import INVERT, LINING
 from engine.site.places import Place
 from engine.site.rock_class import CLASSES, show_classes
 from engine.site.rules_table import INVERT_KEYS, LINING_KEYS
 
+_MOST_RIVALS = 6
 _WORKS = ((INVERT.key, T("Invert"), INVERT_KEYS), (LINING.key, T("Lining"), LINING_KEYS))
 
 
@@ -37,10 +41,18 @@ class Lag:
 
 
 def _lag(here: Standpoint, key: str, name: Text, limits: Sequence[str]) -> Lag:
-    site, cells = here.site, here.site.inputs["log"].column(key)
-    if (entry := next((one for one in reversed(here.face.entries) if cells[one.row]), None)) is None:
-        return Lag(key, name)
-    written, place = str(cells[entry.row]), beside(site.alignment, cells[entry.row], here.at.line)
+    """By the last entry that gives it, or by the worst of those of that shift and place."""
+    log = here.site.inputs["log"]
+    cells = log.column(key)
+    entries = [*islice((one for one in reversed(here.face.entries) if cells[one.row]), _MOST_RIVALS)]
+    rivals = [*entries[:1], *(one for one in entries[1:] if are_rivals(log, one, entries[0]))]
+    found = (_lag_by(here, one, key, name, limits) for one in rivals)
+    return max(found, key=lambda lag: lag.metres if lag.span else math.inf, default=Lag(key, name))
+
+
+def _lag_by(here: Standpoint, entry: LogEntry, key: str, name: Text, limits: Sequence[str]) -> Lag:
+    site, cell = here.site, here.site.inputs["log"].cell(entry.row, key)
+    written, place = str(cell), beside(site.alignment, cell, here.at)
     if place is None or not site.alignment.share(place.line, here.at.line) or here.side(place) * here.face.side > 0:
         return Lag(key, name, written, entry.date)
     span = Place(here.at.line, min(place.end, here.at.start), max(place.start, here.at.start))

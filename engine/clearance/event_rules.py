@@ -17,7 +17,7 @@ from engine.site.vocabulary import WORST_STATE
 
 
 def _collapse(size: Words) -> Objection:
-    finding = T("a collapse has happened, and is not closed: {size}.", size=size)
+    finding = T("a collapse or the like has happened, and is not closed: {size}.", size=size)
     remedy = sentences(T("Keep everyone out beyond it, and secure it."), RELEASE_IT)
     return Objection("incident", Decision.STOP, COLLAPSE, finding, remedy, extreme=True, blocks_way=True)
 

@@ -59,8 +59,14 @@ class Judge:
 
     def _at(self, item: int, objection: Objection, date: datetime.datetime | None, seen: bool) -> Objection:
         place = self.place(item)
-        name: Words = "" if place else name_with_chainage(self.hazard.rows.table, self.hazard.rows.rows[item])
-        return replace(objection, place=place, name=name, date=date, seen=seen)
+        return replace(objection, place=place, name="" if place else self._name(item), date=date, seen=seen)
+
+    def _name(self, item: int) -> Words:
+        """The site's refused rows come last, and are known by their own table and row."""
+        table, row, site = self.hazard.rows.table, self.hazard.rows.rows[item], self._site
+        if self.hazard.first_stretch is not None and len(table) - row <= len(site.ground.refused):
+            return site.ground_rows.name(list(site.ground.refused)[row - len(table)])
+        return name_with_chainage(table, row)
 
     def own(self, item: int) -> Iterator[Objection]:
         """To the row as it was assessed."""

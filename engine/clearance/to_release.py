@@ -5,6 +5,7 @@ from functools import partial
 from engine.clearance.decisions import FaceDecision
 from engine.clearance.face_rules import Standpoint
 from engine.clearance.objections import Lifted, Objection
+from engine.site.faces import ONE_ROUND
 from engine.site.hazards import HazardKind
 from engine.site.places import Place
 from engine.site.site import Site
@@ -37,7 +38,7 @@ def stretches_to_release(site: Site, decided: FaceDecision) -> list[tuple[Hazard
             [one],
         )
         start, end = place.start, place.end
-        if found and found[-1][0] is one.hazard and found[-1][1].line == line and found[-1][1].end >= start:
+        if found and found[-1][0] is one.hazard and found[-1][1].line == line and found[-1][1].end >= start - ONE_ROUND:
             _, last, earlier = found.pop()
             start, end, lifted = last.start, max(last.end, end), [*earlier, one]
         found.append((one.hazard, Place(line, start, end), lifted))

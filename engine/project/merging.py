@@ -21,6 +21,7 @@ from engine.tables.spec import TableSpec
 from engine.tables.table import Table
 
 _MEASURED = ("sections", "readings")
+_JUDGING = ("rules", "limits", "words", "settings")  # another's must not clear a face that ours hold
 _History = Mapping[str, Sequence[Amendment]]  # by the row's identity
 
 
@@ -153,7 +154,8 @@ def _other_tables(project: Project, theirs: Project, told: Merged) -> Iterator[t
             if (topic is TUNNEL and spec.key in RECORDED) or given in (mine, blank[spec.key]):
                 continue
             name = joined((topic.question, spec.title), " › ")
-            table, differs = (given, False) if mine == blank[spec.key] else (mine, True)
+            judges_ours = spec.key in _JUDGING and topic.has_data(own)
+            table, differs = (given, False) if mine == blank[spec.key] and not judges_ours else (mine, True)
             if differs and spec.essential and spec.row_key is not None:
                 table, differs = _with_faces(project, theirs) if spec is FACES else _with_new_rows(spec, mine, given)
             if table is not mine:

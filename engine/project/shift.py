@@ -27,7 +27,7 @@ from engine.site.log_table import (
     ROCK_CLASS,
 )
 from engine.site.places import Place
-from engine.site.releases import RELEASES
+from engine.site.releases import RELEASES, refusals
 from engine.site.scope import places_in
 from engine.site.site import Site
 from engine.site.tables import FACES, SIDES
@@ -145,6 +145,7 @@ def read_entry(
 
 def read_release(site: Site, typed: Mapping[str, str]) -> tuple[dict[str, Cell], list[Problem]]:
     cells, problems = read_cells(RELEASES, {**typed, DATE.key: typed.get(DATE.key, "").strip() or next_moment(site)})
+    problems += [RELEASES.problem(0, *refusal) for refusal in refusals(cells)]
     found = site.alignment.locate(*(cells.get(key) for key in ("from", "to", TUBE.key)))
     if isinstance(found, Unplaced) and not problems:
         problems.append(RELEASES.problem(0, "to" if found.at_end else "from", found.reason))

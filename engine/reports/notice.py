@@ -9,12 +9,12 @@ from engine.base.problems import FileError
 from engine.clearance.decisions import Clearance, FaceDecision
 from engine.clearance.entries import NOT_ASSESSED, Entry
 from engine.clearance.face_rules import Standpoint
-from engine.methods.common.signs import Decision, Reason
+from engine.methods.common.signs import Decision
 from engine.presentation.blocks import Banner, Block, Caution, Finding, Heading, Paragraph, ResultTable, Value
 from engine.project.journal import NOTICE, Record
 from engine.project.project import Project
 from engine.reports.daily.changes import between
-from engine.reports.daily.decision import last_look, term_words
+from engine.reports.daily.decision import alike, last_look, term_words
 from engine.reports.daily.issued import as_issued, issued_report
 from engine.reports.daily.state import State, record_of, state_of, states_on_record
 from engine.reports.report import Report, framed
@@ -69,13 +69,9 @@ def _changes(project: Project, decided: FaceDecision, state: State) -> Words:
 
 def _reason_table(decided: FaceDecision) -> ResultTable:
     """Each rule once for each remedy, where it is worst and nearest. A remedy is printed once."""
-    groups: dict[tuple[str, str], list[Reason]] = {}
-    for reason in decided.reasons:
-        only_limits = decided.decision is not Decision.PROCEED and reason.rule == "look_ahead"
-        groups.setdefault((reason.rule, "" if only_limits else str(reason.remedy)), []).append(reason)
     rows: list[tuple[Words, Words]] = []
     said, room, left_out = {""}, _ROOM_FOR_REASONS - sum(len(_shortened(one)) for one in decided.lifted) // 2, 0
-    for (_, remedy), (first, *more) in groups.items():
+    for (_, remedy), (first, *more) in alike(decided).items():
         if rows and room <= 0:
             left_out += 1 + len(more)
             continue

@@ -24,7 +24,7 @@ from engine.tables.table import EXTRA, Table
 
 _REMARK = re.compile(
     r"(?:注|备注|说明|附注|[制填]表人?|[审复校]核人?|编制人?|批准人?|签字|日期|notes?|remarks?|source|date|signature)\s*\d?\s*(?::|$)"
-    r"|(?:测量|量测|观测|记录|计算|监理)[人员]?\s*:"
+    r"|(?:测量|量测|观测|记录|计算|监理)[人员]?\s*:|\w{0,4}(?:负责人|工程师|技术员|主管|总工)\s*:"
     r"|(?:prepared|checked|approved|signed|surveyed) by|page \d|第\s*\d+\s*页|[#*] ",
     re.IGNORECASE,
 )

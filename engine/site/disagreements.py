@@ -7,19 +7,25 @@ from engine.base.i18n import T, joined
 from engine.base.problems import Level, Problem
 from engine.site.faces import Face
 from engine.site.log_entries import LogEntry
-from engine.site.log_table import CARRIED, LOG, RECORDED_BY
+from engine.site.log_table import CARRIED, INVERT, LINING, LOG, RECORDED_BY
 from engine.site.stretches import of_one_shift
 from engine.tables.table import Table
 
 _SAME_PLACE = 1  # m
 
 
+def are_rivals(log: Table, one: LogEntry, other: LogEntry) -> bool:
+    looks = ((entry.date, str(log.cell(entry.row, RECORDED_BY.key) or "")) for entry in (one, other))
+    return abs(one.metres - other.metres) < _SAME_PLACE and of_one_shift(*looks)
+
+
 def between(log: Table, one: LogEntry, other: LogEntry) -> Problem | None:
-    if not (one.date and other.date and abs(one.metres - other.metres) < _SAME_PLACE):
+    if not are_rivals(log, one, other):
         return None
-    if not of_one_shift(*((entry.date, str(log.cell(entry.row, RECORDED_BY.key) or "")) for entry in (one, other))):
-        return None
-    pairs = ((column, log.cell(one.row, column.key), log.cell(other.row, column.key)) for column in CARRIED)
+    pairs = (
+        (column, log.cell(one.row, column.key), log.cell(other.row, column.key))
+        for column in (*CARRIED, INVERT, LINING)
+    )
     values = [
         joined((column.name, joined(map(column.words, cells), " / ")), " ")
         for column, *cells in pairs

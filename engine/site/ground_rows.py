@@ -1,5 +1,6 @@
 """The rows that the methods grade: those of the ground table, and the log's entries as sketches of the face."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -10,18 +11,22 @@ from engine.site.ground_table import FACE, GROUND, SOURCE
 from engine.site.log_entries import LogEntry
 from engine.site.log_table import CHAINAGE, DATE, DUG_TO, INCIDENT, INCIDENT_AT, LOG, RECORDED_BY
 from engine.site.places import Place
-from engine.tables.chainage import split_range
+from engine.tables.chainage import chainage_in, split_range
 from engine.tables.columns import Cell
+from engine.tables.numbers import plain
 from engine.tables.spec import TUBE, TableSpec
 from engine.tables.table import EXTRA, Table
 
 _GRADED = {*GROUND.by_key, INCIDENT.key, RECORDED_BY.key}
 
 
-def beside(alignment: Alignment, cell: Cell, line: str) -> Place | None:
-    """Another chainage in an entry, which is on the entry's line unless it names its own."""
+def beside(alignment: Alignment, cell: Cell, own: Place) -> Place | None:
+    """Another chainage in an entry. It is on the entry's line unless it names its own, and +320 is the nearest such."""
+    if match := re.fullmatch(r"\+(\d{3}(?:\.\d+)?)", plain(str(cell))):
+        metres = float(match[1]) + 1000 * max(round((own.start - float(match[1])) / 1000), 0)
+        return Place(own.line, metres, metres)
     place = alignment.place(*(split_range(str(cell)) or (cell,)))
-    return place and Place(place.line or line, place.start, place.end)
+    return place and Place(place.line or own.line, place.start, place.end)
 
 
 def _sketches(alignment: Alignment, log: Table, entry: LogEntry) -> list[dict[str, Cell]]:
@@ -33,12 +38,13 @@ def _sketches(alignment: Alignment, log: Table, entry: LogEntry) -> list[dict[st
 
     cells = {key: own[entry.row] for key, own in log.columns.items() if key in _GRADED or key.startswith(EXTRA)}
     cells |= {SOURCE.key: FACE, **(at(entry.place) if entry.place else {})}
-    where = log.cell(entry.row, INCIDENT_AT.key) if entry.is_incident and entry.place else None
-    if not (where and entry.place and (place := beside(alignment, where, entry.place.line))):
+    stated = log.cell(entry.row, INCIDENT_AT.key)
+    where = (stated or chainage_in(str(cells[INCIDENT.key]))) if entry.is_incident else None
+    if not (where and entry.place and (place := beside(alignment, where, entry.place))):
         return [cells]
     # One that is not on the way out is likely to be a slip of the pen, so the face's own row keeps it too.
     apart = {key: cells.get(key) for key in (SOURCE.key, DATE.key, INCIDENT.key)} | at(place)
-    return [cells | {INCIDENT.key: None} if _is_dug(entry, place) else cells, apart]
+    return [cells | {INCIDENT.key: None} if stated and _is_dug(entry, place) else cells, apart]
 
 
 def _is_dug(entry: LogEntry, place: Place) -> bool:

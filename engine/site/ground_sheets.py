@@ -20,6 +20,7 @@ from engine.site.rock_class import class_ends
 from engine.site.sentences import greatest_flow
 from engine.site.stock_words import FALL, GROUNDWATER, INTEGRITY
 from engine.site.vocabulary import Vocabulary
+from engine.tables.chainage import parse_chainage
 from engine.tables.columns import Cell
 from engine.tables.dates import date_of
 from engine.tables.headers import match_header
@@ -35,10 +36,11 @@ _ANOTHER_SCALE = re.compile(
     r"风险|危险|支护|衬砌|瓦斯|岩爆|变形|水|完整|序号|编号|risk|hazard|support|lining|gas|water|\bno\b", re.IGNORECASE
 )
 _ADVICE = re.compile(r"建议|措施|处理|对策|支护|注意|advice|measure|recommend|support", re.IGNORECASE)
-_FINDINGS = re.compile(r"结论|情况|描述|结果|finding|conclusion|result", re.IGNORECASE)
+_FINDINGS = re.compile(r"结论|情况|描述|结果|问题|险情|异常|problem|finding|conclusion|result", re.IGNORECASE)
+_LEGEND = re.compile(r"填[写表]|如[有遇发]|包括|分为|fill in", re.IGNORECASE)
 _PLAIN_NAMES = (EXTRA + "名称", EXTRA + "Name")
 _TICKS = {"√", "✓", "☑", "是", "有", "yes"}
-_BAD_STATE, _FORM_ROWS, _TITLE_ROWS = 2, 60, 3
+_BAD_STATE, _FORM_ROWS, _FORM_WIDTH, _TITLE_ROWS = 2, 60, 6, 3
 _Changes = dict[str, dict[int, Cell]]
 
 
@@ -52,6 +54,10 @@ def _with_dittos_filled(sheet: Sheet) -> Sheet:
     return replace(sheet, rows=rows)
 
 
+def _is_a_value(cell: float | str) -> bool:
+    return isinstance(cell, float) or bool(date_of(cell) or parse_chainage(cell) or class_ends(ROCK_CLASS.accept(cell)))
+
+
 def _form_as_row(sheet: Sheet) -> Sheet | None:
     """A sketch of one face, with each value beside its label."""
 
@@ -62,7 +68,8 @@ def _form_as_row(sheet: Sheet) -> Sheet | None:
     for cells in sheet.rows:
         filled = [cell for cell in cells if cell is not None]
         own = [(label, value) for label, value in pairwise(filled) if key_of(label) and not key_of(value)]
-        if len(filled) > 1 and all(map(key_of, filled)):
+        has_value = any(_is_a_value(cell) for cell in filled)
+        if len(filled) > 1 and (all(map(key_of, filled)) or (len(filled) > _FORM_WIDTH and not has_value)):
             return None  # a header
         titles += [filled] if filled and not own and not pairs else []
         pairs, widest = pairs + own, max(widest, len(own))
@@ -115,7 +122,11 @@ def _is_bad_news(text: str) -> bool:
 
 def _heed(header: str, cells: dict[int, Cell], table: Table) -> tuple[_Changes, Text] | None:
     """A column that we do not know may hold the worse class, or the only word of water."""
-    texts = {row: header if cell in _TICKS else cell for row, cell in cells.items() if isinstance(cell, str)}
+    texts = {
+        row: re.sub("有无|是否", "", header) if cell in _TICKS else cell
+        for row, cell in cells.items()
+        if isinstance(cell, str)
+    }
     classes = {row: cell for row, text in texts.items() if class_ends(cell := ROCK_CLASS.accept(text))}
     if 2 * len(classes) > len(cells) and not _ANOTHER_SCALE.search(header):
         both = {row: f"{table.cell(row, ROCK_CLASS.key) or cell}~{cell}" for row, cell in classes.items()}
@@ -130,6 +141,22 @@ def _heed(header: str, cells: dict[int, Cell], table: Table) -> tuple[_Changes, 
     }
     message = T("The column “{header}” names bad ground or water, so that counts as Description.", header=header)
     return {DESCRIPTION.key: added}, message
+
+
+def _remarks_between_entries(table_key: str, run: Run, found: Found) -> Iterator[tuple[_Changes, int, Text]]:
+    """A line under a log or a sketch may be the only word of a collapse. It goes to the entry above it."""
+    own = {at: row for row, at in enumerate(run.rows, run.first)}
+    above = None
+    for at, cells in enumerate(run.sheet.rows[: max(own, default=0) + 1 + _TITLE_ROWS]):
+        above = own.get(at, above)
+        texts = [] if at in own else [cell for cell in cells if isinstance(cell, str)]
+        text = " ".join(texts) if len(texts) <= 2 else ""  # or it is the header of the next page
+        if above is not None and _is_bad_news(text) and not _LEGEND.search(text):
+            told = found.tables[table_key].cell(above, DESCRIPTION.key)
+            message = T(
+                "The remark in row {row} names bad ground or water, so it counts for the entry above.", row=at + 1
+            )
+            yield {DESCRIPTION.key: {above: text if told is None else f"{told}；{text}"}}, 0, message
 
 
 def _additions(table_key: str, run: Run, found: Found) -> Iterator[tuple[_Changes, int, Text | None]]:
@@ -150,6 +177,8 @@ def _additions(table_key: str, run: Run, found: Found) -> Iterator[tuple[_Change
             cells: dict[int, Cell] = {row: cell for row in rows if (cell := table.cell(row, key)) is not None}
             if heeded := _heed(key.removeprefix(EXTRA), cells, table):
                 yield heeded[0], run.columns[key], heeded[1]
+    if table_key == LOG.key or found.tables[table_key].cell(run.first, SOURCE.key) == FACE:
+        yield from _remarks_between_entries(table_key, run, found)
     if ground.DATE.key not in run.columns and (dated := _DATED.search(_titles(run, _TITLE_ROWS))) and date_of(dated[1]):
         yield {ground.DATE.key: dict.fromkeys(rows, ground.DATE.accept(dated[1]))}, 0, None
 

@@ -14,11 +14,12 @@ from engine.tables.numbers import plain
 from engine.tables.spec import FROM, HIDDEN, TO, TUBE, TableSpec
 
 A_COLLAPSE, A_FALL, AN_INRUSH = T("collapse"), T("fall of ground"), T("inrush")
+_MISHAP = r"(?:异常|险情|事故|[突涌][水泥]|[塌坍]方|坍塌|掉块|[、及和或])"
 _NO_INCIDENT = re.compile(
-    r"[-/\\0×x]+|n/?a|no(?:ne|thing| incidents?)?|nil|normal|ok|否|正常|[无没]有?(?:异常|险情|事故)?(?:情况|发生)?"
-    r"|未(?:发生|见|发现)(?:异常|险情|事故)?",
-    re.IGNORECASE,
+    r"[-/\\0×x]*|n/?a|no(?:ne|thing| incidents?)?|nil|normal|ok|否|安全|(?:一切|施工|情况)?正常(?:施工|掘进)?"
+    rf"|[暂均]?(?:[无没]有?|未(?:发生|见|发现)){_MISHAP}*(?:情况|发生|现象)?"
 )
+_NO_CHAINAGE = re.compile(r"[-/\\]+|停工|停挖|暂停|未(?:开挖|施工|施作)|无")
 _OF_WATER = re.compile(r"[突涌透][水泥涌砂]|[流冒][砂泥]|inrush|inflow|flood|water|gush|mud")
 _OF_GROUND = re.compile(r"[塌坍垮]方?|冒顶|掉块|落石|岩爆|collapse|fall|fell|cave")
 
@@ -36,12 +37,29 @@ def incident_kinds(text: str) -> tuple[bool, bool]:
 @dataclass(frozen=True)
 class IncidentColumn(Column):
     def _accept_text(self, text: str, heading: Heading) -> Cell:
-        return None if _NO_INCIDENT.fullmatch(plain(text).rstrip("。.")) else super()._accept_text(text, heading)
+        is_none = all(_NO_INCIDENT.fullmatch(clause.strip("。 ")) for clause in clauses(text))
+        return None if is_none else super()._accept_text(text, heading)
+
+
+@dataclass(frozen=True)
+class ReachedColumn(ChainageColumn):
+    """Sites write a stroke or a word where nothing has moved."""
+
+    def _accept_text(self, text: str, heading: Heading) -> Cell:
+        return None if _NO_CHAINAGE.fullmatch(plain(text)) else super()._accept_text(text, heading)
 
 
 def _reached(key: str, name: Text, synonyms: tuple[str, ...]) -> ChainageColumn:
     about = T("Optional. The chainage that it has reached. Blank is where it last was.")
-    return ChainageColumn(key, name, about, synonyms=synonyms, width=10)
+    return ReachedColumn(key, name, about, synonyms=synonyms, width=12)
+
+
+def _behind(key: str, name: Text, *works: str) -> NumberColumn:
+    about = T("Optional. On import it gives the chainage that has been reached.")
+    ends = ("步距", "安全步距", "距离", "距掌子面", "距掌子面距离", "至掌子面距离", "距开挖面距离")
+    return NumberColumn(
+        key, name, about, "m", synonyms=tuple(w + end for w in works for end in ends), valid=NOT_NEGATIVE
+    )
 
 
 DATE = replace(
@@ -59,12 +77,14 @@ NAME = replace(
     fallbacks=("工点", "洞口", "施工部位", "部位"),
     width=12,
 )
-CHAINAGE = replace(
-    FROM,
-    name=T("Chainage"),
-    help=T("Where the face stood, such as ZK12+380."),
+CHAINAGE = ReachedColumn(
+    FROM.key,
+    T("Chainage"),
+    T("Where the face stood, such as ZK12+380."),
     synonyms=("Face chainage", "掌子面里程", "掌子面桩号", "当前里程", "当前桩号", "开挖里程", "上台阶里程"),
     fallbacks=("From", *FROM.synonyms),
+    width=12,
+    end_key=TO.key,
 )
 DUG_TO = replace(TO, help=T("Optional. Where the round ended, if the entry is of a whole round."))
 ADVANCE = NumberColumn(
@@ -88,11 +108,19 @@ LINING = _reached(
     T("Lining at"),
     ("Lining", "Lining chainage", "二衬", "二衬桩号", "二衬位置", "衬砌里程", "衬砌桩号", "二次衬砌里程"),
 )
+LAGS = {
+    INVERT.key: _behind("invert_lag", T("Invert behind the face"), "仰拱"),
+    LINING.key: _behind("lining_lag", T("Lining behind the face"), "二衬", "衬砌", "二次衬砌"),
+}
 INCIDENT = IncidentColumn(
     "incident",
     T("Incident"),
     T("A collapse, a fall of ground or an inrush. Whatever is written here stops the work until it is released."),
-    synonyms=("Incidents", "Accident", "险情", "事故", "险情记录", "险情类型", "突发事件"),
+    synonyms=(
+        *("Incidents", "Accident", "突发事件"),
+        *(word + end for word in ("险情", "事故") for end in ("", "记录", "类型", "情况", "描述", "及处理", "及处置")),
+        *("有无险情", "险情及处理措施", "险情及处理情况"),
+    ),
     stock=(A_COLLAPSE, A_FALL, AN_INRUSH),
     offers_stock=True,
     gathers=True,
@@ -129,7 +157,7 @@ PRACTICE_COLUMNS = tuple(ground.GROUND.by_key[one.key] for one in PRACTICES)
 CARRIED = (ROCK_CLASS, ground.INTEGRITY, ground.GROUNDWATER, ground.INFLOW, ground.METHOD, *PRACTICE_COLUMNS)
 _MEASURES = (ground.DEPTH, ground.WAVE_SPEED, ground.KV, ground.PEAK_INFLOW, ground.SPAN, *WATER_INDICATORS)
 OF_THE_GROUND = (*CARRIED, *_MEASURES, ground.DESIGN_CLASS, REMARKS)
-_OF_A_SHIFT = {ADVANCE.key, INVERT.key, LINING.key, INCIDENT.key}
+_OF_A_SHIFT = {ADVANCE.key, INVERT.key, LINING.key, INCIDENT.key, *(one.key for one in LAGS.values())}
 
 
 def _is_a_log(keys: set[str]) -> bool:
@@ -143,7 +171,7 @@ LOG = TableSpec(
     T("Face log"),
     (
         *(DATE, NAME, CHAINAGE, *CARRIED[:5], INVERT, LINING, INCIDENT, INCIDENT_AT, REMARKS, RECORDED_BY),
-        *(*PRACTICE_COLUMNS, DUG_TO, ADVANCE, DIRECTION, TUBE, ground.DESIGN_CLASS, *_MEASURES),
+        *(*PRACTICE_COLUMNS, DUG_TO, ADVANCE, *LAGS.values(), DIRECTION, TUBE, ground.DESIGN_CLASS, *_MEASURES),
         *(PHOTOS, ground.DOCUMENT, HIDDEN),
     ),
     help=T("One row for each look at a face. The latest moves the face. The Today tab fills this table."),

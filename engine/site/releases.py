@@ -1,22 +1,41 @@
 """What a person has decided: that a stop is lifted, or that a hazard does not apply."""
 
 import datetime
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-from engine.base.i18n import T
+from engine.base.i18n import T, Text
 from engine.base.memo import by_identity
 from engine.base.problems import Level, Problem
 from engine.site import hazards
 from engine.site.alignment import Alignment, Unplaced
 from engine.site.ground_table import START
 from engine.site.places import Place
-from engine.tables.columns import Choice, ChoiceColumn, Column
+from engine.tables.columns import Cell, Choice, ChoiceColumn, Column
 from engine.tables.dates import DateColumn, date_of
 from engine.tables.identity import fingerprints
+from engine.tables.numbers import plain
 from engine.tables.spec import HIDDEN, TO, TUBE, TableSpec, was_hidden
-from engine.tables.table import Table
+from engine.tables.table import EXTRA, Table
+
+_NOTHING = re.compile(r"[-/\\?×x.…\s]+|n/?a|none|tbd|tbc|无|暂无|待定|待补", re.IGNORECASE)
+_REFUSED = re.compile(
+    r"[未不待](?:予|经)?(?:审?批|同意|签|审核)|驳回|暂[不缓]复工|不[得予准]复工|pending|rejected|refused|not approved",
+    re.IGNORECASE,
+)
+
+
+def refusals(record: Mapping[str, Cell]) -> Iterator[tuple[str | None, Text]]:
+    """A sheet of applications also lists those that are still waiting, or were turned down."""
+    for key, cell in record.items():
+        is_extra, text = key.startswith(EXTRA), plain(str(cell))
+        if (key in ("measures", "approved") and _NOTHING.fullmatch(text)) or (
+            (is_extra or key == "approved") and _REFUSED.search(text)
+        ):
+            yield None if is_extra else key, T("“{text}” is no approval, so the row lifts nothing.", text=text[:40])
+
 
 _HAZARD = ChoiceColumn(
     "hazard",
@@ -116,15 +135,15 @@ _Read = tuple[list[Ruling], list[Problem]]
 
 
 @by_identity
-def _read_by_day(spec: TableSpec, table: Table, alignment: Alignment) -> Callable[[datetime.date], _Read]:
+def _read_by_day(spec: TableSpec, table: Table, alignment: Alignment) -> Callable[[datetime.date, float], _Read]:
     return cache(partial(_read, spec, table, alignment))
 
 
-def read_rulings(spec: TableSpec, table: Table, alignment: Alignment, today: datetime.date) -> _Read:
-    return _read_by_day(spec, table, alignment)(today)
+def read_rulings(spec: TableSpec, table: Table, alignment: Alignment, today: datetime.date, longest: float) -> _Read:
+    return _read_by_day(spec, table, alignment)(today, longest)
 
 
-def _read(spec: TableSpec, table: Table, alignment: Alignment, today: datetime.date) -> _Read:
+def _read(spec: TableSpec, table: Table, alignment: Alignment, today: datetime.date, longest: float) -> _Read:
     """A row with any fault counts for nothing."""
     problems = [replace(one, level=Level.ERROR) for one in spec.check(table) if one.column not in (START.key, TO.key)]
     rulings, marks = [], fingerprints(table, ("measures", _APPROVER.key, HIDDEN.key))
@@ -134,6 +153,11 @@ def _read(spec: TableSpec, table: Table, alignment: Alignment, today: datetime.d
             problems.append(spec.problem(row, TO.key if place.at_end else START.key, place.reason))
         elif date and date.date() > today:
             problems.append(spec.problem(row, "date", T("it is in the future, so the release does not count yet.")))
+        elif spec is RELEASES and (refusal := next(refusals(record), None)):
+            problems.append(spec.problem(row, *refusal))
+        elif (length := alignment.length(place)) > longest:
+            message = T("{length:g} m is too long for one release. Mend the chainage, or split the row.", length=length)
+            problems.append(spec.problem(row, TO.key, message))
         elif was_hidden(record.get(HIDDEN.key)):
             problems.append(spec.problem(row, HIDDEN.key, T("the row counts for nothing until this cell is cleared.")))
         elif all(one.row != row for one in problems):

@@ -123,7 +123,7 @@ RULES = TableSpec(
         ),
         _limit(
             "longest_forecast",
-            T("Longest forecast or sketch"),
+            T("Longest forecast, sketch or release"),
             T("A longer row is doubted. The preset is ours."),
             "m",
             300,

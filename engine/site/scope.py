@@ -11,7 +11,7 @@ from engine.site.alignment import Alignment
 from engine.site.faces import NEARBY, Face
 from engine.site.facts import ROCK_CLASS, WATER_SUBJECTS
 from engine.site.log_entries import LogEntry
-from engine.site.log_table import INCIDENT, INCIDENT_AT
+from engine.site.log_table import INCIDENT
 from engine.site.places import MAIN, Place
 from engine.site.rock_class import CLASSES
 from engine.site.row_facts import FactReader
@@ -111,7 +111,7 @@ class Scope:
     ) -> Iterator[tuple[object, ...]]:
         """For each place, all that the log holds of it."""
         starts, ends = _ends([one.place for one in entries])
-        elsewhere = [row for row, cell in enumerate(log.column(INCIDENT_AT.key)) if cell]
+        elsewhere = [one.row for one in entries if one.is_incident]
         for place in places:
             inside = np.flatnonzero((starts <= place.end + self._margin) & (ends >= place.start - self._margin))
             rows = [*(entries[index].row for index in inside.tolist()), *elsewhere]

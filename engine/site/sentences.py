@@ -21,7 +21,7 @@ _SAME_LIST = re.compile(_AND)
 _OF_A_LIST = r"[突涌水泥塌方坍、和及]*的?"
 _BELITTLED = re.compile(rf"{_OF_A_LIST}(?:风险(?:等级)?|可能性|概率)(?:较|很|极)?(?:低|小|不大)| is unlikely")
 _ADVICE_BEFORE = re.compile(
-    r"(?:防[止范]|[预谨以严]防|以免|避免|警惕|(?<!not )prevent|guard against|beware of)\D{0,12}$"
+    r"(?:防[止范]|[预谨以严]防|以免|避免|警惕|(?<!not )prevent|guard against|beware of)\D{0,12}$|防$"
 )
 _ADVICE_AFTER = re.compile(rf"{_OF_A_LIST}(?:应急|预案)")
 _MAYBE_BEFORE = re.compile(

@@ -1,6 +1,7 @@
 """The tunnel as its tables describe it. It is worked out on first use, and never changes."""
 
 import datetime
+import math
 from bisect import bisect_left, bisect_right
 from collections import defaultdict, deque
 from collections.abc import Mapping, Sequence
@@ -130,11 +131,12 @@ class Site:
 
     @cached_property
     def _releases(self) -> tuple[list[Ruling], list[Problem]]:
-        return read_rulings(RELEASES, self.inputs[RELEASES.key], self.alignment, self.today)
+        longest = number(self.rules, "longest_forecast")
+        return read_rulings(RELEASES, self.inputs[RELEASES.key], self.alignment, self.today, longest)
 
     @cached_property
     def _exemptions(self) -> tuple[list[Ruling], list[Problem]]:
-        return read_rulings(EXEMPTIONS, self.inputs[EXEMPTIONS.key], self.alignment, self.today)
+        return read_rulings(EXEMPTIONS, self.inputs[EXEMPTIONS.key], self.alignment, self.today, math.inf)
 
     @property
     def releases(self) -> list[Ruling]:

@@ -57,7 +57,8 @@ STOCK_WORDS: tuple[tuple[str, Text, str, str], ...] = (
         T("a collapse"),
         "IV",
         "塌方, 坍塌, 坍方, 垮塌, 冒顶, 塌落, 坍落, 溜塌, 滑塌, 崩塌, 塌陷, 塌腔, 初支开裂, "
-        "钢架扭曲, collapse, collapsed, "
+        "钢架扭曲, 掌子面失稳, 初支侵限, 掉块严重, 严重掉块, 大面积掉块, 人员已撤离, 紧急撤离, 瓦斯超限, "
+        "发生岩爆, collapse, collapsed, "
         "collapsing, caved in, cave-in, fell in, roof fall, running ground",
     ),
 )

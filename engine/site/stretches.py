@@ -32,12 +32,12 @@ class Stretch:
 
 
 def of_one_shift(*looks: tuple[datetime.datetime | None, str]) -> bool:
-    """Of two, each with its date and who made it: one gives no time of day, or two people saw the same face."""
+    """Of two, each with its date and who made it: one gives no time of day, or two people may have seen one face."""
     (first, by), (second, other) = looks
     if not (first and second):
         return False
     is_untimed = first.date() == second.date() and datetime.time() in (first.time(), second.time())
-    return is_untimed or first == second or (by != other and abs(first - second) <= _HALF_A_SHIFT)
+    return is_untimed or first == second or ((by != other or not by) and abs(first - second) <= _HALF_A_SHIFT)
 
 
 def _is_later(one: Observation, other: Observation) -> bool:

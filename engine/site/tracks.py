@@ -13,6 +13,8 @@ from engine.site.places import Place
 from engine.tables.numbers import fold
 from engine.tables.table import Table
 
+_NEXT_ROUNDS = 10  # m
+
 
 @dataclass(eq=False)
 class Track:
@@ -28,6 +30,14 @@ class Track:
     def gap(self, entry: LogEntry) -> float:
         listed = [self.listed.place.start] if self.listed and self.listed.place else []
         return min((abs(entry.metres - at) for at in (*listed, *(e.metres for e in self.entries[-1:]))), default=0)
+
+    def goes_on_with(self, entry: LogEntry) -> bool:
+        """Under another spelling: its entries have ended, and this one starts where they left off."""
+        if not (self.entries and self.may_take(entry) and in_time(self.entries[-1]) < in_time(entry)):
+            return False
+        first, last = self.entries[0].metres, self.entries[-1].metres
+        side, step = (self.listed.side if self.listed else 0) or last - first, entry.metres - last
+        return side * step >= 0 and abs(step) <= _NEXT_ROUNDS
 
     def may_take(self, entry: LogEntry) -> bool:
         side = (self.listed.side if self.listed else 0) or (self.entries[-1].side if self.entries else 0)
@@ -66,10 +76,12 @@ class Tracks:
         return track
 
     def _track_for(self, name: str, line: str, entries: Sequence[LogEntry], written: str) -> Track:
-        """The face of that name, or else one nearby that Faces calls otherwise."""
+        """The face of that name, or else one that it carries on, or one nearby that Faces calls otherwise."""
         on_line = self._on(line)
         if namesakes := [track for track in on_line if fold(track.name) == name]:
             return min(namesakes, key=lambda track: track.gap(entries[-1]))
+        if renamed := [track for track in on_line if track.goes_on_with(entries[0])]:
+            return min(renamed, key=lambda track: track.gap(entries[0]))
         span = Place(line, min(one.metres for one in entries), max(one.metres for one in entries))
         spare = {
             track: self._alignment.distance(track.listed.place, span)

@@ -27,6 +27,12 @@ def parse_chainage(text: str) -> Chainage | None:
     return None if metres is None or metres < 0 else Chainage("", metres)
 
 
+def chainage_in(text: str) -> str | None:
+    """The first that a sentence names with its prefix."""
+    found = re.search(r"[A-Z]{0,3}K\d{1,5}\+\d{3}(?:\.\d+)?", plain(text).upper())
+    return found[0] if found else None
+
+
 def _completed(start: str, end: str, rising: bool) -> str:
     """An end with no kilometre is in the next one, if the stretch would otherwise run far the wrong way."""
     head, step = start.partition("+")[0], 1 if rising else -1
@@ -44,11 +50,16 @@ def mostly_rising(ranges: Iterable[str]) -> bool:
 
 
 def split_range(text: str, rising: bool | None = True) -> tuple[str, str] | None:
-    """The two ends of ZK12+850～ZK12+900, or of ZK12+850～+900. With no direction, both are in one kilometre."""
+    """The two ends of ZK12+850～ZK12+900, ZK12+850～+900 or ZK12+850～900.
+
+    With no direction, both are in one kilometre.
+    """
     match = _RANGE.fullmatch(plain(text))
     if not match:
         return None
     start, end = match.groups()
+    if "+" in start and re.fullmatch(r"\d{3}(?:\.\d+)?", end) and "-" not in plain(text):
+        end = "+" + end
     if end.startswith("+"):
         end = start.partition("+")[0] + end if rising is None else _completed(start, end, rising)
     # In ZK242-695 the dash stands for a plus; two numbers are a range only if they are of one form.

@@ -18,7 +18,7 @@ DETAILS = TableSpec(
         Column("number", T("Report number"), T("Your document number.")),
         Column("prepared", T("Prepared by"), T("Printed beside the signature line.")),
         Column("checked", T("Checked by"), T("Printed beside the signature line.")),
-        Column("approved", T("Approved by"), T("Printed beside the signature line.")),
+        Column("approved", T("Approved by"), T("Printed beside the signature line."), synonyms=("批准",)),
     ),
     form_heading=Column("name", T("Project detail"), required=True),
 )

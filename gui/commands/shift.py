@@ -35,7 +35,7 @@ _CORRECTED = (
     *(log.CHAINAGE, *log.CARRIED[:5], log.INVERT, log.LINING, log.INCIDENT, log.INCIDENT_AT, log.REMARKS),
     *(log.RECORDED_BY, log.DATE, *log.PRACTICE_COLUMNS),
 )
-_CORRECTION = TableSpec("correction", T("Correct the entry"), (*_CORRECTED, _CORRECTOR))
+_CORRECTION = TableSpec("correction", T("Correct the entry"), (_CORRECTOR, *_CORRECTED))
 
 
 class ShiftCommands:

@@ -139,7 +139,7 @@ def test_ten_shifts_with_the_keyboard_alone(engineer, tmp_path):
     assert engineer.enter("0", rock_class="5", integrity="broken", incident="collapse") == "STOP"
     assert engineer.tab.answer.page_bar.currentIndex() == CAUSES and "Likely causes of" in engineer.page()
     (stopped,) = engineer.notice(tmp_path / "stop.pdf")
-    assert "STOP" in stopped and "a collapse has happened" in stopped and "2026-12-25" in stopped
+    assert "STOP" in stopped and "a collapse or the like has happened" in stopped and "2026-12-25" in stopped
 
     shift(6)  # treatment: a better look does not close the incident
     assert engineer.enter("0", method="CD method", description="Pipe roof and grouting done") == "STOP"

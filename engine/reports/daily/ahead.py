@@ -11,12 +11,13 @@ from engine.clearance.face_rules import Standpoint
 from engine.presentation.blocks import Block, Header, Paragraph, ResultTable, Value
 from engine.presentation.severity import Grade, Severity
 from engine.site.classes_along import Classed, classes_on, worst_ends
-from engine.site.ground_table import DESIGN, FORECAST
+from engine.site.ground_table import DESCRIPTION, DESIGN, FACE, FORECAST
 from engine.site.hazards import BANDS
 from engine.site.places import Place
 from engine.site.rock_class import show_classes
 
 SIGHT = 100  # m
+_LONGEST = 120  # characters
 _LATELY, _LEAST_TIME, _DAY = datetime.timedelta(7), datetime.timedelta(hours=6), datetime.timedelta(1)
 _EVERYWHERE = [kind for kind in BANDS if kind.covers_tunnel]
 
@@ -48,6 +49,14 @@ def _classes(rows: Sequence[Classed]) -> tuple[Value, Value]:
     return shown[0], shown[1]
 
 
+def _described(here: Standpoint, at: Place) -> str:
+    """In the words of forecast and design, which may name a fault that no grade does."""
+    table = here.site.ground_rows.table
+    rows = (one.row for stretch in here.site.stretches_on(at) for one in stretch.observations if one.source != FACE)
+    text = " / ".join(dict.fromkeys(str(cell) for row in rows if (cell := table.cell(row, DESCRIPTION.key))))
+    return text if len(text) <= _LONGEST else text[:_LONGEST] + "…"
+
+
 def _pieces(here: Standpoint, sight: Place, entries: Sequence[Entry]) -> Iterator[tuple[Place, tuple[Value, ...]]]:
     """The nearest first. `entries` are the worst first."""
     classes = classes_on(here.site, here.face, sight)
@@ -61,7 +70,14 @@ def _pieces(here: Standpoint, sight: Place, entries: Sequence[Entry]) -> Iterato
             middle = Place(sight.line, sum(ends) / 2, sum(ends) / 2)
             there = [one for one in entries if one.place and one.place.overlaps(middle)]
             worst = (next((one for one in there if one.kind is kind), None) for kind in _EVERYWHERE)
-            yield piece, (*_classes([one for one in classes if one.place.overlaps(middle)]), *map(_hazard, worst))
+            yield (
+                piece,
+                (
+                    *_classes([one for one in classes if one.place.overlaps(middle)]),
+                    *map(_hazard, worst),
+                    _described(here, middle),
+                ),
+            )
 
 
 def ahead_page(clearance: Clearance, decided: FaceDecision) -> list[Block]:
@@ -98,6 +114,8 @@ def ahead_page(clearance: Clearance, decided: FaceDecision) -> list[Block]:
     )
     return [
         Paragraph(sentences(T("The next {metres} m.", metres=SIGHT), pace)),
-        ResultTable.of("", [*where, T("Design class"), T("Forecast class"), *(k.name for k in _EVERYWHERE)], rows),
+        ResultTable.of(
+            "", [*where, T("Design class"), T("Forecast class"), *(k.name for k in _EVERYWHERE), T("Description")], rows
+        ),
         *([ResultTable.of("", [*where, T("Hazard"), T("Grade")], others)] if others else []),
     ]

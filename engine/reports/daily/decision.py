@@ -8,6 +8,7 @@ from engine.clearance.decisions import Clearance, FaceDecision
 from engine.clearance.distances import Lag, lags
 from engine.clearance.face_rules import Standpoint
 from engine.clearance.forecast_cover import cover_of
+from engine.methods.common.signs import Decision, Reason
 from engine.presentation.blocks import Block, Caution, Finding, Paragraph, ResultTable, Value
 from engine.presentation.severity import Grade, Severity
 from engine.project.project import Project
@@ -15,10 +16,12 @@ from engine.project.shift import as_it_was_left
 from engine.reports.daily.changes import since_before
 from engine.reports.summary import loosened_caution
 from engine.site.disagreements import disagreements
-from engine.site.log_table import CARRIED, LOG, PRACTICE_COLUMNS, RECORDED_BY
+from engine.site.log_table import CARRIED, LOG, PRACTICE_COLUMNS, RECORDED_BY, REMARKS
 from engine.site.rock_class import show_classes
 from engine.site.site import Site
 from engine.tables.dates import show_date
+
+_MOST_ALIKE = 2
 
 
 def term_words(decided: FaceDecision) -> Words:
@@ -37,7 +40,27 @@ def last_look(site: Site, decided: FaceDecision) -> Words:
     cells = as_it_was_left(site, decided.face)
     told = (column for column in (*CARRIED, RECORDED_BY) if column not in PRACTICE_COLUMNS)
     values = [joined((one.title, one.words(cells[one.key])), ": ") for one in told if cells.get(one.key) is not None]
-    return T("Last look: {values}.", values=joined((show_date(decided.term.looked), *values), "; "))
+    log, last = site.inputs[LOG.key], decided.face.entries[-1:]
+    remarks = [joined((REMARKS.name, str(cell)), ": ") for one in last if (cell := log.cell(one.row, REMARKS.key))]
+    return T("Last look: {values}.", values=joined((show_date(decided.term.looked), *values, *remarks), "; "))
+
+
+def alike(decided: FaceDecision) -> dict[tuple[str, str], list[Reason]]:
+    """By rule and remedy, the worst and nearest first. What only limits a face that is held needs no remedy yet."""
+    groups: dict[tuple[str, str], list[Reason]] = {}
+    for reason in decided.reasons:
+        only_limits = decided.decision is not Decision.PROCEED and reason.rule == "look_ahead"
+        groups.setdefault((reason.rule, "" if only_limits else str(reason.remedy)), []).append(reason)
+    return groups
+
+
+def _reason_rows(decided: FaceDecision) -> Iterator[tuple[Words, Words]]:
+    """Every incident and alarm, and the first few of each other kind: daily entries cut the ground into slivers."""
+    for (rule, remedy), own in alike(decided).items():
+        shown = own if rule in ("incident", "alarm") else own[:_MOST_ALIKE]
+        more = T("More like it: {count}.", count=len(own) - len(shown)) if len(own) > len(shown) else ""
+        if remedy or rule != "look_ahead" or decided.holds_to:
+            yield from ((sentences(one.message, more if one is shown[-1] else ""), one.remedy) for one in shown)
 
 
 def _metres(metres: float) -> str:
@@ -85,7 +108,7 @@ def decision_page(
 ) -> list[Block]:
     site, face = clearance.site, decided.face
     further = [] if decided.holds_to else [one for one in decided.reasons if one.rule == "look_ahead"]
-    reasons = [(one.message, one.remedy) for one in decided.reasons if one not in further]
+    reasons = list(_reason_rows(decided))
     changes, look = since_before(project, site, decided), last_look(site, decided)
     disputed = [one.message for one in disagreements(site.inputs[LOG.key], [face], latest=4)]
     warned = [*disputed, *decided.cautions, *(one.text for one in (*loosened_caution(clearance), *cautions))]

@@ -47,7 +47,7 @@ def test_the_next_hundred_metres_with_the_days_until_each(side):
 
 def test_ground_that_nobody_knows_is_said_to_be_not_assessed_and_a_standing_face_has_no_days():
     (rows,) = tables(ahead_page(*decided(logged(entry("K1+500"), ground=[design(end="K1+550")]))))
-    assert rows[-1][1:] == ["50", "", "—", "—", "not assessed", "not assessed"]
+    assert rows[-1][1:] == ["50", "", "—", "—", "not assessed", "not assessed", ""]
 
 
 def test_how_often_design_and_forecast_were_right():
