@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 
 from engine.base.memo import by_identity
 from engine.methods.catalogue import METHODS
@@ -19,14 +20,20 @@ _KEYS = ("release", "subject", "line", "start", "end", "badness")
 def conditions_on(project: Project, releases: Sequence[Ruling]) -> list[list[Condition]]:
     """For each release."""
     site = project.site
+    extents = [site.extent(release.place) for release in releases]
 
-    def matters(place: Place) -> bool:
-        return any(site.meet(place, release.place) for release in releases)
+    @cache
+    def met(place: Place) -> list[int]:
+        own = site.extent(place)
+        near = (at for at, one in enumerate(extents) if one.start <= own.end and own.start <= one.end)
+        return [at for at in near if site.meet(place, releases[at].place)]
 
-    found = [one for method in METHODS.values() for one in method.conditions(project.inputs(method), site, matters)]
-    places = {one.place for one in found}
-    met = ({place for place in places if site.meet(place, release.place)} for release in releases)
-    return [[one for one in found if one.place in own] for own in met]
+    found: list[list[Condition]] = [[] for _ in releases]
+    for method in METHODS.values():
+        for one in method.conditions(project.inputs(method), site, lambda place: bool(met(place))):
+            for at in met(one.place):
+                found[at].append(one)
+    return found
 
 
 def with_baselines(project: Project) -> Project:

@@ -50,7 +50,7 @@ def find(name: str, folders: Iterable[Path]) -> Path | None:
 
 def gather(project: Project, into: Path, folders: Sequence[Path]) -> None:
     """Copies those of the project's photographs that the folder lacks, as far as they can be found."""
-    names = {name for cell in project.site.inputs[LOG.key].column(PHOTOS.key) if cell for name in names_in(cell)}
-    for name in names - {path.name for path in into.glob("*")} if names else ():
+    names = {*names_in(" ".join(map(str, filter(None, project.site.inputs[LOG.key].column(PHOTOS.key)))))}
+    for name in names.difference((path.name for path in into.iterdir()) if names and into.is_dir() else ()):
         if source := find(name, folders):
             _write(read_bytes(source), into / name)

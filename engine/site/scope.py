@@ -1,6 +1,7 @@
 """Which rows are graded. A tunnel's log runs to thousands of entries, and most are of rock that was lined long ago."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,7 +34,8 @@ _POINT = Place(MAIN, 0, 0)  # on which an inflow counts for most
 class _Events:
     """Finds the rows that tell of something which counts however far away it is, or however long ago."""
 
-    def __init__(self, reader: FactReader) -> None:
+    def __init__(self, reader: FactReader, vocabulary: Vocabulary) -> None:
+        self._telling = cache(lambda cell: cell if vocabulary.may_tell_of_the_worst(str(cell)) else None)
         self._reader, self._known = reader, dict[tuple[Cell, ...], bool]()
 
     def _tell(self, cells: tuple[Cell, ...]) -> bool:
@@ -48,13 +50,16 @@ class _Events:
         return self._known.setdefault(cells, found)
 
     def among(self, table: Table, rows: Iterable[int]) -> set[int]:
-        cells, known = list(zip(*map(table.column, _TELLING), strict=True)), self._known
+        columns = {key: table.column(key) for key in _TELLING}
+        # Most descriptions are of their own and tell of nothing, and the rows are then alike.
+        columns[ground.DESCRIPTION.key] = tuple(map(self._telling, columns[ground.DESCRIPTION.key]))
+        cells, known = list(zip(*columns.values(), strict=True)), self._known
         return {row for row in rows if (self._tell(cells[row]) if (told := known.get(cells[row])) is None else told)}
 
 
 @by_identity
 def _events(alignment: Alignment, vocabulary: Vocabulary, rules: Mapping[str, Cell]) -> _Events:
-    return _Events(FactReader(alignment, vocabulary, rules))
+    return _Events(FactReader(alignment, vocabulary, rules), vocabulary)
 
 
 @by_identity

@@ -34,7 +34,7 @@ MUCH_WATER = re.compile(
     r"(?:大量|承压|满孔|喷(?![锚浆层混护]|射混)).{0,3}水|水.{0,3}(?:喷|[较很极]大|严重|突然|[变浑]浑?浊|变浑|如注)"
     r"|水压\D{0,2}\d|喷距|(?:heavy|strong|large) \w*(?:water|flow)"
 )
-_FLOW = re.compile(r"(\d+(?:\.\d+)?)\s*(万?)\s*(m\^?3|方|l|升)\s*[/每]\s*(d|天|h|小时|min|分|s|秒)")
+FLOW = re.compile(r"(\d+(?:\.\d+)?)\s*(万?)\s*(m\^?3|方|l|升)\s*[/每]\s*(d|天|h|小时|min|分|s|秒)")
 _IN_A_DAY = {"d": 1, "天": 1, "h": 24, "小时": 24, "min": 1440, "分": 1440, "s": 86400, "秒": 86400}
 
 
@@ -74,6 +74,6 @@ def greatest_flow(text: str) -> float | None:
     """In m³/d, of those that it gives with a unit."""
     flows = (
         float(number) * (10_000 if myriad else 1) * _IN_A_DAY[time] / (1000 if volume in ("l", "升") else 1)
-        for number, myriad, volume, time in _FLOW.findall(normal(text))
+        for number, myriad, volume, time in FLOW.findall(normal(text))
     )
     return max(flows, default=None)

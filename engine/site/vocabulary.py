@@ -10,7 +10,7 @@ from engine.base.i18n import T, spellings
 from engine.base.problems import Problem
 from engine.site.practice import STATE_NUMERALS
 from engine.site.rock_class import CLASSES, class_ends
-from engine.site.sentences import MUCH_WATER, NEGATOR, Use, clauses, normal, uses
+from engine.site.sentences import FLOW, MUCH_WATER, NEGATOR, Use, clauses, normal, uses
 from engine.site.stock_words import CLASS_STATES, GROUNDWATER
 from engine.site.tables import CLASS_TABLE, WORDS
 from engine.tables.columns import Cell
@@ -56,6 +56,13 @@ class Vocabulary:
             for subject, own in self._states.items()
             if own
         }
+        worst = (
+            w
+            for own in self._states.values()
+            for w, state in own.items()
+            if state == WORST_STATE or w in self._alarming
+        )
+        self._worst_words = re.compile("|".join([*map(re.escape, worst), FLOW.pattern]))
         self._known: dict[tuple[str, str], Meaning] = {}
         self._named: dict[tuple[str, str], Meaning] = {}
         self.class_methods: dict[int, Cell] = {}
@@ -108,6 +115,10 @@ class Vocabulary:
         ):
             return Meaning(0, text)  # it does not even drip
         return named
+
+    def may_tell_of_the_worst(self, sentence: str) -> bool:
+        """A quick test, which errs only toward yes."""
+        return bool(self._worst_words.search(normal(sentence)))
 
     def named_in(self, subject: str, sentence: str) -> Meaning:
         if (subject, sentence) not in self._named:

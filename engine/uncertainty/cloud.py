@@ -11,6 +11,7 @@ from engine.uncertainty.arrays import Array
 # An interval this many En wide has a membership of one half at its ends: 2.3548.
 WIDTH_IN_EN = math.sqrt(8 * math.log(2))
 _QUADRATURE_POINTS = 32
+_FEW = 20_000
 
 
 @dataclass(frozen=True)
@@ -26,10 +27,18 @@ class Cloud:
         return self.ex + spread * deviation, np.exp(-0.5 * deviation**2)
 
 
+def _normal_share(below: Array) -> Array:
+    """Loading scipy takes longer than a usual network's tables do without it."""
+    if below.size > _FEW:
+        from scipy.special import ndtr
+
+        return np.asarray(ndtr(below))
+    tails = [*map(math.erfc, (below.ravel() / -math.sqrt(2)).tolist())]
+    return np.asarray(np.reshape(tails, below.shape) / 2)
+
+
 def interval_shares(ex: Array, en: float, he: float, edges: Sequence[float]) -> Array:
     """For each Ex, the share of the cloud's drops below, between and above the edges."""
-    from scipy.special import ndtr  # too slow to load at start-up
-
     bounds = np.array([-np.inf, *edges, np.inf]) - ex[:, None]
     # An interval above Ex is mirrored below it, where the normal tail keeps its digits.
     above = bounds[:, :-1] > 0
@@ -37,7 +46,7 @@ def interval_shares(ex: Array, en: float, he: float, edges: Sequence[float]) -> 
     shares = np.zeros_like(low)
     for deviation, weight in zip(*np.polynomial.hermite_e.hermegauss(_QUADRATURE_POINTS), strict=True):
         spread = abs(en + he * deviation)
-        shares += weight * (ndtr(high / spread) - ndtr(low / spread))
+        shares += weight * (_normal_share(high / spread) - _normal_share(low / spread))
     return np.asarray(shares / shares.sum(axis=1, keepdims=True))
 
 

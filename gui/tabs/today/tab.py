@@ -139,7 +139,7 @@ class TodayTab(QStackedWidget):
 
         def work(progress: Progress) -> tuple[_Decided, Content | None]:
             found = decide_faces(project, known, progress, fully=True)
-            own = next((one for one in found.clearance.faces if key_of(one.face) == key), None)
+            own = next((one for one in found.clearance.faces if key in (key_of(one.face), None)), None)
             content = content_of(page, found, own) if own else None
             return _Decided(found, site, new_decisions(project, found.clearance, by)), content
 

@@ -6,7 +6,7 @@ lattice, once for each system.
 """
 
 import math
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import chain, combinations_with_replacement
 
 import numpy as np
@@ -44,8 +44,14 @@ def _graded_lattice(count: int, grade_count: int, theta: float, ends_on_threshol
 
 def _covered(points: Array, corners: Array) -> Mask:
     """Which points are, in every indicator, as severe as one of the corners."""
-    blocks = (points[start : start + _BLOCK, None] <= corners for start in range(0, len(points), _BLOCK))
-    return np.concatenate([np.zeros(0, dtype=np.bool_), *(np.any(np.all(block, axis=2), axis=1) for block in blocks)])
+    found = np.zeros(len(points), dtype=np.bool_)
+    for start in range(0, len(points), _BLOCK):
+        within = (
+            own[:, None] <= limits
+            for own, limits in zip(points[start : start + _BLOCK].T, corners.T.copy(), strict=True)
+        )
+        found[start : start + _BLOCK] = reduce(np.logical_and, within).any(axis=1)
+    return found
 
 
 @lru_cache(maxsize=16)
