@@ -24,6 +24,7 @@ _LOOKS_NUMERIC = re.compile(r"\s*[+-]?\d[\d.,\s]*(?:[eE][+-]?\d+)?\s*$")
 _SAMPLE_ROWS = 50
 _NAMES_AN_END = re.compile(r"[止讫终至]|\b(?:end|to)\b", re.IGNORECASE)
 _LABELLED_VALUE = re.compile(r"[:：].*(?:\d{4}\D\d|\d\+\d|[左右井洞])")  # a title's "Date: 2026-12-10" heads no column
+_LONE_LABEL = re.compile(r"[:：]\s*\w{3}")  # as in "Source: the designer", on a line of its own
 _LEFT_OUT_TABLE = TableSpec(LEFT_OUT, T("leave out"), ())
 _UNIT_LABELS = {"unit", "units", "单位"}
 
@@ -120,6 +121,8 @@ def _block_at(sheet: Sheet, top: int, spec: TableSpec) -> Block | None:
 def _matches_in(sheet: Sheet, row: int, spec: TableSpec) -> Iterator[Match]:
     texts = {index: as_text(cell) for index, cell in enumerate(sheet.rows[row]) if cell is not None}
     texts = {index: text for index, text in texts.items() if not _LABELLED_VALUE.search(text)}
+    if len(texts) == 1 and _LONE_LABEL.search(*texts.values()):
+        return
     for index, (column, heading) in match_row(texts, header_columns(spec), spec.open_ended).items():
         yield Match(column, heading, row, index)
 

@@ -33,7 +33,8 @@ _DESIGN = re.compile(r"设计|design", re.IGNORECASE)
 _DITTO = {"同上", "〃", "ditto", "Ditto"}
 _DATED = re.compile(r"(?:日期|时间|date)\s*[:：]?\s*(\d{4}\s*\D\s*\d{1,2}\s*\D\s*\d{1,2}日?)", re.IGNORECASE)
 _ANOTHER_SCALE = re.compile(
-    r"风险|危险|支护|衬砌|瓦斯|岩爆|变形|水|完整|序号|编号|risk|hazard|support|lining|gas|water|\bno\b", re.IGNORECASE
+    r"风险|危险|支护|衬砌|瓦斯|岩爆|变形|水|完整|序号|编号|进尺|循环|班|advance|risk|hazard|support|lining|gas|water|\bno\b",
+    re.IGNORECASE,
 )
 _ADVICE = re.compile(r"建议|措施|处理|对策|支护|注意|advice|measure|recommend|support", re.IGNORECASE)
 _FINDINGS = re.compile(r"结论|情况|描述|结果|问题|险情|异常|problem|finding|conclusion|result", re.IGNORECASE)

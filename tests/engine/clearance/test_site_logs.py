@@ -124,3 +124,7 @@ def test_another_laptops_looser_limits_are_a_conflict():
 def test_an_entry_with_no_chainage_is_named_by_its_row():
     project = site_with(project=logged(entry("K1+500")), log=entry("by the portal"))
     assert any("· Face log row 2 ·" in reason["message"] for reason in face(project)["reasons"])
+
+
+def test_a_line_that_names_the_source_is_no_header(imported):
+    assert face(imported(["Source: the geologist"], HEADER, *DAYS))["chainage"] == "K1+504"
