@@ -9,9 +9,9 @@ import pypdf
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
 from engine.clearance.decisions import Clearance
+from engine.clearance.register import Register
 from engine.project.project import Project
 from engine.project.topics import TUNNEL
-from engine.reports.register import Register
 from engine.site.practice import PRACTICES
 from engine.site.site import site_of
 from engine.tables.table import Table

@@ -9,6 +9,7 @@ from engine.base.progress import Progress
 from engine.clearance.assessing import Assessments
 from engine.clearance.decisions import Clearance
 from engine.clearance.entries import Entry
+from engine.clearance.register import Register
 from engine.presentation.blocks import Block, Caution, Chapter, Field, Heading, Paragraph, ResultTable
 from engine.presentation.drawing import WIDTH
 from engine.project.example import uses_example
@@ -16,7 +17,6 @@ from engine.project.project import Project
 from engine.project.topics import TOPICS
 from engine.reports.chainage_checks import chainage_checks
 from engine.reports.profile import profile
-from engine.reports.register import Register
 from engine.reports.report import Report, framed, input_blocks, method_blocks, opening_blocks
 from engine.reports.summary import conclusion, loosened_caution, numeral_note, provenance_cautions, reasons_table
 

@@ -9,6 +9,7 @@ from engine.base.progress import Progress
 from engine.clearance.assessing import Assessments
 from engine.clearance.decisions import Clearance
 from engine.clearance.entries import Entry
+from engine.clearance.register import Register
 from engine.methods.common.sections import some_names
 from engine.presentation.blocks import Caution, Finding, Paragraph, ResultTable
 from engine.presentation.severity import Grade, Severity
@@ -16,7 +17,6 @@ from engine.project.example import uses_example
 from engine.project.project import Project
 from engine.project.topics import TOPICS
 from engine.reports.chainage_checks import chainage_checks
-from engine.reports.register import Register
 
 
 def provenance_cautions(project: Project, assessments: Assessments) -> list[Caution]:

@@ -13,6 +13,7 @@ from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
 from engine.clearance.decisions import Clearance
 from engine.clearance.entries import Entry
+from engine.clearance.register import Register
 from engine.methods.common.method import Assessment
 from engine.presentation.blocks import Block, Caution, Finding, Paragraph, ResultTable
 from engine.presentation.drawing import WIDTH
@@ -20,7 +21,6 @@ from engine.project.project import Project
 from engine.reports import summary
 from engine.reports.chainage_checks import chainage_checks
 from engine.reports.profile import profile
-from engine.reports.register import Register
 from engine.reports.report import PRINTED_DETAILS
 from engine.site.site import Site
 from engine.tables.table import Table

@@ -10,10 +10,10 @@ from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QStyleOptionViewItem, QWidget
 
 from engine.base.i18n import tr
+from engine.clearance.register import Register
 from engine.presentation.blocks import ResultTable
 from engine.presentation.drawing import Jump
 from engine.project.register_table import OWN_COLUMNS
-from engine.reports.register import Register
 from engine.site.site import site_of
 from engine.tables.columns import Column
 from engine.tables.grid import block_to_text, text_to_block

@@ -4,6 +4,7 @@ import pytest
 
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
+from engine.clearance.register import Register
 from engine.methods.catalogue import METHODS
 from engine.presentation.drawing import Jump
 from engine.project.example import example_tunnel, uses_example
@@ -13,7 +14,6 @@ from engine.project.storage import load_project, save_project
 from engine.project.topics import TOPICS
 from engine.reports.chainage_checks import chainage_checks
 from engine.reports.profile import profile
-from engine.reports.register import Register
 from engine.tables.table import Table
 from tests.support import TUNNELS, clearance_of, edited, entries_of, register_of, site_with, stretch, texts, with_rows
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 
 from engine.base.i18n import T, Text, Words, joined, render
 from engine.clearance.entries import Entry
+from engine.clearance.filing import file_entries, filing_cells, stored_place
 from engine.presentation.blocks import Field, ResultTable
 from engine.presentation.severity import Grade, Severity
 from engine.project.register_table import GRADE_THEN, HAZARD, NAME, OWN_COLUMNS
-from engine.reports.filing import file_entries, filing_cells, stored_place
 from engine.site.hazards import KINDS
 from engine.site.site import Site
 from engine.tables.columns import Cell, Column
