@@ -10,10 +10,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.base.i18n import T, Text, Words, joined, render, spellings
+from engine.base.i18n import T, Text, Words, joined, render
 from engine.base.problems import Level
 from engine.tables import units
 from engine.tables.chainage import parse_chainage, split_range
+from engine.tables.former_names import all_names
 from engine.tables.numbers import fold, parse_quantity, plain, show_number
 
 # What could not be read stays as the text that was given, so nothing is lost and it can be named.
@@ -130,7 +131,7 @@ class Column:
 
     @cached_property
     def own_names(self) -> frozenset[str]:
-        return frozenset(fold(name) or name for name in spellings(self.name))
+        return frozenset(fold(name) or name for name in all_names(self.name))
 
     @cached_property
     def names(self) -> frozenset[str]:
@@ -139,7 +140,7 @@ class Column:
 
     @cached_property
     def _stock(self) -> dict[str, Text]:
-        return {spelling: text for text in self.stock for spelling in spellings(text)}
+        return {spelling: text for text in self.stock for spelling in all_names(text)}
 
     def options(self) -> list[str]:
         """The entries of the column's drop-down."""
@@ -296,7 +297,7 @@ class ChoiceColumn(Column):
 
     @cached_property
     def _keys(self) -> dict[str, str]:
-        return {fold(name): c.key for c in self.choices for name in (c.key, *spellings(c.label), *c.synonyms)}
+        return {fold(name): c.key for c in self.choices for name in (c.key, *all_names(c.label), *c.synonyms)}
 
     def options(self) -> list[str]:
         return [str(choice.label) for choice in self.choices]

@@ -55,6 +55,7 @@ class StateColumn(Column):
     """Stores a numeral, or a split between states as it was typed. Blank is unknown."""
 
     states: tuple[Words, ...] = ()
+    also: tuple[tuple[Words, ...], ...] = ()  # the built-in wordings, where `states` is one of them
     measured: Words = ""  # the title of the column for its measured value
     first: int = 0  # the first state on offer
 
@@ -64,8 +65,8 @@ class StateColumn(Column):
     @cached_property
     def _described(self) -> dict[str, str]:
         found: dict[str, set[str]] = {}
-        for state, description in enumerate(self.states):
-            for text in (*spellings(description), *spellings(self.label(state))):
+        for state, description in (pair for own in (self.states, *self.also) for pair in enumerate(own)):
+            for text in (*spellings(description), *spellings(joined((NUMERALS[state], description), " "))):
                 found.setdefault(_squeezed(text), set()).add(NUMERALS[state])
         return {text: numerals.pop() for text, numerals in found.items() if text and len(numerals) == 1}
 

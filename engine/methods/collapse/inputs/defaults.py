@@ -29,10 +29,24 @@ class StockNode:
     synonyms: tuple[str, ...] = ()
     controlled: bool = False
     quantity: Quantity | None = None
+    former_states: tuple[Text, ...] = ()
+
+    @property
+    def wordings(self) -> tuple[tuple[Words, ...], ...]:
+        return (self.states, self.former_states) if self.former_states else (self.states,)
 
 
 def _practised(code: str, factor: practice.Practice, group: str, weight: float) -> StockNode:
-    return StockNode(code, factor.name, group, weight, factor.states, factor.synonyms, controlled=True)
+    return StockNode(
+        code,
+        factor.name,
+        group,
+        weight,
+        factor.states,
+        factor.synonyms,
+        controlled=True,
+        former_states=factor.former_states,
+    )
 
 
 _RISKS = (T("no risk"), T("low risk"), T("medium risk"), T("high risk"))

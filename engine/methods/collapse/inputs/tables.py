@@ -21,7 +21,9 @@ PRIOR_KEYS = tuple(f"prior{state + 1}" for state in range(STATES))
 LIMIT_KEYS = tuple(f"limit{state + 1}" for state in range(STATES - 1))
 OBSERVED = "observed"
 SCALE, OFF_SCALE = Range(0.11, 9), T("a comparison must be from 1/9 to 9.")  # a ninth may be typed as 0.11
-_STOCK_STATES = tuple(dict.fromkeys(state for node in NODES for state in node.states if isinstance(state, Text)))
+_STOCK_STATES = tuple(
+    dict.fromkeys(state for node in NODES for state in (*node.states, *node.former_states) if isinstance(state, Text))
+)
 
 DATE = DateColumn(
     "date",
@@ -237,7 +239,8 @@ def state_column(record: Record) -> StateColumn:
         synonyms=(code, *names, *(code + other for other in names)),
         width=10,
         brief=code,
-        states=tuple(node_words(record, key) for key in STATE_KEYS),
+        states=(states := tuple(node_words(record, key) for key in STATE_KEYS)),
+        also=stock.wordings if stock and states in stock.wordings else (),
     )
     return replace(column, measured=measured_column(record, column).title) if "quantity" in record else column
 
