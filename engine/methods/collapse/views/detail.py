@@ -14,6 +14,7 @@ from engine.methods.collapse.maths import network
 from engine.methods.collapse.maths.network import STATES, certain
 from engine.methods.collapse.maths.remedy import Remedy, find_remedies
 from engine.methods.collapse.views import pictures
+from engine.methods.collapse.views.instructions import instruction
 from engine.methods.collapse.views.survey import Survey
 from engine.methods.common.coverage import from_sections, with_origin
 from engine.presentation.blocks import (
@@ -177,7 +178,7 @@ class SectionDetail:
             title = T("Changes that reach grade {grade}; fewer may be enough", grade=target)
         headers: list[Header] = [
             (T("Choice"), ""),
-            T("Change"),
+            T("What to do"),
             T("Grade"),
             (T("III or worse"), ".1%"),
         ]
@@ -186,15 +187,7 @@ class SectionDetail:
         return [ResultTable.of(title, headers, rows), Paragraph(margin)]
 
     def _remedy_row(self, remedy: Remedy) -> tuple[Value, ...]:
-        changes = (
-            T(
-                "{factor}: {now} → {then}",
-                factor=self._model.factors[factor].title,
-                now=self.evidence_words(factor),
-                then=self._model.factors[factor].column.label(state),
-            )
-            for factor, state in remedy.changes
-        )
+        changes = (instruction(self._model.factors[factor], state) for factor, state in remedy.changes)
         grade = self._model.top.grade(int(network.most_probable(remedy.outcome)))
         return joined(changes, "\n"), grade, float(remedy.outcome[STOP:].sum())
 
