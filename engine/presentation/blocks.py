@@ -17,13 +17,30 @@ Header = Words | tuple[Words, str]  # a title, or a title and a number format
 @dataclass(frozen=True)
 class Heading:
     text: Words
+    minor: bool = False  # on paper it stands under another heading
+    in_contents: bool = True
 
 
 @dataclass(frozen=True)
 class Chapter:
-    """It starts a page, and is listed in the contents."""
+    text: Words
+    new_page: bool = False
+    landscape: bool = False  # until the next chapter that starts a page
+
+
+@dataclass(frozen=True)
+class Caption:
+    """Under the picture before it."""
 
     text: Words
+
+
+@dataclass(frozen=True)
+class Opinion:
+    """A box on paper, in which someone writes by hand and signs."""
+
+    text: Words
+    name: str
 
 
 @dataclass(frozen=True)
@@ -88,16 +105,19 @@ class ResultTable:
     title: Words
     fields: Sequence[Field]
     length: int
+    even: bool = False  # on paper, its columns are equally wide
 
     @classmethod
-    def of(cls, title: Words, headers: Sequence[Header], rows: Sequence[Sequence[Value]]) -> "ResultTable":
+    def of(
+        cls, title: Words, headers: Sequence[Header], rows: Sequence[Sequence[Value]], even: bool = False
+    ) -> "ResultTable":
         """A small table from its rows."""
 
         def field(index: int, header: Header) -> Field:
             name, number_format = header if isinstance(header, tuple) else (header, ".3f")
             return Field(name, lambda row: rows[row][index], number_format)
 
-        return cls(title, [field(index, header) for index, header in enumerate(headers)], len(rows))
+        return cls(title, [field(index, header) for index, header in enumerate(headers)], len(rows), even)
 
 
 @dataclass(frozen=True)
@@ -111,7 +131,20 @@ class Selector:
     slider: bool = False
 
 
-Block = Chapter | Banner | Heading | Paragraph | Finding | Caution | ResultTable | Figure | Drawing | Selector
+Block = (
+    Chapter
+    | Caption
+    | Opinion
+    | Banner
+    | Heading
+    | Paragraph
+    | Finding
+    | Caution
+    | ResultTable
+    | Figure
+    | Drawing
+    | Selector
+)
 
 
 @dataclass(frozen=True)

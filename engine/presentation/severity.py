@@ -16,6 +16,14 @@ class Severity(IntEnum):
     EXTREME = 4
 
     @property
+    def key(self) -> str:
+        return self.name.lower()
+
+    @property
+    def words(self) -> Text:
+        return _WORDS[self]
+
+    @property
     def colour(self) -> str:
         return _COLOURS[self]
 
@@ -25,6 +33,7 @@ class Severity(IntEnum):
         return "#ffffff" if self is Severity.EXTREME else "#111111"
 
 
+_WORDS = (T("Slight"), T("Low"), T("Moderate"), T("High"), T("Extreme"))
 # Darker with danger and free of green, so the order survives greyscale print and colour blindness.
 _COLOURS = ("#f0f6fb", "#d3e6f5", "#f2c94c", "#e8802f", "#9b1c1c")
 

@@ -10,10 +10,12 @@ from engine.base.problems import Level
 from engine.presentation.blocks import (
     Banner,
     Block,
+    Caption,
     Caution,
     Chapter,
     Finding,
     Heading,
+    Opinion,
     Paragraph,
     ResultTable,
     Selector,
@@ -39,7 +41,7 @@ def _box(fill: str, border: str, *parts: QWidget) -> QFrame:
 
 
 def _widgets_for(block: Block, change: Callable[[Change | Jump], None], outlooks: Outlooks) -> list[QWidget]:
-    if isinstance(block, Heading | Paragraph | Chapter | Banner):
+    if isinstance(block, Heading | Paragraph | Chapter | Banner | Caption | Opinion):
         return [label(block.text, bold=not isinstance(block, Paragraph))]
     if isinstance(block, Caution):
         warning = Level.WARNING
