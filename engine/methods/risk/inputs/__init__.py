@@ -1,0 +1,1 @@
+"""The input tables, their checks, and the model that they give."""
