@@ -1,0 +1,55 @@
+"""The hazards that an engineer has listed, each with its place on the matrix."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from engine.base.problems import Problem
+from engine.methods.common.coverage import placed_rows
+from engine.methods.common.graded import GradedRows, sound_items
+from engine.methods.risk.inputs.matrix import RiskLevel
+from engine.methods.risk.inputs.scheme import Scheme
+from engine.methods.risk.inputs.tables import HAZARD, HAZARDS
+from engine.site.conditions import Condition
+from engine.site.hazards import HazardKind, listed_kind
+from engine.site.places import Place
+from engine.site.site import Site
+from engine.tables.numbers import fold
+from engine.tables.table import Table
+
+
+@dataclass(frozen=True)
+class Listed:
+    scheme: Scheme
+    rows: GradedRows
+    classes: dict[int, tuple[int, int]]  # the likelihood and the loss, by row
+
+    def kind(self, row: int) -> HazardKind:
+        return listed_kind(self.rows.table.cell(row, HAZARD.key))
+
+    def level(self, section: int) -> RiskLevel:
+        assert self.scheme.matrix
+        return self.scheme.matrix.level(*self.classes[self.rows.row(section)])
+
+
+def read_listed(table: Table, scheme: Scheme) -> tuple[Listed, list[Problem]]:
+    problems, rows, classes = HAZARDS.check(table), table.filled_rows(), dict[int, tuple[int, int]]()
+    for row in rows if (matrix := scheme.matrix) else ():
+        assert matrix
+        found = []
+        for axis in (matrix.likelihood, matrix.loss):
+            if (index := axis.find(cell := table.cell(row, axis.column.key))) is not None:
+                found.append(index)
+            elif cell is not None:
+                problems.append(HAZARDS.problem(row, axis.column.key, axis.fault(cell)))
+        classes |= {row: (found[0], found[1])} if len(found) == 2 else {}
+    items = sound_items(rows, problems)[: len(classes)]
+    return Listed(scheme, GradedRows(table, rows, items), classes), problems
+
+
+def conditions(listed: Listed, site: Site, matters: Callable[[Place], bool]) -> Iterator[Condition]:
+    """A hazard that is newly listed, or is rated at a higher level, ends a release on its stretch."""
+    for row, place in placed_rows(site, listed.rows.table, matters):
+        if row in listed.classes and listed.scheme.matrix:
+            level, kind = listed.scheme.matrix.level(*listed.classes[row]), listed.kind(row)
+            subject = f"listed {kind.key} {fold(kind.name) if isinstance(kind.name, str) else ''}"
+            yield Condition(subject, place, level.severity, notable=bool(level.at_face), name=kind.name)
