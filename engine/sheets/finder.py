@@ -121,7 +121,7 @@ def _block_at(sheet: Sheet, top: int, spec: TableSpec) -> Block | None:
 def _matches_in(sheet: Sheet, row: int, spec: TableSpec) -> Iterator[Match]:
     texts = {index: as_text(cell) for index, cell in enumerate(sheet.rows[row]) if cell is not None}
     texts = {index: text for index, text in texts.items() if not _LABELLED_VALUE.search(text)}
-    if len(texts) == 1 and _LONE_LABEL.search(*texts.values()):
+    if len(texts) == 1 and _LONE_LABEL.search("".join(texts.values())):
         return
     for index, (column, heading) in match_row(texts, header_columns(spec), spec.open_ended).items():
         yield Match(column, heading, row, index)

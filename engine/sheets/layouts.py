@@ -18,3 +18,4 @@ class Layouts:
     # Looks at what was not read. It is given the sheets with no table of the topic's, and a test for another's sheet.
     heed: Callable[[Found, Sequence[Sheet], Callable[[Sheet], bool]], None] | None = None
     read_xml: Callable[[str, bytes], Inputs] | None = None  # from a file's name and content
+    of_the_project: Sequence[TableSpec] = ()  # that are read with the topic's, but go elsewhere

@@ -92,6 +92,7 @@ class _Reader:
         specs = [
             *self._wanted.topic.tables({**self._inputs, **self._tables}),
             *self._layouts.other_tables,
+            *self._layouts.of_the_project,
             DETAILS_IN_FILES,
         ]
         if specs == self.specs:
