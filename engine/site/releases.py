@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-from engine.base.i18n import T, Text
+from engine.base.i18n import T, Text, spellings
 from engine.base.memo import by_identity
 from engine.base.problems import Level, Problem
-from engine.site import hazards
 from engine.site.alignment import Alignment, Unplaced
 from engine.site.ground_table import START
+from engine.site.hazards import INRUSH, KINDS, WATER
 from engine.site.places import Place
 from engine.tables.columns import Cell, Choice, ChoiceColumn, Column
 from engine.tables.dates import DateColumn, date_of
@@ -40,15 +40,12 @@ def refusals(record: Mapping[str, Cell]) -> Iterator[tuple[str | None, Text]]:
 _HAZARD = ChoiceColumn(
     "hazard",
     T("Hazard"),
-    T("Each hazard needs its own row."),
+    T("Each hazard needs its own row. Other hazard is for one that is listed under a name of your own."),
     required=True,
-    synonyms=("灾害类型", "风险类型", "风险类别"),
+    synonyms=("灾害", "灾害类型", "风险类型", "风险类别"),
     choices=(
-        Choice(hazards.WATER.key, hazards.WATER.name, ("flood", "inrush", "涌水", "突水", "突水突泥", "涌突水", "水")),
-        Choice(hazards.COLLAPSE.key, hazards.COLLAPSE.name, ("塌方",)),
-        Choice(hazards.WALL.key, hazards.WALL.name, ("thickness", "岩盘", "岩墙", "溶洞")),
-        Choice(hazards.SLOPE.key, hazards.SLOPE.name, ("边坡", "仰坡", "边仰坡")),
-        Choice("monitoring", T("Monitoring"), ("监测",)),
+        Choice(WATER.key, WATER.name, (*WATER.synonyms, *spellings(INRUSH.name), *INRUSH.synonyms)),
+        *(Choice(kind.key, kind.name, kind.synonyms) for kind in KINDS.values() if kind not in (WATER, INRUSH)),
     ),
 )
 _START = replace(START, required=True)

@@ -13,8 +13,16 @@ from engine.tables.table import Inputs
 @dataclass(frozen=True)
 class Export:
     title: Text
-    suffix: str | None  # without one, it writes into a folder
+    suffix: str
     write: Callable[[Inputs, Path], None]
+
+
+@dataclass(frozen=True)
+class Forms:
+    """Writes into a folder. It is also given the tunnel's name."""
+
+    title: Text
+    write: Callable[[Inputs, Path, Words], None]
 
 
 @dataclass(frozen=True)
@@ -64,4 +72,4 @@ class ImportLine:
     owners: Callable[[Inputs], Sequence[LineOwner]]
 
 
-Command = Export | Rewrite | Gather | ImportLine
+Command = Export | Forms | Rewrite | Gather | ImportLine

@@ -8,6 +8,7 @@ from engine.methods.common.graded import GradedRows
 from engine.methods.common.signs import Record, Signs
 from engine.presentation.blocks import Block
 from engine.presentation.severity import Grade
+from engine.site.hazards import HazardKind
 
 
 @dataclass(frozen=True)
@@ -29,4 +30,8 @@ class Hazard:
     signs: Callable[[int], Signs] = lambda _: Signs()
     is_past: Callable[[int], bool] = lambda _: False  # listed only for what happened there
     records: Callable[[], Sequence[Record]] = tuple
+    kind: Callable[[int], HazardKind] | None = None  # by row, where the rows are of several
+    classes: Callable[[int], tuple[int, int]] | None = None  # of likelihood and loss, where the engineer gave them
+    probability: Callable[[int], float] | None = None  # where the likelihood goes by that, and not by the grade
+    item_in_tab: Callable[[int], int] = lambda item: item
     causes: Callable[[int], Sequence[Block]] = lambda _: ()  # the likely ones, if the hazard has come about there

@@ -96,6 +96,7 @@ class Method(Topic):
     layouts = Layouts()
     reads_site = False  # it is assessed again when the site changes
     reads_ground = False  # it has something to say of every stretch of ground
+    rests_on = ""  # the key of another topic, whose inputs `informed` is given
 
     @abstractmethod
     def example(self) -> Inputs: ...
@@ -110,6 +111,9 @@ class Method(Topic):
     @abstractmethod
     def empty_json(self) -> dict[str, Any]:
         """The keys of the JSON when nothing could be assessed."""
+
+    def informed(self, assessment: Assessment, inputs: Inputs) -> Assessment:
+        return assessment
 
     def further_work(self, assessment: Assessment) -> Text | None:
         """The name of any work that is too long to start at every edit."""

@@ -62,6 +62,7 @@ class Reason:
     rule: str
     message: Words
     remedy: Words
+    finding: Words = ""  # the message without its place and date
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +72,7 @@ class Verdict:
     decision: Decision = Decision.PROCEED
     explain: Callable[[], Sequence[Reason]] = tuple  # called late, since a long table's reasons would fill the memory
     lifted: Words = ""  # by whom or why, where objections no longer count
+    released: Decision = Decision.PROCEED  # the worst that a release has lifted
 
     @property
     def reasons(self) -> Sequence[Reason]:
