@@ -28,7 +28,8 @@ def basis(project: Project, method: Method) -> tuple[object, ...]:
     site = project.site
     if method.reads_ground and site.inputs["releases"]:
         return site, project.baselines, *map(project.inputs, TOPICS.values())
-    return (site,) if method.reads_site else ()
+    others = [project.inputs(TOPICS[method.rests_on])] if method.rests_on else []
+    return (site, *others) if method.reads_site else tuple(others)
 
 
 def same_basis(one: Sequence[object], other: Sequence[object]) -> bool:
@@ -38,6 +39,8 @@ def same_basis(one: Sequence[object], other: Sequence[object]) -> bool:
 def assess(project: Project, method: Method, progress: Progress) -> Assessment:
     rests_on, share = basis(project, method), 0.5 if method.reads_ground else 1
     made = method.assess(project.inputs(method), project.site, progress.part(0, share))
+    if method.rests_on:
+        made = method.informed(made, project.inputs(TOPICS[method.rests_on]))
     if (
         method.reads_ground
         and project.focus is None

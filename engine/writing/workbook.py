@@ -1,7 +1,7 @@
 """Writes input tables that import again, and result tables that are only for reading."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
@@ -25,24 +25,24 @@ from engine.tables.table import Table
 
 _HEADER_FILL = PatternFill("solid", fgColor="DDE5EE")
 _LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # Excel would show _x0041_ as A
+_OWN_FILL = PatternFill("solid", fgColor="FFF3C4")
 _WRAPPED = Alignment(wrap_text=True, vertical="center")
 _SPARE_ROWS = 2000  # drop-downs reach this far below the data
+_LINE_WIDTH = 72  # characters, across a form's columns
 _MAX_PROMPT = 255  # Excel calls a workbook damaged if a prompt or a typed-in list is longer
 _MAX_PROMPT_TITLE = 32
 _MAX_CELL, _MAX_SHEET_NAME = 32_767, 28  # of a name's 31 characters, three are left for numbering twins
 
 
-def write_tables(path: Path, spec: TableSpec, table: Table, reference: ResultTable) -> None:
-    """One table to fill in, and one to look things up in."""
+def write_form(
+    path: Path, spec: TableSpec, table: Table, above: Sequence[Words], below: Words, reference: ResultTable
+) -> None:
+    """One table to fill in, between lines of text, and one to look things up in."""
     with writing(path, Progress(), 1) as writer:
-        writer.write_inputs(spec, table)
+        writer.write_inputs(spec, table, above)
+        writer.write_line("", 1)
+        writer.write_line(below, len(spec.columns))
         writer.write_output(reference)
-
-
-def write_results(path: Path, tables: Sequence[ResultTable], progress: Progress) -> None:
-    with writing(path, progress, sum(table.length for table in tables)) as writer:
-        for table in tables:
-            writer.write_output(table)
 
 
 @contextmanager
@@ -84,16 +84,17 @@ class Writer:
         self.book.properties.creator = "TunnelRisk"
         self._progress, self._total, self._written = progress, max(total_rows, 1), 0
         self._sheet: Any = None
+        self._row = 0  # of those that `_append` and `_header` have written on this sheet
 
     def _start(self, title: Words, widths: Sequence[int], frozen: str) -> None:
         self._sheet = self.book.create_sheet(_sheet_name(str(title)))
-        self._sheet.freeze_panes = frozen
+        self._sheet.freeze_panes, self._row = frozen, 0
         for index, width in enumerate(widths):
             self._sheet.column_dimensions[column_letters(index)].width = width
 
     def _append(self, cells: Sequence[Any]) -> None:
         self._sheet.append(cells)
-        self._written += 1
+        self._written, self._row = self._written + 1, self._row + 1
         self._progress.report(min(self._written / self._total, 1))
 
     def _text(self, words: Words, wrap: bool = False) -> Any:
@@ -106,11 +107,12 @@ class Writer:
             cell.alignment = _WRAPPED
         return cell
 
-    def _header(self, titles: Sequence[Words]) -> None:
+    def _header(self, titles: Sequence[Words], marked: Collection[int] = ()) -> None:
         cells = [self._text(title, wrap=True) for title in titles]
-        for cell in cells:
-            cell.font, cell.fill = Font(bold=True), _HEADER_FILL
+        for index, cell in enumerate(cells):
+            cell.font, cell.fill = Font(bold=True), _OWN_FILL if index in marked else _HEADER_FILL
         self._sheet.append(cells)
+        self._row += 1
 
     def _input_cell(self, column: Column, cell: Cell) -> Any:
         if not isinstance(cell, str):
@@ -130,20 +132,37 @@ class Writer:
             rule.type, rule.formula1 = "list", f'"{options}"'
         self._sheet.data_validations.append(rule)
 
-    def write_inputs(self, spec: TableSpec, table: Table) -> Origin:
+    def write_line(self, words: Words, span: int, bold: bool = False) -> None:
+        """Across so many columns."""
+        cell = self._text(words, wrap=True)
+        cell.font = Font(bold=bold, size=14 if bold else 11)
+        self._sheet.row_dimensions[self._row + 1].height = 16 * (1 + _display_width(str(words)) // _LINE_WIDTH) + 8
+        if span > 1:
+            self._sheet.merged_cells.add(f"{address(self._row, 0)}:{address(self._row, span - 1)}")
+        self._append([cell])
+
+    def write_inputs(self, spec: TableSpec, table: Table, above: Sequence[Words] = ()) -> Origin:
         if spec.form_heading:
             return self._write_form(spec, spec.form_heading, table)
         columns = spec.all_columns(table)
-        self._start(spec.title, [max(c.width, min(_display_width(str(c.title)), 26)) + 3 for c in columns], "B2")
+        self._start(
+            spec.title,
+            [max(c.width, min(_display_width(str(c.title)), 26)) + 3 for c in columns],
+            address(len(above) + 1, 1),
+        )
         for index, column in enumerate(columns):
-            self._guide(column, f"{address(1, index)}:{address(len(table) + _SPARE_ROWS, index)}")
+            self._guide(column, f"{address(len(above) + 1, index)}:{address(len(table) + _SPARE_ROWS, index)}")
             if not isinstance(column, NumberColumn):
                 self._sheet.column_dimensions[column_letters(index)].number_format = "@"  # or 1-2 becomes a date
+        for line in above:
+            self.write_line(line, len(columns), bold=line is above[0])
         self._header([column.title for column in columns])
         for row in zip(*(table.column(column.key) for column in columns), strict=True):
             self._append([self._input_cell(column, cell) for column, cell in zip(columns, row, strict=True)])
         indices = {column.key: index for index, column in enumerate(columns)}
-        return Origin([Run(0, Sheet(self._sheet.title, []), range(1, len(table) + 1), indices)])
+        return Origin(
+            [Run(0, Sheet(self._sheet.title, []), range(len(above) + 1, len(above) + len(table) + 1), indices)]
+        )
 
     def _write_form(self, spec: TableSpec, heading: Column, table: Table) -> Origin:
         self._start(spec.title, [38, 38], "A2")
@@ -157,14 +176,22 @@ class Writer:
         run = Run(0, Sheet(self._sheet.title, []), range(1, len(spec.columns) + 1), {"value": 1})
         return Origin([run], {column.key: line for line, column in enumerate(spec.columns)})
 
-    def write_output(self, table: ResultTable) -> None:
+    def write_output(self, table: ResultTable, to_fill: Mapping[int, Column] = {}) -> None:
+        """With columns to fill in, by their places, the sheet is one that comes back."""
         sample = range(min(table.length, 50))
         widths = [max(map(_display_width, [str(f.title)[:18], *map(f.text, sample)])) + 3 for f in table.fields]
-        self._start(table.title, [min(width, 70) for width in widths], "A3")
-        mark = self._text(joined((OUTPUT_MARK, table.title), ": "))
+        widths = [max(width, to_fill[at].width + 3) if at in to_fill else width for at, width in enumerate(widths)]
+        self._start(table.title, [min(width, 70) for width in widths], "E3" if to_fill else "A3")
+        for index, column in to_fill.items():
+            self._guide(column, f"{address(2, index)}:{address(table.length + 1, index)}")
+        mark = self._text(
+            T("Fill in under the yellow headers and import this file. A blank cell changes nothing.")
+            if to_fill
+            else joined((OUTPUT_MARK, table.title), ": ")
+        )
         mark.font = Font(italic=True, color="595959")
         self._sheet.append([mark])
-        self._header([field.title for field in table.fields])
+        self._header([field.title for field in table.fields], to_fill)
         makers = [self._cell_maker(field, width > 70) for field, width in zip(table.fields, widths, strict=True)]
         for row in range(table.length):
             self._append([make(row) for make in makers])

@@ -5,9 +5,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu, QWidget
 
-from engine.base.i18n import T
+from engine.base.i18n import T, joined
 from engine.base.problems import FileProblem
-from engine.methods.common.commands import Command, Export, Gather, ImportLine, Rewrite
+from engine.methods.common.commands import Command, Export, Forms, Gather, ImportLine, Rewrite
 from engine.methods.common.method import Method
 from engine.project.topics import TOPICS
 from engine.tables.table import Inputs
@@ -35,6 +35,10 @@ class ToolMenu(QMenu):
         inputs = project.inputs(self._method)
         if isinstance(command, Export):
             self._export(command, inputs)
+        elif isinstance(command, Forms):
+            tunnel = joined(map(project.detail, ("project", "tunnel")), " · ")
+            if folder := dialogs.folder_to_write(window, command.title, bench.preferences.folder):
+                bench.write(folder, lambda _: command.write(inputs, folder, tunnel))
         elif isinstance(command, ImportLine):
             self._line_import.run(command)
         elif isinstance(command, Rewrite):
@@ -46,13 +50,9 @@ class ToolMenu(QMenu):
             self._change(command, self._method, lambda: command.read(inputs, paths))
 
     def _export(self, command: Export, inputs: Inputs) -> None:
-        bench, window, title = self._bench, self._window, command.title
-        if command.suffix:
-            suggestion = bench.suggested_path(self._method.report_title, command.suffix)
-            path = dialogs.file_to_write(window, title, suggestion, command.suffix[1:].upper())
-        else:
-            path = dialogs.folder_to_write(window, title, bench.preferences.folder)
-        if path:
+        bench = self._bench
+        suggestion = bench.suggested_path(self._method.report_title, command.suffix)
+        if path := dialogs.file_to_write(self._window, command.title, suggestion, command.suffix[1:].upper()):
             bench.write(path, lambda _: command.write(inputs, path))
 
     def _change(self, command: Rewrite | Gather, target: Method, work: Callable[[], _Outcome]) -> None:

@@ -1,22 +1,26 @@
 """The fault tree, as the frame sees it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from engine.base.disk import write_text
 from engine.base.i18n import T
+from engine.base.problems import Problem, has_errors
 from engine.base.progress import Progress
-from engine.methods.common.commands import Command, Export, Gather
+from engine.methods.common.commands import Command, Export, Forms, Gather, Rewrite
 from engine.methods.common.method import Assessment, Method
 from engine.methods.common.panel import EXPERT, expert_key
 from engine.methods.factors.inputs.example import FACTORS
-from engine.methods.faulttree.inputs import events, forms, open_psa, tables
+from engine.methods.faulttree.inputs import events, forms, open_psa, stretches, tables
 from engine.methods.faulttree.inputs.model import read_model
 from engine.methods.faulttree.maths import bdd
 from engine.methods.faulttree.views.analysis import Analysis
+from engine.methods.faulttree.views.panels import PanelsResult
 from engine.methods.faulttree.views.result import FaultTreeResult
+from engine.methods.risk.inputs.scheme import KEY, scheme_of
 from engine.sheets.layouts import Layouts
 from engine.site.hazards import INRUSH
 from engine.site.site import Site
@@ -39,6 +43,8 @@ class FaultTree(Method):
     name = T("Fuzzy fault tree")
     report_title = T("Likelihood of water and mud inrush")
     hazard = INRUSH
+    identified = (tables.PANELS.key,)
+    rests_on = KEY
     layouts = Layouts(prepare=events.inputs_in_one_column, complete=events.complete, read_xml=open_psa.read_open_psa)
     introduction = T(
         "Turns a panel's judgements, and any known probabilities, into the probability of the top event, and ranks the "
@@ -46,13 +52,14 @@ class FaultTree(Method):
     )
 
     def tables(self, inputs: Inputs) -> Sequence[TableSpec]:
-        judgements = tables.judgement_spec(inputs["experts"], inputs["scale"])
+        judgements = tables.judgement_spec(inputs["experts"], inputs["scale"], inputs[tables.PANELS.key])
         experts = tables.expert_spec(inputs["scores"])
-        return judgements, experts, tables.EVENTS, tables.GATES, tables.SCALE, tables.SCORES, tables.SETTINGS
+        settings = (tables.SCALE, tables.SCORES, tables.SETTINGS)
+        return judgements, experts, tables.PANELS, tables.EVENTS, tables.GATES, *settings
 
     def blank(self) -> Inputs:
         return {
-            **{key: Table() for key in ("judgements", "experts", "events", "gates")},
+            **{key: Table() for key in ("judgements", "experts", "panels", "events", "gates")},
             "scale": tables.default_scale(),
             "scores": tables.default_scores(),
             "settings": tables.SETTINGS.blank_form(),
@@ -77,35 +84,60 @@ class FaultTree(Method):
 
     def reconcile(self, before: Inputs, after: Inputs) -> Inputs:
         inputs = super().reconcile(before, after)
-        return events.with_renamed_inputs(before, inputs) if is_one_cell_edit(before, after) else inputs
+        if not is_one_cell_edit(before, after):
+            return inputs
+        return stretches.with_renamed_panel(before, events.with_renamed_inputs(before, inputs))
 
     def empty_json(self) -> dict[str, Any]:
-        return {"top_probability": None, "events": []}
+        return {"top_probability": None, "events": [], "likelihood": None, "causes": [], "panels": []}
 
     def commands(self) -> Sequence[Command]:
         return (
-            Export(T("Save a scoring form for each expert"), None, forms.write_forms),
+            Rewrite(T("List the events for each panel"), self.key, "judgements", stretches.with_events_for_each_panel),
+            Forms(T("Save a scoring form for each expert"), forms.write_forms),
             Gather(T("Import the returned forms"), "judgements", partial(forms.read_forms, self, self.layouts)),
             Export(T("Export the tree as Open-PSA"), ".xml", self._export),
         )
 
     def _export(self, inputs: Inputs, path: Path) -> None:
-        model, problems = read_model(inputs)
+        model, problems = read_model(stretches.of_one_panel(inputs, stretches.panel_names(inputs)[0]))
         if model is None:
             raise self.refusal(inputs, problems)
         write_text(path, open_psa.as_open_psa(model))
 
     def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
-        model, problems = read_model(inputs)
-        if model is None:
-            return Assessment(inputs, problems, None)
-        try:
-            analysis = Analysis.of(model, progress.part(0, 0.9))
-        except bdd.TooLarge:
-            message = T(
-                "The tree is too large for memory: its decision diagram passes {count} nodes. Assess independent "
-                "branches on their own, and enter each as an event.",
-                count=f"{bdd.MAX_NODES:,}",
-            )
-            return Assessment(inputs, [*problems, tables.GATES.problem(None, None, message)], None)
-        return Assessment(inputs, problems, FaultTreeResult(analysis, progress.part(0.9, 1)))
+        panels, names, problems = (
+            inputs[tables.PANELS.key],
+            stretches.panel_names(inputs),
+            stretches.panel_problems(inputs),
+        )
+        results: list[FaultTreeResult | None] = [None] * len(names)
+        for at, name in enumerate(names) if not has_errors(problems) else ():
+            share = progress.part(at / len(names), (at + 1) / len(names))
+            results[at], own = _assess_panel(stretches.of_one_panel(inputs, name), share)
+            problems += [one for one in own if one not in problems] if at else own
+        return Assessment(inputs, problems, PanelsResult(panels, results) if panels or results[0] else None)
+
+    def informed(self, assessment: Assessment, inputs: Inputs) -> Assessment:
+        result = assessment.result
+        return (
+            replace(assessment, result=replace(result, scheme=scheme_of(inputs)))
+            if isinstance(result, PanelsResult)
+            else assessment
+        )
+
+
+def _assess_panel(inputs: Inputs, progress: Progress) -> tuple[FaultTreeResult | None, list[Problem]]:
+    model, problems = read_model(inputs)
+    if model is None:
+        return None, problems
+    try:
+        analysis = Analysis.of(model, progress.part(0, 0.9))
+    except bdd.TooLarge:
+        message = T(
+            "The tree is too large for memory: its decision diagram passes {count} nodes. Assess independent "
+            "branches on their own, and enter each as an event.",
+            count=f"{bdd.MAX_NODES:,}",
+        )
+        return None, [*problems, tables.GATES.problem(None, None, message)]
+    return FaultTreeResult(analysis, progress.part(0.9, 1)), problems

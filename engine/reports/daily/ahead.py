@@ -12,14 +12,13 @@ from engine.presentation.blocks import Block, Header, Paragraph, ResultTable, Va
 from engine.presentation.severity import Grade, Severity
 from engine.site.classes_along import Classed, classes_on, worst_ends
 from engine.site.ground_table import DESCRIPTION, DESIGN, FACE, FORECAST
-from engine.site.hazards import BANDS
+from engine.site.hazards import EVERYWHERE
 from engine.site.places import Place
 from engine.site.rock_class import show_classes
 
 SIGHT = 100  # m
 _LONGEST = 120  # characters
 _LATELY, _LEAST_TIME, _DAY = datetime.timedelta(7), datetime.timedelta(hours=6), datetime.timedelta(1)
-_EVERYWHERE = [kind for kind in BANDS if kind.covers_tunnel]
 
 
 def present_advance(here: Standpoint) -> float | None:
@@ -69,7 +68,7 @@ def _pieces(here: Standpoint, sight: Place, entries: Sequence[Entry]) -> Iterato
         if here.site.alignment.length(piece := Place(sight.line, *ends)) > 0:
             middle = Place(sight.line, sum(ends) / 2, sum(ends) / 2)
             there = [one for one in entries if one.place and one.place.overlaps(middle)]
-            worst = (next((one for one in there if one.kind is kind), None) for kind in _EVERYWHERE)
+            worst = (next((one for one in there if one.kind is kind), None) for kind in EVERYWHERE)
             yield (
                 piece,
                 (
@@ -115,7 +114,7 @@ def ahead_page(clearance: Clearance, decided: FaceDecision) -> list[Block]:
     return [
         Paragraph(sentences(T("The next {metres} m.", metres=SIGHT), pace)),
         ResultTable.of(
-            "", [*where, T("Design class"), T("Forecast class"), *(k.name for k in _EVERYWHERE), T("Description")], rows
+            "", [*where, T("Design class"), T("Forecast class"), *(k.name for k in EVERYWHERE), T("Description")], rows
         ),
         *([ResultTable.of("", [*where, T("Hazard"), T("Grade")], others)] if others else []),
     ]

@@ -28,10 +28,12 @@ def _diagnosis(clearance: Clearance, incident: Objection) -> Iterator[Block]:
     else:
         yield Paragraph(T("The ground there is not assessed, so its factors cannot be ranked."))
     if incident.hazard is WATER:
-        tree = next((one.hazard for one in clearance.entries if one.kind is INRUSH), None)
-        yield from (
-            tree.causes(0) if tree else [Paragraph(T("With a fault tree of inrush, its events are ranked here."))]
-        )
+        panels = (one for one in clearance.entries if one.kind is INRUSH and one.section is not None)
+        panel = next((one for one in panels if not (one.place and place) or site.meet(one.place, place)), None)
+        if panel and panel.hazard and panel.section is not None:
+            yield from panel.hazard.causes(panel.section)
+        else:
+            yield Paragraph(T("With a fault tree of inrush, its events are ranked here."))
 
 
 def causes_page(clearance: Clearance, decided: FaceDecision) -> list[Block]:

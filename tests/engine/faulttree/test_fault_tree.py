@@ -124,19 +124,19 @@ def test_what_cannot_be_read_rightly_is_refused(run, tmp_path, text, cause):
 
 
 def test_forms_go_out_and_come_back(tmp_path):
-    send, gather, _ = METHOD.commands()
-    send.write(inputs := METHOD.example(), tmp_path)
+    _, send, gather, _ = METHOD.commands()
+    send.write(inputs := METHOD.example(), tmp_path, "")
     paths = sorted(tmp_path.iterdir())
     for path, term in zip(paths, ("very high", None, "低", "high"), strict=True):
         book = openpyxl.load_workbook(path)
         assert book.active.max_column == 3 and "very low" in book.active.data_validations.dataValidation[2].formula1
-        book.active["C2"] = term
+        book.active["C5"] = term
         book.save(path)
     returned, warnings = gather.read(inputs, paths)
     changes = {f"expert:E{number}": {0: term} for number, term in enumerate(("VH", None, "L", "H"), 1)}
     assert (returned, warnings) == (edited(METHOD, inputs, "judgements", **changes), [])
     with pytest.raises(FileError, match="already there"):
-        send.write(inputs, tmp_path)
+        send.write(inputs, tmp_path, "")
 
 
 def test_a_ranking_that_hangs_on_one_expert_is_pointed_out():

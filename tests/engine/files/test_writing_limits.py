@@ -2,12 +2,14 @@ import openpyxl
 
 from engine.base.progress import Progress
 from engine.presentation.blocks import ResultTable
-from engine.writing.workbook import write_results
+from engine.writing.workbook import writing
 from main import main
 
 
 def written(tmp_path, *tables):
-    write_results(tmp_path / "a.xlsx", tables, Progress())
+    with writing(tmp_path / "a.xlsx", Progress(), 1) as writer:
+        for table in tables:
+            writer.write_output(table)
     return openpyxl.load_workbook(tmp_path / "a.xlsx")
 
 

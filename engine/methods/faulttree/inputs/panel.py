@@ -85,7 +85,8 @@ def _unscored(spec: TableSpec, row: int, scores: Mapping[str, float | None]) -> 
 def _score(scores: Table, criterion: str, cell: Cell) -> float | None:
     classes = {str(r["class"]): number(r, "score") for _, r in scores.records() if r["criterion"] == criterion}
     if not isinstance(cell, float):
-        return classes.get(str(cell))
+        like = {text.message: name for text, name in tables.COUNTS_AS.items()}.get(str(cell), "")
+        return classes.get(str(cell), classes.get(like))
     reached = [
         (years, score) for name, score in classes.items() if (years := parse_number(name)) is not None and years <= cell
     ]

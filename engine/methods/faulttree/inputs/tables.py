@@ -17,8 +17,8 @@ from engine.tables.columns import (
     NumberColumn,
     Range,
 )
-from engine.tables.numbers import plain
-from engine.tables.spec import FORM_NAME, TableSpec
+from engine.tables.numbers import fold, plain
+from engine.tables.spec import FORM_NAME, FROM, TO, TUBE, TableSpec
 from engine.tables.table import Table
 
 CORNERS = ("a", "b", "c", "d")
@@ -43,6 +43,25 @@ _ABSTENTIONS = {"-", "--", "/", "abstain", "abstains", "弃权"}
 # Illustrative, since the paper's table of scores is missing.
 _POSITIONS = (T("professor or chief engineer"), T("project manager"), T("supervisor"), T("engineer"), T("technician"))
 _DEGREES = (T("doctorate"), T("master's degree"), T("bachelor's degree"), T("college diploma"), T("school"))
+# Titles with no score of their own count as these, unless the site's table lists them.
+COUNTS_AS = {
+    T("professorate senior engineer"): _POSITIONS[0].message,
+    T("senior engineer"): _POSITIONS[1].message,
+    T("assistant engineer"): _POSITIONS[4].message,
+}
+_USUAL_NAMES = {
+    "professor or chief engineer": ("professor", "chief engineer", "教授", "研究员", "总工", "总工程师", "项目总工"),
+    "professorate senior engineer": ("教授级高工", "教授级高级工程师", "正高级工程师", "正高", "正高级", "教高"),
+    "senior engineer": ("associate professor", "高工", "副高", "副高级", "副教授", "副研究员", "副总工", "副总工程师"),
+    "supervisor": ("监理", "监理工程师", "总监", "总监理工程师"),
+    "engineer": ("lecturer", "中级", "中级工程师", "讲师", "地质工程师"),
+    "assistant engineer": ("助工", "初级", "助理"),
+    "doctorate": ("PhD", "doctor", "博士", "博士研究生"),
+    "master's degree": ("master", "MSc", "硕士", "研究生", "硕士研究生"),
+    "bachelor's degree": ("bachelor", "BSc", "本科", "学士", "大学", "大学本科"),
+    "college diploma": ("大专", "专科"),
+    "school": ("中专", "高中"),
+}
 _YEARS = ("30", "20", "10", "5", "0")
 
 
@@ -52,6 +71,31 @@ class TermColumn(ChoiceColumn):
         return None if plain(text).casefold() in _ABSTENTIONS else super()._accept_text(text, heading)
 
 
+@dataclass(frozen=True)
+class ProfileColumn(ChoiceColumn):
+    def _accept_text(self, text: str, heading: Heading) -> Cell:
+        """Of a post and a title, as in 总工/教授级高工, the first that is known."""
+        readings = (
+            ChoiceColumn._accept_text(self, part, heading) for part in (text, *re.split(r"[/,、;()\s]+", plain(text)))
+        )
+        return next((cell for cell in readings if cell and not self.fault(cell)), text)
+
+
+PANEL = Column(
+    "panel",
+    T("Panel"),
+    T("Its name under Panels. Blank is the first."),
+    synonyms=("Panel name", "评估组", "专家组名称"),
+    width=10,
+)
+PANELS = TableSpec(
+    "panels",
+    T("Panels"),
+    (replace(PANEL, help=T("A name for it, such as that of a fault."), required=True), FROM, TO, TUBE),
+    help=T("The stretch that each panel judges. With none, the judgements are of the whole tunnel, and hold no face."),
+    row_key=(PANEL.key,),
+    telltale=lambda keys: {PANEL.key, FROM.key} <= keys,
+)
 EVENT = Column(
     "event",
     T("Event"),
@@ -204,7 +248,17 @@ def split_inputs(cell: Cell) -> list[str]:
 
 def _classes(scores: Table, criterion: str) -> tuple[Choice, ...]:
     cells = (record.get("class") for _, record in scores.records() if record.get("criterion") == criterion)
-    return tuple(Choice(str(cell), SCORES.by_key["class"].words(cell)) for cell in cells if cell)
+    own: dict[str, Words] = {str(cell): SCORES.by_key["class"].words(cell) for cell in cells if cell}
+    taken = {fold(name) for words in own.values() for name in spellings(words)}
+    own |= {
+        text.message: text
+        for text, like in COUNTS_AS.items()
+        if like in own and taken.isdisjoint(map(fold, spellings(text)))
+    }
+    return tuple(
+        Choice(key, words, tuple(name for name in _USUAL_NAMES.get(key, ()) if fold(name) not in taken))
+        for key, words in own.items()
+    )
 
 
 def expert_spec(scores: Table) -> TableSpec:
@@ -215,11 +269,11 @@ def expert_spec(scores: Table) -> TableSpec:
         (
             EXPERT,
             replace(EXPERT_WEIGHT, width=7),
-            ChoiceColumn(
+            ProfileColumn(
                 "position",
                 T("Job title"),
                 about,
-                synonyms=("Position", "职称", "职务"),
+                synonyms=("Position", "Title", "职称", "职务", "岗位", "技术职称", "职务/职称"),
                 choices=_classes(scores, "position"),
                 width=24,
             ),
@@ -232,7 +286,7 @@ def expert_spec(scores: Table) -> TableSpec:
                 valid=NOT_NEGATIVE,
                 width=7,
             ),
-            ChoiceColumn("education", T("Education"), about, choices=_classes(scores, "education"), width=16),
+            ProfileColumn("education", T("Education"), about, choices=_classes(scores, "education"), width=16),
         ),
         help=T("One row for each expert. With neither weights nor profiles, all count equally."),
         open_ended=True,
@@ -253,11 +307,11 @@ def term_column(scale: Table) -> TermColumn:
     )
 
 
-def judgement_spec(experts: Table, scale: Table) -> TableSpec:
+def judgement_spec(experts: Table, scale: Table, panels: Table | None = None) -> TableSpec:
     return TableSpec(
         "judgements",
         T("Judgements"),
-        (EVENT, DESCRIPTION, *expert_columns(experts, term_column(scale))),
+        (EVENT, DESCRIPTION, *expert_columns(experts, term_column(scale)), *([PANEL] if panels else [])),
         help=T("One row for each judged event, and a column for each expert."),
         essential=True,
         derived=True,

@@ -6,11 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from engine.base.i18n import T, Words, joined, sentences
+from engine.base.i18n import T, Words, joined
 from engine.base.progress import Progress
-from engine.methods.common.graded import ONLY_ROW, GradedRows
-from engine.methods.common.hazard import Hazard
-from engine.methods.common.method import Result
 from engine.methods.common.sections import some_names
 from engine.methods.faulttree.maths.quantify import MAX_TWO_WAY_EVENTS
 from engine.methods.faulttree.views import working
@@ -33,7 +30,9 @@ _MAX_PRINTED_TREES = 8
 _MOST_CAUSES = 8
 
 
-class FaultTreeResult(Result):
+class FaultTreeResult:
+    """Of one panel. An item is an event."""
+
     def __init__(self, analysis: Analysis, progress: Progress) -> None:
         self._analysis, self._model, found = analysis, analysis.model, analysis.importance
         self._ranking, self._cuts = analysis.ranking(), analysis.top_cuts(progress.part(0, 0.5))
@@ -47,6 +46,9 @@ class FaultTreeResult(Result):
         )
         keys = ("probability", "fussell_vesely", "birnbaum", "achievement_worth", "reduction_worth")
         self._measures = dict(zip(keys, map(analysis.by_event, measures), strict=True))
+        self.probability, self.event_count = found.top, len(self._ranking)
+        self.top_code = self._model.tree.top
+        self.top_name = self._model.descriptions.get(self.top_code, "")
 
     def input_rows(self) -> Sequence[int]:
         return self._model.rows
@@ -54,14 +56,14 @@ class FaultTreeResult(Result):
     def worst_item(self) -> int:
         return self._ranking[0]
 
-    def _leaders(self, count: int) -> Words:
+    def leading_causes(self, count: int) -> list[tuple[str, Words]]:
         """Removing an event of no importance does not help. Where that holds for all, the most probable are named."""
         helpful = [event for event in self._ranking if self._measures["fussell_vesely"][event] > 1e-12]
         events, signs = self._model.events, self._model.tree.signs
         harmful = (
             event for event in np.argsort(-self._measures["probability"], kind="stable") if True in signs[events[event]]
         )
-        return joined(self._model.title(events[event]) for event in (helpful or list(harmful))[:count])
+        return [(events[at], self._model.descriptions.get(events[at], "")) for at in (helpful or list(harmful))[:count]]
 
     def conclusion(self) -> Sequence[Finding | Caution]:
         model, (low, high) = self._model, self._cuts
@@ -77,7 +79,8 @@ class FaultTreeResult(Result):
                 low=low[0],
                 high=high[0],
             )
-        advice = T("Work first on the events that contribute most: {names}.", names=self._leaders(3))
+        leaders = joined(model.title(code) for code, _ in self.leading_causes(3))
+        advice = T("Work first on the events that contribute most: {names}.", names=leaders)
         cautions = [_RANKING_SCALE] if model.consensus else []
         if not values["top"]:
             cautions.append(T("The top event cannot occur. Check the gates, and the events whose probability is 0."))
@@ -197,9 +200,6 @@ class FaultTreeResult(Result):
             Page(T("Cut sets"), self._cut_sets),
         ]
 
-    def measures(self) -> Sequence[Block]:
-        return [Paragraph(T("Work first on the events that contribute most: {names}.", names=self._leaders(5)))]
-
     def evidence(self, item: int | None, progress: Progress) -> Sequence[Block]:
         blocks = [*self._ranking_chart(progress), self._table(T("Importance of each event"), self._ranking)]
         blocks += [
@@ -238,29 +238,14 @@ class FaultTreeResult(Result):
         listed = [block for block in self._cut_sets(Progress()) if isinstance(block, ResultTable)]
         return [self._table(T("Results"), self._ranking), *judged, *self._panel_tables(), *listed]
 
-    def hazard(self) -> Hazard:
-        model, (finding, *cautions) = self._model, self.conclusion()
-        return Hazard(
-            GradedRows.single({"section": model.tree.top}, ONLY_ROW),
-            lambda _: T("probability {top:.3g}", top=self._analysis.importance.top),
-            lambda _: self._leaders(3),
-            lambda _: sentences(*(caution.text for caution in cautions)),
-            lambda _: finding.advice if isinstance(finding, Finding) else "",
-            lambda _: False,
-            name=model.descriptions.get(model.tree.top, ""),
-            causes=lambda _: self._causes(),
-        )
-
-    def _causes(self) -> list[Block]:
+    def causes(self) -> list[Block]:
         """By Bayes' rule, an event's probability once the top has occurred is its own times its achievement worth."""
         before = self._measures["probability"]
         after = np.nan_to_num(before * self._measures["achievement_worth"])
         order = np.argsort(-after, kind="stable")[:_MOST_CAUSES].tolist()
         rows = [(self._model.title(self._model.events[one]), float(after[one]), float(before[one])) for one in order]
         headers: list[Header] = [T("Event"), (T("Given the inrush"), ".1%"), (T("Before"), ".2g")]
-        about = T(
-            "From the fault tree, which is of the whole tunnel. This says where to look first; it proves no cause."
-        )
+        about = T("From the panel's fault tree. This says where to look first; it proves no cause.")
         return [ResultTable.of("", headers, rows), Paragraph(about)]
 
     def uses_example_weights(self) -> bool:
