@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from engine.base.i18n import T, Text, Words, joined, sentences
 from engine.base.progress import Progress
@@ -18,15 +19,18 @@ from engine.clearance.lifts import Lifts
 from engine.clearance.loosened import loosened
 from engine.clearance.objections import Objection, bad_input
 from engine.clearance.point_cautions import point_cautions, points_to_watch
+from engine.clearance.register import Register
+from engine.clearance.risk_rules import with_ratings_judged
 from engine.methods.common.coverage import with_origin
 from engine.methods.common.signs import Decision, Reason
 from engine.presentation.severity import Severity
 from engine.project.project import Project
+from engine.project.register_table import HAZARD
 from engine.project.topics import TOPICS
 from engine.site.faces import Face
 from engine.site.facts import DESCRIBED
 from engine.site.ground_table import GROUNDWATER
-from engine.site.hazards import BANDS, WALL
+from engine.site.hazards import EVERYWHERE, INRUSH, OF_THE_METHODS, WALL
 from engine.site.places import MAIN, Place
 from engine.site.releases import Ruling
 from engine.site.vocabulary import WORST_STATE
@@ -69,23 +73,29 @@ class Clearance:
         self.assessments = assessments
         self._judges: list[Judge] = []
         self._objections: list[Objection] = []
-        found: list[Entry] = []
+        found, rated = list[Entry](), set(project.register.column(HAZARD))
         for key, assessment in assessments.items():
             if kind := TOPICS[key].hazard:
                 hazard = assessment.result.hazard() if assessment.result else None
-                judge = Judge(self.site, self._lifts, kind, hazard) if hazard else None
+                judge = Judge(self.site, self._lifts, kind, hazard, kind.key in rated) if hazard else None
                 found += sorted(entries_of(TOPICS[key], judge, progress), key=lambda entry: entry.order)
                 if judge:
                     self._judges.append(judge)
                     items = progress.track(judge.items, len(judge.items)) if self.site.faces else ()
                     self._objections += [*judge.events, *(one for item in items for one in judge.own(item))]
-                elif kind.along_tunnel:
+                elif kind in OF_THE_METHODS and kind is not INRUSH:
                     self._objections.append(bad_input(kind, T("all")))
+        found, of_ratings = with_ratings_judged(project, self._lifts, found)
+        self._objections += of_ratings
         self.entries = sorted(found, key=lambda entry: -entry.rank)
         self.loosened = list(loosened(project))
         self._watched = points_to_watch(self._judges) if self.site.faces else []
         looks = list(self._looks()) if self.site.faces else []
         self.faces = [self._decide(face, looks) for face in progress.track(self.site.faces, len(self.site.faces))]
+
+    @cached_property
+    def register(self) -> Register:
+        return Register(self._project, self.entries)
 
     def _looks(self) -> Iterator[Look]:
         yield from ((one.place, one.date) for one in self.site.sketches if one.is_look and one.date)
@@ -98,7 +108,7 @@ class Clearance:
         ends = [self.site.alignment.place(self._project.detail(key) or None) for key in ("start", "end")]
         metres = sorted(end.start for end in ends if end)
         tunnel = Place(MAIN, *(metres if len(metres) == 2 else (0, math.inf)))
-        for kind in (kind for kind in BANDS if kind.covers_tunnel):
+        for kind in EVERYWHERE:
             own = [
                 e
                 for e in self.entries
@@ -144,6 +154,7 @@ class Clearance:
             key=lambda pair: (
                 -pair[0].decision,
                 not pair[1].blocks_way,
+                pair[1].rule == "risk",
                 here.distance(pair[1].place) if pair[1].place else 0,
             )
         )
@@ -196,6 +207,10 @@ class Clearance:
                 for side in (-1, 1)
             ),
         )
+        for entry in (one for one in self.entries if one.is_listed and one.place and site.meet(one.place, sight)):
+            if not entry.verdict.decision and entry.rank >= Severity.MODERATE:
+                about = joined((entry.kind.name, entry.chainage, entry.grade_words), " · ")
+                yield T("{about}: {finding}", about=about, finding=entry.measures)
         jets = (fact for one in site.stretches_on(sight) for fact in one.facts.get(DESCRIBED[GROUNDWATER.key], ()))
         if fact := next((f for f in jets if f.high == WORST_STATE and not f.vague and not f.alarming), None):
             yield T("Probe for water ahead: {value}.", value=with_origin(fact))

@@ -1,15 +1,16 @@
 """What every method has found, place by place and worst first."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from engine.base.i18n import T, Words, sentences
+from engine.base.i18n import T, Words, render, sentences
 from engine.base.progress import Progress
 from engine.clearance.judge import Judge
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Method
 from engine.methods.common.sections import chainage_of, name_of
 from engine.methods.common.signs import Decision, Verdict
+from engine.presentation.drawing import Jump
 from engine.presentation.severity import Grade, Severity
 from engine.site.hazards import HazardKind
 from engine.site.places import Place
@@ -28,6 +29,8 @@ class Entry:
     grade: Grade | Words
     place: Place | None
     verdict: Verdict
+    unrated: Verdict | None = None  # the verdict before the rule on ratings, where that has changed it
+    joined_chainage: str = ""  # of a line of the register that stands for several stretches
 
     @property
     def row(self) -> int:
@@ -39,6 +42,8 @@ class Entry:
 
     @property
     def own_name(self) -> Cell:
+        if self.hazard and self.hazard.kind:
+            return render(self.kind.name, "en")
         return self.hazard.rows.table.cell(self.row, SECTION.key) if self.hazard else None
 
     @property
@@ -55,7 +60,7 @@ class Entry:
     @property
     def kind(self) -> HazardKind:
         assert self.method.hazard
-        return self.method.hazard
+        return self.hazard.kind(self.row) if self.hazard and self.hazard.kind else self.method.hazard
 
     @property
     def severity(self) -> Severity | None:
@@ -74,20 +79,38 @@ class Entry:
 
     @property
     def name(self) -> Words:
+        if self.hazard and self.hazard.kind:
+            return self.kind.name
+        if self.joined_chainage and not self.own_name:
+            return self.joined_chainage
         return (self.hazard.name or name_of(self.hazard.rows.table, self.row)) if self.hazard else T("all")
 
     @property
     def short_name(self) -> Words:
         """Beside the chainage."""
-        return "" if self.name == self.chainage else self.name
+        return "" if self.name in (self.chainage, self.kind.name) else self.name
 
     @property
     def chainage(self) -> str:
-        return chainage_of(self.hazard.rows.table, self.row) if self.hazard else ""
+        return self.joined_chainage or (chainage_of(self.hazard.rows.table, self.row) if self.hazard else "")
 
     @property
     def grade_words(self) -> Words:
         return self.grade.label if isinstance(self.grade, Grade) else self.grade
+
+    @property
+    def in_words(self) -> Grade | Words:
+        """Without the method's numeral, which runs one way for water and the other for collapse."""
+        return replace(self.grade, numeral="") if isinstance(self.grade, Grade) else self.grade
+
+    @property
+    def is_listed(self) -> bool:
+        """By the engineer, with a rating and no method behind it."""
+        return bool(self.hazard and self.hazard.classes)
+
+    @property
+    def jump(self) -> Jump:
+        return Jump(self.method.key, self.hazard.item_in_tab(self.item) if self.hazard else 0)
 
     @property
     def stops(self) -> bool:

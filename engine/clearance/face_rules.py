@@ -90,11 +90,7 @@ def at_the_face_or_within_the_stand_off(here: Standpoint, it: Objection, place: 
 
 def a_wall_or_a_slope_nearby(here: Standpoint, it: Objection, place: Place) -> Effect | None:
     """Either is entered at a point, and reaches farther."""
-    if (
-        not it.hazard.covers_tunnel
-        and here.on_line(it, place)
-        and here.distance(place) <= max(here.look_ahead, it.reach)
-    ):
+    if it.hazard.at_a_point and here.on_line(it, place) and here.distance(place) <= max(here.look_ahead, it.reach):
         return Effect(it.decision, here.where(place))
     return None
 
@@ -113,7 +109,7 @@ def a_failing_wall_or_slope_on_the_way_out(here: Standpoint, it: Objection, plac
 
 
 def further_ahead(here: Standpoint, it: Objection, place: Place) -> Effect | None:
-    stand_off = here.setting("stand_off") if it.hazard.covers_tunnel else max(here.look_ahead, it.reach)
+    stand_off = max(here.look_ahead, it.reach) if it.hazard.at_a_point else here.setting("stand_off")
     sight = here.look_ahead + stand_off - here.setting("stand_off")
     if here.on_line(it, place) and here.is_ahead(place) and stand_off < here.distance(place) <= sight:
         side = here.side(place)

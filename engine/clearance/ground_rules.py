@@ -34,7 +34,7 @@ class Assessed:
     @property
     def grade(self) -> Words:
         grade = self.hazard.grade(self.section)
-        return grade.label if isinstance(grade, Grade) else grade
+        return grade.name if isinstance(grade, Grade) else grade
 
     def facts(self, subject: str) -> Sequence[Fact]:
         return (

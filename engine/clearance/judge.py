@@ -2,7 +2,7 @@
 
 import datetime
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 
@@ -11,7 +11,7 @@ import numpy as np
 from engine.base.i18n import Words, sentences
 from engine.clearance import event_rules
 from engine.clearance.ground_rules import RULES, Assessed
-from engine.clearance.lifts import Lifts, Remainder
+from engine.clearance.lifts import Lifts
 from engine.clearance.objections import Lifted, Objection, bad_input
 from engine.methods.common.coverage import PLACE_KEYS
 from engine.methods.common.hazard import Hazard
@@ -41,14 +41,16 @@ def without_repeats(objections: list[Objection]) -> list[Objection]:
 
 
 class Judge:
-    def __init__(self, site: Site, lifts: Lifts, kind: HazardKind, hazard: Hazard) -> None:
+    def __init__(self, site: Site, lifts: Lifts, kind: HazardKind, hazard: Hazard, is_rated: bool = False) -> None:
+        """Where the engineer has rated a row, even an uneventful one may hold a face."""
+        self._passes_over = site.focus is not None and not is_rated
         self._site, self._lifts, self.kind, self.hazard = site, lifts, kind, hazard
         self._places: dict[int, Place | None] = {}
 
     @cached_property
     def items(self) -> list[int]:
         """Those that are neither plans nor history."""
-        left_out = {*self.hazard.left_out, *(() if self._site.focus is None else self.hazard.uneventful)}
+        left_out = {*self.hazard.left_out, *(self.hazard.uneventful if self._passes_over else ())}
         return [item for item in range(len(self.hazard.rows.rows)) if item not in left_out]
 
     def place(self, item: int) -> Place | None:
@@ -122,17 +124,23 @@ class Judge:
                     found[item].append(one)
         return found
 
-    def _remainders(self, item: int) -> list[Remainder]:
-        return [self._lifts.remainder(one) for one in (*self.own(item), *self._events_by_item.get(item, ()))]
+    def _raised(self, item: int) -> list[Objection]:
+        return [*self.own(item), *self._events_by_item.get(item, ())]
 
     def _reasons(self, item: int) -> list[Reason]:
-        left = without_repeats([one for remainder in self._remainders(item) for one in remainder.objections])
+        left = without_repeats([part for one in self._raised(item) for part in self._lifts.remainder(one).objections])
         return [one.reason(self._site) for one in left]
 
     def verdict(self, item: int) -> Verdict:
-        if not (remainders := self._remainders(item)):
+        if not (raised := self._raised(item)):
             return _NO_OBJECTION
-        decisions = (one.decision for remainder in remainders for one in remainder.objections)
-        rulings = dict.fromkeys(ruling for remainder in remainders for ruling in remainder.rulings)
-        lifted = sentences(*map(self._lifts.describe, rulings)) if rulings else ""
-        return Verdict(max(decisions, default=Decision.PROCEED), partial(self._reasons, item), lifted)
+        return verdict_on(raised, self._lifts, partial(self._reasons, item))
+
+
+def verdict_on(raised: Sequence[Objection], lifts: Lifts, explain: Callable[[], Sequence[Reason]]) -> Verdict:
+    remainders = [*map(lifts.remainder, raised)]
+    decisions = (one.decision for remainder in remainders for one in remainder.objections)
+    rulings = dict.fromkeys(ruling for remainder in remainders for ruling in remainder.rulings)
+    released = (one.decision for one, left in zip(raised, remainders, strict=True) if any(r.date for r in left.rulings))
+    lifted = sentences(*map(lifts.describe, rulings)) if rulings else ""
+    return Verdict(max(decisions, default=Decision.PROCEED), explain, lifted, max(released, default=Decision.PROCEED))

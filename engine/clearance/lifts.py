@@ -9,7 +9,7 @@ from engine.clearance.lapses import lapses
 from engine.clearance.objections import Lifted, Objection
 from engine.project.project import Project
 from engine.site.conditions import Condition
-from engine.site.hazards import KINDS
+from engine.site.hazards import KINDS, released_as
 from engine.site.places import MAIN, Place
 from engine.site.releases import RELEASES, Ruling
 from engine.tables.dates import show_date
@@ -34,7 +34,7 @@ def without(place: Place, others: Iterable[Place]) -> list[Place]:
 
 def _may_be_earlier(ruling: Ruling, objection: Objection) -> bool:
     """Than an incident. Where that has a time of day, a release of the same day needs one too."""
-    happened = objection.date if objection.blocks_way else None
+    happened = objection.date if objection.blocks_way or objection.outlasts_releases else None
     return bool(ruling.date and happened and ruling.date < happened)
 
 
@@ -56,7 +56,7 @@ class Lifts:
         on_line = ruling.place.line == line or (ruling.place.line == MAIN and self._site.alignment.is_tube(line))
         return (
             on_line
-            and ruling.hazard == objection.hazard.key
+            and ruling.hazard == released_as(objection.hazard)
             and bool(objection.place and self._site.extent(ruling.place).overlaps(objection.place))
         )
 

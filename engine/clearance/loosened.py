@@ -12,6 +12,7 @@ from engine.methods.monitoring.inputs.limits import looser_limits
 from engine.methods.slope.inputs.settings import SETTINGS as SLOPE_SETTINGS
 from engine.methods.thickness.inputs.tables import SETTINGS as WALL_SETTINGS
 from engine.project.project import Project
+from engine.project.topics import risk_scheme
 from engine.site.practice import STATE_NUMERALS
 from engine.site.rock_class import show_classes
 from engine.site.rules_table import RULES, is_looser
@@ -58,6 +59,9 @@ def loosened(project: Project) -> Iterator[Words]:
     if milder:
         yield T("milder states for {words}", words=joined(milder))
     yield from _inflow_limit(project)
+    for level in matrix.levels if (matrix := risk_scheme(project).matrix) else ():
+        if level.is_loosened:
+            yield T("a milder decision at the risk level {level}", level=level.name)
     if (monitoring := project.inputs(METHODS["monitoring"]))["readings"]:
         yield from (_change(*looser) for looser in looser_limits(monitoring["limits"]))
     setting = WALL_SETTINGS.settings(wall["settings"])

@@ -37,12 +37,13 @@ class Objection:
     seen: bool = False  # at a face, so it still counts just behind the present one
     extreme: bool = False  # it holds the other tube too
     blocks_way: bool = False  # it counts anywhere on the way out
+    outlasts_releases: bool = False  # those from before its date, as an incident does
     reach: float = 0  # for a wall: how near a face may come
 
     def reason(self, site: Site, note: Words = "") -> Reason:
         where = site.alignment.show(self.place) if self.place else self.name
         about = joined((self.hazard.name, where, show_date(self.date) if self.date else T("undated"), note), " · ")
-        return Reason(self.rule, T("{about}: {finding}", about=about, finding=self.finding), self.remedy)
+        return Reason(self.rule, T("{about}: {finding}", about=about, finding=self.finding), self.remedy, self.finding)
 
 
 def bad_input(kind: HazardKind, name: Words = "") -> Objection:

@@ -13,7 +13,7 @@ from engine.site.site import Site
 
 def _within_reach(here: Standpoint, it: Objection, place: Place) -> Place:
     """Bad ground may run on for far longer than anyone has treated. What is at the face is met again next round."""
-    if it.blocks_way or not it.hazard.covers_tunnel:
+    if it.blocks_way or it.hazard.at_a_point:
         return place
     moved, stand_off = partial(here.site.alignment.moved, here.at.line, here.at.start), here.setting("stand_off")
     ends = [place.start, place.end, *([] if here.distance(place) else [moved(here.face.side * stand_off)])]
@@ -34,7 +34,7 @@ def stretches_to_release(site: Site, decided: FaceDecision) -> list[tuple[Hazard
     ]
     for one, place in sorted(own, key=lambda pair: (pair[0].hazard.key, pair[1].start)):
         line, lifted = (
-            at.line if one.hazard.covers_tunnel and site.alignment.share(place.line, at.line) else place.line,
+            at.line if not one.hazard.at_a_point and site.alignment.share(place.line, at.line) else place.line,
             [one],
         )
         start, end = place.start, place.end

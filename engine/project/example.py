@@ -1,12 +1,14 @@
 """A made-up tunnel that fills every tab, and the test for whether inputs are still an example's."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 
 from engine.base.i18n import LANGUAGES, speaking, tr
 from engine.methods.catalogue import METHODS
 from engine.methods.common.method import Method
 from engine.methods.monitoring.inputs.example import with_no_alarm
+from engine.project.example_register import example_register
 from engine.project.project import Project
 from engine.project.topics import TOPICS, TUNNEL
 from engine.tables.table import Inputs, Table
@@ -49,16 +51,18 @@ def example_tunnel() -> Project:
         (tr("Cavity {number}", number=1), "ZK12+392", 5.5, "0.4~0.8", "0.8~1.2", "1~1.5"),
         (tr("Cavity {number}", number=2), "YK12+275", 9, "0.3~0.5", "1.2~2.4", "1.5~2.5"),
     ]
+    fault = tr("Fault F1"), "K12+392", "K12+470"
     details = {"project": tr("Made-up example"), "tunnel": tr("Example Tunnel"), "start": "K11+970", "end": "K12+830"}
     project = Project(Table({key: (text,) for key, text in details.items()}))
     for key, inputs in {
-        **{key: TOPICS[key].example() for key in (TUNNEL.key, "factors", "faulttree")},
+        **{key: TOPICS[key].example() for key in (TUNNEL.key, "factors", "risk")},
+        "faulttree": {**METHODS["faulttree"].example(), "panels": Table.from_rows(("panel", "from", "to"), [fault])},
         "thickness": {**METHODS["thickness"].blank(), "sections": Table.from_rows(keys, walls)},
         "slope": _slopes(),
         "monitoring": {**METHODS["monitoring"].blank(), "readings": with_no_alarm()},
     }.items():
         project = project.with_inputs(TOPICS[key], inputs)
-    return project
+    return replace(project, register=example_register())
 
 
 def _rows(table: Table) -> set[frozenset[tuple[str, object]]]:

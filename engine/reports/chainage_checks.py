@@ -7,6 +7,7 @@ from engine.base.i18n import T, Words, joined
 from engine.clearance.entries import Entry
 from engine.presentation.blocks import ResultTable
 from engine.reports.profile import MAX_LINES
+from engine.site.hazards import INRUSH
 from engine.site.places import MAIN, Place
 from engine.site.site import Site
 
@@ -43,7 +44,9 @@ def chainage_checks(site: Site, entries: Sequence[Entry]) -> ResultTable:
         for kind, hazard, chainage, names in _gaps_and_overlaps(site, line, lane):
             merged.setdefault((kind, chainage, names), []).append(hazard)
     rows: list[_Row] = [(kind, joined(hazards), chainage, names) for (kind, chainage, names), hazards in merged.items()]
-    unplaced = (entry for entry in entries if entry.hazard and entry.kind.along_tunnel and not entry.place)
+    unplaced = (
+        entry for entry in entries if entry.hazard and (entry.kind is not INRUSH or entry.chainage) and not entry.place
+    )
     rows += [(T("no usable chainage"), entry.kind.name, entry.chainage, entry.name) for entry in unplaced]
     rows += [(T("no usable chainage"), "", face.chainage, T("Faces")) for face in site.faces if not face.place]
     if len(lines := {place.line for place in places}) > MAX_LINES:

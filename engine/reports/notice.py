@@ -18,8 +18,8 @@ from engine.reports.daily.decision import alike, last_look, term_words
 from engine.reports.daily.issued import as_issued, issued_report
 from engine.reports.daily.state import State, record_of, state_of, states_on_record
 from engine.reports.report import Report, framed
-from engine.reports.summary import loosened_caution, numeral_note
-from engine.site.hazards import BANDS
+from engine.reports.summary import loosened_caution
+from engine.site.hazards import EVERYWHERE
 from engine.tables.dates import show_date
 
 _MOST_CHANGES = 8
@@ -45,7 +45,11 @@ def draft_notices(
         raise FileError(T("Enter each face's chainage under Faces in the Tunnel tab first, as in ZK12+850."))
     frame, made = framed(project, T("Notice for the face"), ()), []
     details = [(name, show_date(now()) if name == T("Date") else value) for name, value in frame.details]
-    frame = replace(frame, details=details, signatories=[*frame.signatories, (T("Supervising engineer"), "")])
+    frame = replace(
+        frame,
+        details=details,
+        signatories=[*frame.signatories, (T("Supervising engineer"), project.detail("supervisor"))],
+    )
     for decided in clearance.faces if only is None else clearance.faces[only : only + 1]:
         state = state_of(clearance.site, decided)
         blocks = _blocks(clearance, decided, _changes(project, decided, state), cautions)
@@ -101,13 +105,13 @@ def _at_face(clearance: Clearance, decided: FaceDecision) -> list[Entry]:
 def _grade_table(here: Sequence[Entry], may_proceed: bool) -> ResultTable:
     """A grade's own measures are left out at a face that is held, where they could be read as leave to work."""
     rows: list[tuple[Value, ...]] = []
-    for kind in BANDS:
-        if worst := next((entry for entry in here if entry.kind is kind), None):
+    for kind in dict.fromkeys([*EVERYWHERE, *(entry.kind for entry in here)]):
+        if worst := next((entry for entry in here if entry.kind == kind), None):
             advice = (
                 _shortened(worst.measures) if not (worst.verdict.reasons or worst.verdict.lifted) else worst.decision
             )
             rows.append(
-                (kind.name, joined((_shortened(worst.short_name, 60), worst.chainage), " "), worst.grade, advice)
+                (kind.name, joined((_shortened(worst.short_name, 60), worst.chainage), " "), worst.in_words, advice)
             )
         elif kind.covers_tunnel:
             rows.append((kind.name, "", NOT_ASSESSED, ""))
@@ -129,10 +133,5 @@ def _blocks(clearance: Clearance, decided: FaceDecision, changes: Words, caution
         *([Paragraph(sentences(*map(_shortened, decided.lifted)))] if decided.lifted else []),
         *loosened_caution(clearance),
         *([Caution(sentences(*warned))] if warned else []),
-        Paragraph(
-            sentences(
-                *(note.text for note in numeral_note(here)),
-                T("Stop and report if water, ground or support changes."),
-            )
-        ),
+        Paragraph(T("Stop and report if water, ground or support changes.")),
     ]

@@ -5,24 +5,20 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from engine.base.i18n import T, joined
+from engine.base.i18n import T, Words, joined
 from engine.clearance.entries import NOT_ASSESSED, Entry
-from engine.presentation.drawing import BLACK, GREY, PALE, WHITE, Drawing, Jump, Label, Rect, Shape, Spot
+from engine.methods.risk.inputs.matrix import RiskLevel
+from engine.presentation.drawing import BLACK, GREY, PALE, WHITE, Drawing, Label, Rect, Shape, Spot
 from engine.presentation.severity import Grade, Severity
 from engine.project.project import Project
-from engine.site.hazards import BANDS
+from engine.site.hazards import EVERYWHERE, KINDS, OTHER, HazardKind
 from engine.site.places import LEFT, MAIN, RIGHT, Place, show_chainage
 from engine.site.site import Site
 
 MAX_LINES = 8
 _FAR = 1000  # m
 _MARGIN, _BAND, _STOP_BAR, _HEADING, _LEAST_WIDTH = 96, 16, 3, 17, 5
-_KEY = (
-    (Severity.LOW, T("low")),
-    (Severity.MODERATE, T("moderate")),
-    (Severity.HIGH, T("high")),
-    (Severity.EXTREME, T("extreme")),
-)
+_KEY = tuple((one, one.words) for one in Severity if one >= Severity.LOW)
 
 
 @dataclass(frozen=True)
@@ -72,17 +68,17 @@ def _band(entries: Sequence[Entry], scale: _Scale, y: float, parts: list[Shape |
             if grade
             else [Shape(box.corners(), PALE, BLACK, 0.8, dashed=True)]
         )
-        # A numeral alone would mislead: I is the worst for water, and the best for collapse.
         doubt, ink = "" if entry.decided or entry.stops else "?", grade.severity.ink if grade else BLACK
-        if grade and not doubt and box.width > 5.2 * len(str(grade.label).encode()):
-            parts.append(Label(box, grade.label, 10, True, ink=ink))
+        name = joined((grade.name, doubt), " ") if grade else ""
+        if grade and box.height == _BAND and box.width > 5.4 * len(str(name).encode()):
+            parts.append(Label(box, name, 10, True, ink=ink))
         elif doubt and box.height == _BAND:
             parts.append(Label(box.inset(-3), doubt, 10, True, ink=ink))
         if entry.stops:
             parts.append(_stop_bar(box))
     for box, entry in reversed(boxes.values()):
         tip = joined((entry.short_name, entry.chainage, entry.grade_words), "\n")
-        spots.append(Spot(box, tip, Jump(entry.method.key, entry.item)))
+        spots.append(Spot(box, tip, entry.jump))
 
 
 def _joined_up(boxes: Sequence[tuple[Rect, Entry]]) -> list[tuple[Rect, Entry]]:
@@ -112,10 +108,12 @@ class _Sketch:
         self._site, self._width, self.y = site, width, 0.0
         self.parts: list[Shape | Label] = []
         self.spots: list[Spot] = []
-        self._lanes = defaultdict[tuple[str, str], list[Entry]](list)
+        self._lanes = defaultdict[tuple[str, HazardKind], list[Entry]](list)
         for entry in entries:
             if entry.place:
-                self._lanes[entry.place.line, entry.kind.key].append(entry)
+                kind = entry.kind if entry.kind.key == OTHER.key else KINDS[entry.kind.key]
+                self._lanes[entry.place.line, kind].append(entry)
+        self._kinds = list(dict.fromkeys([*KINDS.values(), *(kind for _, kind in self._lanes)]))
 
     def add_lines(self, lines: Sequence[str], places: Sequence[Place]) -> None:
         """Lines that share their chainage, over one axis."""
@@ -136,11 +134,12 @@ class _Sketch:
         parts.append(Label(Rect(0, self.y, _MARGIN - 4, _HEADING), site.alignment.name(line), bold=True, align=0))
         top = self.y = self.y + _HEADING
         faces = [face.place for face in site.faces if face.place and face.place.line == line]
-        worked = faces or any(self._lanes[line, kind.key] for kind in BANDS if kind.covers_tunnel)
-        for kind in (kind for kind in BANDS if self._lanes[line, kind.key] or (kind.covers_tunnel and worked)):
+        worked = faces or any(self._lanes[line, kind] for kind in EVERYWHERE)
+        for kind in (kind for kind in self._kinds if self._lanes[line, kind] or (kind.covers_tunnel and worked)):
             parts.append(Label(Rect(0, self.y, _MARGIN - 6, _BAND), kind.name, align=1))
-            parts += _unassessed(Rect(_MARGIN, self.y, width - _MARGIN - 30, _BAND))
-            _band(self._lanes[line, kind.key], scale, self.y, parts, self.spots)
+            lane = Rect(_MARGIN, self.y, width - _MARGIN - 30, _BAND)
+            parts += _unassessed(lane) if kind.covers_tunnel else [Shape(lane.corners(), WHITE, GREY, 0.5)]
+            _band(self._lanes[line, kind], scale, self.y, parts, self.spots)
             self.y += _BAND + _STOP_BAR + 1
         for face in faces:
             x, text = scale.x(face.start), T("face {chainage}", chainage=site.alignment.chainage(line, face.start))
@@ -152,8 +151,13 @@ class _Sketch:
             parts.append(Label(Rect(x - 158 if on_left else x + 8, top - 15, 150, 14), text, 10, True, on_left))
 
 
-def profile(project: Project, entries: Sequence[Entry], width: float) -> Drawing | None:
-    """None if nothing has a chainage. The tubes share an axis, and every other line has its own."""
+def profile(
+    project: Project, entries: Sequence[Entry], width: float, levels: Sequence[RiskLevel] = ()
+) -> Drawing | None:
+    """None if nothing has a chainage. The tubes share an axis, and every other line has its own.
+
+    With `levels`, the entries' grades are those, and the key names them.
+    """
     site, sketch = project.site, _Sketch(project.site, entries, width)
     places = [entry.place for entry in entries if entry.place] + [face.place for face in site.faces if face.place]
     if not places:
@@ -165,7 +169,8 @@ def profile(project: Project, entries: Sequence[Entry], width: float) -> Drawing
         main.remove(MAIN)
     for group in filter(None, (main, *([line] for line in lines if line not in main))):
         sketch.add_lines(group, [*(place for place in places if place.line in group), *(ends if group is main else ())])
-    return Drawing(T("Along the tunnel"), width, sketch.y + 18, [*sketch.parts, *_legend(sketch.y + 2)], sketch.spots)
+    legend = _legend(sketch.y + 2, [(one.severity, one.name) for one in reversed(levels)] or _KEY)
+    return Drawing(T("Along the tunnel"), width, sketch.y + 18, [*sketch.parts, *legend], sketch.spots)
 
 
 def _lies_apart(places: Sequence[Place], main: Sequence[str]) -> bool:
@@ -184,9 +189,14 @@ def _lines_in_order(site: Site, places: Sequence[Place]) -> list[str]:
     return sorted(lines, key=lambda line: (line != LEFT, line != RIGHT, not site.alignment.share(MAIN, line), line))
 
 
-def _legend(y: float) -> Iterator[Shape | Label]:
+def _legend(y: float, key: Sequence[tuple[Severity, Words]]) -> Iterator[Shape | Label]:
     x = 4.0
-    for sign, name in (*_KEY, ("stop", T("stop")), ("?", T("not cleared")), (None, NOT_ASSESSED)):
+    marks: list[tuple[Severity | str | None, Words]] = [
+        ("stop", T("stop")),
+        ("?", T("not cleared")),
+        (None, NOT_ASSESSED),
+    ]
+    for sign, name in [*key, *marks]:
         box = Rect(x, y, 20, 12)
         if isinstance(sign, Severity):
             yield Shape(box.corners(), sign.colour, BLACK, 0.4)

@@ -4,11 +4,11 @@ from typing import Any
 
 from engine.base.i18n import render
 from engine.clearance.decisions import Clearance, FaceDecision
-from engine.clearance.entries import Entry
+from engine.clearance.register import Register
 from engine.methods.common.signs import reasons_json
+from engine.methods.risk.inputs.register_columns import DUE, STATUS
 from engine.presentation.severity import Severity
 from engine.site.hazards import MONITORING
-from engine.site.site import Site
 
 EMPTY: dict[str, Any] = {"faces": [], "register": [], "readings": [], "loosened": []}
 
@@ -28,21 +28,39 @@ def _face(one: FaceDecision) -> dict[str, Any]:
     }
 
 
-def _entry(site: Site, entry: Entry) -> dict[str, Any]:
-    start, end, line = site.alignment.cells(entry.place) if entry.place else (None, None, None)
+def _risk(register: Register, line: int) -> dict[str, Any]:
+    keys = ("initial_risk", "residual_risk", "initial_level", "residual_level", "likelihood", "loss", "requires")
+    if not (rating := register.rating(line)):
+        return {**dict.fromkeys(keys), "confirmed": False, "closed": False}
+    levels, matrix = (rating.before, rating.after), rating.matrix
+    words = (
+        *(level.severity.key for level in levels),
+        *(level.name for level in levels),
+        *(matrix.likelihood.name(rating.initial[0]), matrix.loss.name(rating.initial[1]), rating.standing.requires),
+    )
+    told = {key: render(one, "en") for key, one in zip(keys, words, strict=True)}
+    return {**told, "confirmed": rating.by_engineer, "closed": rating.is_closed}
+
+
+def _line(register: Register, line: int) -> dict[str, Any]:
+    entry = register.entries[line]
+    start, end, tube = register.site.alignment.cells(entry.place) if entry.place else (None, None, None)
     # A script that filters by severity must not miss a stop at a mild grade.
     severity = max(entry.severity or Severity.HIGH, Severity.HIGH) if entry.stops else entry.severity
     return {
+        "number": line + 1,
         "hazard": entry.kind.key,
         "name": render(entry.name, "en"),
         "from": start,
         "to": end,
-        "line": line,
+        "line": tube,
         "grade": render(entry.grade_words, "en"),
-        "severity": None if severity is None else severity.name.lower(),
+        "severity": None if severity is None else severity.key,
         "decision": entry.verdict.decision.key,
-        "initial_risk": None,
-        "residual_risk": None,
+        **_risk(register, line),
+        "measures": render(register.measures(line), "en"),
+        "responsible": render(register.owner(line), "en") or None,
+        **{column.key: register.own(line, column.key) for column in (DUE, STATUS)},
     }
 
 
@@ -58,7 +76,7 @@ def report_json(clearance: Clearance) -> dict[str, Any]:
         **EMPTY,
         "date": clearance.site.today.isoformat(),
         "faces": [*map(_face, clearance.faces)],
-        "register": [_entry(clearance.site, entry) for entry in clearance.entries],
+        "register": [_line(clearance.register, line) for line in range(len(clearance.register.entries))],
         "readings": _readings(clearance),
         "loosened": [render(words, "en") for words in clearance.loosened],
     }

@@ -11,6 +11,7 @@ from engine.base.problems import Level, Problem
 from engine.clearance.decisions import FaceDecision
 from engine.clearance.to_release import stretches_to_release
 from engine.project.shift import read_release
+from engine.site.hazards import released_as
 from engine.site.releases import RELEASES
 from engine.site.site import Site
 from engine.tables.columns import Cell, Column
@@ -83,7 +84,10 @@ class ReleaseDialog(_Dialog):
         self._site, self.rows, found = site, list[dict[str, Cell]](), stretches_to_release(site, decided)
         self.stretches = [
             _Stretch(
-                {"hazard": kind.key, **dict(zip(("from", "to", "tube"), site.alignment.cells(place), strict=True))},
+                {
+                    "hazard": released_as(kind),
+                    **dict(zip(("from", "to", "tube"), site.alignment.cells(place), strict=True)),
+                },
                 sentences(*dict.fromkeys(str(one.finding) for one in lifted)),
                 len(found) == 1,
             )
