@@ -35,6 +35,7 @@ from engine.reports import summary
 from engine.reports.daily.issued import issued_at
 from engine.reports.full_report import CHAPTERS, full_report
 from engine.reports.notice import draft_notices
+from engine.reports.register_workbook import write_register
 from engine.reports.report import Report, compose
 from engine.reports.report_json import EMPTY, report_json
 from engine.sheets.origin import locate
@@ -146,7 +147,7 @@ def _write_outputs(
     method = METHODS[arguments.method]
     _keep_input(arguments.file, arguments.xlsx, arguments.pdf, arguments.export)
     if arguments.export:
-        formats = {c.suffix: c for c in method.commands() if isinstance(c, Export) and c.suffix}
+        formats = {c.suffix: c for c in method.commands() if isinstance(c, Export)}
         if (suffix := arguments.export.suffix.lower()) not in formats:
             raise FileError(T("This method exports to: {formats}", formats=joined(formats) if formats else "—"))
         formats[suffix].write(assessment.inputs, arguments.export)
@@ -243,7 +244,7 @@ def _report_on(arguments: argparse.Namespace, problems: list[FileProblem]) -> di
             [full_report(project, assessments, arguments.chapters, Progress())], arguments.pdf, arguments.docx
         )
     if arguments.xlsx:
-        summary.write_register(arguments.xlsx, project, assessments, Progress())
+        write_register(arguments.xlsx, project, assessments, Progress())
     if arguments.notice:
         drafts = draft_notices(project, clearance, cautions, arguments.issue or "")
         _print_reports([one.report for one in drafts], arguments.notice)

@@ -7,6 +7,7 @@ from enum import Enum, auto
 from engine.base.i18n import T, Text, joined
 from engine.base.problems import FileProblem, Level, Problem
 from engine.methods.common.method import Method
+from engine.methods.risk.inputs.register_columns import REGISTER_SHEET
 from engine.project.example import uses_example
 from engine.project.migration import faces_from_text
 from engine.project.project import Project
@@ -28,7 +29,7 @@ class Mode(Enum):
 
 
 def _own_tables(imported: Imported) -> Inputs:
-    return {key: table for key, table in imported.tables.items() if key != DETAILS.key}
+    return {key: table for key, table in imported.tables.items() if key not in (DETAILS.key, REGISTER_SHEET.key)}
 
 
 def _with_details(project: Project, given: Table) -> Project:
@@ -44,6 +45,8 @@ def placed(project: Project, topic: Method, imported: Imported, mode: Mode) -> P
     if mode is Mode.LEAVE:
         return project
     inputs, tables, notes = project.inputs(topic), _own_tables(imported), imported.problems
+    if not tables:
+        return _with_details(project, imported.tables.get(DETAILS.key, Table()))
     if mode is Mode.ADD:
         # The rows that are there must first follow the columns that the file's other tables call for.
         settled = {
@@ -63,7 +66,11 @@ def placed(project: Project, topic: Method, imported: Imported, mode: Mode) -> P
 
 
 def can_add(topic: Method, project: Project, imported: Imported) -> bool:
-    return topic is TUNNEL or topic.can_add(project.inputs(topic), imported.tables)
+    return (
+        topic is TUNNEL
+        or REGISTER_SHEET.key in imported.tables
+        or topic.can_add(project.inputs(topic), imported.tables)
+    )
 
 
 def overwrites(topic: Method, before: Project, after: Project) -> bool:

@@ -8,7 +8,9 @@ from engine.base.problems import FileProblem
 from engine.base.progress import Progress
 from engine.importing.importer import Search, Source, correction_notes, read_source
 from engine.importing.placing import Mode, can_add, cell_problems, changes, placed, proposed_mode
+from engine.importing.register_sheet import with_register_read
 from engine.methods.common.method import Method
+from engine.methods.risk.inputs.register_columns import REGISTER_SHEET
 from engine.project.baselines import with_baselines
 from engine.project.project import Project
 from engine.project.topics import TOPICS
@@ -21,6 +23,7 @@ from engine.sheets.corrections import (
     signature,
     without,
 )
+from engine.sheets.origin import locate
 from engine.sheets.reading import Reading
 from engine.tables.details import DETAILS
 
@@ -108,6 +111,12 @@ def plan_import(
                 faults = cell_problems(topic, imported, after) if mode is not Mode.LEAVE else []
                 notes = topic.notes_on_adding(before.inputs(topic), imported.tables) if mode is Mode.ADD else ()
                 told = [*changes(topic, before, after), *notes]
+                if (sheet := imported.tables.get(REGISTER_SHEET.key)) and mode is not Mode.LEAVE:
+                    after, count, unread = with_register_read(after, sheet, share.part(1, 1))
+                    told += (
+                        [T("{table}: rows changed, {count}", table=REGISTER_SHEET.title, count=count)] if count else []
+                    )
+                    faults += locate(unread, imported.origins)
                 part = replace(part, mode=mode, offered=offered, changes=told, faults=faults)
             parts.append(part)
     return Plan(project, with_baselines(_with_corrections(after, corrections, parts)), parts)

@@ -1,22 +1,18 @@
 """The conclusion on a whole project."""
 
 from collections.abc import Sequence
-from pathlib import Path
 
 from engine.base.i18n import T, Text, joined, sentences
 from engine.base.problems import Level
-from engine.base.progress import Progress
 from engine.clearance.assessing import Assessments
 from engine.clearance.decisions import Clearance
 from engine.clearance.entries import Entry
-from engine.clearance.register import Register
 from engine.methods.common.sections import some_names
 from engine.presentation.blocks import Caution, Finding, Paragraph, ResultTable
 from engine.presentation.severity import Grade, Severity
 from engine.project.example import uses_example
 from engine.project.project import Project
 from engine.project.topics import TOPICS
-from engine.reports.chainage_checks import chainage_checks
 
 
 def provenance_cautions(project: Project, assessments: Assessments) -> list[Caution]:
@@ -42,7 +38,11 @@ def provenance_cautions(project: Project, assessments: Assessments) -> list[Caut
 
 def numeral_note(entries: Sequence[Entry]) -> list[Paragraph]:
     both = {"flood", "collapse"} <= {entry.method.key for entry in entries}
-    return [Paragraph(T("The worst grade is I for water, but IV for collapse. Go by the words."))] if both else []
+    return (
+        [Paragraph(T("The methods keep their papers' numerals here: the worst is I for water, but IV for collapse."))]
+        if both
+        else []
+    )
 
 
 def face_findings(clearance: Clearance) -> list[Finding]:
@@ -72,7 +72,7 @@ def loosened_caution(clearance: Clearance) -> list[Caution]:
 
 
 def conclusion(clearance: Clearance) -> list[Finding | Caution]:
-    entries = clearance.entries
+    entries = clearance.register.entries
     graded = [entry for entry in entries if entry.severity is not None or entry.stops]
     blocks: list[Finding | Caution] = [*face_findings(clearance)]
     if graded:
@@ -83,28 +83,19 @@ def conclusion(clearance: Clearance) -> list[Finding | Caution]:
             total=len(entries),
             name=joined((worst.short_name, worst.chainage), " "),
             hazard=worst.kind.name,
-            grade=worst.grade_words,
+            grade=worst.grade.name if isinstance(worst.grade, Grade) else worst.grade,
         )
         blocks.append(
             Finding(text, max(worst.severity or Severity.HIGH, Severity.HIGH) if worst.stops else worst.severity)
         )
+    return [*blocks, *doubts(clearance)]
+
+
+def doubts(clearance: Clearance) -> list[Caution]:
+    entries, blocks = clearance.register.entries, list[Caution]()
     if missing := sum(entry.section is None for entry in entries):
         blocks.append(Caution(T("Not assessed because of bad inputs, and possibly worse: {count}.", count=missing)))
     if undecided := [e for e in entries if e.section is not None and not e.decided and not e.stops]:
         names = some_names([joined((entry.kind.name, entry.name), " · ") for entry in undecided[:3]], len(undecided))
         blocks.append(Caution(T("Not cleared, and possibly worse: {names}.", names=names)))
     return [*blocks, *loosened_caution(clearance)]
-
-
-def write_register(path: Path, project: Project, assessments: Assessments, progress: Progress) -> None:
-    from engine.writing.workbook import write_results  # loads openpyxl
-
-    found = (clearance := Clearance(project, assessments, progress.part(0, 0.1))).entries
-    notes = [(block.text,) for block in (*conclusion(clearance), *provenance_cautions(project, assessments))]
-    tables = (
-        Register(project.site, found, project.register).table(),
-        chainage_checks(project.site, found),
-        *([reasons_table(clearance)] if clearance.faces else []),
-        ResultTable.of(T("Conclusion"), [T("Conclusion")], notes),
-    )
-    write_results(path, tables, progress.part(0.1, 1))

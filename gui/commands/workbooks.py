@@ -9,7 +9,7 @@ from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
 from engine.methods.common.method import Assessment, Method
 from engine.project.project import Project
-from engine.reports.summary import write_register
+from engine.reports.register_workbook import write_register
 from gui import dialogs
 from gui.dialogs import Button
 from gui.workbench import Workbench
