@@ -35,6 +35,7 @@ class Report:
     logo: bytes = b""
     cover: bool = False  # with the details and the signatures, and then the contents
     posted: bool = False  # it is one page, and its details come last
+    revisions: ResultTable | None = None  # above the contents
     language: str = ""  # of a report whose words are already fixed
 
 
@@ -73,7 +74,9 @@ def input_blocks(method: Method, inputs: Inputs, problems: Sequence[FileProblem]
 
 
 def method_blocks(method: Method, inputs: Inputs, result: Result) -> list[Block]:
-    forms = (_form_table(spec, inputs[spec.key]) for spec in method.tables(inputs) if spec.form_heading)
+    forms = (
+        _form_table(spec, inputs[spec.key]) for spec in method.tables(inputs) if spec.form_heading and spec.printed
+    )
     return [Paragraph(method.name), *result.basis(), *forms]
 
 

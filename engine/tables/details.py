@@ -18,7 +18,8 @@ DETAILS = TableSpec(
         Column("number", T("Report number"), T("Your document number.")),
         Column("prepared", T("Prepared by"), T("Printed beside the signature line.")),
         Column("checked", T("Checked by"), T("Printed beside the signature line.")),
-        Column("approved", T("Approved by"), T("Printed beside the signature line."), synonyms=("批准",)),
+        Column("approved", T("Approved by"), T("Printed beside the signature line.")),
+        Column("supervisor", T("Supervising engineer"), T("Printed in the supervisor's box.")),
     ),
     form_heading=Column("name", T("Project detail"), required=True),
 )

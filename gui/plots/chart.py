@@ -51,7 +51,8 @@ class Chart:
         self._stacked: Values | float = 0.0
         layout.setContentsMargins(4, 2, 12, 2)
         layout.setSpacing(0)
-        layout.addItem(Title(str(figure.title)), 0, 0)
+        if figure.title:  # in a numbered report, a caption takes its place
+            layout.addItem(Title(str(figure.title)), 0, 0)
         self.plot = layout.addPlot(1, 0, enableMenu=False)
         self.plot.hideButtons()
         self._set_axis("bottom", figure.x)

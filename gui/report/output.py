@@ -5,35 +5,51 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QMarginsF
-from PySide6.QtGui import QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from engine import VERSION
 from engine.base.disk import replacing
 from engine.base.i18n import T
 from engine.base.problems import FileError
 from engine.base.progress import Progress
-from engine.presentation.drawing import Drawing
+from engine.presentation.drawing import WIDTH, Drawing
 from engine.presentation.figures import Figure
+from engine.reports.paper import PORTRAIT, Sheet
 from gui.painting import paint_drawing
 from gui.pictures import image_of, png_of
-from gui.report.layout import DOTS_PER_INCH, PAGE_HEIGHT, PAGE_WIDTH, WIDTH, Pages, replay
+from gui.report.layout import DOTS_PER_INCH, Pages
+from gui.report.setting import replay
 
 A4 = QPageSize.PageSizeId.A4
 _PLOT_SCALE = 2  # a plot's lines do not widen with the picture
 
 
+def _turn(device: QPagedPaintDevice, sheet: Sheet) -> None:
+    """A PDF has pages that lie on their side. A printer gets them turned on its upright paper."""
+    if isinstance(device, QPdfWriter):
+        ways = QPageLayout.Orientation
+        device.setPageOrientation(ways.Landscape if sheet.width > sheet.height else ways.Portrait)
+
+
 def paint_pages(pages: Pages, device: QPagedPaintDevice, numbers: Sequence[int], progress: Progress) -> None:
     painter = QPainter()
+    _turn(device, pages.sheet(numbers[0]) if numbers else PORTRAIT)
     if not painter.begin(device):
         raise FileError(T("The printer did not take the job. Check it, or save the report as PDF."))
     try:
         for count, number in enumerate(numbers):
             progress.report(count / len(numbers))
+            sheet = pages.sheet(number)
             if count:
+                _turn(device, sheet)
                 device.newPage()
-            scale = min(device.width() / PAGE_WIDTH, device.height() / PAGE_HEIGHT)
+            width, height = device.width(), device.height()
             painter.save()
-            painter.scale(scale, scale)
+            if (width > height) != (sheet.width > sheet.height):
+                painter.translate(0, height)
+                painter.rotate(-90)
+                width, height = height, width
+            painter.scale(*[min(width / sheet.width, height / sheet.height)] * 2)
             pages.paint(painter, number)
             painter.restore()
     finally:
@@ -55,7 +71,7 @@ def write_pdf(pages: Pages, path: Path, progress: Progress) -> None:
 
 
 def write_docx(pages: Pages, path: Path, progress: Progress) -> None:
-    from engine.reports.word_writer import write_word  # loads python-docx
+    from engine.reports.word.writer import write_word  # loads python-docx
 
     def picture_at(place: int) -> bytes:
         block = pages.report.blocks[place]
@@ -64,4 +80,4 @@ def write_docx(pages: Pages, path: Path, progress: Progress) -> None:
         assert isinstance(block, Figure)
         return png_of(image_of(WIDTH, block.height, partial(replay, pages.drawings[place]), _PLOT_SCALE))
 
-    write_word(pages.report, picture_at, path, progress)
+    write_word(pages.report, pages.pagination, picture_at, path, progress)

@@ -5,7 +5,8 @@ from itertools import accumulate
 from engine.presentation.blocks import ResultTable
 from engine.presentation.column_widths import column_widths
 from engine.presentation.severity import Grade
-from gui.report.text import PADDING, Box, Face, Strip
+from engine.reports.paper import PADDING
+from gui.report.text import Box, Face, Strip
 from gui.theme import HEADER_FILL, INK
 
 
@@ -13,7 +14,7 @@ class PaperTable:
     def __init__(self, table: ResultTable, room: float, face: Face, bold: Face) -> None:
         self._table, self._face = table, face
         titles = [str(field.title) for field in table.fields]
-        widths = column_widths(table, room, face.width, bold.width, 2 * PADDING + 1)
+        self.widths = widths = column_widths(table, room, face.width, bold.width, 2 * PADDING + 1)
         self._columns = list(zip(accumulate(widths, initial=0.0), widths, strict=False))
         self.header = Strip(
             [
@@ -27,5 +28,16 @@ class PaperTable:
         for field, (x, width) in zip(self._table.fields, self._columns, strict=True):
             value, lines = field.value(row), self._face.wrap(field.text(row), width - 2 * PADDING)
             fill, ink = (value.severity.colour, value.severity.ink) if isinstance(value, Grade) else (None, INK)
-            boxes.append(Box(x, width, lines, self._face, isinstance(value, float | int), fill, ink, framed=True))
+            boxes.append(
+                Box(
+                    x,
+                    width,
+                    lines,
+                    self._face,
+                    0.5 if self._table.even else isinstance(value, float | int),
+                    fill,
+                    ink,
+                    framed=True,
+                )
+            )
         return Strip(boxes)

@@ -1,21 +1,23 @@
 """Lines and boxes of plain text on paper. Lengths are in 96ths of an inch."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QTextLayout, QTextOption
 
+from engine.reports.paper import PADDING, line_height
 from gui.theme import INK, RULE, drawing_font
 
-PADDING = 4
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=m?m\b)")
 
 
 class Face:
     """A font, which notes every character that it is asked to set."""
 
     def __init__(self, pixels: int, bold: bool = False) -> None:
-        self.pixels, self.bold, self.line_height = pixels, bold, round(1.42 * pixels)
+        self.pixels, self.bold, self.line_height = pixels, bold, line_height(pixels)
         self.characters: set[str] = set()
         self._metrics = QFontMetricsF(drawing_font(pixels, bold))
 
@@ -32,7 +34,10 @@ class Face:
     def _wrap(self, text: str, width: float) -> list[str]:
         if self.width(text) <= width:
             return [text]
-        layout, option = QTextLayout(text, drawing_font(self.pixels, self.bold)), QTextOption()
+        layout, option = (
+            QTextLayout(_BEFORE_A_UNIT.sub("\u00a0", text), drawing_font(self.pixels, self.bold)),
+            QTextOption(),
+        )
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         layout.setTextOption(option)
         layout.beginLayout()
