@@ -111,7 +111,7 @@ class Menus(QMenuBar):
         menu = self.addMenu(tr("&View"))
         titles: list[Words] = [T("Today"), T("Overview"), *(method.question for method in TOPICS.values())]
         for index, title in enumerate(titles):
-            self._add(menu, title, partial(self._show_tab, index), f"Ctrl+{index}")
+            self._add(menu, title, partial(self._show_tab, index), f"Ctrl+{index}" if index < 10 else "Ctrl+M")
         menu.addSeparator()
         self._turning = [
             self._add(menu, T("Next input table or face"), partial(self._turn, 1), "Ctrl+PgDown"),
@@ -150,6 +150,7 @@ class Menus(QMenuBar):
     def _add_report_menu(self) -> None:
         menu, reports = self.addMenu(tr("&Report")), self._commands.reports
         self.details = self._add(menu, T("Project &details…"), self._commands.project.edit_details)
+        self.text = self._add(menu, T("Report &text…"), self._commands.risks.write_text)
         self.preview = self._add(menu, T("Pre&view report…"), reports.preview, "Ctrl+R")
         self.print = self._add(menu, T("&Print…"), reports.print, Key.Print)
         self.pdf = self._add(menu, T("&Save as PDF…"), lambda: reports.save(word=False), "Ctrl+Shift+P")
@@ -189,7 +190,7 @@ class Menus(QMenuBar):
         tab = self._deck.tab
         for command in (self.preview, self.print, self.pdf, self.word):
             command.setEnabled(bool(tab.assessment and tab.assessment.result) if tab else bench.has_data)
-        for command in (self.full_report, self.notice, self.export_register):
+        for command in (self.text, self.full_report, self.notice, self.export_register):
             command.setEnabled(bench.has_data)
         for command in (self.example, self.template, self.example_template, *self._in_tab):
             command.setEnabled(tab is not None)

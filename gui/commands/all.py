@@ -8,6 +8,7 @@ from engine.project.storage import is_project_file
 from gui.commands.importing import ImportCommands
 from gui.commands.project import ProjectCommands
 from gui.commands.reports import ReportCommands
+from gui.commands.risks import RiskCommands
 from gui.commands.shift import ShiftCommands
 from gui.commands.workbooks import WorkbookCommands
 from gui.workbench import Workbench
@@ -18,6 +19,7 @@ class Commands:
         """`window` is only the parent of their dialogs."""
         self.project = ProjectCommands(bench, window)
         self.workbooks, self.shift = WorkbookCommands(bench, window), ShiftCommands(bench, window, self.project)
+        self.risks = RiskCommands(bench, window)
         self.imports = ImportCommands(bench, window, self.shift.merge)
         self.reports = ReportCommands(bench, window, lambda issued: self.shift.put_on_record(issued, save=True))
 

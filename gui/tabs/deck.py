@@ -22,7 +22,7 @@ from gui.workbench import TODAY, Workbench
 _USUAL_WIDTH = 1340
 _NARROW = f"""
     QTabBar {{ font-size: 11px }}
-    QTabBar::tab {{ padding: 0 8px; background: {HEADER_FILL}; border: 1px solid {RULE}; margin-right: -1px }}
+    QTabBar::tab {{ padding: 0 4px; background: {HEADER_FILL}; border: 1px solid {RULE}; margin-right: -1px }}
     QTabBar::tab:selected {{ background: {PAPER}; border-bottom-color: {PAPER} }}
 """
 

@@ -1,6 +1,6 @@
 """The whole tunnel: its details, its profile and its register."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -12,9 +12,9 @@ from engine.base.i18n import T, joined, sentences, tr
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
 from engine.clearance.decisions import Clearance
-from engine.clearance.entries import Entry
 from engine.clearance.register import Register
 from engine.methods.common.method import Assessment
+from engine.methods.risk.inputs.scheme import PLACEHOLDER
 from engine.presentation.blocks import Block, Caution, Finding, Paragraph, ResultTable
 from engine.presentation.drawing import WIDTH
 from engine.project.project import Project
@@ -22,6 +22,7 @@ from engine.reports import summary
 from engine.reports.chainage_checks import chainage_checks
 from engine.reports.profile import profile
 from engine.reports.report import PRINTED_DETAILS
+from engine.reports.tally import Tally
 from engine.site.site import Site
 from engine.tables.table import Table
 from gui.commands.all import Commands
@@ -43,10 +44,19 @@ class _Gathered:
     project: Project
     site: Site  # which changes with the date
     assessments: dict[str, Assessment]
-    entries: Sequence[Entry]
+    register: Register
     blocks: Sequence[Block]
+    risks: Sequence[Block]
     checks: ResultTable
     reasons: ResultTable
+
+
+def _risks(register: Register) -> Iterator[Block]:
+    for tally in (Tally(register, after) for after in (False, True)):
+        yield tally.finding()
+        yield from tally.tables()
+    if register.scheme.is_placeholder:
+        yield Caution(PLACEHOLDER)
 
 
 def _gather(project: Project, known: dict[str, Assessment], width: float, progress: Progress) -> _Gathered:
@@ -66,8 +76,9 @@ def _gather(project: Project, known: dict[str, Assessment], width: float, progre
         project,
         project.site,
         assessments,
-        entries,
+        clearance.register,
         blocks,
+        list(_risks(clearance.register)),
         chainage_checks(project.site, entries),
         summary.reasons_table(clearance),
     )
@@ -89,7 +100,14 @@ class OverviewTab(QStackedWidget):
         self._welcome = Welcome("TunnelRisk", T("Overview"), _INTRODUCTION, starters)
         self._details, self.picture, self._lists = label(bold=True), BlockList(), QTabWidget()
         self.register, self.checks = RegisterView(self._commit), ResultView(ResultModel(ResultTable("", [], 0)))
+        self.risks, rating = BlockList(), QWidget()
         self._lists.addTab(self.register, tr("Risk register"))
+        self._lists.addTab(self.risks, tr("Risk before and after"))
+        buttons = QHBoxLayout(rating)
+        buttons.setContentsMargins(0, 0, 0, 0)
+        for name, rate in ((T("Confirm the proposal"), commands.risks.confirm), (T("Rate…"), commands.risks.rate)):
+            buttons.addWidget(button(name, partial(self._on_chosen_lines, rate)))
+        self._lists.setCornerWidget(rating)
         self.reasons = ResultView(ResultModel(ResultTable("", [], 0)))
         self.reasons.verticalHeader().setDefaultSectionSize(3 * self.fontMetrics().lineSpacing() + 4)
         self._lists.addTab(self.reasons, "")
@@ -98,6 +116,7 @@ class OverviewTab(QStackedWidget):
         bar.addWidget(self._details, 1)
         for name, run in (
             (T("&Notice for the face…"), commands.reports.notice),
+            (T("Report &text…"), commands.risks.write_text),
             (T("&Full report…"), commands.reports.full),
             (T("&Export the register…"), commands.workbooks.export_register),
         ):
@@ -118,12 +137,19 @@ class OverviewTab(QStackedWidget):
         self.finish_editing()
         run()
 
+    def _on_chosen_lines(self, run: Callable[[Register, Sequence[int]], None]) -> None:
+        self.finish_editing()
+        self._lists.setCurrentWidget(self.register)
+        run(self.register.register, self.register.chosen_lines)
+
     def _commit(self, stored: Table) -> None:
         document = self._bench.document
         document.apply(T("typing"), replace(document.project, register=stored))
 
     def next_pane(self) -> None:
-        focus_next([self.picture, self._lists.tabBar(), self.register, self.reasons, self.checks, self._welcome])
+        focus_next(
+            [self.picture, self._lists.tabBar(), self.register, self.risks, self.reasons, self.checks, self._welcome]
+        )
 
     def finish_editing(self) -> None:
         self.register.finish_editing()
@@ -143,32 +169,34 @@ class OverviewTab(QStackedWidget):
             and last.project.details is project.details
             and last.site is project.site
         )
-        if last and same and all(bench.assessments.get(key) is one for key, one in last.assessments.items()):
+        same = same and last and all(bench.assessments.get(key) is one for key, one in last.assessments.items())
+        if last and same and last.project.register is project.register and self.picture.blocks is last.blocks:
             bench.tasks.cancel(self)
-            self._show_register(last)
         elif bench.has_data:
-            # Nothing of the old inputs stays in view, even if the work is cancelled.
-            self._gathered, known, width = None, dict(bench.assessments), max(WIDTH, self.window().width() - 44)
-            self.picture.show_blocks([Paragraph(T("Out of date: the inputs have changed since this result."))])
-            self._lists.hide()
-            bench.tasks.start(
-                self, T("Assessing"), lambda progress: _gather(project, known, width, progress), self._show
-            )
+            # Nothing of the old inputs stays in view, even if the work is cancelled. A rating too may hold a face.
+            known, width = dict(bench.assessments), max(WIDTH, self.window().width() - 44)
+            for part in (self.picture, self.risks):
+                part.show_blocks([Paragraph(T("Out of date: the inputs have changed since this result."))])
+            if last and same:
+                self.register.show_register(Register(project, last.register.entries, are_lines=True))
+            else:
+                self._gathered = None
+                self._lists.hide()
+            bench.tasks.start(self, T("Assessing"), partial(_gather, project, known, width), self._show)
 
     def _show(self, gathered: _Gathered) -> None:
         self._gathered, project = gathered, gathered.project
+        if project.register is not self._bench.document.project.register:  # it was edited while the tab was hidden
+            self.follow_document()
+            return
         self._bench.take_assessments(gathered.assessments)
         names = [project.detail(key) for key in PRINTED_DETAILS]
         self._details.setText(str(joined(names, " · ")) or tr("No project details yet"))
         self.picture.show_blocks(gathered.blocks)
+        self.risks.show_blocks(gathered.risks)
         self._lists.show()
         for view, table in ((self.reasons, gathered.reasons), (self.checks, gathered.checks)):
             view.rows.show(table, range(table.length))
             self._lists.setTabText(self._lists.indexOf(view), f"{table.title} ({table.length})")
             view.fit_columns()
-        self._show_register(gathered)
-
-    def _show_register(self, gathered: _Gathered) -> None:
-        self.register.show_register(
-            Register(gathered.project.site, gathered.entries, self._bench.document.project.register)
-        )
+        self.register.show_register(gathered.register)

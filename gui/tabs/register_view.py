@@ -1,4 +1,4 @@
-"""The risk register on screen. Its last three columns are the user's."""
+"""The risk register on screen. The tinted columns are the engineer's."""
 
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -12,9 +12,8 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QS
 from engine.base.i18n import tr
 from engine.clearance.register import Register
 from engine.presentation.blocks import ResultTable
-from engine.presentation.drawing import Jump
-from engine.project.register_table import OWN_COLUMNS
-from engine.site.site import site_of
+from engine.project.project import Project
+from engine.reports.register_tables import RegisterFields
 from engine.tables.columns import Column
 from engine.tables.grid import block_to_text, text_to_block
 from engine.tables.table import Table
@@ -26,14 +25,19 @@ _OWN_FILL = "#fbfaf1"
 
 
 def _own_column(index: Index) -> Column | None:
-    place = index.column() - (index.model().columnCount() - len(OWN_COLUMNS)) if index.isValid() else -1
-    return OWN_COLUMNS[place] if place >= 0 else None
+    model = index.model()
+    return model.own_columns.get(index.column()) if isinstance(model, _RegisterModel) else None
+
+
+def _marks(register: Register) -> list[object]:
+    return [(entry.method, entry.item) for entry in register.entries]
 
 
 class _RegisterModel(ResultModel):
     def __init__(self, commit: Callable[[Table], None]) -> None:
         super().__init__(ResultTable("", [], 0))
-        self.register, self._commit = Register(site_of(), [], Table()), commit
+        self.register, self._commit = Register(Project(), []), commit
+        self.own_columns: dict[int, Column] = {}
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return super().flags(index) | (
@@ -76,14 +80,26 @@ class RegisterView(ResultView):
         self.doubleClicked.connect(self._jump)
 
     def show_register(self, register: Register) -> None:
-        table, same_lines = register.table(), register.entries is self._model.register.entries
-        self._model.register = register
-        if same_lines and table.length == self.rows.table.length:  # keeps the cursor where the user is typing
+        (table, own), old = RegisterFields(register).whole(), self._model
+        same_lines = len(register) == len(old.register) and own.keys() == old.own_columns.keys()
+        same_lines = same_lines and _marks(register) == _marks(old.register)
+        if not same_lines and self.stored_as_typed() is not None:
+            return  # the rows must not move under what is being typed
+        self._model.register, self._model.own_columns = register, own
+        if same_lines:  # keeps the cursor where the user is typing
             self.rows.table = table
             self.viewport().update()
         else:
             self.rows.show(table, range(table.length))
             self.fit_columns()
+
+    @property
+    def register(self) -> Register:
+        return self._model.register
+
+    @property
+    def chosen_lines(self) -> list[int]:
+        return sorted({index.row() for index in self.selectedIndexes()})
 
     def stored_as_typed(self) -> Table | None:
         index = self.currentIndex()
@@ -105,7 +121,7 @@ class RegisterView(ResultView):
             make_current(self, self.rows.index(0, 0))
 
     def edit(self, index: Index, *how: Any) -> Any:
-        """A status is picked from a list, however the edit is begun."""
+        """A status or a class is picked from a list, however the edit is begun."""
         begun, column = super().edit(index, *how), _own_column(index)
         if begun and column and column.has_options and self.state() == self.State.EditingState:
             self.closeEditor(self.indexWidget(index), _Delegate.EndEditHint.NoHint)
@@ -171,4 +187,4 @@ class RegisterView(ResultView):
     def _jump(self, index: QModelIndex) -> None:
         entries = self._model.register.entries
         if 0 <= index.row() < len(entries) and not _own_column(index):
-            self.jump_asked.emit(Jump(entries[index.row()].method.key, entries[index.row()].item))
+            self.jump_asked.emit(entries[index.row()].jump)
