@@ -2,6 +2,7 @@
 
 import os
 import threading
+from dataclasses import replace
 
 import openpyxl
 import pypdf
@@ -9,9 +10,13 @@ import pypdf
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
 from engine.clearance.decisions import Clearance
-from engine.clearance.register import Register
+from engine.importing.importer import Search, Source
+from engine.importing.placing import Mode
+from engine.importing.plan import plan_import
+from engine.methods.risk.inputs.register_columns import OWN_COLUMNS
 from engine.project.project import Project
 from engine.project.topics import TUNNEL
+from engine.reports.register_tables import register_table
 from engine.site.practice import PRACTICES
 from engine.site.site import site_of
 from engine.tables.table import Table
@@ -102,7 +107,28 @@ def entries_of(project):
 
 
 def register_of(project):
-    return Register(project.site, entries_of(project), project.register)
+    return clearance_of(project).register
+
+
+def named_rows(table):
+    return [dict(zip((str(field.title) for field in table.fields), row, strict=True)) for row in texts(table)]
+
+
+def register_rows(project):
+    return named_rows(register_table(register_of(project)))
+
+
+def imported(path, project=None):
+    """The project after a file's import, and all that was said of it."""
+    plan = plan_import([Source.at(path, Progress())], project or Project(), Search(), Progress(), Mode.ADD)
+    return plan.after, [problem for part in plan.parts for problem in part.problems]
+
+
+def entered(project, *edits):
+    """Each edit is a line of the register, and the engineer's cells for it."""
+    columns = {column.key: column for column in OWN_COLUMNS}
+    own = [(line, columns[key], text) for line, cells in edits for key, text in cells.items()]
+    return replace(project, register=register_of(project).with_own(*own))
 
 
 def typed(project, topic, key, *rows):

@@ -14,7 +14,7 @@ from engine.methods.catalogue import METHODS
 from engine.project.storage import load_project, save_project
 from engine.project.topics import TUNNEL
 from main import main
-from tests.support import register_of, texts
+from tests.support import register_rows
 
 FIXTURES = Path(__file__).parent / "fixtures"
 FORMAT_1 = FIXTURES / "version-1" / "tunnel.trisk"
@@ -29,7 +29,7 @@ def test_a_project_of_format_1_opens_whole():
     for method, tables in stored["methods"].items():
         for name, columns in tables.items():
             assert {key: list(project.topics[method][name].column(key)) for key in columns} == columns
-    assert [row[0] for row in texts(register_of(project).table()) if row[8] == "工区"] == ["Z5"]
+    assert [row["Section"] for row in register_rows(project) if row["Responsible"] == "工区"] == ["Z5"]
     assert ([face.chainage for face in project.site.faces], project.logo[:4]) == (["ZK12+380", "YK12+250"], b"\x89PNG")
     assert project.import_notes["flood"][0].message.render("zh") == "此处的表格无法识别，未读取。"
     assert project.fingerprint() == load_project(FORMAT_1).fingerprint()
@@ -79,8 +79,9 @@ def test_every_kind_of_register_entry_of_format_1_finds_its_line(tmp_path):
     }
     (path := tmp_path / "a.trisk").write_text(json.dumps(stored), encoding="utf-8")
     project = load_project(path)
-    assert {row[8]: (row[0], row[2], row[3][:13]) for row in texts(register_of(project).table()) if row[8]} == {
-        "history": ("Z4", "Collapse", "III (medium c"),
+    rows = (row for row in register_rows(project) if row["Responsible"])
+    assert {row["Responsible"]: (row["Section"], row["Hazard"], row["Grade"][:13]) for row in rows} == {
+        "history": ("Z4", "Collapse", "medium collap"),
         "second": ("Twin", "Rock wall", "certainly eno"),
         "adit": ("Adit", "Rock wall", "certainly not"),
         "portal": (slope, "Portal slope", "not safe enou"),

@@ -34,7 +34,7 @@ def test_from_the_sites_own_sheets_to_the_printed_report(user, tmp_path):
         ("Will the portal slope stand?", "Slopes: rows added, 2"),
     ]
     user.accept_import()
-    assert {row[2] for row in texts(overview.register.rows.table)} == {"Water", "Collapse", "Rock wall", "Portal slope"}
+    assert {row[3] for row in texts(overview.register.rows.table)} == {"Water", "Collapse", "Rock wall", "Portal slope"}
     assert any("LXK0+100" in str(spot.tip) for spot in overview.picture.findChildren(DrawingView)[-1].drawing.spots)
 
     collapse = window.deck.show_method(METHODS["collapse"])
@@ -56,7 +56,7 @@ def test_from_the_sites_own_sheets_to_the_printed_report(user, tmp_path):
     user.control(Qt.Key.Key_1)
     user.choose(window.menus.pdf, pdf := tmp_path / "report.pdf")
     assert all(
-        pdf_holds(pdf, words) for words in ("Along the tunnel", "ZK3+220 ~ ZK3+250", "进口仰坡", "Risk register")
+        pdf_holds(pdf, words) for words in ("risk along the tunnel", "ZK3+220 ~ ZK3+250", "进口仰坡", "Risk register")
     )
 
 

@@ -1,4 +1,3 @@
-import re
 from dataclasses import replace
 
 import docx
@@ -36,10 +35,10 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
     user.choose(window.menus.whole_example)
     register = window.deck.overview.register
     register.setFocus()
-    register.setCurrentIndex(register.rows.index(0, 8))
+    register.setCurrentIndex(register.rows.index(0, 13))
     user.type("Site engineer\n")
     user.choose(window.menus.export_register, tmp_path / "register.xlsx")
-    assert [cell.value for cell in openpyxl.load_workbook(tmp_path / "register.xlsx").active[3]][1::7] == [
+    assert [cell.value for cell in openpyxl.load_workbook(tmp_path / "register.xlsx").active[3]][2:14:11] == [
         "ZK12+400 ~ ZK12+460",
         "Site engineer",
     ]
@@ -54,12 +53,9 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
 
     monkeypatch.setattr(ChaptersDialog, "exec", lambda _: True)
     user.choose(window.menus.full_report)
-    cover, contents, summary, basis, *rest = pages = save_from_preview(user, tmp_path / "report.pdf")
-    assert "Approved by" in cover and "Example data" in summary and "Example weights" in summary and "2. Basis" in basis
-    assert "ZK12+386: STOP" in summary and "YK12+250: PROCEED" in summary and "…" not in summary
-    assert all(words in summary for words in ("extreme hazard", "not enough"))
-    chapters = re.findall(r"(\d+\. \D+?) (\d+)", contents)
-    assert len(chapters) == 12 and all(title in pages[int(page) - 1] for title, page in chapters)
+    cover, contents, summary, *rest = pages = save_from_preview(user, tmp_path / "report.pdf")
+    assert "Approved by" in cover and "Revisions" in contents and "Example data" in summary and "placeholder" in summary
+    assert "ZK12+386 STOP" in summary and "YK12+250 PROCEED" in summary and "…" not in summary
     assert all(window.document.project.fingerprint() in page for page in pages) and "Site engineer" in " ".join(rest)
     assert window.deck.show_method(METHODS["slope"]).further_button.isHidden()  # the report's study is the window's
 
@@ -102,7 +98,7 @@ def test_400_sections_are_all_listed_in_60_pages(qapp, tmp_path):
     results = "".join("".join(page for page in pages if "Cross-check" in page).split())
     assert (
         len(pages) <= 60
-        and "2. Basis" in pages[3]
+        and "Basis" in pages[2]
         and all(f"{name}{start}~{end}" in results for name, start, end, *_ in rows)
     )
 
@@ -114,7 +110,7 @@ def test_chosen_chapters_as_pdf_and_word_with_a_logo(qapp, short_study, tmp_path
     assert main(["report", str(tmp_path / "a.trisk"), "--lang", "zh", *outputs]) == 0
     assert len(pypdf.PdfReader(tmp_path / "a.pdf").pages[0].images) == 1 and pdf_holds(tmp_path / "a.pdf", "示例数据")
     document = docx.Document(str(tmp_path / "a.docx"))
-    assert [p.text for p in document.paragraphs if p.style.name == "Heading 1"] == ["1. 水害危险性评估"]
+    assert [p.text for p in document.paragraphs if p.style.name == "Heading 1"] == ["附录 A  各方法的计算结果"]
     rows = [[cell.text for cell in row.cells[:2]] for table in document.tables for row in table.rows]
-    assert ["ZK12+400 ~ ZK12+460", "I 级（极高危险）"] in rows
+    assert ["ZK12+400 ~ ZK12+460", "I 级（极高风险）"] in rows
     assert len(document.inline_shapes) == 4

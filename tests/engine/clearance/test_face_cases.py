@@ -9,7 +9,7 @@ from engine.project.storage import save_project
 from engine.reports.notice import notices
 from main import main
 from tests.engine.clearance.sites import TODAY, design, gushing, sketch, tunnel
-from tests.support import clearance_of, register_of, texts
+from tests.support import clearance_of, register_rows
 
 FOLDER = Path(__file__).resolve().parents[4] / "shared" / "cases" / "faces"
 EXPECTED = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8")) if FOLDER.is_dir() else {}
@@ -74,7 +74,7 @@ def test_the_register_the_notices_and_both_commands_agree(report, run, tmp_path)
     assert {one["chainage"]: (one["decision"], one["limit"], banner) for one, banner in found} == faces
 
     words = {"proceed": "", "not_cleared": "not cleared", "stop": "stop"}
-    printed = [line[4] for line in texts(register_of(project).table())]
+    printed = [line["Decision"] for line in register_rows(project)]
     assert printed == [words[entry["decision"]] for entry in content["register"]]
 
     for hazard, method in (("water", "flood"), ("collapse", "collapse")):

@@ -1,8 +1,9 @@
+from dataclasses import replace
+
 import pytest
 
 from engine.project.baselines import with_baselines
 from engine.project.example import example_tunnel
-from engine.project.project import Project
 from tests.engine.clearance.sites import decision, face, gushing, outcome, released, reported, rules, tunnel
 from tests.engine.monitoring.readings import MONITORING, limited, read
 from tests.support import edited
@@ -122,7 +123,7 @@ def test_loosened_limits_are_told():
 
 def test_the_examples_readings_decide_none_of_its_faces():
     project = example_tunnel()
-    bare = Project(project.details, {key: own for key, own in project.topics.items() if key != MONITORING.key})
+    bare = replace(project, topics={key: own for key, own in project.topics.items() if key != MONITORING.key})
     with_them, without = ([(f["decision"], f["reasons"]) for f in reported(one)["faces"]] for one in (project, bare))
     assert with_them == without
 

@@ -4,22 +4,31 @@ import pytest
 
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
-from engine.clearance.register import Register
 from engine.methods.catalogue import METHODS
 from engine.presentation.drawing import Jump
 from engine.project.example import example_tunnel, uses_example
 from engine.project.project import Project
-from engine.project.register_table import OWN_COLUMNS
 from engine.project.storage import load_project, save_project
 from engine.project.topics import TOPICS
 from engine.reports.chainage_checks import chainage_checks
 from engine.reports.profile import profile
 from engine.tables.table import Table
-from tests.support import TUNNELS, clearance_of, edited, entries_of, register_of, site_with, stretch, texts, with_rows
+from tests.support import (
+    TUNNELS,
+    clearance_of,
+    edited,
+    entered,
+    entries_of,
+    register_of,
+    register_rows,
+    site_with,
+    stretch,
+    texts,
+    with_rows,
+)
 
 FLOOD, COLLAPSE = METHODS["flood"], METHODS["collapse"]
 KEYS = [column.key for column in FLOOD.tables(FLOOD.blank())[0].columns[:-1]]
-SITE = Project().site
 WET, DRY = TUNNELS[0][1:], TUNNELS[5][1:]
 
 
@@ -52,15 +61,13 @@ def test_the_register_goes_by_severity_and_not_by_numeral():
 
 def test_the_users_entries_survive_regrading_reordering_removal_and_saving(tmp_path):
     first, second = ("A", "K1+000", "K1+050", *DRY), ("B", None, None, *WET)
-    stored = Register(SITE, listed(tunnel(first, second)), Table()).with_own((1, OWN_COLUMNS[1], "closed"))
+    stored = entered(tunnel(first, second), (1, {"status": "open"})).register
     save_project(replace(tunnel(("A", "1000", "1050", *WET)), register=stored), tmp_path / "a.trisk")
-    project = load_project(tmp_path / "a.trisk")
-    ((name, *_, warning, _, _, status, _),) = texts(Register(SITE, listed(project), project.register).table())
-    assert (name, status, warning) == ("A", "closed", "the grade has changed since the entry was made")
-    assert texts(Register(SITE, listed(tunnel(second)), stored).table())[1][3::6] == [
-        "no longer in the inputs",
-        "closed",
-    ]
+    (row,) = register_rows(load_project(tmp_path / "a.trisk"))
+    assert (row["Section"], row["Status"]) == ("A", "open")
+    assert row["Warnings"].startswith("the grade has changed since the entry was made")
+    _, orphan = register_rows(replace(tunnel(second), register=stored))
+    assert (orphan["Grade"], orphan["Status"]) == ("no longer in the inputs", "open")
 
 
 def test_gaps_overlaps_and_sections_with_no_chainage():
@@ -138,9 +145,9 @@ def test_a_stop_in_a_misnamed_tube_or_an_unknown_face_is_not_cleared():
 
 
 def test_an_entry_follows_a_corrected_chainage_but_not_a_name_that_has_moved_on():
-    stored = Register(SITE, listed(tunnel(("A", "100", "200", *DRY))), Table()).with_own((0, OWN_COLUMNS[0], "crew"))
+    stored = entered(tunnel(("A", "100", "200", *DRY)), (0, {"responsible": "crew"})).register
     owners = [
-        Register(SITE, listed(tunnel(("A", *ends, *DRY))), stored).own(0, "responsible")
+        register_of(replace(tunnel(("A", *ends, *DRY)), register=stored)).own(0, "responsible")
         for ends in (("100", "195"), ("200", "300"))
     ]
     assert owners == ["crew", None]
@@ -170,19 +177,19 @@ def test_a_face_near_a_stop_or_a_gap_is_told_how_far_it_may_go(face, words):
 
 def test_an_entry_follows_its_row_through_a_new_name_and_a_new_chainage():
     project = tunnel(("A", "100", "200", *DRY), ("B", "200", "300", *WET))
-    project = replace(project, register=register_of(project).with_own((1, OWN_COLUMNS[0], "crew")))
+    project = entered(project, (1, {"responsible": "crew"}))
     for key, cell in (("section", "C"), ("from", "900"), ("to", "950")):
         project = project.with_table(FLOOD, "sections", project.inputs(FLOOD)["sections"].with_cells({key: {0: cell}}))
-    assert [(row[0], row[8]) for row in texts(register_of(project).table())] == [("B", ""), ("C", "crew")]
+    assert [(row["Section"], row["Responsible"]) for row in register_rows(project)] == [("B", ""), ("C", "crew")]
 
 
 def test_an_entry_on_the_ground_stays_with_its_place_when_a_forecast_cuts_the_stretch():
     def owners(project):
-        return {row[1]: row[8] for row in texts(register_of(project).table()) if row[2] == "Collapse"}
+        return {row["Chainage"]: row["Responsible"] for row in register_rows(project) if row["Hazard"] == "Collapse"}
 
     project = site_with(stretch("ZK1+000", "ZK1+300", rock_class="Ⅳ"))
-    project = replace(project, register=register_of(project).with_own((0, OWN_COLUMNS[0], "crew")))
+    project = entered(project, (0, {"responsible": "crew"}))
     project = site_with(stretch("ZK1+200", "ZK1+400", source="forecast", rock_class="Ⅵ"), project=project)
     assert owners(project) == {"ZK1+000 ~ ZK1+200": "crew", "ZK1+200 ~ ZK1+300": "crew", "ZK1+300 ~ ZK1+400": ""}
-    project = replace(project, register=register_of(project).with_own((0, OWN_COLUMNS[0], "geologist")))
+    project = entered(project, (0, {"responsible": "geologist"}))
     assert list(owners(project).values()) == ["geologist", "", "crew"]
