@@ -9,7 +9,8 @@ from engine.base.problems import FileError
 from engine.project.amendments import RECORDED, Amendment, amendments, cells_of
 from engine.project.journal import united
 from engine.project.project import Project
-from engine.project.topics import TOPICS, TUNNEL
+from engine.project.register_merging import merged_register
+from engine.project.topics import RISK, TOPICS, TUNNEL
 from engine.site.disagreements import disagreements
 from engine.site.ground_table import DOCUMENT
 from engine.site.tables import FACES
@@ -21,7 +22,15 @@ from engine.tables.spec import TableSpec
 from engine.tables.table import Table
 
 _MEASURED = ("sections", "readings")
-_JUDGING = ("rules", "limits", "words", "settings")  # another's must not clear a face that ours hold
+_JUDGING = (
+    "rules",
+    "limits",
+    "words",
+    "settings",
+    "matrix",
+    "levels",
+    "proposals",
+)  # another's must not clear a face that ours hold
 _History = Mapping[str, Sequence[Amendment]]  # by the row's identity
 
 
@@ -154,7 +163,7 @@ def _other_tables(project: Project, theirs: Project, told: Merged) -> Iterator[t
             if (topic is TUNNEL and spec.key in RECORDED) or given in (mine, blank[spec.key]):
                 continue
             name = joined((topic.question, spec.title), " › ")
-            judges_ours = spec.key in _JUDGING and topic.has_data(own)
+            judges_ours = spec.key in _JUDGING and (topic.has_data(own) or (topic is RISK and bool(project.register)))
             table, differs = (given, False) if mine == blank[spec.key] and not judges_ours else (mine, True)
             if differs and spec.essential and spec.row_key is not None:
                 table, differs = _with_faces(project, theirs) if spec is FACES else _with_new_rows(spec, mine, given)
@@ -214,6 +223,11 @@ def merge(mine: Project, theirs: Project) -> Merged:
     )
     if count := len(told.project.journal) - len(mine.journal):
         told.changes.append(T("Decisions, notices and corrections added to the record: {count}.", count=count))
+    register, disputed = merged_register(told.project, theirs.register)
+    if register is not mine.register:
+        told.project = replace(told.project, register=register)
+        told.changes.append(T("{table} changed", table=T("Risk register")))
+    told.conflicts += disputed
     known = {str(one.message) for one in disagreements(mine.site.inputs["log"], mine.site.faces)}
     site = told.project.site
     told.conflicts += [

@@ -7,6 +7,7 @@ from engine.base.problems import Level
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
 from engine.clearance.faces_only import decide_faces
+from engine.project.merging import merge
 from engine.project.topics import RISK
 from engine.reports.register_workbook import write_register
 from engine.reports.tally import Tally
@@ -222,3 +223,12 @@ def test_a_sheet_from_before_a_worse_forecast_lowers_nothing_there(returned):
 def test_what_cannot_be_read_back_is_named_by_its_cell(returned):
     _, problems = returned(tunnel(), {(0, "Likelihood"): "often", (1, "Chainage"): "K9+000", (1, "Responsible"): "A"})
     assert [cell for cell, _ in problems] == ["J3", "C4"] and "is not one of" in problems[0][1]
+
+
+def test_another_laptops_rating_comes_with_a_merge_and_the_higher_counts():
+    start = tunnel()
+    theirs, ours = rated(start, **SURE), rated(start, likelihood="unlikely", responsible="Crew 1")
+    assert (decision(merge(start, theirs).project), merge(start, theirs).conflicts) == ("stop", [])
+    for merged in (merge(ours, theirs), merge(theirs, ours)):
+        row = reported(merged.project)["register"][line_of(merged.project)]
+        assert (decision(merged.project), row["responsible"], len(merged.conflicts)) == ("stop", "Crew 1", 1)
