@@ -1,7 +1,6 @@
 """Opens the window, or runs one command. docs/command-line.md describes the commands."""
 
 import argparse
-import datetime
 import io
 import multiprocessing
 import os
@@ -11,9 +10,8 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
-from engine import VERSION
 from engine.base.clock import set_today
-from engine.base.i18n import LANGUAGES, T, joined, sentences, set_language, system_language, tr
+from engine.base.i18n import T, joined, sentences, set_language, system_language
 from engine.base.problems import FileError, FileProblem, has_errors
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
@@ -33,95 +31,17 @@ from engine.project.storage import is_project_file, load_project, save_project
 from engine.project.topics import TOPICS, TUNNEL
 from engine.reports import summary
 from engine.reports.daily.issued import issued_at
-from engine.reports.full_report import CHAPTERS, full_report
+from engine.reports.full_report import full_report
 from engine.reports.notice import draft_notices
 from engine.reports.register_workbook import write_register
 from engine.reports.report import Report, compose
 from engine.reports.report_json import EMPTY, report_json
 from engine.sheets.origin import locate
 from engine.terminal import console
+from engine.terminal.arguments import command_parser, language_option, window_parser
 from engine.terminal.json_output import only_json
 
 ALL_ASSESSED, NOT_USABLE, SOME_NOT_ASSESSED, INTERRUPTED = 0, 2, 3, 130
-COMMANDS = ("run", "import", "template", "report", "selftest")
-
-
-def _language_option() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="tunnelrisk", add_help=False)
-    parser.add_argument("--lang", choices=LANGUAGES, help=tr("the language; by default the system's"))
-    return parser
-
-
-def _command_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="tunnelrisk", parents=[_language_option()])
-    commands = parser.add_subparsers(required=True)
-    run = commands.add_parser("run", parents=[_language_option()], description=tr("Assess a file, with no window."))
-    run.add_argument("method", choices=METHODS)
-    run.add_argument("file", type=Path, help=tr("a workbook, a CSV file or a project"))
-    run.add_argument("--json", action="store_true", help=tr("print one JSON object in place of the summary"))
-    run.add_argument("--xlsx", type=Path, metavar="OUT", help=tr("write the inputs and results to a workbook"))
-    run.add_argument("--pdf", type=Path, metavar="OUT", help=tr("write the report"))
-    run.add_argument("--export", type=Path, metavar="OUT", help=tr("write the model in the format that OUT ends in"))
-    run.set_defaults(command=_run)
-    importing = commands.add_parser(
-        "import",
-        parents=[_language_option()],
-        description=tr("Create or update a project from every table in the files."),
-    )
-    importing.add_argument("project", type=Path, metavar="PROJECT")
-    importing.add_argument("files", type=Path, nargs="+", metavar="FILE")
-    importing.add_argument(
-        "--replace", action="store_true", help=tr("replace the project's tables, and do not add to them")
-    )
-    importing.set_defaults(command=_import)
-
-    template = commands.add_parser(
-        "template", parents=[_language_option()], description=tr("Write a workbook to fill in.")
-    )
-    template.add_argument("method", choices=TOPICS)
-    template.add_argument("out", type=Path, metavar="OUT.xlsx")
-    template.add_argument("--example", action="store_true", help=tr("fill it with the example"))
-    template.set_defaults(command=_template)
-    report = commands.add_parser("report", parents=[_language_option()], description=tr("Report on a whole project."))
-    report.add_argument("file", type=Path, metavar="PROJECT")
-    report.add_argument("--pdf", type=Path, metavar="OUT", help=tr("write the report"))
-    report.add_argument("--docx", type=Path, metavar="OUT", help=tr("write the report for Word"))
-    report.add_argument("--xlsx", type=Path, metavar="OUT", help=tr("write the risk register"))
-    report.add_argument("--notice", type=Path, metavar="OUT", help=tr("write the notice for each face, as PDF"))
-    issuing = report.add_mutually_exclusive_group()
-    issuing.add_argument(
-        "--issue", nargs="?", const=login_name(), metavar="NAME", help=tr("keep the notices on record in the project")
-    )
-    issuing.add_argument(
-        "--reprint", metavar="TIME", help=tr("write the notices that were issued on that day or minute")
-    )
-    report.add_argument("--chapters", nargs="+", choices=CHAPTERS, default=list(CHAPTERS))
-    report.add_argument("--json", action="store_true", help=tr("print one JSON object in place of the summary"))
-    for command in (run, report):
-        command.add_argument(
-            "--date", type=datetime.date.fromisoformat, metavar="YYYY-MM-DD", help=tr("the date that stands for today")
-        )
-    report.set_defaults(command=_report)
-    selftest = commands.add_parser(
-        "selftest", parents=[_language_option()], description=tr("Rerun the published examples.")
-    )
-    selftest.add_argument("part", nargs="?", choices=[*METHODS, "window"])
-    selftest.set_defaults(command=_selftest)
-    return parser
-
-
-def _window_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="tunnelrisk",
-        parents=[_language_option()],
-        description=tr("Open the window."),
-        epilog=tr(
-            "For work with no window, see: tunnelrisk run --help, and likewise import, template, report and selftest."
-        ),
-    )
-    parser.add_argument("file", type=Path, nargs="?", help=tr("a workbook, a CSV file or a project"))
-    parser.add_argument("--version", action="version", version=f"TunnelRisk {VERSION}")
-    return parser
 
 
 def _assess(method: Method, path: Path) -> tuple[Project, Assessment, list[FileProblem]]:
@@ -290,20 +210,23 @@ def _selftest(arguments: argparse.Namespace) -> int:
     return int(failed)
 
 
+COMMANDS = {"run": _run, "import": _import, "template": _template, "report": _report, "selftest": _selftest}
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Western code page has no Chinese
     set_language(system_language())
-    options, rest = _language_option().parse_known_args(argv)
+    options, rest = language_option().parse_known_args(argv)
     set_language(options.lang or system_language())
     if rest and rest[0] in COMMANDS:
-        arguments = _command_parser().parse_args(rest)
+        arguments = command_parser().parse_args(rest)
         set_today(getattr(arguments, "date", None))
         try:
             with only_json(until_exit=argv is None) if getattr(arguments, "json", False) else nullcontext() as printer:
                 arguments.print_json = printer
-                return int(arguments.command(arguments))
+                return COMMANDS[arguments.command](arguments)
         except FileError as error:
             print(error, file=sys.stderr)
             return NOT_USABLE
@@ -314,7 +237,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             return INTERRUPTED
         finally:
             set_today(None)
-    file = _window_parser().parse_args(rest).file
+    file = window_parser().parse_args(rest).file
     from gui.app import run_window
 
     return run_window(file, options.lang)
