@@ -122,3 +122,10 @@ def render(words: Words, language: str) -> str:
 def spellings(words: Words) -> list[str]:
     """The words in every language."""
     return [render(words, language) for language in LANGUAGES]
+
+
+def as_sentence(words: Words) -> Words:
+    """The user's text with a full stop, so that it does not run into the next."""
+    if isinstance(words, Text) or not words or words[-1] in ".。!！?？;；":
+        return words
+    return words + ("." if words[-1].isascii() else "。")

@@ -34,12 +34,24 @@ def file_entries(alignment: Alignment, entries: Sequence[Entry], stored: Table) 
         line = None if STRETCH in record else lines.get((str(record.get(HAZARD)), str(record.get(ROW))))
         if line is None or filed.setdefault(line, row) != row:
             left.append(row)
+
+    def may_take(row: int, line: int) -> bool:
+        """Of two entries on one stretch, that which was made on more of it."""
+        if line not in filed or not entries[line].is_stretch:
+            return line not in filed
+        own, other = (_overlap(stored_place(stored, one), entries[line].place) for one in (row, filed[line]))
+        return own > other
+
     for row in reversed(left):  # the latest first
         free = {
-            line: e for line, e in enumerate(entries) if e.kind.key == stored.cell(row, HAZARD) and line not in filed
+            line: e for line, e in enumerate(entries) if e.kind.key == stored.cell(row, HAZARD) and may_take(row, line)
         }
         filed |= dict.fromkeys(_heirs(alignment, free, stored, row), row)
     return filed
+
+
+def _overlap(one: Place | None, other: Place | None) -> float:
+    return min(one.end, other.end) - max(one.start, other.start) if one and other else 0
 
 
 def _heirs(alignment: Alignment, entries: dict[int, Entry], stored: Table, row: int) -> list[int]:

@@ -1,11 +1,13 @@
 """A row's place on the risk matrix: as its method's result proposes it, and as the engineer has rated it."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from engine.base.i18n import T, Words, joined
 from engine.base.problems import Problem
 from engine.clearance.entries import Entry
+from engine.methods.risk.inputs.labels import label_of
 from engine.methods.risk.inputs.matrix import Matrix, RiskLevel
 from engine.methods.risk.inputs.register_columns import (
     CLOSE_OUT,
@@ -19,12 +21,15 @@ from engine.methods.risk.inputs.register_columns import (
 )
 from engine.methods.risk.inputs.scheme import Scheme
 from engine.presentation.severity import Severity
-from engine.project.register_table import PROPOSED_THEN
-from engine.tables.columns import Cell, Column
+from engine.project.register_table import PROPOSED_THEN, RATED_FROM, RATED_ON, RATED_TO
+from engine.site.places import Place
+from engine.tables.columns import Cell, Column, number
 
 Classes = tuple[int, int]  # of likelihood and loss
 _Own = Mapping[str, Cell]
-_STALE = T("the result is worse than when this was rated, so no lower class counts. Rate it again")
+_STALE = T("result, stretch or matrix has changed since this was rated, so no lower class counts. Rate it again")
+_FORMER = T("this number was given on another matrix")
+_SLACK = 1  # m, by which a stretch may grow and keep its rating
 _NO_REASON = T("a class below the proposed one counts only with a reason")
 _NO_CLOSE_OUT = T("closed counts only with a close-out")
 
@@ -90,20 +95,28 @@ def has_classes(own: _Own) -> bool:
 
 class _Reader:
     def __init__(self, matrix: Matrix, own: _Own) -> None:
+        self._is_of_another_matrix = own.get(RATED_ON) not in (None, matrix.mark)
         self._axes, self._own, self.faults, self.refused = (matrix.likelihood, matrix.loss), own, list[Words](), False
 
     def classes(self, columns: Sequence[Column], otherwise: Classes, may_lower: bool) -> Classes:
         found = []
         for axis, column, usual in zip(self._axes, columns, otherwise, strict=True):
-            if (given := axis.find(cell := self._own.get(column.key))) is None and cell is not None:
-                self.faults.append(joined((column.name, axis.fault(cell)), ": "))
+            given = axis.find(cell := self._own.get(column.key))
+            if self._is_of_another_matrix and cell and not label_of(cell).words:
+                given = None  # its number may run the other way
+            if given is None and cell is not None:
+                self.faults.append(
+                    joined((column.name, _FORMER if axis.find(cell) is not None else axis.fault(cell)), ": ")
+                )
             is_refused = given is not None and given < usual and not may_lower
             self.refused |= is_refused
             found.append(usual if given is None or is_refused else given)
         return found[0], found[1]
 
-    def has_worsened(self, proposed: Classes) -> bool:
-        """A proposal on another matrix cannot be compared, and counts as milder."""
+    def has_lapsed(self, proposed: Classes, place: Place | None) -> bool:
+        start, end = (number(self._own, key, side * math.inf) for key, side in ((RATED_FROM, -1), (RATED_TO, 1)))
+        if self._is_of_another_matrix or (place and (place.start < start - _SLACK or place.end > end + _SLACK)):
+            return True
         then = ((axis, self._own.get(key)) for axis, key in zip(self._axes, PROPOSED_THEN, strict=True))
         found = [axis.find(cell) if cell else now for (axis, cell), now in zip(then, proposed, strict=True)]
         return any(old is None or old < now for old, now in zip(found, proposed, strict=True))
@@ -115,18 +128,29 @@ def rate(scheme: Scheme, entry: Entry, own: _Own) -> Rating | None:
         return None
     if not own:
         return Rating(scheme.matrix, proposed, proposed, proposed, entry.is_listed)
-    reader = _Reader(scheme.matrix, own)
-    is_stale, is_closed = has_classes(own) and reader.has_worsened(proposed), own.get(STATUS.key) == CLOSED
+    return _rated(scheme.matrix, proposed, own, entry.place, entry.is_listed)
+
+
+def rate_alone(matrix: Matrix, own: _Own) -> Rating:
+    """An entry whose row has gone, by what was proposed then."""
+    axes = zip((matrix.likelihood, matrix.loss), PROPOSED_THEN, strict=True)
+    likelihood, loss = (axis.find(own.get(key)) or 0 for axis, key in axes)
+    return _rated(matrix, (likelihood, loss), own, None, False)
+
+
+def _rated(matrix: Matrix, proposed: Classes, own: _Own, place: Place | None, is_listed: bool) -> Rating:
+    reader = _Reader(matrix, own)
+    is_stale, is_closed = has_classes(own) and reader.has_lapsed(proposed, place), own.get(STATUS.key) == CLOSED
     initial = reader.classes(INITIAL, proposed, bool(own.get(REASON.key)) and not is_stale)
     notes: list[Words] = [_STALE] if is_stale else [_NO_REASON] if reader.refused else []
     residual = reader.classes(RESIDUAL, initial, not is_stale)
     notes += [_NO_CLOSE_OUT] if is_closed and not own.get(CLOSE_OUT.key) else []
     return Rating(
-        scheme.matrix,
+        matrix,
         proposed,
         initial,
         residual,
-        entry.is_listed or has_classes(own),
+        is_listed or has_classes(own),
         is_closed and bool(own.get(CLOSE_OUT.key)) and not is_stale,
         not reader.faults,
         [*notes, *reader.faults],

@@ -15,7 +15,7 @@ from engine.methods.risk.inputs.register_columns import CLOSED, DUE, INITIAL, ME
 from engine.methods.risk.inputs.scheme import Measure
 from engine.presentation.severity import Severity
 from engine.project.project import Project
-from engine.project.register_table import GRADE_THEN, PROPOSED_THEN, RATED_AT
+from engine.project.register_table import GRADE_THEN, PROPOSED_THEN, RATED_AT, RATED_FROM, RATED_ON, RATED_TO
 from engine.project.topics import risk_scheme
 from engine.site.ground_table import FACE
 from engine.site.places import Place
@@ -25,6 +25,7 @@ from engine.tables.dates import date_of, show_date
 from engine.tables.table import Table
 
 Edit = tuple[int, Column, Cell]  # a line, one of the engineer's columns, and what was typed
+_INITIAL = [column.key for column in INITIAL]
 _RATING = {column.key for column in (*INITIAL, *RESIDUAL, REASON)}
 
 
@@ -102,6 +103,8 @@ class Register:
     def proposed_measures(self, line: int) -> Words:
         """What is not known must first be found out, and a panel says what to do about its leading causes."""
         entry, stock = self.entries[line], [one.text for one in self.from_library(line)]
+        if entry.is_listed:
+            return entry.measures
         is_unknown = entry.section is None or any(one.rule.endswith("unknown") for one in entry.verdict.reasons)
         has_own = is_unknown or not stock or bool(entry.hazard and entry.hazard.probability)
         return sentences(
@@ -115,6 +118,9 @@ class Register:
 
     def owner(self, line: int) -> Words:
         named = own_columns.RESPONSIBLE.words(self.own(line, own_columns.RESPONSIBLE.key))
+        entry = self.entries[line] if line < len(self.entries) else None
+        if not named and entry and entry.hazard and entry.is_listed:
+            named = str(entry.hazard.rows.table.cell(entry.row, own_columns.RESPONSIBLE.key) or "")
         return named or next((one.owner for one in self.from_library(line)), "")
 
     def is_overdue(self, line: int) -> bool:
@@ -154,6 +160,12 @@ class Register:
             if not self.own(line, column.key)
         ]
 
+    def _is_above_the_rating(self, line: int, column: Column, cell: Cell) -> bool:
+        if not (rating := self.rating(line)):
+            return False
+        side = _INITIAL.index(column.key)
+        return ((rating.matrix.likelihood, rating.matrix.loss)[side].find(cell) or 0) > rating.initial[side]
+
     def _stamps(self, line: int, key: str) -> dict[str, Cell]:
         """What the engineer had before their eyes."""
         entry, matrix = self.entries[line], self.scheme.matrix
@@ -163,6 +175,8 @@ class Register:
             stamps |= dict(
                 zip(PROPOSED_THEN, (matrix.likelihood.cells[likelihood], matrix.loss.cells[loss]), strict=True)
             )
+            ends = (float(entry.place.start), float(entry.place.end)) if entry.place else (None, None)
+            stamps |= {RATED_ON: matrix.mark, RATED_FROM: ends[0], RATED_TO: ends[1]}
             stamps |= {RATED_AT: show_date(now())} if key != REASON.key else {}
         return stamps
 
@@ -173,8 +187,11 @@ class Register:
         """
         touched = {self.rows[line] for line, _, _ in edits if line in self.rows}
         lines = sorted({line for line, row in self.rows.items() if row in touched} | {line for line, _, _ in edits})
-        records = {line: dict(self.record(line)) for line in lines}
+        records, given = {line: dict(self.record(line)) for line in lines}, {(e[0], e[1].key) for e in edits}
         for line, column, text in edits:
+            is_new_rating = column.key in _INITIAL and self._is_above_the_rating(line, column, column.accept(text))
+            if is_new_rating and records[line].get(STATUS.key) == CLOSED and (line, STATUS.key) not in given:
+                records[line][STATUS.key] = "open"  # the measures were closed out against less
             records[line][column.key] = column.accept(text)
             if line < len(self.entries):
                 stamps = self._stamps(line, column.key)

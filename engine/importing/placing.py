@@ -6,12 +6,13 @@ from enum import Enum, auto
 
 from engine.base.i18n import T, Text, joined
 from engine.base.problems import FileProblem, Level, Problem
+from engine.base.progress import Progress
 from engine.methods.common.method import Method
 from engine.methods.risk.inputs.register_columns import REGISTER_SHEET
 from engine.project.example import uses_example
 from engine.project.migration import faces_from_text
 from engine.project.project import Project
-from engine.project.topics import TUNNEL
+from engine.project.topics import RISK, TUNNEL
 from engine.sheets.origin import locate
 from engine.sheets.reading import Imported
 from engine.site.ground_table import DOCUMENT
@@ -127,6 +128,9 @@ def changes(topic: Method, before: Project, after: Project) -> Iterator[Text]:
 def cell_problems(topic: Method, imported: Imported, after: Project) -> list[FileProblem]:
     """What is wrong in the file's cells. The ground's rows are judged together with those that are there."""
     tables, inputs = _own_tables(imported), after.inputs(topic)
+    if topic is RISK:  # its tables are only right together
+        found = topic.assess({**inputs, **tables}, after.site, Progress()).problems
+        return locate([one for one in found if one.table in tables], imported.origins)
     if topic is not TUNNEL:
         specs = topic.tables({**inputs, **tables})
         return locate(

@@ -38,7 +38,7 @@ class RegisterFields:
         self.decision = self._field(T("Decision"), lambda line: found[line].decision)
         self.initial = self._rated(T("Initial risk"), lambda rating: rating.before.grade, NOT_RATED)
         self.residual = self._rated(T("Residual risk"), lambda rating: rating.after.grade, NOT_RATED)
-        self.result = self._field(T("Result"), self._result, lambda _: gone)
+        self.result = self._field(T("Method's result"), self._result, lambda _: gone)
         self.drivers = self._field(T("Most adverse"), lambda line: found[line].drivers)
         self.place = Field(T("Stretch"), lambda row: joined((self.chainage.text(row), self.section.text(row)), " "))
         self.measures = Field(columns.MEASURES.name, lambda row: register.measures(self._lines[row]))
@@ -111,6 +111,14 @@ class RegisterFields:
         ]
         own = register.own_columns
         return self.table(T("Risk register"), *before, *map(self.own, own), *after), dict(enumerate(own, len(before)))
+
+    def check(self) -> Field:
+        def code(row: int) -> str:
+            shown = (field.text(row) for field in (self.initial, self.residual))
+            levels = {column.key: text for column, text in zip(columns.LEVELS_SHOWN, shown, strict=True)}
+            return columns.check_code({**self._register.record(self._lines[row]), **levels})
+
+        return Field(columns.CHECK.name, code)
 
     def printed(self) -> ResultTable:
         texts, firsts = [*map(self.measures.text, range(len(self._lines)))], dict[str, int]()

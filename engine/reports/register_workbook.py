@@ -1,5 +1,6 @@
 """Writes the risk register as a workbook that can be filled in and imported again."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from engine.base.i18n import T
@@ -22,9 +23,15 @@ def write_register(path: Path, project: Project, assessments: Assessments, progr
     clearance = Clearance(project, assessments, progress.part(0, 0.1))
     register, scheme = clearance.register, clearance.register.scheme
     tallies = [Tally(register, after) for after in (False, True)]
-    said = (*conclusion(clearance), *(one.finding() for one in tallies), *provenance_cautions(project, assessments))
+    said = (
+        *conclusion(clearance),
+        *(one.finding() for one in tallies),
+        tallies[0].standing(),
+        *provenance_cautions(project, assessments),
+    )
     notes = [*(block.text for block in said), *([PLACEHOLDER] if scheme.is_placeholder else [])]
-    table, to_fill = RegisterFields(register).whole()
+    table, to_fill = (fields := RegisterFields(register)).whole()
+    table = replace(table, fields=[*table.fields, fields.check()])
     others = (
         chainage_checks(project.site, clearance.entries),
         *([reasons_table(clearance)] if clearance.faces else []),

@@ -130,3 +130,11 @@ class Tally:
             levels=joined(map(told, present), "; "),
         )
         return Finding(text, next((one.severity for one in present if one), None))
+
+    def standing(self) -> Finding:
+        """Measures that are only planned lower nothing."""
+        counts = Counter(one.standing if one else None for one in self.ratings)
+        present = [one for one in (*self.worst_first, None) if counts[one]]
+        told = (T("{level} {count}", level=one.name if one else NOT_RATED, count=counts[one]) for one in present)
+        text = T("Today, counting only the measures that are closed out: {levels}.", levels=joined(told, "; "))
+        return Finding(text, next((one.severity for one in present if one), None))

@@ -233,7 +233,7 @@ WORDS = TableSpec(
             choices=YES_OR_NO,
             width=6,
         ),
-        Column("also", T("Also written"), T("Other words for the same, with commas between."), width=29),
+        Column("also", T("Also written"), T("Other words for the same, with commas between."), width=29, printed=False),
         _ORIGIN,
     ),
     help=T("What the words in the ground table mean. Change them, or add the site's own."),

@@ -55,6 +55,7 @@ def _risks(register: Register) -> Iterator[Block]:
     for tally in (Tally(register, after) for after in (False, True)):
         yield tally.finding()
         yield from tally.tables()
+    yield tally.standing()
     if register.scheme.is_placeholder:
         yield Caution(PLACEHOLDER)
 

@@ -1,6 +1,6 @@
 """The fault tree, as the frame sees it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -8,9 +8,11 @@ from typing import Any
 
 from engine.base.disk import write_text
 from engine.base.i18n import T
+from engine.base.memo import by_identity
 from engine.base.problems import Problem, has_errors
 from engine.base.progress import Progress
 from engine.methods.common.commands import Command, Export, Forms, Gather, Rewrite
+from engine.methods.common.coverage import placed_rows
 from engine.methods.common.method import Assessment, Method
 from engine.methods.common.panel import EXPERT, expert_key
 from engine.methods.factors.inputs.example import FACTORS
@@ -20,10 +22,14 @@ from engine.methods.faulttree.maths import bdd
 from engine.methods.faulttree.views.analysis import Analysis
 from engine.methods.faulttree.views.panels import PanelsResult
 from engine.methods.faulttree.views.result import FaultTreeResult
+from engine.methods.risk.inputs.presets import FROM_PROBABILITY
 from engine.methods.risk.inputs.scheme import KEY, scheme_of
 from engine.sheets.layouts import Layouts
+from engine.site.conditions import Condition
 from engine.site.hazards import INRUSH
+from engine.site.places import Place
 from engine.site.site import Site
+from engine.tables.columns import Cell
 from engine.tables.derived import is_one_cell_edit
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
@@ -118,6 +124,14 @@ class FaultTree(Method):
             problems += [one for one in own if one not in problems] if at else own
         return Assessment(inputs, problems, PanelsResult(panels, results) if panels or results[0] else None)
 
+    def conditions(self, inputs: Inputs, site: Site, matters: Callable[[Place], bool]) -> Iterator[Condition]:
+        panels = inputs[tables.PANELS.key]
+        for row, place in placed_rows(site, panels, matters):
+            name = panels.cell(row, tables.PANEL.key)
+            if result := _result_of(inputs, name):
+                is_notable = result.probability >= FROM_PROBABILITY[-2]
+                yield Condition(f"panel {panels.id_of(row)}", place, result.probability, is_notable, str(name))
+
     def informed(self, assessment: Assessment, inputs: Inputs) -> Assessment:
         result = assessment.result
         return (
@@ -125,6 +139,11 @@ class FaultTree(Method):
             if isinstance(result, PanelsResult)
             else assessment
         )
+
+
+@by_identity
+def _result_of(inputs: Inputs, panel: Cell) -> FaultTreeResult | None:
+    return _assess_panel(stretches.of_one_panel(inputs, panel), Progress())[0]
 
 
 def _assess_panel(inputs: Inputs, progress: Progress) -> tuple[FaultTreeResult | None, list[Problem]]:

@@ -9,7 +9,7 @@ from engine.base.progress import Progress
 from engine.methods.common.method import Assessment, Method
 from engine.methods.risk.inputs import contract, tables
 from engine.methods.risk.inputs.grids import with_grid_laid_out
-from engine.methods.risk.inputs.listed import conditions, read_listed
+from engine.methods.risk.inputs.listed import conditions, read_listed, with_numbers_pinned
 from engine.methods.risk.inputs.register_columns import REGISTER_SHEET, with_classes
 from engine.methods.risk.inputs.scheme import BLANK, KEY, scheme_of
 from engine.methods.risk.views.result import RiskResult
@@ -46,6 +46,12 @@ class Risk(Method):
 
     def has_data(self, inputs: Inputs) -> bool:
         return any(inputs[key] is not table and inputs[key] != table for key, table in BLANK.items())
+
+    def reconcile(self, before: Inputs, after: Inputs) -> Inputs:
+        listed, (old, new) = after[tables.HAZARDS.key], (scheme_of(one).matrix for one in (before, after))
+        if not (old and new and listed is before[tables.HAZARDS.key]):
+            return after
+        return {**after, tables.HAZARDS.key: with_numbers_pinned(listed, old, new)}
 
     def example(self) -> Inputs:
         rows = [

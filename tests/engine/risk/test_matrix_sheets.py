@@ -8,7 +8,7 @@ from engine.methods.risk.maths.matrix import at_same_rank
 from engine.project.topics import RISK, risk_scheme
 from engine.site.hazards import WATER
 from tests.engine.clearance.sites import decision, gushing, reported, tunnel
-from tests.support import assess, complaints, edited, imported, typed, workbook
+from tests.support import assess, complaints, edited, entered, imported, stretch, typed, workbook
 
 WORDED = [
     ["某合同段风险等级标准"],
@@ -122,10 +122,11 @@ def test_a_slip_in_the_matrix_is_named_and_nothing_is_rated(table, changes, said
     assert risk_scheme(tunnel().with_inputs(RISK, inputs)).matrix is None
 
 
-def test_our_proposals_go_by_rank_on_another_matrix_and_round_to_the_worse(tmp_path):
+def test_our_proposals_go_by_rank_on_another_matrix_and_a_tie_goes_to_the_worse(tmp_path):
     assert [at_same_rank(index, 5, 3) for index in range(5)] == [0, 1, 1, 2, 2]
+    assert [at_same_rank(index, 5, 4) for index in range(5)] == [0, 1, 2, 2, 3]
     scheme = risk_scheme(read(tmp_path, WORDED))
-    assert [scheme.proposed(WATER, (result,)) for result in ("low", "moderate", "stop")] == [(0, 3), (1, 3), (3, 3)]
+    assert [scheme.proposed(WATER, (result,)) for result in ("low", "moderate", "stop")] == [(0, 3), (1, 2), (3, 3)]
 
 
 def test_a_strict_matrix_holds_no_sound_face_by_itself(tmp_path):
@@ -149,3 +150,42 @@ def test_a_sites_own_list_of_hazards_is_rated_on_its_matrix(tmp_path):
     rated = {row["name"]: (row["hazard"], row["initial_risk"]) for row in content["register"]}
     assert (rated["Gas"], rated["高地温"]) == (("gas", "extreme"), ("other", "moderate"))
     assert content["faces"][0]["decision"] == "stop"
+
+
+def numbered(*classes):
+    """With the least classes first, and these numbers for them."""
+    levels = [["低度", "低度", "中度"], ["低度", "中度", "高度"], ["中度", "高度", "极高"]]
+    return [
+        ["风险矩阵"],
+        ["概率", "后果"],
+        [None, *classes],
+        *([name, *row] for name, row in zip(classes, levels, strict=True)),
+    ]
+
+
+@pytest.mark.parametrize("is_listed", [True, False])
+def test_a_number_is_not_carried_to_a_matrix_that_counts_the_other_way(tmp_path, is_listed):
+    project, rating = read(tmp_path, numbered(1, 2, 3), project=tunnel()), {"likelihood": 3, "loss": 3}
+    if is_listed:
+        project = typed(project, RISK, "hazards", stretch("K1+490", "K1+560", hazard="瓦斯", **rating))
+    else:
+        project = entered(project, (0, {key: str(cell) for key, cell in rating.items()}))
+    assert decision(project) == "stop"
+    assert decision(imported(workbook(tmp_path / "b.xlsx", numbered(3, 2, 1)), project)[0]) == "not_cleared"
+
+
+def test_a_list_with_initial_and_residual_columns_and_its_own_measures(tmp_path):
+    header = ["段落", "风险事件", *["概率等级", "后果等级", "风险等级"] * 2, "风险处理措施", "责任人"]
+    sheet = [
+        [None, None, "初始风险", None, None, "残留风险"],
+        header,
+        ["K1+480～K1+560", "瓦斯", 3, 5, "极高", 1, 3, "中度", "通风", "甲"],
+    ]
+    row = reported(read(tmp_path, WORDED, sheet, project=tunnel()))["register"][0]
+    assert (row["initial_risk"], row["measures"], row["responsible"]) == ("extreme", "通风。", "甲")
+
+
+def test_a_stated_level_above_the_matrixs_is_an_error_and_holds_the_face(tmp_path):
+    sheet = [["段落", "风险事件", "概率等级", "后果等级", "风险等级"], ["K1+480～K1+560", "瓦斯", 1, 1, "极高"]]
+    project, problems = imported(workbook(tmp_path / "a.xlsx", WORDED, sheet), tunnel())
+    assert decision(project) == "not_cleared" and [one.cell for one in problems if one.level is Level.ERROR] == ["E2"]

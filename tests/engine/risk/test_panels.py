@@ -8,7 +8,8 @@ from engine.methods.catalogue import METHODS
 from engine.methods.faulttree.inputs.panel import read_panel
 from engine.project.project import Project
 from engine.project.topics import RISK
-from tests.engine.clearance.sites import decision, reported, tunnel
+from engine.tables.table import Table
+from tests.engine.clearance.sites import decision, released, reported, tunnel
 from tests.support import assess, complaints, imported, json_of, stretch, typed, workbook
 
 TREE = METHODS["faulttree"]
@@ -31,7 +32,7 @@ def test_each_panel_has_its_stretch_its_class_and_a_measure_for_its_cause(projec
         ("F1", "K1+490", pytest.approx(5.66e-6, rel=0.01), "rare"),
         ("F2", "K1+800", pytest.approx(0.0981, rel=0.01), "likely"),
     ]
-    assert (content["likelihood"], content["causes"]) == ("likely", [{"cause": "暴雨", "measure": "雨季停工"}])
+    assert (content["likelihood"], content["causes"]) == ("likely", [{"cause": "暴雨", "measure": "雨季停工。"}])
     rows = {row["name"]: row for row in reported(project)["register"] if row["hazard"] == "inrush"}
     assert (rows["F1"]["initial_risk"], rows["F2"]["initial_risk"]) == ("low", "high") and "雨季停工" in rows["F2"][
         "measures"
@@ -44,12 +45,23 @@ def test_a_panel_that_has_not_judged_holds_only_its_stretch(project, start, expe
     assert decision(typed(project, TREE, "panels", stretch(start, "K1+950", panel="F3"))) == expected
 
 
-@pytest.mark.parametrize(
-    ("panels", "expected"), [([], "proceed"), ([stretch("K1+490", "K1+560", panel="F")], "not_cleared")]
-)
+@pytest.mark.parametrize(("panels", "expected"), [([], "proceed"), ([stretch("K1+490", "K1+560", panel="F")], "stop")])
 def test_a_near_certain_inrush_holds_the_face_on_its_stretch(panels, expected):
     project = typed(typed(tunnel(), TREE, "events", {"event": "A", "probability": 0.9}), TREE, "panels", *panels)
     assert decision(project) == expected
+
+
+def test_a_likely_inrush_holds_its_stretch_and_a_higher_one_ends_the_release():
+    def with_probability(project, probability):
+        return project.with_table(TREE, "events", Table.from_rows(("event", "probability"), [("A", probability)]))
+
+    project = with_probability(typed(tunnel(), TREE, "panels", stretch("K1+490", "K1+560", panel="F")), 0.05)
+    lifted = released(project, "K1+490", "K1+560", "突水突泥")
+    assert [*map(decision, (project, lifted, with_probability(lifted, 0.2)))] == [
+        "not_cleared",
+        "proceed",
+        "not_cleared",
+    ]
 
 
 def test_a_judgement_of_no_known_panel_is_an_error(project):

@@ -8,7 +8,7 @@ from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
 from engine.clearance.faces_only import decide_faces
 from engine.project.merging import merge
-from engine.project.topics import RISK
+from engine.project.topics import RISK, TUNNEL
 from engine.reports.register_workbook import write_register
 from engine.reports.tally import Tally
 from tests.engine.clearance.sites import (
@@ -112,7 +112,7 @@ def test_a_rating_of_a_quiet_point_holds_the_face_in_the_today_tab_too():
 
 
 def test_a_proposal_that_would_stop_asks_for_a_person():
-    project = typed(tunnel(), RISK, "proposals", {"hazard": "Collapse", "likelihood": "very likely"})
+    project = typed(tunnel(), RISK, "proposals", {"hazard": "Collapse", "result": "moderate", **SURE})
     assert (decision(project), rules(project)) == ("not_cleared", {"risk"})
     assert decision(rated(project, "collapse", likelihood="rare", reason="Massive rock")) == "proceed"
 
@@ -164,7 +164,7 @@ def test_the_library_gives_the_measures_and_the_owner_of_the_highest_level_that_
         typed(tunnel(), RISK, "library", own), "高地温", rating={"likelihood": "unlikely", "loss": "serious"}
     )
     row = reported(project)["register"][line_of(project, "other", "K1+490")]
-    assert (row["measures"], row["responsible"]) == ("洒水降温", "机电部")
+    assert (row["measures"], row["responsible"]) == ("洒水降温。", "机电部")
 
 
 def test_daily_entries_do_not_cut_the_register_into_slivers():
@@ -232,3 +232,33 @@ def test_another_laptops_rating_comes_with_a_merge_and_the_higher_counts():
     for merged in (merge(ours, theirs), merge(theirs, ours)):
         row = reported(merged.project)["register"][line_of(merged.project)]
         assert (decision(merged.project), row["responsible"], len(merged.conflicts)) == ("stop", "Crew 1", 1)
+
+
+def test_an_untouched_export_undoes_nothing_and_a_cell_changed_on_both_sides_is_not_read(returned):
+    project = rated(tunnel(), likelihood="unlikely", responsible="A")
+    raised, line = rated(project, **SURE), line_of(project)
+    assert returned(project, {}, raised) == (raised, [])
+    after, problems = returned(project, {(line, "Likelihood"): "rare", (line, "Residual risk"): "低度"}, raised)
+    assert (decision(after), [cell[0] for cell, _ in problems]) == ("stop", ["H", "J"])
+
+
+@pytest.mark.parametrize("boundary", ["K1+610", "K1+590"])
+def test_a_rating_stays_when_its_boundary_moves_toward_a_neighbour_with_an_entry(boundary):
+    project = tunnel(ground=[design(end="K1+600"), design("K1+600")])
+    project = rated(rated(project, **SURE), start="K1+600", responsible="A")
+    moved = project.site.inputs["ground"].with_cells({"to": {0: boundary}, "from": {1: boundary}})
+    assert decision(project.with_table(TUNNEL, "ground", moved)) == "stop"
+
+
+def test_a_rating_holds_its_ground_when_its_row_is_renamed_until_it_is_cleared():
+    project = rated(listed(tunnel(), rating={"likelihood": "rare", "loss": "serious"}), "gas", "K1+490", **SURE)
+    renamed = project.with_inputs(RISK, edited(RISK, project.inputs(RISK), "hazards", hazard={0: "硫化氢"}))
+    assert decision(renamed) == "stop"
+    assert decision(entered(renamed, (len(register_of(renamed)) - 1, dict.fromkeys(SURE, "")))) == "proceed"
+
+
+def test_a_close_out_covers_neither_more_ground_nor_a_higher_rating():
+    far = rated(listed(tunnel(), "瓦斯", "K1+700", "K1+720", LIKELY), "gas", "K1+700", **CLOSED)
+    longer = far.with_inputs(RISK, edited(RISK, far.inputs(RISK), "hazards", **{"from": {0: "K1+480"}}))
+    assert decision(longer) == "not_cleared"
+    assert decision(rated(rated(tunnel(), **CLOSED), **LIKELY)) == "not_cleared"

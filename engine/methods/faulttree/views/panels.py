@@ -17,11 +17,13 @@ from engine.methods.faulttree.inputs.tables import PANEL
 from engine.methods.faulttree.views.result import FaultTreeResult
 from engine.methods.risk.inputs.scheme import BLANK, Scheme, scheme_of
 from engine.presentation.blocks import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable
+from engine.presentation.severity import Grade
+from engine.site.hazards import INRUSH
 from engine.tables.spec import FROM, SECTION, TO
 from engine.tables.table import Table
 
 _LEADING_CAUSES, _MOST_FINDINGS = 3, 2
-_NO_MEASURE = T("The library has no measure for it. Add one in the Risk tab.")
+_NO_MEASURE = T("A measure is still to be set.")
 _UNJUDGED = T("Enter this panel's judgements, or mend the cells listed as problems.")
 
 
@@ -178,11 +180,19 @@ class PanelsResult(Result):
         own = [named(panel, table) for panel, one in enumerate(self._found) for table in one.sheets()]
         return [self._summary(), *own] if self.panels else own
 
+    def _grade(self, panel: int) -> Grade | Words:
+        probability, matrix = self._found[panel].probability, self.scheme.matrix
+        words = T("probability {top:.3g}", top=probability)
+        if not (matrix and self.panels):
+            return words
+        level = matrix.level(self.scheme.likelihood_of(probability), self.scheme.proposed(INRUSH, ())[1])
+        return Grade("", words, level.severity)
+
     def hazard(self) -> Hazard:
         found = self._found
         return Hazard(
             self._rows,
-            lambda panel: T("probability {top:.3g}", top=found[panel].probability),
+            self._grade,
             lambda panel: joined(cause for cause, _ in self._remedies(panel)),
             lambda panel: sentences(*(one.text for one in found[panel].conclusion()[1:])),
             self._advice,

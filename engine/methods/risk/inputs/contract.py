@@ -48,7 +48,8 @@ def _knows(table: Table, key: str, names: Sequence[Cell]) -> bool:
 
 def _complete_levels(inputs: Inputs, found: Found, matrix: Table) -> None:
     names, given = _distinct(matrix, LEVEL.key), found.tables[LEVELS.key] if LEVELS.key in found.origins else None
-    if given is None and _knows(inputs[LEVELS.key], LEVEL.key, names):
+    is_plain = inputs[MATRIX.key] in (matrix, presets.matrix()) or all(labels.label_of(one).words for one in names)
+    if given is None and is_plain and _knows(inputs[LEVELS.key], LEVEL.key, names):
         return
     levels = Table({LEVEL.key: tuple(names)}) if given is None else given
     guessed = {row: one for row, one in _severities(levels, matrix).items() if not levels.cell(row, SEVERITY.key)}
@@ -68,5 +69,5 @@ def complete(inputs: Inputs, found: Found) -> None:
         _complete_levels(inputs, found, found.tables.get(MATRIX.key, inputs[MATRIX.key]))
     if (matrix := found.tables.get(MATRIX.key)) and matrix != inputs[MATRIX.key]:
         for spec, ours in ((LIKELIHOODS, presets.likelihoods()), (LOSSES, presets.losses())):
-            if spec.key not in found.tables and inputs[spec.key] == ours:
+            if spec.key not in found.tables and (inputs[spec.key] == ours or inputs[MATRIX.key] != presets.matrix()):
                 found.tables[spec.key] = Table()

@@ -45,7 +45,7 @@ class Label(NamedTuple):
 @lru_cache(maxsize=1024)
 def label_of(cell: Cell) -> Label:
     text = plain(str(cell or ""))
-    code = _CODE.search(text)
+    code = None if "?" in text else _CODE.search(text)  # a number that is in doubt names nothing
     rest = _CODE.sub("", text, count=1).strip(" ()-:.,")
     words = (_PADDING.sub("", fold(one)) for one in spellings(_STOCK.words(_STOCK.accept(rest))))
     return Label(_NUMERALS.get(code[1], code[1]) if code else "", frozenset(filter(None, words)))

@@ -3,16 +3,19 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from engine.base.i18n import T, render, tr
 from engine.base.problems import Problem
 from engine.methods.common.coverage import placed_rows
 from engine.methods.common.graded import GradedRows, sound_items
-from engine.methods.risk.inputs.matrix import RiskLevel
+from engine.methods.risk.inputs import labels
+from engine.methods.risk.inputs.matrix import Matrix, RiskLevel
 from engine.methods.risk.inputs.scheme import Scheme
-from engine.methods.risk.inputs.tables import HAZARD, HAZARDS
+from engine.methods.risk.inputs.tables import HAZARD, HAZARDS, STATED_LEVEL
 from engine.site.conditions import Condition
 from engine.site.hazards import HazardKind, listed_kind
 from engine.site.places import Place
 from engine.site.site import Site
+from engine.tables.columns import Cell
 from engine.tables.numbers import fold
 from engine.tables.table import Table
 
@@ -42,8 +45,32 @@ def read_listed(table: Table, scheme: Scheme) -> tuple[Listed, list[Problem]]:
             elif cell is not None:
                 problems.append(HAZARDS.problem(row, axis.column.key, axis.fault(cell)))
         classes |= {row: (found[0], found[1])} if len(found) == 2 else {}
+        if row in classes:
+            problems += _understated(matrix, matrix.level(*classes[row]), table.cell(row, STATED_LEVEL.key), row)
     items = sound_items(rows, problems)[: len(classes)]
     return Listed(scheme, GradedRows(table, rows, items), classes), problems
+
+
+def _understated(matrix: Matrix, level: RiskLevel, stated: Cell, row: int) -> Iterator[Problem]:
+    """Then the list was rated on another matrix, or its numbers run the other way."""
+    named = labels.find(stated, [[render(one.name, "en")] for one in matrix.levels]) if stated else None
+    severity = labels.severity_named(stated) if named is None else matrix.levels[named].severity
+    if severity is not None and severity > level.severity:
+        message = T("the matrix gives only {level} for these classes. Check them, and the matrix.", level=level.name)
+        yield HAZARDS.problem(row, STATED_LEVEL.key, message)
+
+
+def with_numbers_pinned(table: Table, old: Matrix, new: Matrix) -> Table:
+    """On another matrix a class's number may mean the opposite, so it is tied to the one that it was given on."""
+    changes: dict[str, dict[int, Cell]] = {}
+    for before, after in ((old.likelihood, new.likelihood), (old.loss, new.loss)):
+        for row, cell in enumerate(table.column(before.column.key)):
+            was = None if labels.label_of(cell).words else before.find(cell)
+            if was is not None and (was, len(before)) != (after.find(cell), len(after)):
+                own = before.cells[was]
+                pinned = own if labels.label_of(own).words else tr("{number}? (on the former matrix)", number=cell)
+                changes.setdefault(before.column.key, {})[row] = pinned
+    return table.with_cells(changes) if changes else table
 
 
 def conditions(listed: Listed, site: Site, matters: Callable[[Place], bool]) -> Iterator[Condition]:

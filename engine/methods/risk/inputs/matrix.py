@@ -1,7 +1,9 @@
 """Checks the matrix, its levels and its classes against one another."""
 
+import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -86,6 +88,11 @@ class Matrix:
     loss: Axis
     levels: Sequence[RiskLevel]  # the least first
     ranks: Indices  # by likelihood and loss
+
+    @cached_property
+    def mark(self) -> str:
+        """It changes with the classes and their order."""
+        return "m" + hashlib.sha256(repr((self.likelihood.cells, self.loss.cells)).encode()).hexdigest()[:8]
 
     def level(self, likelihood: int, loss: int) -> RiskLevel:
         return self.levels[int(self.ranks[likelihood, loss])]

@@ -75,4 +75,6 @@ def proposals() -> Table:
         (None, result, LIKELIHOODS[at].message, None) for result, at in PROPOSED_LIKELIHOODS.items()
     ]
     rows += [(render(kind.name, "en"), None, None, LOSSES[at].message) for kind, at in _PROPOSED_LOSSES.items()]
+    # Leakage, or a small collapse, costs less than the event that these hazards are feared for.
+    rows += [(render(kind.name, "en"), "moderate", None, LOSSES[2].message) for kind in hazards.EVERYWHERE]
     return Table.from_rows(("hazard", "result", "likelihood", "loss"), rows)

@@ -1,13 +1,15 @@
 """The columns of the risk register that are the engineer's, in the window and in the sheet that comes back."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+import zlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import lru_cache
 
 from engine.base.i18n import T, Words
 from engine.methods.risk.inputs import tables
 from engine.methods.risk.inputs.matrix import Matrix
 from engine.methods.risk.inputs.stock_measures import OWNERS
-from engine.tables.columns import Choice, ChoiceColumn, Column
+from engine.tables.columns import Cell, Choice, ChoiceColumn, Column
 from engine.tables.dates import DateColumn
 from engine.tables.spec import TableSpec
 
@@ -45,17 +47,42 @@ HAZARD, SECTION, CHAINAGE, GRADE, PROPOSED = _TELLING = (
     Column("grade", T("Grade")),
     Column("proposed", T("Proposed rating")),
 )
+LEVELS_SHOWN = Column("initial_risk", T("Initial risk")), Column("residual_risk", T("Residual risk"))
+CHECK = Column("check", T("Check code"))
 _FOR_READING = (
-    *(T("No."), T("Decision"), T("Initial risk"), T("Residual risk"), T("It requires")),
+    *(T("No."), T("Decision"), T("It requires")),
     *(T("Most adverse"), T("Warnings"), T("Proposed measures")),
 )
 REGISTER_SHEET = TableSpec(
     "register",
     T("Risk register"),
-    (*_TELLING, *OWN_COLUMNS, *(Column(f"shown{at}", name) for at, name in enumerate(_FOR_READING))),
+    (
+        *_TELLING,
+        *OWN_COLUMNS,
+        *LEVELS_SHOWN,
+        CHECK,
+        *(Column(f"shown{at}", name) for at, name in enumerate(_FOR_READING)),
+    ),
     hallmarks=(PROPOSED.key,),
     telltale=lambda keys: {HAZARD.key, PROPOSED.key} <= keys,
 )
+
+
+_CHECKED, _CHECK_LENGTH = (*OWN_COLUMNS, *LEVELS_SHOWN), 4
+
+
+@lru_cache(maxsize=1024)
+def check_of(cell: Cell) -> str:
+    return f"{zlib.crc32(str(cell).encode()):08x}"[:_CHECK_LENGTH] if cell else ""
+
+
+def check_code(cells: Mapping[str, Cell]) -> str:
+    """What a row's cells were when it was exported, so that only what someone has changed is read back."""
+    return "c" + "-".join(check_of(cells.get(column.key)) for column in _CHECKED)
+
+
+def checks_in(code: Cell) -> dict[str, str]:
+    return dict(zip((column.key for column in _CHECKED), str(code or "c")[1:].split("-"), strict=False))
 
 
 @dataclass(frozen=True)
@@ -77,7 +104,7 @@ def with_classes(columns: Sequence[Column], matrix: Matrix | None) -> tuple[Colu
         )
         if axis is None:
             return column
-        given = {name: getattr(column, name) for name in ("key", "name", "help", "required", "synonyms", "stock")}
+        given = {field.name: getattr(column, field.name) for field in fields(Column)}
         return ClassColumn(**given, classes=tuple(map(axis.name, reversed(range(len(axis))))))
 
     return tuple(map(offering, columns))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 
-from engine.base.i18n import T, Words, spellings
+from engine.base.i18n import T, Words, as_sentence, spellings
 from engine.base.memo import by_identity
 from engine.base.problems import Problem, has_errors
 from engine.methods.risk.inputs import presets, stock_measures, tables
@@ -47,7 +47,8 @@ def _is_of(record: _Record, kind: HazardKind) -> bool:
 
 
 def _measures(records: Sequence[_Record]) -> list[Measure]:
-    return [Measure(*(LIBRARY.by_key[key].words(one.get(key)) for key in ("measure", "owner"))) for one in records]
+    text, owner = (LIBRARY.by_key[key] for key in ("measure", "owner"))
+    return [Measure(as_sentence(text.words(one.get(text.key))), owner.words(one.get(owner.key))) for one in records]
 
 
 class Scheme:

@@ -21,14 +21,14 @@ _BY_LEVEL: dict[hazards.HazardKind | None, dict[Severity, tuple[Text, Text]]] = 
         LOW: (T("Keep to the planned work and inspections."), SITE),
         MODERATE: (T("Brief the crew on it, and look for its signs every shift."), SITE),
         HIGH: (T("Write a method statement for it, brief the crew, and monitor it every shift."), CHIEF),
-        EXTREME: (T("Stop work there. Have a special plan reviewed and carried out, and drill the escape."), CHIEF),
+        EXTREME: (T("Stop work there. Have a special plan reviewed and carried out, and rehearse escape."), CHIEF),
     },
     hazards.WATER: {
         MODERATE: (T("Record the inflow every shift, keep the drains clear, and seal leaking cracks."), GEOLOGIST),
         HIGH: (T("Drill probe holes ahead with valves on them, and measure flow and pressure. Drain or grout before "
                  "advancing. Keep spare pumps ready."), GEOLOGIST),
         EXTREME: (T("Stop short of it and leave a rock plug. Probe, then drain or grout to a reviewed design, and "
-                    "prove the result with check holes. Drill the escape."), CHIEF),
+                    "prove the result with check holes. Rehearse escape."), CHIEF),
     },
     hazards.COLLAPSE: {
         MODERATE: (T("Sketch the face every round, spray and bolt it at once, and keep the invert close."),
@@ -48,18 +48,18 @@ _BY_LEVEL: dict[hazards.HazardKind | None, dict[Severity, tuple[Text, Text]]] = 
     hazards.SLOPE: {
         MODERATE: (T("Keep the cut-off drains clear, and inspect the slope after each rain."), SITE),
         HIGH: (T("Drain it, and flatten or anchor it to a design. Survey it daily, and keep people from under it in "
-                 "rain."), CHIEF),
+                 "heavy rain."), CHIEF),
         EXTREME: (T("Close the portal. Unload or buttress the slope before anyone passes under it."), CHIEF),
     },
     hazards.MONITORING: {
-        MODERATE: (T("Read it daily, inspect the support there, and strengthen it if the movement goes on."), SURVEYOR),
+        MODERATE: (T("Inspect and strengthen the support there, and read it daily."), SURVEYOR),
         HIGH: (T("Read it every shift. Add bolts or props, and close the invert."), CHIEF),
         EXTREME: (T("Keep people out beyond it. Prop the section, and have its support redesigned."), CHIEF),
     },
     hazards.INRUSH: {
         MODERATE: (T("Forecast the ground ahead by two methods, and deal with the leading causes."), GEOLOGIST),
         HIGH: (T("Deal with the leading causes before the face gets there. Confirm each forecast by drilling, and "
-                 "drill the escape."), CHIEF),
+                 "rehearse escape."), CHIEF),
     },
     hazards.GAS: {
         MODERATE: (T("Ventilate without a break, test the air before and after each blast, and allow no flames."),

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from engine.base.i18n import T, Text, Words
+from engine.base.i18n import T, Text, Words, spellings
 from engine.base.problems import Level
 from engine.methods.risk.inputs import presets, stock_measures
 from engine.presentation.severity import Severity
@@ -101,6 +101,19 @@ GROUNDS = Column(
     gathers=True,
     width=30,
 )
+_OF_MEASURES = ("措施", "处置措施", "控制措施", "应对措施", "对策措施", "风险控制措施", "风险处理措施", "处理措施")
+
+
+def _first_of_two(column: Column, required: bool) -> Column:
+    """A site's list often repeats its headers for the residual risk, further right."""
+    return replace(column, required=required, fallbacks=(*column.synonyms, *spellings(column.name)))
+
+
+STATED_LEVEL = replace(
+    _first_of_two(LEVEL, required=False),
+    help=T("Optional. If your list has one, it is checked against the matrix."),
+    synonyms=("Initial risk", "初始风险", "初始风险等级"),
+)
 HAZARDS = TableSpec(
     "hazards",
     T("Listed hazards"),
@@ -108,9 +121,13 @@ HAZARDS = TableSpec(
         replace(HAZARD, required=True),
         _end(FROM, T("The chainage where it starts, such as K12+850."), "段落", "里程段落", "段落里程"),
         _end(TO, T("The chainage where it ends.")),
-        replace(LIKELIHOOD, required=True),
-        replace(LOSS, required=True),
+        *(_first_of_two(column, required=True) for column in (LIKELIHOOD, LOSS)),
         GROUNDS,
+        STATED_LEVEL,
+        Column(
+            "measures", T("Measures"), T("Blank takes the library's."), synonyms=_OF_MEASURES, gathers=True, width=30
+        ),
+        Column("responsible", T("Responsible"), T("Who sees to the measures."), synonyms=("Owner", "责任部门")),
         Column("by", T("Rated by"), T("Who answers for the rating."), synonyms=("Assessor", "评估人员"), width=10),
         TUBE,
     ),
@@ -167,7 +184,7 @@ LEVELS = TableSpec(
         ),
         ChoiceColumn(
             "at_face",
-            T("At a face"),
+            T("At a face, once an engineer has rated it"),
             T("What an engineer's rating at this level does. Blank is a stop if extreme, and not cleared if high."),
             choices=(
                 Choice(presets.STOP, T("stop")),
@@ -237,6 +254,12 @@ PROPOSALS = TableSpec(
     hallmarks=(RESULT.key,),
     telltale=lambda keys: RESULT.key in keys and len(keys) > 1,
 )
+
+
+def _and_above(severity: Severity) -> tuple[str, ...]:
+    return tuple(name + end for name in spellings(severity.words) for end in ("及以上", "以上", "风险", " and above"))
+
+
 LIBRARY = TableSpec(
     "library",
     T("Library of measures"),
@@ -247,6 +270,7 @@ LIBRARY = TableSpec(
             name=T("From level"),
             help=T("It is proposed from this level up to the next that has a measure."),
             synonyms=("Risk level", "Level", "风险等级", "等级"),
+            choices=tuple(Choice(one.key, one.words, _and_above(one)) for one in Severity),
         ),
         Column(
             "cause",
@@ -259,7 +283,7 @@ LIBRARY = TableSpec(
             T("Measure"),
             T("What to do."),
             required=True,
-            synonyms=("Measures", "措施", "处置措施", "控制措施", "应对措施", "对策措施", "风险控制措施"),
+            synonyms=("Measures", *_OF_MEASURES),
             stock=stock_measures.MEASURES,
             width=50,
         ),

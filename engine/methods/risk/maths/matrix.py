@@ -1,7 +1,5 @@
 """A risk matrix as an array of the levels' ranks, with likelihood down and loss across."""
 
-import math
-
 import numpy as np
 
 from engine.uncertainty.arrays import Indices
@@ -23,5 +21,5 @@ def falls(ranks: Indices) -> list[tuple[int, int]]:
 
 
 def at_same_rank(index: int, count: int, other_count: int) -> int:
-    """The class of another scale that lies as far up it. Between two, the worse."""
-    return math.ceil(round(index * (other_count - 1) / (count - 1), 9))
+    """The class of another scale that lies as far up it. Midway between two, the worse."""
+    return (2 * index * (other_count - 1) + count - 1) // (2 * (count - 1))

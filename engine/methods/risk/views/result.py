@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.base.i18n import T, Words, joined, render, sentences
+from engine.base.i18n import T, Words, as_sentence, joined, render, sentences
 from engine.base.progress import Progress
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Result
@@ -41,7 +41,8 @@ class RiskResult(Result):
 
     def _advice(self, section: int) -> Words:
         kind, level = self._listed.kind(self._rows.row(section)), self._listed.level(section)
-        return sentences(*(one.text for one in self._listed.scheme.measures(kind, level.severity)))
+        own = str(self._rows.table.cell(self._rows.row(section), "measures") or "")
+        return as_sentence(own) or sentences(*(one.text for one in self._listed.scheme.measures(kind, level.severity)))
 
     def _finding(self, section: int) -> Finding:
         row, level = self._rows.row(section), self._listed.level(section)

@@ -29,7 +29,7 @@ def matrix_table(title: Words, matrix: Matrix, counts: Mapping[tuple[int, int], 
         [matrix.likelihood.name(down), *(cell(down, across) for across in losses)]
         for down in reversed(range(len(matrix.likelihood)))
     ]
-    return ResultTable.of(title, [T("Likelihood ↓ Loss →"), *map(matrix.loss.name, losses)], rows, even=True)
+    return ResultTable.of(title, [T("Likelihood / loss"), *map(matrix.loss.name, losses)], rows, even=True)
 
 
 def _class_table(spec: TableSpec, axis: Axis) -> list[ResultTable]:
