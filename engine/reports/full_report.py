@@ -66,7 +66,7 @@ def _appendices(it: Subject, chapters: Collection[str], progress: Progress) -> l
         name = T("Appendix {letter}  {title}", letter=letter, title=title)
         turns = not blocks or is_landscape
         is_landscape = title is _REGISTER
-        blocks += [Chapter(name, turns, is_landscape), *numbered(letter, title, own)]
+        blocks += [Chapter(name, turns, is_landscape), *numbered(letter, title, own, True)]
     return blocks
 
 
@@ -74,7 +74,7 @@ def full_report(project: Project, assessments: Assessments, chapters: Collection
     it = Subject(project, Clearance(project, assessments, progress.part(0, 0.1)))
     # Leaving out the summary must not leave out what it warns of.
     blocks: list[Block] = (
-        [Chapter(T("Summary")), *findings.in_brief(it)] if "summary" in chapters else [*findings.cautions(it)]
+        [Chapter(T("Summary")), *findings.in_brief(it)] if "summary" in chapters else findings.warnings(it)
     )
     for number, (_, title, write) in enumerate((part for part in _BODY if part[0] in chapters), 1):
         blocks += [Chapter(joined((str(number), title), "  ")), *numbered(str(number), title, list(write(it)))]

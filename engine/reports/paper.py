@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from engine.base.i18n import T, tr
+from engine.base.i18n import T, Words, tr
 from engine.presentation.blocks import Block, Chapter, Heading, ResultTable
 from engine.presentation.drawing import PAGE_HEIGHT, WIDTH, Drawing
 
@@ -60,6 +60,10 @@ def contents(blocks: Sequence[Block]) -> Mapping[int, Chapter | Heading]:
         for at, one in enumerate(blocks)
         if isinstance(one, Chapter) or (isinstance(one, Heading) and one.in_contents and not one.minor)
     }
+
+
+def continued(title: Words) -> Words:
+    return T("{title} (continued)", title=title) if title else ""
 
 
 def to_sign(name: str) -> str:

@@ -39,7 +39,14 @@ def provenance_cautions(project: Project, assessments: Assessments) -> list[Caut
 def numeral_note(entries: Sequence[Entry]) -> list[Paragraph]:
     both = {"flood", "collapse"} <= {entry.method.key for entry in entries}
     return (
-        [Paragraph(T("The methods keep their papers' numerals here: the worst is I for water, but IV for collapse."))]
+        [
+            Paragraph(
+                T(
+                    "Here the papers' numerals are kept. The worst water grade is I; the worst collapse grade, and "
+                    "the worst state of a factor, is IV."
+                )
+            )
+        ]
         if both
         else []
     )
@@ -88,14 +95,12 @@ def conclusion(clearance: Clearance) -> list[Finding | Caution]:
         blocks.append(
             Finding(text, max(worst.severity or Severity.HIGH, Severity.HIGH) if worst.stops else worst.severity)
         )
-    return [*blocks, *doubts(clearance)]
-
-
-def doubts(clearance: Clearance) -> list[Caution]:
-    entries, blocks = clearance.register.entries, list[Caution]()
     if missing := sum(entry.section is None for entry in entries):
         blocks.append(Caution(T("Not assessed because of bad inputs, and possibly worse: {count}.", count=missing)))
     if undecided := [e for e in entries if e.section is not None and not e.decided and not e.stops]:
-        names = some_names([joined((entry.kind.name, entry.name), " · ") for entry in undecided[:3]], len(undecided))
+        names = some_names(
+            [joined((entry.kind.name, entry.short_name or entry.chainage), " · ") for entry in undecided[:3]],
+            len(undecided),
+        )
         blocks.append(Caution(T("Not cleared, and possibly worse: {names}.", names=names)))
     return [*blocks, *loosened_caution(clearance)]

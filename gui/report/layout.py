@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter, QPen, QPicture
 
 from engine.base.i18n import T, Text, current_language, speaking
 from engine.base.progress import Progress
-from engine.presentation.blocks import Caption, Chapter, Opinion, ResultTable
+from engine.presentation.blocks import Block, Caption, Chapter, Heading, Opinion, Paragraph, ResultTable
 from engine.presentation.drawing import WIDTH
 from engine.presentation.figures import Figure
 from engine.reports import paper
@@ -29,6 +29,14 @@ def draw_figures(report: Report) -> Drawings:
     from gui.plots.view import record  # loads pyqtgraph
 
     return {place: record(block, WIDTH) for place, block in enumerate(report.blocks) if isinstance(block, Figure)}
+
+
+def _stays_with_the_last(blocks: Sequence[Block], place: int) -> bool:
+    """A caption with its picture, and a heading's opening line with the table that it introduces."""
+    match blocks[max(place - 2, 0) : place + 1]:
+        case [*_, Caption() | Opinion()] | [Chapter() | Heading(), Paragraph(), ResultTable()]:
+            return True
+    return False
 
 
 @dataclass(frozen=True)
@@ -102,7 +110,7 @@ class Pages:
             if isinstance(block, Chapter) and block.new_page:
                 self._add_pages(report, pieces)
                 pieces, setter.sheet = [], paper.LANDSCAPE if block.landscape else PORTRAIT
-            if isinstance(block, Caption | Opinion) and pieces:
+            if pieces and _stays_with_the_last(report.blocks, place):
                 pieces[-1].stays_with_next = True
             for piece in setter.block(
                 block, self.drawings.get(place), progress.part(place / count, (place + 1) / count)
@@ -138,10 +146,16 @@ class Pages:
         """The painter's unit is a 96th of an inch, from the corner of the sheet."""
         page, (header, footer) = self._pages[number], self._margins(number)
         room = page.sheet.room
-        painter.setPen(QPen(QColor(RULE), 0.6))
-        painter.drawLine(QLineF(LEFT, TOP - 16, LEFT + room, TOP - 16))
+        is_cover = page.report.cover and not number
+        if not is_cover:
+            painter.setPen(QPen(QColor(RULE), 0.6))
+            painter.drawLine(QLineF(LEFT, TOP - 16, LEFT + room, TOP - 16))
         body = ((page.scale * one.y, one.piece.paint, page.scale * one.scale) for one in page.placed)
-        for y, paint, scale in [(-32, header.paint, 1), *body, (page.sheet.depth + 12, footer.paint, 1)]:
+        for y, paint, scale in [
+            *[(-32, header.paint, 1)] * (not is_cover),
+            *body,
+            (page.sheet.depth + 12, footer.paint, 1),
+        ]:
             painter.save()
             painter.translate(LEFT + (1 - scale) * room / 2, TOP + y)
             painter.scale(scale, scale)

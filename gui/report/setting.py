@@ -23,7 +23,7 @@ from gui.report.text import Box, Face, Strip
 from gui.theme import HEADER_FILL, INK, LEVEL_FILLS, RULE
 
 _MOST_LINES = 20  # of a piece; a taller strip is cut between lines
-_KEPT_WHOLE, _KEPT_AT_AN_END = 0.3, 2  # a table's share of a page; its rows
+_KEPT_WHOLE, _KEPT_AT_AN_END = 0.3, 3  # a table's share of a page; its rows
 _LABEL_WIDTH, _LOGO_HEIGHT = 110, 190
 
 
@@ -45,6 +45,15 @@ def _paint_logo(png: bytes, painter: QPainter) -> None:
 def spaced(pieces: list[Piece], before: float = 0, after: float = GAP, stays: bool = False) -> list[Piece]:
     pieces[0].before, pieces[-1].after, pieces[-1].stays_with_next = before, after, stays
     return pieces
+
+
+def _stacked(pieces: Sequence[Piece]) -> Piece:
+    def paint(painter: QPainter) -> None:
+        for piece in pieces:
+            piece.paint(painter)
+            painter.translate(0, piece.height + piece.after)
+
+    return Piece(sum(one.height + one.after for one in pieces), paint)
 
 
 class Setter:
@@ -163,7 +172,8 @@ class Setter:
     def _table(self, table: kinds.ResultTable, progress: Progress) -> Iterator[Piece]:
         size = paper.type_for(table, self.sheet.room)
         sheet = PaperTable(table, self.sheet.room, self.face(size), self.face(size, True))
-        header, rows, self.widths = Piece(sheet.header.height, sheet.header.paint), list[Piece](), sheet.widths
+        first, rows, self.widths = Piece(sheet.header.height, sheet.header.paint), list[Piece](), sheet.widths
+        header = _stacked([*self._title(paper.continued(table.title)), first])
 
         def paint_row(row: int, painter: QPainter) -> None:
             sheet.row(row).paint(painter)  # set again, since keeping 100,000 set rows takes much memory
@@ -175,5 +185,5 @@ class Setter:
         is_short = sum(one.height for one in rows) < _KEPT_WHOLE * self.sheet.depth
         for piece in rows if is_short else [*rows[: _KEPT_AT_AN_END - 1], *rows[-_KEPT_AT_AN_END:]]:
             piece.stays_with_next = is_short or piece.height < _KEPT_WHOLE * self.sheet.depth / 2
-        yield replace(header, stays_with_next=True)
+        yield replace(first, stays_with_next=True)
         yield from rows

@@ -141,8 +141,10 @@ def conclusion_of(project):
 
 def test_the_engineers_conclusion_is_printed_and_says_when_the_risks_have_moved_on():
     project = tunnel()
-    assert "no risk that was rated is high or extreme" in conclusion_of(project)[1]
+    assert "no risk that was rated is high or extreme" in " ".join(conclusion_of(project))
     mark = Subject(project, clearance_of(project)).mark
     project = typed(project, RISK, "texts", {"conclusion": "Sound {rock}.\n<b>Go on.</b>", "written_on": mark})
-    assert conclusion_of(project) == ["Sound {rock}.", "<b>Go on.</b>"]
-    assert "have changed since" in conclusion_of(site_with(gushing("K1+700", "K1+750"), project=project))[0]
+    cautions, *written = conclusion_of(project)
+    assert written == ["Sound {rock}.", "<b>Go on.</b>"] and "placeholder" in cautions
+    assert "have changed since" not in cautions
+    assert "have changed since" in " ".join(conclusion_of(site_with(gushing("K1+700", "K1+750"), project=project)))

@@ -4,7 +4,7 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from engine.base.i18n import T, Words, joined, render, sentences
+from engine.base.i18n import T, Words, as_sentence, joined, render, sentences
 from engine.clearance.entries import Entry
 from engine.methods.common.sections import some_names
 from engine.presentation.severity import Severity
@@ -85,7 +85,7 @@ def description(project: Project) -> list[Words]:
     ]
 
 
-def _named(tally: Tally, lines: Sequence[int]) -> Words:
+def named(tally: Tally, lines: Sequence[int]) -> Words:
     """Each hazard once, with its stretches."""
     groups, told = defaultdict[Words, list[Entry]](list), list[Words]()
     for entry in map(tally.register.entries.__getitem__, lines):
@@ -120,15 +120,22 @@ def conclusion(before: Tally, after: Tally) -> list[Words]:
                     "{when}, these are at the level {level}: {risks}.",
                     when=opening,
                     level=name,
-                    risks=_named(tally, lines),
+                    risks=named(tally, lines),
                 )
             ]
-            told += [level.requires] if tally is after else []
+            told += [as_sentence(level.requires)] if tally is after else []
         none = T("{when}, no risk that was rated is high or extreme.", when=opening)
         paragraphs += [sentences(*told) if told else none] if tally.matrix else []
+    unchanged = [
+        line
+        for line, one in enumerate(after.ratings)
+        if one and one.after.severity >= Severity.HIGH and one.residual == one.initial
+    ]
+    if unchanged:
+        paragraphs.append(T("No lower residual risk has been rated for: {risks}.", risks=named(before, unchanged)))
     if unrated := [line for line, level in enumerate(before.levels) if level is None]:
         paragraphs.append(
-            T("These could not be rated, and may be worse than any other: {risks}.", risks=_named(before, unrated))
+            T("These could not be rated, and may be worse than any other: {risks}.", risks=named(before, unrated))
         )
     return [*paragraphs, T("Assess again whenever a forecast, a face or a reading shows worse than was assumed here.")]
 

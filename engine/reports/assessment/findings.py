@@ -14,6 +14,7 @@ from engine.presentation.blocks import Block, Caution, Finding, Heading, Opinion
 from engine.presentation.drawing import WIDTH
 from engine.presentation.severity import Grade, Severity
 from engine.reports import summary
+from engine.reports.assessment.drafts import named
 from engine.reports.assessment.numbering import headed
 from engine.reports.assessment.subject import Subject
 from engine.reports.daily.decision import alike, term_words
@@ -26,6 +27,7 @@ _MOST_ROWS, _MOST_OF_A_HAZARD, _MOST_REASONS, _LONGEST = 30, 4, 6, 400
 
 
 _PRINTED_GROUPS = 120  # of measures; the register has any others
+_LENGTHS = T("Each metre counts once in each tube, at its worst level. Walls, slopes and points have no length.")
 _SAID_ELSEWHERE = ("grade", "near_grade", "risk")
 
 
@@ -73,18 +75,34 @@ def cautions(it: Subject) -> list[Caution]:
         texts.append(
             T("Ratings that the program has proposed and no engineer has confirmed: {count}.", count=unconfirmed)
         )
-    return [*summary.doubts(it.clearance), *([Caution(sentences(*texts))] if texts else [])]
+    return [Caution(sentences(*texts))] if texts else []
+
+
+def _held(it: Subject) -> Iterator[Finding | Caution]:
+    entries = it.clearance.register.entries
+    if stopped := [line for line, one in enumerate(entries) if one.stops]:
+        yield Finding(T("These call for a stop: {risks}.", risks=named(it.before, stopped)), Severity.EXTREME)
+    if doubted := [line for line, one in enumerate(entries) if not one.decided]:
+        yield Caution(T("Not cleared, and possibly worse: {names}.", names=named(it.before, doubted)))
+
+
+def warnings(it: Subject) -> list[Block]:
+    return [*_held(it), *summary.loosened_caution(it.clearance), *cautions(it)]
 
 
 def in_brief(it: Subject) -> list[Block]:
     faces = [_face_table(it.clearance.faces)] if it.clearance.faces else []
-    return [it.before.finding(), it.after.finding(), *faces, *cautions(it)]
+    levels = [it.before.finding(), *([it.before.standing(), it.after.finding()] if it.before.matrix else [])]
+    return [*levels, *faces, *warnings(it)]
 
 
 def _factors_of(entries: Sequence[Entry]) -> Words:
     """What the method weighs most, and then what each rule has found."""
     found = {
-        r.rule: r.finding for one in reversed(entries) for r in one.verdict.reasons if r.rule not in _SAID_ELSEWHERE
+        reason.rule: joined((one.chainage if len(entries) > 1 else "", reason.finding), ": ")
+        for one in reversed(entries)
+        for reason in one.verdict.reasons
+        if reason.rule not in _SAID_ELSEWHERE
     }
     drivers = entries[0].drivers
     if entries[0].kind is WALL:
@@ -122,6 +140,7 @@ def factors(it: Subject) -> list[Block]:
 
 def _spread(it: Subject, tally: Tally) -> Iterator[Block]:
     yield tally.finding()
+    yield Paragraph(_LENGTHS)
     yield from tally.tables()
     if tally.matrix and (drawing := profile(it.project, tally.as_entries(), WIDTH, tally.worst_first)):
         yield replace(drawing, title=T("{risk} along the tunnel", risk=tally.title))
@@ -132,12 +151,10 @@ def initial(it: Subject) -> list[Block]:
     table = own.table(
         T("The risks that are high or worse"), own.number, own.place, own.hazard, own.result, own.classes, own.initial
     )
-    lengths = T("Each metre counts once in each tube, at its worst level. Walls, slopes and points have no length.")
     return [
-        Heading(T("In all")),
+        Heading(T("Across the tunnel")),
         *_spread(it, it.before),
-        Paragraph(lengths),
-        *headed(T("The main risks"), lines, table, Paragraph(UNCONFIRMED), *more),
+        *headed(T("The main risks"), lines, Paragraph(UNCONFIRMED), table, *more),
     ]
 
 
@@ -164,7 +181,7 @@ def _at_a_face(decided: FaceDecision) -> Iterator[Block]:
         )
         for first, *more in groups[:_MOST_REASONS]
     ]
-    if left_out := sum(map(len, groups[_MOST_REASONS:])):
+    if left_out := len(decided.reasons) - sum(map(len, groups[:_MOST_REASONS])):
         rows.append((T("More reasons: {count}. The appendix lists them all.", count=left_out), ""))
     if rows:
         yield ResultTable.of(joined((decided.name, decided.words), ": "), [T("Reason"), T("What would clear it")], rows)
@@ -205,7 +222,7 @@ def residual(it: Subject) -> list[Block]:
     )
     fields = (own.number, own.place, own.hazard, own.initial, own.classes_after, own.residual, own.status)
     return [
-        Heading(T("In all")),
+        Heading(T("Across the tunnel")),
         Paragraph(about),
         *_spread(it, it.after),
         *headed(T("The main risks"), lines, own.table(T("The main risks after the measures"), *fields), *more),
@@ -216,9 +233,8 @@ def conclusion(it: Subject) -> list[Block]:
     """The program's own findings stand above the engineer's words, which may be older."""
     is_stale = it.written(CONCLUSION) and it.written(WRITTEN_ON) not in ("", it.mark)
     stale = Caution(T("The risks have changed since the text below was written. Read it again before signing."))
-    faces: Sequence[Finding] = summary.face_findings(it.clearance)
     return [
-        *(it.before.finding(), it.after.finding(), *faces),
+        *in_brief(it),
         *([stale] if is_stale else []),
         *it.paragraphs(CONCLUSION),
         Opinion(T("Supervising engineer's opinion"), it.project.detail("supervisor")),

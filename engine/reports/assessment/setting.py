@@ -32,7 +32,7 @@ _IN_PLAIN_WORDS = {
                   T("The probability ranks causes and stretches, and is no measured frequency.")),
     "thickness": (T("The rock between tunnel and cavity is set against what the water pressure requires."),
                   T("It holds only for the ranges of strength and pressure that were entered.")),
-    "slope": (T("The factor of safety is found before, in and after a storm."),
+    "slope": (T("The factor of safety is found in each load case, and in a storm if one is given."),
               T("It covers sliding in one section, and no rockfall or toppling.")),
     "monitoring": (T("Each point's movement is set against the allowed value."),
                    T("It knows only of the sections that are read.")),
@@ -71,7 +71,7 @@ def basis(it: Subject) -> list[Block]:
     )
     return [
         Heading(T("Documents")),
-        *(it.paragraphs(DOCUMENTS) or [Paragraph(T("The engineer has listed none."))]),
+        *(it.paragraphs(DOCUMENTS) or [Paragraph(T("(To be added by the engineer.)"))]),
         Heading(T("Data")),
         Paragraph(limits),
         ResultTable.of(T("The data that were used"), [T("Data"), (T("Rows"), ""), T("Latest")], list(_data(it))),
@@ -96,7 +96,7 @@ def procedure(it: Subject) -> list[Block]:
         T("The tunnel is cut into stretches wherever what is known changes, and each hazard is graded."),
         T("Each result proposes a likelihood and a loss, which the engineer confirms or overrides with a reason."),
         T("The matrix gives the initial risk. Measures follow from it, and the engineer rates what remains."),
-        T("Each face is decided by rules of its own. A rating can hold a face, but lifts no other rule's stop."),
+        T("Each face is decided by rules of its own. A high rating can hold it, but a low one never frees it."),
     )
     rows = [
         (TOPICS[key].report_title, TOPICS[key].name, *words)

@@ -75,11 +75,11 @@ def _add_styles(document: Any) -> None:
         entry.paragraph_format.tab_stops.add_tab_stop(
             dots(paper.PORTRAIT.room), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS
         )
-    borders = element("pBdr")
-    borders.extend(
-        element(side, val="single", sz="4", space="0", color="8A939C") for side in ("top", "left", "bottom", "right")
-    )
-    _style(document, BOXED, paper.BODY, after=GAP).element.pPr.insert_element_before(borders, "w:shd", *AFTER_SHADING)
+    borders, boxed = element("pBdr"), _style(document, BOXED, paper.BODY)
+    sides = (("top", "1"), ("left", "3"), ("bottom", "1"), ("right", "3"))
+    borders.extend(element(side, val="single", sz="4", space=space, color="8A939C") for side, space in sides)
+    boxed.paragraph_format.left_indent = boxed.paragraph_format.right_indent = dots(paper.PADDING)
+    boxed.element.pPr.insert_element_before(borders, "w:shd", *AFTER_SHADING)
 
 
 def _set_language(document: Any) -> None:
@@ -97,6 +97,7 @@ def blank_document(title: str, author: str) -> Any:
     document: Any = docx.Document()
     _add_styles(document)
     _set_language(document)
+    document.settings.element.find(qn("w:zoom")).set(qn("w:percent"), "100")
     properties = document.core_properties
     properties.title, properties.comments, properties.language = title[:255], "", current_language()
     properties.author = properties.last_modified_by = author[:255] or "TunnelRisk"

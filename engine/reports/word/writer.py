@@ -23,6 +23,7 @@ from engine.reports.report import Report
 from engine.reports.word import markup
 from engine.reports.word.markup import AFTER_SHADING, dots, element, write
 from engine.reports.word.styles import BOXED, PICTURE, SPACER, TOC_HEADING, blank_document, table_style
+from engine.tables.columns import storable
 
 _CAUTION_FILL = "#fff3c4"
 _SLACK = 24  # by which a page is deeper than the PDF's
@@ -36,6 +37,7 @@ class _Writer:
         self._style_ids = {style.name: style.style_id for style in self.document.styles}
         self._turns_page, self._sheet = False, paper.PORTRAIT
         self._lay(section := self.document.sections[0], paper.PORTRAIT)
+        section.different_first_page_header_footer = report.cover
         write(section.header.paragraphs[0], joined((report.header, report.title), " · "))
         footer = section.footer.paragraphs[0]
         before, between, after = tr("Page {page} of {pages}", page="\0", pages="\0").split("\0")
@@ -140,7 +142,8 @@ class _Writer:
         if isinstance(block, kinds.Chapter) and block.new_page:
             sheet, self._turns_page = paper.LANDSCAPE if block.landscape else paper.PORTRAIT, True
             if sheet is not self._sheet:
-                self._lay(self.document.add_section(), sheet)
+                self._lay(section := self.document.add_section(), sheet)
+                section.different_first_page_header_footer = False
                 self.document.paragraphs[-1].style, self._turns_page = SPACER, False
         level = 1 if isinstance(block, kinds.Chapter) else 3 if block.minor else 2
         markup.bookmark(self._paragraph(f"Heading {level}", str(block.text) or " "), place)
@@ -150,14 +153,17 @@ class _Writer:
             self._paragraph("Caption", block.title)
         width = WIDTH if isinstance(block, Figure) else block.width * paper.scale_of(block)
         picture, scale = io.BytesIO(self._picture_at(place)), self._pagination.scales.get(place, 1)
-        self._paragraph(PICTURE).add_run().add_picture(picture, width=dots(width * scale))
+        inline = self._paragraph(PICTURE).add_run().add_picture(picture, width=dots(width * scale))._inline
+        inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
+        captions = (one.text for one in self._report.blocks[place + 1 : place + 2] if isinstance(one, kinds.Caption))
+        inline.docPr.set("descr", storable(str(next(captions, block.title))))
 
     def _finding(self, block: kinds.Finding) -> None:
         fill, ink = (PALE, None) if block.severity is None else (block.severity.colour, block.severity.ink)
-        form = self._boxed(block.text, fill, ink, bold=True).paragraph_format
+        self._boxed(block.text, fill, ink, bold=True).paragraph_format.keep_with_next = bool(block.advice)
         if block.advice:
-            form.space_after, form.keep_with_next = 0, True
             self._boxed(T("What to do: {advice}", advice=block.advice))
+        self._paragraph(SPACER)  # or the next box would join this one
 
     def _result_table(
         self, block: ResultTable, widths: Sequence[float], turns: Sequence[int], progress: Progress
@@ -168,6 +174,8 @@ class _Writer:
             self._paragraph("Caption", block.title)
         for start, stop in pairwise([0, *turns, block.length]):
             self._turns_page |= start > 0
+            if start and block.title:
+                self._paragraph("Caption", paper.continued(block.title))
             self._row(table := self._table(widths), size, [one.title for one in block.fields], centred, heads=True)
             for row in range(start, stop):
                 progress.report(row / block.length)
@@ -193,6 +201,7 @@ class _Writer:
             self._paragraph("Normal", block.text)
         elif isinstance(block, kinds.Caution):
             self._boxed(T("Caution: {text}", text=block.text), _CAUTION_FILL)
+            self._paragraph(SPACER)
         elif isinstance(block, kinds.Finding):
             self._finding(block)
         elif isinstance(block, kinds.Opinion):
