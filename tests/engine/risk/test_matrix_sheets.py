@@ -152,6 +152,12 @@ def test_a_sites_own_list_of_hazards_is_rated_on_its_matrix(tmp_path):
     assert content["faces"][0]["decision"] == "stop"
 
 
+@pytest.mark.parametrize("at", range(4, 9))
+def test_a_blank_row_cuts_no_class_from_the_matrix(tmp_path, at):
+    spaced = [*WORDED[:at], [], *WORDED[at:]]
+    assert severities(read(tmp_path, spaced)) == ["LLMMH", "LMMHH", "MMHHE", "MHHEE", "HHEEE"]
+
+
 def numbered(*classes):
     """With the least classes first, and these numbers for them."""
     levels = [["低度", "低度", "中度"], ["低度", "中度", "高度"], ["中度", "高度", "极高"]]

@@ -75,16 +75,18 @@ def _grid_at(texts: list[list[str]], first: int) -> _Grid | None:
     if len(set(columns.values())) < max(len(columns), _LEAST_SIDE):
         return None
     left, rows = min(columns), dict[int, str]()
-    for row in range(first, len(texts)):
-        if 2 * len(levels_in(row) & columns.keys()) <= len(columns) or not (name := _name(texts[row][:left])):
+    for row in (one for one in range(first, len(texts)) if any(texts[one][: max(columns) + 1])):
+        heads = texts[row][:left]
+        name = _name(heads) or " ".join(text for text in heads if text and not _AN_AXIS.search(text))  # a bare range
+        if 2 * len(levels_in(row) & columns.keys()) <= len(columns) or not name:
             break
         rows[row] = name
     if len(set(rows.values())) < max(len(rows), _LEAST_SIDE) or left > _HEADER_ROWS + 1:
         return None
-    heads = [at for at in range(first - len(header), first) if any(texts[at][one] for one in columns)]
+    tops = [at for at in range(first - len(header), first) if any(texts[at][one] for one in columns)]
     beside = " ".join(text for row in rows for text in texts[row][:left])
-    above = " ".join(texts[at][one] for at in heads for one in columns if texts[at][one] != texts[at][0])
-    return _Grid(rows, columns, heads[0], beside, above)
+    above = " ".join(texts[at][one] for at in tops for one in columns if texts[at][one] != texts[at][0])
+    return _Grid(rows, columns, tops[0], beside, above)
 
 
 def _is_a_matrix(sheet: Sheet, texts: list[list[str]], grid: _Grid) -> bool:
