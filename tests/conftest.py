@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from engine.base import cache
 from engine.base.i18n import set_language
 from engine.methods.catalogue import METHODS
 from tests.support import edited
@@ -19,6 +20,11 @@ def english():
     set_language("en")
     yield
     set_language("en")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def cache_of_its_own(tmp_path_factory):
+    os.environ[cache.FOLDER_SETTING] = str(tmp_path_factory.mktemp("cache"))
 
 
 @pytest.fixture

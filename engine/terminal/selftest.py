@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from engine.base import cache
 from engine.base.progress import Progress
 from engine.methods.catalogue import METHODS
 from engine.site.site import site_of
@@ -27,7 +28,9 @@ class Check:
 
 def _json(key: str, inputs: Inputs) -> dict[str, Any]:
     method = METHODS[key]
-    result = method.work_further(method.assess({**method.blank(), **inputs}, site_of(), Progress()), Progress()).result
+    with cache.bypassed():
+        first = method.assess({**method.blank(), **inputs}, site_of(), Progress())
+        result = method.work_further(first, Progress()).result
     assert result, key
     return result.to_json()
 

@@ -113,7 +113,10 @@ def _timed_study(source):
         subprocess.run([*command, "template", "slope", book, "--example"], check=True, stdout=subprocess.DEVNULL)
         start, peak = time.perf_counter(), 0
         with psutil.Popen(
-            [*command, "run", "slope", book, "--json"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+            [*command, "run", "slope", book, "--json"],
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            env={**os.environ, "TUNNELRISK_CACHE": scratch},
         ) as process:
             while process.poll() is None:
                 with contextlib.suppress(psutil.Error):

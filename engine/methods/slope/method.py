@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
-from typing import Any, TypeVar
+from typing import Any
 
 from engine.base.i18n import T, Text, Words, tr
 from engine.base.problems import Problem, has_errors
@@ -15,6 +15,7 @@ from engine.methods.slope.inputs import soil_tables, tables
 from engine.methods.slope.inputs.action_tables import ANCHORS, LOADS
 from engine.methods.slope.inputs.adding import Addition, with_replaced
 from engine.methods.slope.inputs.conditions import conditions
+from engine.methods.slope.inputs.kept_studies import KeptStudies
 from engine.methods.slope.inputs.line_import import IMPORT_LINE
 from engine.methods.slope.inputs.list_table import SLOPES
 from engine.methods.slope.inputs.model import read_model
@@ -27,7 +28,7 @@ from engine.methods.slope.inputs.tables import LAYER, SOIL
 from engine.methods.slope.inputs.unread_table import UNREAD
 from engine.methods.slope.maths.seepage import NotConverged
 from engine.methods.slope.maths.stability import Stability, stability
-from engine.methods.slope.maths.study import Study, run_study
+from engine.methods.slope.maths.study import run_study
 from engine.methods.slope.views.dragging import sketch_of
 from engine.methods.slope.views.one_slope import SlopeView
 from engine.methods.slope.views.result import SlopeResult
@@ -59,7 +60,6 @@ _SPECS = (
     SETTINGS,
     UNREAD,
 )
-_Outcome = TypeVar("_Outcome")
 _KEPT = 64
 _NOT_STUDIED = dict.fromkeys(
     ("name", "from", "to", "required", "required_storm", "required_earthquake", "accepted", "anchor_angle"), (None,)
@@ -71,7 +71,7 @@ def _studied_part(inputs: Inputs) -> Inputs:
     return {**tables, "settings": Table({**inputs["settings"].columns, **_NOT_STUDIED})}
 
 
-def _kept(made: deque[tuple[Inputs, _Outcome]], inputs: Inputs) -> _Outcome | None:
+def _kept(made: deque[tuple[Inputs, Stability]], inputs: Inputs) -> Stability | None:
     return next((outcome for own, outcome in list(made) if own == inputs), None)
 
 
@@ -103,8 +103,7 @@ class Slope(Method):
     )
 
     def __init__(self) -> None:
-        # A study takes long, so the last few are kept for when their inputs come back, as after an undo.
-        self._studies: deque[tuple[Inputs, Study]] = deque(maxlen=_KEPT)
+        self._studies = KeptStudies()
         self._runs: deque[tuple[Inputs, Stability]] = deque(maxlen=_KEPT)  # an edit of one slope spares the others
 
     def tables(self, inputs: Inputs) -> Sequence[TableSpec]:
@@ -220,7 +219,7 @@ class Slope(Method):
             self._runs.append((studied, found))
         plan, faults = read_plan(inputs, model)
         problems += faults
-        study = _kept(self._studies, studied) if plan else None
+        study = self._studies.recall(studied, plan, bool(model.studied_case.storm)) if plan else None
         return SlopeView(model, found, plan, study, bool(plan or faults), slope)
 
     def further_work(self, assessment: Assessment) -> Text | None:
@@ -238,6 +237,6 @@ class Slope(Method):
             assert view and view.plan
             part = progress.part(number / len(waiting), (number + 1) / len(waiting))
             study = run_study(view.model.studied_case, view.plan, part, known=view.found.history.pool)
-            self._studies.append((_studied_part(first.slopes[at].inputs), study))
+            self._studies.keep(_studied_part(first.slopes[at].inputs), study)
             views[at] = view.with_study(study)
         return replace(assessment, result=SlopeResult(first.slopes, views, first.sketches))
