@@ -1,7 +1,7 @@
 """The parts in which a result is presented. Window, workbook, terminal and report all show these."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from engine.base.i18n import Text, Words
 from engine.base.progress import Progress
@@ -12,6 +12,7 @@ from engine.tables.numbers import show_number
 
 Value = Words | float | Grade | None
 Header = Words | tuple[Words, str]  # a title, or a title and a number format
+_LEAST_SHARES = {".1%": 0.001, ".0%": 0.01}
 
 
 @dataclass(frozen=True)
@@ -78,8 +79,9 @@ class Field:
 
     title: Words
     value: Callable[[int], Value]
-    format: str = ".3f"  # ".3f", ".1%", or "" for as many digits as there are
+    format: str = ".3f"  # ".3f", ".1%", ".0%", or "" for as many digits as there are
     order: Values | None = None  # what to sort the rows by, most severe first
+    pinned: bool = False  # it also stands beside the item's row of inputs
 
     def text(self, row: int) -> str:
         value = self.value(row)
@@ -87,17 +89,22 @@ class Field:
             return str(value.label)
         if value is None or isinstance(value, str | Text):
             return str(value or "")
-        return show_share(value) if self.format == ".1%" else self._number(value)
+        return show_share(value, self.format) if self.format in _LEAST_SHARES else self._number(value)
 
     def _number(self, value: float) -> str:
         return format(value, self.format) if self.format else show_number(value)
 
 
-def show_share(share: float) -> str:
+def pinned(field: Field) -> Field:
+    return replace(field, pinned=True)
+
+
+def show_share(share: float, share_format: str = ".1%") -> str:
     """A percentage that is never rounded to a certainty which it is not."""
-    if 1e-12 < share < 0.0005:
-        return "<0.1%"
-    return ">99.9%" if 0.9995 <= share < 1 - 1e-12 else f"{share:.1%}"
+    least = _LEAST_SHARES[share_format]
+    if 1e-12 < share <= least / 2:
+        return f"<{least:{share_format}}"
+    return f">{1 - least:{share_format}}" if 1 - least / 2 <= share < 1 - 1e-12 else format(share, share_format)
 
 
 @dataclass(frozen=True)

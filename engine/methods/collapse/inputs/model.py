@@ -16,6 +16,7 @@ from engine.methods.collapse.inputs.defaults import NODES
 from engine.methods.collapse.inputs.judgements import Members, Opinion, Panel, pooled
 from engine.methods.collapse.inputs.tables import GRADES, LIMIT_KEYS, NETWORK, PRIOR_KEYS, SETTINGS, Record
 from engine.methods.collapse.maths.network import MAX_PARENTS, STATES, Group, Network
+from engine.presentation.blocks import show_share
 from engine.presentation.severity import NUMERALS, Grade, Severity
 from engine.tables.columns import number
 from engine.tables.table import Inputs, Table
@@ -60,6 +61,14 @@ class Model:
     outcome: Array  # for the sensitivity
     outcome_name: Words
     close_call: float
+
+    @property
+    def share_format(self) -> str:
+        """Example weights bear no tenths of a percent."""
+        return ".0%" if self.example_groups else ".1%"
+
+    def show_share(self, share: float) -> str:
+        return show_share(share, self.share_format)
 
     @property
     def factors(self) -> Sequence[Node]:

@@ -26,7 +26,6 @@ from engine.presentation.blocks import (
     ResultTable,
     Selector,
     Value,
-    show_share,
 )
 from engine.presentation.figures import bar_chart
 from engine.presentation.severity import NUMERALS
@@ -36,7 +35,7 @@ IMPOSSIBLE_BELOW = 1e-12
 
 
 def _shares(model: Model) -> list[tuple[Words, str]]:
-    return [(model.top.grade(state).label, ".1%") for state in range(STATES)]
+    return [(model.top.grade(state).label, model.share_format) for state in range(STATES)]
 
 
 def history_blocks(survey: Survey, sections: list[int]) -> list[Block]:
@@ -55,7 +54,7 @@ def scheme_blocks(survey: Survey, sections: list[int]) -> list[Block]:
     model, names = survey.model, [survey.scheme(section) for section in sections]
     rows: list[list[Value]] = [
         [T("Grade"), *map(survey.grade, sections)],
-        [T("III or worse"), *(show_share(survey.danger[section]) for section in sections)],
+        [T("III or worse"), *(model.show_share(survey.danger[section]) for section in sections)],
     ]
     factors = survey.evidence.factors[sections]
     for index in np.flatnonzero((factors != factors[0]).any(axis=(0, 2))).tolist():
@@ -133,7 +132,10 @@ class SectionDetail:
         needs_change = (
             self.survey.stop[self.section] and network.most_probable(self._beliefs[0, -1]) > self._model.resume
         )
-        return [*self.answer(), *(self._correction(progress) if needs_change else [])]
+        chances = pictures.outcomes(T("How likely each grade is"), self._model, "", [""], self._beliefs[:, -1])
+        answer = self.answer()
+        said = sum(isinstance(block, Finding | Caution) for block in answer)
+        return [*answer[:said], chances, *answer[said:], *(self._correction(progress) if needs_change else [])]
 
     def origins(self, progress: Progress) -> list[Block]:
         survey, section, coverage = self.survey, self.section, self.survey.coverage
@@ -180,7 +182,7 @@ class SectionDetail:
             (T("Choice"), ""),
             T("What to do"),
             T("Grade"),
-            (T("III or worse"), ".1%"),
+            (T("III or worse"), model.share_format),
         ]
         rows = [(number, *self._remedy_row(remedy)) for number, remedy in enumerate(remedies, 1)]
         margin = T("These only just reach the grade. Go further where III or worse is still likely.")
@@ -221,7 +223,7 @@ class SectionDetail:
             "Outcome {outcome} is {share} likely. Each factor is put in each of its states in turn. SPM is the mean "
             "change of that probability divided by the probability, so it is huge when that is tiny.",
             outcome=model.outcome_name,
-            share=show_share(probability),
+            share=model.show_share(probability),
         )
         chart = bar_chart(
             T("Sensitivity of outcome {outcome}", outcome=model.outcome_name),
@@ -230,7 +232,7 @@ class SectionDetail:
             [model.factors[index].title for index in order],
             {T("Mean change"): 100 * changes[order]},
         )
-        headers: list[Header] = [T("Factor"), T("Now"), ("SPM", ".3g"), (T("Mean change"), ".1%")]
+        headers: list[Header] = [T("Factor"), T("Now"), ("SPM", ".3g"), (T("Mean change"), model.share_format)]
         return [chart, ResultTable.of("", headers, rows), Paragraph(about)]
 
     def causes_of(self, size: int) -> list[Block]:
@@ -246,9 +248,9 @@ class SectionDetail:
         )
         headers: list[Header] = [T("Factor"), T("Known beforehand")]
         headers += [
-            *((numeral, ".1%") for numeral in NUMERALS[:STATES]),
-            (T("III or worse"), ".1%"),
-            (T("Before"), ".1%"),
+            *((numeral, model.share_format) for numeral in NUMERALS[:STATES]),
+            (T("III or worse"), model.share_format),
+            (T("Before"), model.share_format),
         ]
         rows = [
             (model.factors[i].title, self.evidence_words(i), *after[i], bad[i], before[i, STOP:].sum()) for i in order
@@ -256,7 +258,7 @@ class SectionDetail:
         about = T(
             "Ranked by the expected state given the collapse, then by weight. The model gave such "
             "a collapse {share}. This says where to look first; it proves no cause.",
-            share=show_share(before[-1, size]),
+            share=model.show_share(before[-1, size]),
         )
         return [ResultTable.of(T("Likely causes of {size}", size=name), headers, rows), Paragraph(about)]
 

@@ -10,7 +10,6 @@ from engine.methods.collapse.inputs.model import SEVERITIES, Model
 from engine.methods.collapse.inputs.tables import OBSERVED, state_key, value_key
 from engine.methods.collapse.maths.network import STATES
 from engine.methods.collapse.views.survey import Survey
-from engine.presentation.blocks import show_share
 from engine.presentation.drawing import BLACK, GREY, PALE, WHITE, WIDTH, Change, Drawing, Label, Rect, Shape, Spot
 from engine.presentation.figures import Axis, Figure, Series, Style, category_axis
 from engine.presentation.severity import NUMERALS
@@ -85,7 +84,7 @@ def network_drawing(survey: Survey, section: int, beliefs: Array) -> Drawing:
                 click = Change(
                     T("evidence"), partial(_toggle, row, key, measured, NUMERALS[state], given and share == 1)
                 )
-            spots.append(Spot(cell, joined((node.column.label(state), show_share(share)), ": "), click))
+            spots.append(Spot(cell, joined((node.column.label(state), model.show_share(share)), ": "), click))
     width = max(WIDTH, max(box.x + box.width for box in boxes.values()) + 1)
     return Drawing(
         T("The network for {name}", name=survey.name(section)), width, len(model.factors) * _PITCH + 2, parts, spots

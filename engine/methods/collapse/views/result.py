@@ -31,7 +31,7 @@ from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Result
 from engine.methods.common.sections import name_of
 from engine.methods.common.signs import Decision, Verdict
-from engine.presentation.blocks import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable
+from engine.presentation.blocks import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable, pinned
 from engine.presentation.severity import NUMERALS, Severity
 from engine.tables.spec import FROM, TO
 from engine.uncertainty.arrays import Indices, Mask
@@ -137,10 +137,12 @@ class CollapseResult(Result):
         when = [column for column in (DATE, SCHEME) if any(table.column(column.key))]
         fields = [
             *(cells(column.key, column.name) for column in when),
-            survey.field(T("Grade"), lambda s: survey.shown_grade(s, brief=True), survey.order, T("not graded")),
+            pinned(
+                survey.field(T("Grade"), lambda s: survey.shown_grade(s, brief=True), survey.order, T("not graded"))
+            ),
             *([survey.field(T("Still possible"), survey.grade_range)] if survey.is_stretch.any() else []),
-            survey.numbers(T("III or worse"), survey.danger, ".1%", high_is_bad=True),
-            survey.field(T("Decision"), survey.decision, self._rank),
+            survey.numbers(T("III or worse"), survey.danger, survey.model.share_format, high_is_bad=True),
+            pinned(survey.field(T("Decision"), survey.decision, self._rank)),
         ]
         return survey.result_table(title, [*fields, *more])
 

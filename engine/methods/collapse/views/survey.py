@@ -14,7 +14,6 @@ from engine.methods.collapse.inputs.model import STOP, Model
 from engine.methods.collapse.inputs.tables import SCHEME
 from engine.methods.collapse.maths.network import STATES, certain, forward, most_probable
 from engine.methods.common.coverage import Coverage
-from engine.presentation.blocks import show_share
 from engine.presentation.severity import NUMERALS, Grade
 from engine.site.facts import ROCK_CLASS, worse_of
 from engine.uncertainty.arrays import Array, Indices, Mask
@@ -167,7 +166,9 @@ class Survey(History):
             ),
             "incomplete_reassessment": lambda: T("the stop stands until every factor that was known is assessed again"),
             "stop_lifted": lambda: T("this row lifts an earlier stop"),
-            "close_call": lambda: T("III or worse is {share} likely", share=show_share(self.danger[section])),
+            "close_call": lambda: T(
+                "III or worse is {share} likely", share=self.model.show_share(self.danger[section])
+            ),
             "unknowns_could_stop": lambda: T(
                 "unknown factors ({count}) could make it {grade}",
                 count=int((~self.evidence.known[section] | self.evidence.vague[section]).sum()),

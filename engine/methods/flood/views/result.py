@@ -19,7 +19,7 @@ from engine.methods.flood.views import plots
 from engine.methods.flood.views.detail import SectionDetail
 from engine.methods.flood.views.signs import SignReader
 from engine.methods.flood.views.survey import Survey
-from engine.presentation.blocks import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable
+from engine.presentation.blocks import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable, pinned
 from engine.presentation.severity import Severity
 from engine.tables.spec import FROM, TO
 from engine.uncertainty.arrays import Array, Indices, Mask
@@ -110,9 +110,9 @@ class FloodResult(Result):
 
     def _grade_fields(self) -> list[Field]:
         return [
-            self._survey.field(T("Grade"), self._survey.shown_grade, self._survey.order, T("not graded")),
+            pinned(self._survey.field(T("Grade"), self._survey.shown_grade, self._survey.order, T("not graded"))),
             self._exact(T("Risk value U"), self._grading.risk_value),
-            self._survey.field(T("Decision"), self._survey.decision, self._survey.order),
+            pinned(self._survey.field(T("Decision"), self._survey.decision, self._survey.order)),
         ]
 
     def _flag_field(self) -> Field:

@@ -15,7 +15,7 @@ from engine.methods.risk.inputs.listed import Listed
 from engine.methods.risk.inputs.scheme import PLACEHOLDER
 from engine.methods.risk.inputs.tables import GROUNDS, HAZARD, HAZARDS, LEVEL, LIKELIHOOD, LOSS, MATRIX
 from engine.methods.risk.views.tables import class_tables, level_table, matrix_table
-from engine.presentation.blocks import Block, Caution, Field, Finding, Page, Paragraph, ResultTable
+from engine.presentation.blocks import Block, Caution, Field, Finding, Page, Paragraph, ResultTable, pinned
 from engine.tables.spec import FROM, TO
 
 NO_MATRIX = T("The risk matrix has a fault, so nothing is rated. Mend it in the Risk tab.")
@@ -73,7 +73,7 @@ class RiskResult(Result):
             Field(T("Chainage"), lambda item: chainage_of(rows.table, rows.rows[item])),
             rows.field(LIKELIHOOD.name, lambda section: self._class_name(section, 0)),
             rows.field(LOSS.name, lambda section: self._class_name(section, 1)),
-            rows.field(LEVEL.name, lambda section: listed.level(section).grade, self._order, T("not rated")),
+            pinned(rows.field(LEVEL.name, lambda section: listed.level(section).grade, self._order, T("not rated"))),
         ]
         return ResultTable(title, [*fields, *more], len(rows.rows))
 

@@ -17,7 +17,7 @@ from engine.methods.slope.inputs.slopes import OneSlope
 from engine.methods.slope.views import plots
 from engine.methods.slope.views.one_slope import SlopeView
 from engine.methods.slope.views.verdict import UNDECIDED, shown_factor
-from engine.presentation.blocks import Block, Caution, Finding, Heading, Page, Paragraph, ResultTable
+from engine.presentation.blocks import Block, Caution, Finding, Heading, Page, Paragraph, ResultTable, pinned
 from engine.presentation.severity import Severity
 from engine.tables.spec import FROM, SECTION, TO, TUBE
 from engine.tables.table import Table
@@ -63,7 +63,7 @@ class SlopeResult(Result):
             return self._found[0].overview()
         rows, found = self._rows, self._found
         fields = [
-            rows.field(T("Verdict"), lambda section: found[section].grade, self._order, T("not graded")),
+            pinned(rows.field(T("Verdict"), lambda section: found[section].grade, self._order, T("not graded"))),
             rows.numbers(plots.FACTOR, np.array([shown_factor(view.verdict.deciding) for view in found])),
             rows.field(
                 T("Required factor of safety"),

@@ -16,7 +16,7 @@ from engine.methods.thickness.maths.margins import rounded_up
 from engine.methods.thickness.views import plots
 from engine.methods.thickness.views.formula_view import FormulaView
 from engine.methods.thickness.views.walls import ENOUGH, NOT_ENOUGH, POSSIBLY_NOT, Walls
-from engine.presentation.blocks import Block, Caution, Finding, Heading, Page, Paragraph, ResultTable
+from engine.presentation.blocks import Block, Caution, Finding, Heading, Page, Paragraph, ResultTable, pinned
 from engine.presentation.figures import Rule
 from engine.tables.ranges import show_ends
 from engine.tables.spec import FROM, TO
@@ -60,7 +60,7 @@ class ThicknessResult(Result):
             return self._formula.cut_table()
         fields = [
             walls.numbers(WALL.title, walls.thickness, ""),
-            walls.field(T("Verdict"), walls.grade, walls.order, T("not graded")),
+            pinned(walls.field(T("Verdict"), walls.grade, walls.order, T("not graded"))),
             walls.field(T("Required (m)"), lambda s: (ends := walls.required(s)) and show_ends(*map(rounded_up, ends))),
             walls.field(T("Governed by"), walls.governing),
             walls.field(T("Least margin (m)"), walls.margin, walls.order),
