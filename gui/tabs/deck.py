@@ -14,7 +14,7 @@ from engine.project.topics import TOPICS
 from gui.commands.all import Commands
 from gui.commands.tools import ToolMenu
 from gui.tabs.method_tab import MethodTab
-from gui.tabs.overview import OverviewTab
+from gui.tabs.overview.tab import OverviewTab
 from gui.tabs.today.tab import TodayTab
 from gui.theme import HEADER_FILL, PAPER, RULE
 from gui.workbench import TODAY, Workbench

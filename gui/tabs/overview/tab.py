@@ -28,7 +28,7 @@ from engine.tables.table import Table
 from gui.commands.all import Commands
 from gui.results.blocks import BlockList
 from gui.results.table import ResultModel, ResultView
-from gui.tabs.register_view import RegisterView
+from gui.tabs.overview.register_view import RegisterView
 from gui.tabs.welcome import Welcome
 from gui.widgets import button, focus_next, label, without_marks
 from gui.workbench import Workbench

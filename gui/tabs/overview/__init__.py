@@ -1,0 +1,1 @@
+"""The whole tunnel at a glance."""
