@@ -14,10 +14,11 @@ from gui.preferences import Preferences
 from gui.theme import PAPER
 from gui.widgets import action, popup_menu
 
+ENLARGEMENT = 3
 _LONGEST_SIDE = 8000
 
 
-def image_of(width: float, height: float, paint: Callable[[QPainter], None], scale: float = 3) -> QImage:
+def image_of(width: float, height: float, paint: Callable[[QPainter], None], scale: float = ENLARGEMENT) -> QImage:
     scale = min(scale, _LONGEST_SIDE / max(width, height))
     image = QImage(round(scale * width), round(scale * height), QImage.Format.Format_RGB32)
     image.fill(PAPER)

@@ -29,22 +29,14 @@ _LONGEST_TICK = 190
 _REACH = 24  # how near the mouse must come to a point, in pixels
 
 
-def _pen(colour: str, dashes: tuple[float, ...] = (), width: float = 1) -> QPen:
-    pen: QPen = pg.mkPen(colour, width=width)
-    if dashes:
-        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
-        pen.setDashPattern([1.5 * dash for dash in dashes])
-    return pen
-
-
 def _pale(colour: str) -> QColor:
     """Opaque, since some printers turn a page with transparency into a bitmap."""
     return QColor.fromRgbF(*(0.55 + 0.45 * part for part in QColor(colour).getRgbF()[:3]))  # type: ignore[index]
 
 
 class Chart:
-    def __init__(self, figure: Figure, layout: pg.GraphicsLayout, for_paper: bool) -> None:
-        self.figure, self._for_paper = figure, for_paper
+    def __init__(self, figure: Figure, layout: pg.GraphicsLayout, for_paper: bool, enlargement: float = 1) -> None:
+        self.figure, self._for_paper, self._enlargement = figure, for_paper, enlargement
         self._points: list[tuple[Series, Values, Values]] = []
         self._lines, self._fills = cycle(_OTHER_LINES), cycle(_BAR_FILLS)
         self.draggable: pg.InfiniteLine | None = None
@@ -71,13 +63,21 @@ class Chart:
         self.legend = Legend([entry for entry in entries if entry.name])
         layout.addItem(self.legend, 2, 0)
 
+    def _pen(self, colour: str, dashes: tuple[float, ...] = (), width: float = 1) -> QPen:
+        """Its width is in the device's pixels, so a picture that will be enlarged needs wider ones."""
+        pen: QPen = pg.mkPen(colour, width=width * self._enlargement)
+        if dashes:
+            pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+            pen.setDashPattern([1.5 * dash for dash in dashes])
+        return pen
+
     def show_all(self) -> None:
         self.plot.setRange(xRange=sorted(self.figure.x.limits), yRange=sorted(self.figure.y.limits), padding=0)
 
     def _set_axis(self, side: str, axis: Axis) -> None:
         item, font = self.plot.getAxis(side), drawing_font(11)
         item.enableAutoSIPrefix(False)
-        item.setPen(FAINT_INK)
+        item.setPen(self._pen(FAINT_INK))
         item.setTextPen(INK)
         item.setStyle(tickFont=font, hideOverlappingLabels=False, tickLength=4, maxTickLevel=0)
         item.setLabel(html.escape(str(axis.label)), **{"color": INK, "font-size": "11px", "font-family": FAMILY})
@@ -99,10 +99,12 @@ class Chart:
     def _band(self, band: Band) -> Entry:
         brush = pg.mkBrush(_pale(band.severity.colour))
         direction = "vertical" if self.figure.sideways else "horizontal"
-        region = pg.LinearRegionItem((band.low, band.high), direction, brush, _pen(FAINT_INK, width=0.5), movable=False)
+        region = pg.LinearRegionItem(
+            (band.low, band.high), direction, brush, self._pen(FAINT_INK, width=0.5), movable=False
+        )
         region.setZValue(-10)
         self.plot.addItem(region)
-        return Entry(str(band.name), _pen(FAINT_INK, width=0.5), brush)
+        return Entry(str(band.name), self._pen(FAINT_INK, width=0.5), brush)
 
     def _area(self, area: Area) -> Entry:
         path = QPainterPath()
@@ -114,10 +116,10 @@ class Chart:
         item.setBrush(brush := pg.mkBrush(area.fill))
         item.setZValue(-5)
         self.plot.addItem(item)
-        return Entry(str(area.name), _pen(FAINT_INK, width=0.5), brush)
+        return Entry(str(area.name), self._pen(FAINT_INK, width=0.5), brush)
 
     def _rule(self, rule: Rule) -> Entry:
-        pen = _pen("#b3261e", width=2.5) if rule.reading else _pen(INK, (3, 1), 1.2)
+        pen = self._pen("#b3261e", width=2.5) if rule.reading else self._pen(INK, (3, 1), 1.2)
         line, entry = (
             pg.InfiniteLine(rule.value, 90 if rule.upright else 0, pen, bool(rule.reading)),
             Entry(str(rule.name), pen),
@@ -140,10 +142,10 @@ class Chart:
             return self._bars(series)
         if series.style is Style.HOVER:
             self._points.append((series, series.x, series.y))
-            return Entry("", _pen(INK))
+            return Entry("", self._pen(INK))
         if series.style is Style.LINE:
             colour, dashes = next(self._lines) if series.severity is None else _SEVERITY_LINES[series.severity]
-            pen = _pen(colour, dashes, 2.2 if series.severity is None else 1.6)
+            pen = self._pen(colour, dashes, 2.2 if series.severity is None else 1.6)
             self.plot.addItem(pg.PlotCurveItem(series.x, series.y, pen=pen, antialias=True))
             self._points.append((series, series.x, series.y))
             return Entry(str(series.name), pen)
@@ -152,7 +154,7 @@ class Chart:
         size, pen, brush = {
             Style.DROPS: (3.0, pg.mkPen(None), pg.mkBrush(_pale(colour))),
             Style.POINTS: (7 * small, pg.mkPen(None), pg.mkBrush(colour)),
-            Style.RINGS: (11 * small, _pen(colour), pg.mkBrush(None)),
+            Style.RINGS: (11 * small, self._pen(colour), pg.mkBrush(None)),
         }[series.style]
         # Cached symbols are bitmaps.
         options = {"size": size, "pen": pen, "brush": brush, "useCache": not self._for_paper, "antialias": True}
@@ -172,7 +174,7 @@ class Chart:
             beside = [id(other) for other in self.figure.series if other.style is Style.BARS]
             thickness /= len(beside)
             places = places + thickness * (beside.index(id(series)) - (len(beside) - 1) / 2)
-        pen = _pen(FAINT_INK, width=0.6)
+        pen = self._pen(FAINT_INK, width=0.6)
         brush = pg.mkBrush(next(self._fills) if series.severity is None else series.severity.colour)
         keys = ("y", "height", "x0", "width") if sideways else ("x", "width", "y0", "height")
         shape = dict(zip(keys, (places, thickness, start, lengths), strict=True))

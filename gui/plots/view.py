@@ -21,16 +21,21 @@ from gui.plots.chart import Chart
 from gui.theme import PAPER
 from gui.widgets import action, tooltip
 
+_LEAST_SHARE = 0.55  # of a figure's height
+
 
 class FigureView(pg.GraphicsLayoutWidget):
     chart: Chart | None = None
 
-    def __init__(self, figure: Figure, for_paper: bool = False) -> None:
+    def __init__(self, figure: Figure, for_paper: bool = False, enlargement: float = 1) -> None:
         super().__init__()
         self.setBackground(PAPER)
-        self.figure, self.chart = figure, Chart(figure, self.ci, for_paper)
+        self.figure, self.chart = figure, Chart(figure, self.ci, for_paper, enlargement)
         self.setAccessibleName(str(figure.title))
         self.setFixedHeight(figure.height)
+
+    def fit_height(self, room: int) -> None:
+        self.setFixedHeight(min(self.figure.height, max(room, round(_LEAST_SHARE * self.figure.height))))
 
     def sizeHint(self) -> QSize:
         return QSize(300, self.figure.height)
@@ -78,13 +83,13 @@ class FigureView(pg.GraphicsLayoutWidget):
         menu.popup(event.globalPos())
 
     def image(self) -> QImage:
-        picture = record(self.figure, self.width(), self.chart)
-        return pictures.image_of(self.width(), self.height(), lambda painter: painter.drawPicture(0, 0, picture))
+        picture = record(self.figure, self.width(), self.chart, pictures.ENLARGEMENT)
+        return pictures.image_of(self.width(), self.figure.height, lambda painter: painter.drawPicture(0, 0, picture))
 
 
-def record(figure: Figure, width: int, zoomed_as: Chart | None = None) -> QPicture:
+def record(figure: Figure, width: int, zoomed_as: Chart | None = None, enlargement: float = 1) -> QPicture:
     """A drawing that any thread can replay. It must be made on the window's thread."""
-    view = FigureView(figure, for_paper=True)
+    view = FigureView(figure, for_paper=True, enlargement=enlargement)
     view.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     view.resize(width, figure.height)
     view.show()
