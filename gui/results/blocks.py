@@ -1,12 +1,12 @@
 """Findings, tables and figures as widgets."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QScrollArea, QSlider, QVBoxLayout, QWidget
 
-from engine.base.i18n import T, joined
-from engine.base.problems import Level
+from engine.base.i18n import joined
 from engine.presentation.blocks import (
     Banner,
     Block,
@@ -22,34 +22,20 @@ from engine.presentation.blocks import (
 )
 from engine.presentation.drawing import Change, Drawing, Jump
 from gui.plots.outlooks import Outlooks
+from gui.results.banners import Fold, caution_box, finding_box, folded_cautions
 from gui.results.drawing_view import DrawingView
 from gui.results.table import InlineTable, ResultModel
-from gui.theme import HEADER_FILL, INK, LEVEL_FILLS, LEVEL_INKS, PAPER, RULE
+from gui.theme import PAPER
 from gui.widgets import empty, label
-
-
-def _box(fill: str, border: str, *parts: QWidget) -> QFrame:
-    frame = QFrame()
-    frame.setObjectName("box")
-    frame.setStyleSheet(f"#box {{ background: {fill}; border: 1px solid {border}; border-radius: 3px }}")
-    layout = QVBoxLayout(frame)
-    layout.setContentsMargins(8, 4, 8, 4)
-    layout.setSpacing(1)
-    for part in parts:
-        layout.addWidget(part)
-    return frame
 
 
 def _widgets_for(block: Block, change: Callable[[Change | Jump], None], outlooks: Outlooks) -> list[QWidget]:
     if isinstance(block, Heading | Paragraph | Chapter | Banner | Caption | Opinion):
         return [label(block.text, bold=not isinstance(block, Paragraph))]
     if isinstance(block, Caution):
-        warning = Level.WARNING
-        return [_box(LEVEL_FILLS[warning], LEVEL_INKS[warning], label(T("Caution: {text}", text=block.text)))]
+        return [caution_box(block)]
     if isinstance(block, Finding):
-        fill, ink = (HEADER_FILL, INK) if block.severity is None else (block.severity.colour, block.severity.ink)
-        advice = [label(T("What to do: {advice}", advice=block.advice), colour=ink)] if block.advice else []
-        return [_box(fill, RULE, label(block.text, bold=True, colour=ink), *advice)]
+        return [finding_box(block)]
     if isinstance(block, ResultTable):
         return [*([label(block.title, bold=True)] if block.title else []), InlineTable(ResultModel(block))]
     if isinstance(block, Drawing):
@@ -62,14 +48,26 @@ def _widgets_for(block: Block, change: Callable[[Change | Jump], None], outlooks
     return [EditableView(block, change, outlooks) if block.handles else FigureView(block)]
 
 
-def _fill(
-    layout: QVBoxLayout, blocks: Sequence[Block], change: Callable[[Change | Jump], None], outlooks: Outlooks
-) -> None:
+def _folded_widgets(
+    blocks: Sequence[Block], change: Callable[[Change | Jump], None], outlooks: Outlooks, first_too: bool
+) -> Iterator[QWidget]:
+    """Of findings in a row only the first is whole, and all the cautions share a line."""
+    cautions = [block for block in blocks if isinstance(block, Caution)]
+    for before, block in zip([None, *blocks], blocks, strict=False):
+        if isinstance(block, Finding):
+            yield finding_box(block, folded=first_too or isinstance(before, Finding | Caution))
+        elif not isinstance(block, Caution):
+            yield from _widgets_for(block, change, outlooks)
+        elif cautions:
+            yield folded_cautions(cautions)
+            cautions = []
+
+
+def _fill(layout: QVBoxLayout, widgets: Iterable[QWidget]) -> None:
     empty(layout)
-    for block in blocks:
-        for widget in _widgets_for(block, change, outlooks):
-            layout.addWidget(widget)
-            widget.show()  # now, so that the page keeps its height and its scroll position
+    for widget in widgets:
+        layout.addWidget(widget)
+        widget.show()  # now, so that the page keeps its height and its scroll position
 
 
 class SelectorView(QWidget):
@@ -100,15 +98,19 @@ class SelectorView(QWidget):
     def _show(self, index: int) -> None:
         selector = self._selector
         self._chosen.setText(str(joined((selector.title, selector.options[index] if selector.slider else ""), ": ")))
-        _fill(self._content, selector.build(index), self._change, self._outlooks)
+        blocks = selector.build(index)
+        _fill(self._content, (one for block in blocks for one in _widgets_for(block, self._change, self._outlooks)))
 
 
 class BlockList(QScrollArea):
     change_asked = Signal(object)
+    refolded = Signal()
 
-    def __init__(self, on_paper: bool = True) -> None:
+    def __init__(self, on_paper: bool = True, folds: bool = False) -> None:
         super().__init__()
+        self._folds = folds
         self.blocks: Sequence[Block] = ()
+        self._widgets: list[QWidget] = []
         self.outlooks = Outlooks()
         content = QWidget()
         self._layout = QVBoxLayout(content)
@@ -122,10 +124,35 @@ class BlockList(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
-    def show_blocks(self, blocks: Sequence[Block]) -> None:
+    def show_blocks(self, blocks: Sequence[Block], all_folded: bool = False) -> None:
         self.blocks = blocks
-        _fill(self._layout, blocks, self.change_asked.emit, self.outlooks)
+        change, outlooks = self.change_asked.emit, self.outlooks
+        whole = (widget for block in blocks for widget in _widgets_for(block, change, outlooks))
+        self._widgets = list(_folded_widgets(blocks, change, outlooks, all_folded) if self._folds else whole)
+        for fold in (widget for widget in self._widgets if isinstance(widget, Fold)):
+            fold.summary.toggled.connect(self.refolded)
+        self._fit_picture()
+        _fill(self._layout, self._widgets)
         self._layout.addStretch()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_picture()
+
+    def _fit_picture(self) -> None:
+        """The first picture shrinks, within reason, until it is whole without scrolling."""
+        margins = self._layout.contentsMargins()
+        width = self.width() - margins.left() - margins.right() - self.verticalScrollBar().sizeHint().width()
+        room = self.height() - margins.top() - margins.bottom()
+        for widget in self._widgets if self._folds else ():
+            if fit := getattr(widget, "fit_height", None):
+                fit(room)
+                return
+            widget.ensurePolished()
+            wanted = widget.heightForWidth(width) if widget.hasHeightForWidth() else widget.sizeHint().height()
+            room -= min(max(wanted, widget.minimumHeight()), widget.maximumHeight()) + self._layout.spacing()
+
     def height_needed(self) -> int:
+        for widget in self._widgets:
+            widget.updateGeometry()
         return self._layout.totalHeightForWidth(self.width())

@@ -1,5 +1,6 @@
 """A diagram on screen."""
 
+import math
 from collections.abc import Callable
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
@@ -13,13 +14,14 @@ from gui.theme import PAPER
 from gui.widgets import tooltip
 
 _TITLE_HEIGHT = 22
-_LEAST_SCALE = 0.8  # a wider diagram scrolls sideways
+LEAST_SCALE = 0.8  # a wider diagram scrolls sideways
+_LEAST_SCALE_TO_HEIGHT = 0.7  # and a taller one with its page
 
 
 class DrawingView(QAbstractScrollArea):
     def __init__(self, drawing: Drawing, change: Callable[[Change | Jump], None]) -> None:
         super().__init__()
-        self._change, self._scale = change, 1.0
+        self._change, self._scale, self._room = change, 1.0, math.inf
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.viewport().setMouseTracking(True)
@@ -29,13 +31,18 @@ class DrawingView(QAbstractScrollArea):
     def show_drawing(self, drawing: Drawing) -> None:
         self.drawing = drawing
         self.setAccessibleName(str(drawing.title))
-        self._scale = min(1, max(_LEAST_SCALE, self.width() / drawing.width))
+        to_height = max(_LEAST_SCALE_TO_HEIGHT, (self._room - self._origin.y() - 2) / max(drawing.height, 1))
+        self._scale = min(1, max(LEAST_SCALE, self.width() / drawing.width), to_height)
         hidden = max(0, round(self._scale * drawing.width) - self.width())
         self.horizontalScrollBar().setRange(0, hidden)
         self.horizontalScrollBar().setPageStep(self.width())
         bar = self.horizontalScrollBar().sizeHint().height() if hidden else 0
         self.setFixedHeight(round(self._scale * drawing.height + self._origin.y()) + bar + 2)
         self.viewport().update()
+
+    def fit_height(self, room: int) -> None:
+        self._room = room
+        self.show_drawing(self.drawing)
 
     def sizeHint(self) -> QSize:
         return QSize(300, self.height())
