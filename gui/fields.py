@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 from engine.base.i18n import Words, joined
 from engine.base.problems import Level, Problem
 from engine.tables.columns import Cell, Column
-from gui.theme import LEVEL_FILLS
-from gui.widgets import tooltip
+from gui.theme import FAINT_INK, LEVEL_FILLS
+from gui.widgets import label, tooltip
 
 
 class _Choices(QComboBox):
@@ -67,6 +67,12 @@ class Fields(QWidget):
 
     def show_field(self, key: str, shown: bool) -> None:
         self._layout.setRowVisible(self._widgets[key], shown)
+
+    def explain(self, key: str, words: Words) -> None:
+        """In a line under the field."""
+        if str(words):
+            row = self._layout.getWidgetPosition(self._widgets[key])[0]  # type: ignore[index]
+            self._layout.insertRow(row + 1, "", label(words, colour=FAINT_INK))
 
     def focus(self, key: str) -> None:
         self._widgets[key].setFocus()

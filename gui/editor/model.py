@@ -32,7 +32,7 @@ class GridModel(QAbstractTableModel):
     def __init__(self, grid: Grid, commit: Callable[[Words, Table], None]) -> None:
         super().__init__()
         self.grid, self.commit = grid, commit
-        self._rows, self._named_rows = _row_count(grid), False
+        self._rows = _row_count(grid)
         self._marks: dict[tuple[int | None, str | None], Fault] = {}
 
     def show(self, grid: Grid) -> None:
@@ -58,12 +58,6 @@ class GridModel(QAbstractTableModel):
         by_level = sorted(problems, key=lambda problem: problem.level)
         self._marks = {(problem.row, problem.column): (problem.message, problem.level) for problem in by_level}
         self._repaint()
-
-    def name_rows(self, named: bool) -> None:
-        """Repeats the first column in the row headers, for when it is scrolled out of sight."""
-        if named != self._named_rows:
-            self._named_rows = named
-            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self._rows - 1)
 
     def _repaint(self) -> None:
         self.dataChanged.emit(self.index(0, 0), self.index(self._rows - 1, self.grid.width - 1))
@@ -106,8 +100,7 @@ class GridModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if (orientation == Qt.Orientation.Horizontal) == self.grid.is_form:
-            name = self.grid.text(section, 0)[:12] if self._named_rows else ""
-            plain = str(FORM_VALUE.name) if self.grid.is_form else f"{section + 1} {name}"
+            plain = str(FORM_VALUE.name) if self.grid.is_form else str(section + 1)
             return plain if role == Role.DisplayRole else None
         if role == Role.DisplayRole:
             return str(self.grid.columns[section].title)

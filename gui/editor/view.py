@@ -2,19 +2,23 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import takewhile
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QWidget
 
 from engine.base.i18n import T, Text, Words
 from engine.base.progress import right_of_way
-from engine.tables.columns import Column
+from engine.tables.columns import ChainageColumn, Column
 from engine.tables.grid import Area, EditRefused, Grid
 from engine.tables.table import Table
 from gui import dialogs
 from gui.editor.delegate import ARROW_WIDTH, CellDelegate
+from gui.editor.frozen import FrozenView
 from gui.editor.model import GridModel, Index
+from gui.editor.row_form import RowForm
+from gui.editor.row_header import RowHeader
 from gui.headers import WrappingHeader
 from gui.widgets import Shortcut, action, make_current, popup_menu, without_mnemonic
 
@@ -23,20 +27,28 @@ _PROSE_WIDTH = 30  # a column this wide holds sentences, and its rows grow to sh
 _MAX_FITTED_ROWS = 60
 
 
-class TableEditor(QTableView):
+def _telling_columns(grid: Grid) -> int:
+    """How many of the first columns tell one row from another: a name, and the chainages next to it."""
+    leading = takewhile(lambda column: isinstance(column, ChainageColumn), grid.columns[1:])
+    return 0 if grid.is_form else 1 + len(list(leading))
+
+
+class TableEditor(FrozenView):
     moved = Signal()
 
     def __init__(self, grid: Grid, commit: Callable[[Words, Table], None]) -> None:
         super().__init__()
         self.cells = GridModel(grid, commit)
         self.cells.setParent(self)
-        self.setHorizontalHeader(WrappingHeader(self))
+        self.row_header = RowHeader(self)
+        if not grid.is_form:
+            self.setVerticalHeader(self.row_header)
+        self.row_header.setHidden(grid.is_form)
         self.setModel(self.cells)
         self._delegate = CellDelegate(self.cells, self)
         self._tabbed_from: int | None = None
         self.setItemDelegate(self._delegate)
         self.setAccessibleName(str(grid.spec.title))
-        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.horizontalHeader().setStretchLastSection(grid.is_form)
         self.cells.modelReset.connect(self._fit_columns)
@@ -44,6 +56,7 @@ class TableEditor(QTableView):
 
     def _fit_columns(self) -> None:
         header, grid = self.horizontalHeader(), self.cells.grid
+        self.frozen = _telling_columns(grid)
         if isinstance(header, WrappingHeader) and not grid.is_form:
             for index, column in enumerate(grid.columns):
                 wanted = column.width * self.fontMetrics().horizontalAdvance("0") + ARROW_WIDTH * column.has_options
@@ -87,6 +100,10 @@ class TableEditor(QTableView):
 
     def _editor(self) -> QWidget | None:
         return self.indexWidget(self.currentIndex()) if self.state() == self.State.EditingState else None
+
+    @property
+    def is_being_typed(self) -> bool:
+        return self._editor() is not None
 
     def table_as_typed(self) -> Table | None:
         editor = self._editor()
@@ -159,11 +176,6 @@ class TableEditor(QTableView):
         row, column = max(self.currentIndex().row(), 0), max(self.currentIndex().column(), 0)
         return Area(range(row, row + 1), range(column, column + 1))
 
-    def scrollContentsBy(self, dx: int, dy: int) -> None:
-        super().scrollContentsBy(dx, dy)
-        if dx:
-            self.cells.name_rows(self.horizontalScrollBar().value() > 0)
-
     def _drop_down(self) -> None:
         index = self.currentIndex()
         if index.isValid() and self.cells.column_at(index).has_options:
@@ -228,6 +240,13 @@ class TableEditor(QTableView):
             rows = (row for area in self._areas() for row in area.rows)
             self.cells.commit(T("delete rows"), self.cells.grid.table.without_rows(rows))
 
+    def edit_as_form(self) -> None:
+        if not self.cells.grid.is_form:
+            form = RowForm(self.cells.grid, max(self.currentIndex().row(), 0), self)
+            form.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            form.accepted.connect(lambda: self.cells.commit(T("typing"), form.applied_to(self.cells.grid)))
+            form.open()
+
 
 COMMANDS: tuple[tuple[Text, Callable[[TableEditor], object], tuple[Shortcut, ...]], ...] = (
     (T("Cu&t"), TableEditor.cut, (Key.Cut,)),
@@ -237,4 +256,5 @@ COMMANDS: tuple[tuple[Text, Callable[[TableEditor], object], tuple[Shortcut, ...
     (T("&Fill down"), TableEditor.fill_down, ("Ctrl+D",)),
     (T("&Insert rows"), TableEditor.insert_rows, ("Ctrl++", "Ctrl+=")),
     (T("&Delete rows"), TableEditor.delete_rows, ("Ctrl+-",)),
+    (T("Edit the row as a for&m…"), TableEditor.edit_as_form, ("F4",)),
 )
