@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QSplitter
 
 from engine.base.i18n import LANGUAGES, system_language
 from engine.project.topics import TOPICS
@@ -56,6 +57,14 @@ class Preferences:
     @user.setter
     def user(self, name: str) -> None:
         self._settings.setValue("user", name)
+
+    def keep_sizes(self, splitter: QSplitter, name: str) -> None:
+        """Gives its panes the sizes that they were last dragged to. One that was dragged shut opens again."""
+        key = f"panes/{name}"
+        sizes = [int(word) for word in self._text(key).split() if word.isdecimal()]
+        if len(sizes) == splitter.count() and all(0 < size < 2**16 for size in sizes):
+            splitter.setSizes(sizes)
+        splitter.splitterMoved.connect(lambda: self._settings.setValue(key, " ".join(map(str, splitter.sizes()))))
 
     @property
     def recent(self) -> list[Path]:

@@ -4,6 +4,8 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
 
 from engine.base.i18n import T, Words, joined
 from engine.clearance.entries import NOT_ASSESSED, Entry
@@ -11,6 +13,7 @@ from engine.methods.risk.inputs.matrix import RiskLevel
 from engine.presentation.drawing import BLACK, GREY, PALE, WHITE, Drawing, Label, Rect, Shape, Spot
 from engine.presentation.severity import Grade, Severity
 from engine.project.project import Project
+from engine.reports.ground_bands import drawn, ground_bands
 from engine.site.hazards import EVERYWHERE, KINDS, OTHER, HazardKind
 from engine.site.places import LEFT, MAIN, RIGHT, Place, show_chainage
 from engine.site.site import Site
@@ -19,6 +22,17 @@ MAX_LINES = 8
 _FAR = 1000  # m
 _MARGIN, _BAND, _STOP_BAR, _HEADING, _LEAST_WIDTH = 96, 16, 3, 17, 5
 _KEY = tuple((one, one.words) for one in Severity if one >= Severity.LOW)
+MARGINS = _MARGIN, 30
+
+
+class Zoom(NamedTuple):
+    """The part of the tubes that is in view, in shares of their length."""
+
+    start: float
+    end: float
+
+
+WHOLE = Zoom(0, 1)
 
 
 @dataclass(frozen=True)
@@ -28,7 +42,19 @@ class _Scale:
     width: float
 
     def x(self, metres: float) -> float:
-        return _MARGIN + (metres - self.start) / (self.end - self.start) * (self.width - _MARGIN - 30)
+        share = min(max((metres - self.start) / (self.end - self.start), 0), 1)
+        return _MARGIN + share * (self.width - sum(MARGINS))
+
+    def zoomed(self, zoom: Zoom) -> "_Scale":
+        before, after = ((self.end - self.start) * share for share in (zoom.start, 1 - zoom.end))
+        return _Scale(self.start + before, self.end - after, self.width)
+
+    def shows(self, place: Place) -> bool:
+        return place.start <= self.end and place.end >= self.start
+
+    def box(self, y: float, place: Place) -> Rect | None:
+        left = self.x(place.start)
+        return Rect(left, y, max(self.x(place.end) - left, 1), _BAND - 2) if self.shows(place) else None
 
     def ticks(self) -> Iterator[float]:
         rough = (self.end - self.start) * 70 / (self.width - _MARGIN)
@@ -54,7 +80,8 @@ def _band(entries: Sequence[Entry], scale: _Scale, y: float, parts: list[Shape |
     """The entries come worst first. Of those on the same pixels only the worst is drawn, and the worse lie on top."""
     boxes: dict[tuple[int, int], tuple[Rect, Entry]] = {}
     for entry in entries:
-        assert entry.place
+        if not (entry.place and scale.shows(entry.place)):
+            continue
         left, right = scale.x(entry.place.start), scale.x(entry.place.end)
         if (pixels := (int(left / 2), int(right / 2))) not in boxes:
             width = max(right - left, _LEAST_WIDTH)
@@ -104,7 +131,8 @@ def _joined_up(boxes: Sequence[tuple[Rect, Entry]]) -> list[tuple[Rect, Entry]]:
 class _Sketch:
     """The profile as it is drawn, from the top down."""
 
-    def __init__(self, site: Site, entries: Sequence[Entry], width: float) -> None:
+    def __init__(self, site: Site, entries: Sequence[Entry], width: float, with_ground: bool) -> None:
+        self._with_ground = with_ground
         self._site, self._width, self.y = site, width, 0.0
         self.parts: list[Shape | Label] = []
         self.spots: list[Spot] = []
@@ -115,10 +143,11 @@ class _Sketch:
                 self._lanes[entry.place.line, kind].append(entry)
         self._kinds = list(dict.fromkeys([*KINDS.values(), *(kind for _, kind in self._lanes)]))
 
-    def add_lines(self, lines: Sequence[str], places: Sequence[Place]) -> None:
+    def add_lines(self, lines: Sequence[str], places: Sequence[Place], zoom: Zoom) -> None:
         """Lines that share their chainage, over one axis."""
         start, end, width = min(place.start for place in places), max(place.end for place in places), self._width
         scale = _Scale(start, end, width) if end > start else _Scale(max(start - 50, 0), end + 50, width)
+        scale = scale.zoomed(zoom)
         for line in lines:
             self._add_line(line, scale)
         prefix, y = self._site.alignment.prefix(lines[0]) if len(lines) == 1 else "K", self.y
@@ -129,19 +158,31 @@ class _Sketch:
             ]
         self.y += 20
 
+    def _add_ground(self, line: str, scale: _Scale) -> None:
+        for name, pieces in ground_bands(self._site, line):
+            self.parts.append(Label(Rect(0, self.y, _MARGIN - 6, _BAND - 2), name, align=1))
+            for part in (part for piece in pieces for part in drawn(self._site, piece, partial(scale.box, self.y))):
+                if isinstance(part, Spot):
+                    self.spots.append(part)
+                else:
+                    self.parts.append(part)
+            self.y += _BAND
+
     def _add_line(self, line: str, scale: _Scale) -> None:
         site, parts, width = self._site, self.parts, self._width
         parts.append(Label(Rect(0, self.y, _MARGIN - 4, _HEADING), site.alignment.name(line), bold=True, align=0))
         top = self.y = self.y + _HEADING
         faces = [face.place for face in site.faces if face.place and face.place.line == line]
         worked = faces or any(self._lanes[line, kind] for kind in EVERYWHERE)
+        if self._with_ground:
+            self._add_ground(line, scale)
         for kind in (kind for kind in self._kinds if self._lanes[line, kind] or (kind.covers_tunnel and worked)):
             parts.append(Label(Rect(0, self.y, _MARGIN - 6, _BAND), kind.name, align=1))
-            lane = Rect(_MARGIN, self.y, width - _MARGIN - 30, _BAND)
+            lane = Rect(_MARGIN, self.y, width - sum(MARGINS), _BAND)
             parts += _unassessed(lane) if kind.covers_tunnel else [Shape(lane.corners(), WHITE, GREY, 0.5)]
             _band(self._lanes[line, kind], scale, self.y, parts, self.spots)
             self.y += _BAND + _STOP_BAR + 1
-        for face in faces:
+        for face in filter(scale.shows, faces):
             x, text = scale.x(face.start), T("face {chainage}", chainage=site.alignment.chainage(line, face.start))
             parts += [
                 Shape([(x, top - 4), (x, self.y)], stroke=BLACK, dashed=True),
@@ -152,13 +193,14 @@ class _Sketch:
 
 
 def profile(
-    project: Project, entries: Sequence[Entry], width: float, levels: Sequence[RiskLevel] = ()
+    project: Project, entries: Sequence[Entry], width: float, levels: Sequence[RiskLevel] = (), zoom: Zoom | None = None
 ) -> Drawing | None:
     """None if nothing has a chainage. The tubes share an axis, and every other line has its own.
 
-    With `levels`, the entries' grades are those, and the key names them.
+    With `levels`, the entries' grades are those, and the key names them. With a `zoom` it is for the screen,
+    and shows the ground too.
     """
-    site, sketch = project.site, _Sketch(project.site, entries, width)
+    site, sketch = project.site, _Sketch(project.site, entries, width, zoom is not None)
     places = [entry.place for entry in entries if entry.place] + [face.place for face in site.faces if face.place]
     if not places:
         return None
@@ -168,7 +210,8 @@ def profile(
     if MAIN in main and _lies_apart(places, main):
         main.remove(MAIN)
     for group in filter(None, (main, *([line] for line in lines if line not in main))):
-        sketch.add_lines(group, [*(place for place in places if place.line in group), *(ends if group is main else ())])
+        own = [*(place for place in places if place.line in group), *(ends if group is main else ())]
+        sketch.add_lines(group, own, zoom if zoom and (group is main or not main) else WHOLE)
     legend = _legend(sketch.y + 2, [(one.severity, one.name) for one in reversed(levels)] or _KEY)
     return Drawing(T("Along the tunnel"), width, sketch.y + 18, [*sketch.parts, *legend], sketch.spots)
 

@@ -79,9 +79,13 @@ def loosened_caution(clearance: Clearance) -> list[Caution]:
 
 
 def conclusion(clearance: Clearance) -> list[Finding | Caution]:
+    return [*face_findings(clearance), *assessment_findings(clearance)]
+
+
+def assessment_findings(clearance: Clearance) -> list[Finding | Caution]:
     entries = clearance.register.entries
     graded = [entry for entry in entries if entry.severity is not None or entry.stops]
-    blocks: list[Finding | Caution] = [*face_findings(clearance)]
+    blocks: list[Finding | Caution] = []
     if graded:
         worst = graded[0]
         text = T(

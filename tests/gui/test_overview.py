@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QApplication, QPushButton
 
 from engine.project.project import Project
 from gui.commands.details_dialog import DetailsDialog
+from gui.results.drawing_view import DrawingView
 from tests.support import named_rows
 
 RESPONSIBLE, DUE, STATUS = 13, 14, 17
@@ -12,8 +13,7 @@ RESPONSIBLE, DUE, STATUS = 13, 14, 17
 @pytest.fixture
 def register(user):
     user.choose(user.window.menus.whole_example)
-    user.control(Qt.Key.Key_1)
-    user.wait()
+    user.window.deck.overview.show_register()
     return user.window.deck.overview.register
 
 
@@ -49,13 +49,14 @@ def test_a_status_is_picked_from_a_list(user, register, key, modifier):
 
 
 def test_the_overview_says_what_holds_at_each_face_and_what_is_not_decided(user, register):
-    faces, _, undecided, *_ = user.window.deck.overview.picture.blocks
-    assert (
-        str(faces.text)
-        == "Left tube · face ZK12+386: STOP. Right tube · face YK12+250: PROCEED, but not past YK12+279.2. "
-        "Adit 1 · face XJK0+120: NOT CLEARED."
-    )
-    assert str(undecided.text).startswith("Not cleared, and possibly worse: Collapse · ZK12+392")
+    overview = user.window.deck.overview
+    assert [(*card.lines[:2], card.severity.key) for card in overview.cards.cards] == [
+        ("Left tube · face ZK12+386", "STOP", "extreme"),
+        ("Right tube · face YK12+250", "PROCEED, but not past YK12+279.2", "moderate"),
+        ("Adit 1 · face XJK0+120", "NOT CLEARED", "high"),
+    ]
+    undecided = overview.summary.blocks[1]
+    assert str(undecided.text).startswith("Not cleared, and possibly worse: Inrush · Fault F1, Collapse · ZK12+392")
 
 
 def test_an_end_that_is_no_chainage_is_named_and_not_lost(user, tmp_path):
@@ -84,11 +85,12 @@ def test_a_rating_in_the_form_needs_its_reason_and_stops_the_face(user, register
     dialog.accept()
     assert "only with a reason" in dialog.complaint.text()
     dialog.fields.lines["likelihood"].setText("very likely")
+    dialog.fields.lines["loss"].setText("very serious")
     dialog.accept()
     user.wait()
-    assert "YK12+250: STOP" in str(overview.picture.blocks[0].text)
+    assert overview.cards.cards[1].lines[1] == "STOP"
     user.choose(user.window.menus.undo)
-    assert "YK12+250: PROCEED" in str(overview.picture.blocks[0].text)
+    assert overview.cards.cards[1].lines[1].startswith("PROCEED")
 
 
 def test_several_proposals_are_confirmed_at_once(user, register):
@@ -107,3 +109,39 @@ def test_the_conclusion_starts_from_a_draft_and_only_what_was_changed_is_kept(us
     dialog.accept()
     texts = user.window.document.project.topics["risk"]["texts"]
     assert texts.cell(0, "description") is None and texts.cell(0, "conclusion").endswith("\nGrout first.")
+
+
+def test_a_card_leads_to_its_face_and_goes_while_the_inputs_are_newer(user, register):
+    deck = user.window.deck
+    register.rows.setData(register.rows.index(0, RESPONSIBLE), "crew")
+    assert deck.overview.cards.cards == []
+    user.wait()
+    deck.overview.cards.cards[2].click()
+    user.wait()
+    assert deck.today.decided.face.chainage == "XJK0+120"
+
+
+def test_the_profile_zooms_and_pans_with_the_ground_over_it(user, register):
+    profile = user.window.deck.overview.profile
+
+    def labels():
+        user.wait()
+        (drawing,) = profile.picture.blocks
+        return {str(part.text) for part in drawing.parts if hasattr(part, "text")}
+
+    assert {"Rock class", "Forecasts", "K12+000", "K12+800"} <= labels()
+    profile.zoom_by(1 / 8)  # the middle 107.5 m of K11+970 to K12+830
+    assert {"K12+350", "K12+450", "face ZK12+386"} <= labels() and not {"K12+300", "face YK12+250"} & labels()
+    spots = profile.picture.blocks[0].spots
+    assert not any("ZK12+000 ~" in str(spot.tip) for spot in spots) and profile.findChildren(DrawingView)
+    profile.pan.setValue(profile.pan.maximum())
+    assert "K12+800" in labels() and "face ZK12+386" not in labels()
+
+
+def test_the_first_screen_says_what_is_still_missing(user, tmp_path):
+    user.window.deck.setCurrentWidget(overview := user.window.deck.overview)
+    assert overview.steps.missing.text().startswith("There is no ground yet")
+    (sheet := tmp_path / "设计.csv").write_text("起点里程,终点里程,围岩级别\nK1+000,K1+200,Ⅲ\n", encoding="utf-8")
+    user.choose(user.window.menus.import_, sheet)
+    user.window.deck.setCurrentWidget(overview)
+    assert overview.steps.missing.text().startswith("There is no face yet")

@@ -35,7 +35,7 @@ def test_from_the_sites_own_sheets_to_the_printed_report(user, tmp_path):
     ]
     user.accept_import()
     assert {row[3] for row in texts(overview.register.rows.table)} == {"Water", "Collapse", "Rock wall", "Portal slope"}
-    assert any("LXK0+100" in str(spot.tip) for spot in overview.picture.findChildren(DrawingView)[-1].drawing.spots)
+    assert any("LXK0+100" in str(spot.tip) for spot in overview.profile.findChildren(DrawingView)[-1].drawing.spots)
 
     collapse = window.deck.show_method(METHODS["collapse"])
     user.wait()

@@ -34,7 +34,7 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
     window = user.window
     user.choose(window.menus.whole_example)
     register = window.deck.overview.register
-    register.setFocus()
+    window.deck.overview.show_register()
     register.setCurrentIndex(register.rows.index(0, 13))
     user.type("Site engineer\n")
     user.choose(window.menus.export_register, tmp_path / "register.xlsx")
@@ -43,9 +43,11 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
         "Site engineer",
     ]
 
-    view = window.deck.overview.picture.findChildren(DrawingView)[-1]
+    view = window.deck.overview.profile.findChildren(DrawingView)[-1]
     spot = next(
-        spot for spot in view.drawing.spots if spot.click.method == "collapse" and "ZK12+400 ~" in str(spot.tip)
+        spot
+        for spot in view.drawing.spots
+        if spot.click and spot.click.method == "collapse" and "ZK12+400 ~" in str(spot.tip)
     )
     user.qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=view.position_of(spot).toPoint())
     user.wait()

@@ -1,26 +1,27 @@
-"""The whole tunnel: its details, its profile and its register."""
+"""The whole tunnel: its faces, its profile and its register."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
 
-from engine.base.i18n import T, joined, sentences, tr
+from engine.base.i18n import T, joined, tr
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
-from engine.clearance.decisions import Clearance
+from engine.clearance.decisions import Clearance, FaceDecision
+from engine.clearance.entries import Entry
 from engine.clearance.register import Register
 from engine.methods.common.method import Assessment
 from engine.methods.risk.inputs.scheme import PLACEHOLDER
-from engine.presentation.blocks import Block, Caution, Finding, Paragraph, ResultTable
-from engine.presentation.drawing import WIDTH
+from engine.presentation.blocks import Block, Caution, Paragraph, ResultTable
 from engine.project.project import Project
 from engine.reports import summary
 from engine.reports.chainage_checks import chainage_checks
-from engine.reports.profile import profile
+from engine.reports.first_steps import Task, first_steps
+from engine.reports.profile import Zoom, profile
 from engine.reports.report import PRINTED_DETAILS
 from engine.reports.tally import Tally
 from engine.site.site import Site
@@ -28,14 +29,17 @@ from engine.tables.table import Table
 from gui.commands.all import Commands
 from gui.results.blocks import BlockList
 from gui.results.table import ResultModel, ResultView
+from gui.tabs.overview.cards import FaceCards
+from gui.tabs.overview.profile_view import Draw, ProfileView
 from gui.tabs.overview.register_view import RegisterView
+from gui.tabs.overview.steps import StepBar
 from gui.tabs.welcome import Welcome
 from gui.widgets import button, focus_next, label, without_marks
 from gui.workbench import Workbench
 
 _INTRODUCTION = T(
-    "Each tab answers one question about the tunnel from your Excel sheets. This one gathers the answers along the "
-    "chainage, keeps the risk register, and prints the report and the notice for the face."
+    "The design's ground, forecasts, face sketches, the face log and monitoring readings, as the site keeps them, "
+    "several at once if you like. You see how each is read before it goes in."
 )
 
 
@@ -45,7 +49,10 @@ class _Gathered:
     site: Site  # which changes with the date
     assessments: dict[str, Assessment]
     register: Register
+    faces: Sequence[FaceDecision]
     blocks: Sequence[Block]
+    profile: Block
+    draw: Draw
     risks: Sequence[Block]
     checks: ResultTable
     reasons: ResultTable
@@ -60,46 +67,61 @@ def _risks(register: Register) -> Iterator[Block]:
         yield Caution(PLACEHOLDER)
 
 
-def _gather(project: Project, known: dict[str, Assessment], width: float, progress: Progress) -> _Gathered:
-    assessments = assess_all(project, known, progress.part(0, 0.5))
-    entries = (clearance := Clearance(project, assessments, progress.part(0.5, 0.9))).entries
-    said = [*summary.conclusion(clearance), *summary.provenance_cautions(project, assessments)]
-    blocks: list[Block] = [block for block in said if isinstance(block, Finding)]
-    if cautions := [block.text for block in said if isinstance(block, Caution)]:
-        blocks.append(Caution(sentences(*cautions)))  # in one box, to leave room for the profile
-    drawing = profile(project, entries, width)
-    blocks.append(
+def _profile(project: Project, entries: Sequence[Entry], width: float, zoom: Zoom) -> Block:
+    drawing = profile(project, entries, width, zoom=zoom)
+    return (
         replace(drawing, title="")
         if drawing
         else Paragraph(T("Give the sections chainages to see them along the tunnel."))
     )
+
+
+def _gather(project: Project, known: dict[str, Assessment], width: float, zoom: Zoom, progress: Progress) -> _Gathered:
+    assessments = assess_all(project, known, progress.part(0, 0.5))
+    entries = (clearance := Clearance(project, assessments, progress.part(0.5, 0.9))).entries
+    said = [*summary.assessment_findings(clearance), *summary.provenance_cautions(project, assessments)]
+    draw = partial(_profile, project, entries)
     return _Gathered(
         project,
         project.site,
         assessments,
         clearance.register,
-        blocks,
+        clearance.faces,
+        said,
+        draw(width, zoom),
+        draw,
         list(_risks(clearance.register)),
         chainage_checks(project.site, entries),
         summary.reasons_table(clearance),
     )
 
 
-class OverviewTab(QStackedWidget):
+class OverviewTab(QWidget):
     jump_asked = Signal(object)
+    face_asked = Signal(int)
 
     def __init__(self, bench: Workbench, commands: Commands) -> None:
         super().__init__()
         self._bench = bench
         self._gathered: _Gathered | None = None
         starters = (
-            (T("Open the made-up example t&unnel"), commands.project.open_example),
             (T("&Import Excel…"), commands.imports.choose_and_import),
+            (T("Open the made-up example t&unnel"), commands.project.open_example),
             (T("&Open project…"), commands.project.choose_and_open),
-            (T("Project &details…"), commands.project.edit_details),
         )
-        self._welcome = Welcome("TunnelRisk", T("Overview"), _INTRODUCTION, starters)
-        self._details, self.picture, self._lists = label(bold=True), BlockList(), QTabWidget()
+        self._welcome = Welcome(T("Drop your sheets here"), "", _INTRODUCTION, starters)
+        self._details, self._lists, self.cards = label(bold=True), QTabWidget(), FaceCards()
+        self.summary, self.profile = BlockList(on_paper=False, folds=True), ProfileView(bench.tasks)
+        self._lists.addTab(self.profile, tr("Along the tunnel"))
+        self.steps = StepBar(
+            {
+                Task.GROUND: commands.imports.choose_and_import,
+                Task.FACES: commands.shift.add_face,
+                Task.LOOK: bench.show_today,
+                Task.DETAILS: commands.project.edit_details,
+                Task.NOTICE: partial(self._after_editing, commands.reports.notice),
+            }
+        )
         self.register, self.checks = RegisterView(self._commit), ResultView(ResultModel(ResultTable("", [], 0)))
         self.risks, rating = BlockList(), QWidget()
         self._lists.addTab(self.register, tr("Risk register"))
@@ -113,7 +135,7 @@ class OverviewTab(QStackedWidget):
         self.reasons.verticalHeader().setDefaultSectionSize(3 * self.fontMetrics().lineSpacing() + 4)
         self._lists.addTab(self.reasons, "")
         self._lists.addTab(self.checks, "")
-        self._content, bar, splitter = QWidget(), QHBoxLayout(), QSplitter(Qt.Orientation.Vertical)
+        self._content, bar = QWidget(), QHBoxLayout()
         bar.addWidget(self._details, 1)
         for name, run in (
             (T("&Notice for the face…"), commands.reports.notice),
@@ -122,16 +144,20 @@ class OverviewTab(QStackedWidget):
             (T("&Export the register…"), commands.workbooks.export_register),
         ):
             bar.addWidget(button(without_marks(name), partial(self._after_editing, run)))
-        splitter.addWidget(self.picture)
-        splitter.addWidget(self._lists)
-        splitter.setSizes([370, 180])
-        layout = QVBoxLayout(self._content)
-        layout.setContentsMargins(4, 4, 4, 2)
+        layout, frame, self._pages = QVBoxLayout(self._content), QVBoxLayout(self), QStackedWidget()
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
         layout.addLayout(bar)
-        layout.addWidget(splitter, 1)
-        self.addWidget(self._welcome)
-        self.addWidget(self._content)
-        self.picture.change_asked.connect(self.jump_asked)
+        for part, stretch in ((self.cards, 0), (self.summary, 0), (self._lists, 1)):
+            layout.addWidget(part, stretch)
+        for page in (self._welcome, self._content):
+            self._pages.addWidget(page)
+        frame.setContentsMargins(4, 4, 4, 2)
+        frame.addWidget(self._pages, 1)
+        frame.addWidget(self.steps)
+        self.summary.refolded.connect(self._fit_summary)
+        self.cards.chosen.connect(self.face_asked)
+        self.profile.jump_asked.connect(self.jump_asked)
         self.register.jump_asked.connect(self.jump_asked)
 
     def _after_editing(self, run: Callable[[], None]) -> None:
@@ -140,7 +166,7 @@ class OverviewTab(QStackedWidget):
 
     def _on_chosen_lines(self, run: Callable[[Register, Sequence[int]], None]) -> None:
         self.finish_editing()
-        self._lists.setCurrentWidget(self.register)
+        self.show_register()
         run(self.register.register, self.register.chosen_lines)
 
     def _commit(self, stored: Table) -> None:
@@ -149,8 +175,32 @@ class OverviewTab(QStackedWidget):
 
     def next_pane(self) -> None:
         focus_next(
-            [self.picture, self._lists.tabBar(), self.register, self.risks, self.reasons, self.checks, self._welcome]
+            [
+                *self.cards.cards,
+                self._lists.tabBar(),
+                self.profile.pan,
+                self.register,
+                self.risks,
+                self.reasons,
+                self.checks,
+                self._welcome,
+            ]
         )
+
+    @property
+    def front(self) -> QWidget:
+        return self._lists.currentWidget()
+
+    def show_register(self) -> None:
+        self._lists.setCurrentWidget(self.register)
+        self.register.setFocus()
+
+    def _fit_summary(self) -> None:
+        self.summary.setFixedHeight(max(0, min(self.summary.height_needed(), self.height() // 3)))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_summary()
 
     def finish_editing(self) -> None:
         self.register.finish_editing()
@@ -163,7 +213,8 @@ class OverviewTab(QStackedWidget):
         bench, project, last = self._bench, self._bench.document.project, self._gathered
         if not self.isVisible():
             return
-        self.setCurrentWidget(self._content if bench.has_data else self._welcome)
+        self._pages.setCurrentWidget(self._content if bench.has_data else self._welcome)
+        self.steps.show_steps(first_steps(project))
         same = (
             last
             and last.project.topics is project.topics
@@ -171,19 +222,23 @@ class OverviewTab(QStackedWidget):
             and last.site is project.site
         )
         same = same and last and all(bench.assessments.get(key) is one for key, one in last.assessments.items())
-        if last and same and last.project.register is project.register and self.picture.blocks is last.blocks:
+        if last and same and last.project.register is project.register and self.summary.blocks is last.blocks:
             bench.tasks.cancel(self)
         elif bench.has_data:
             # Nothing of the old inputs stays in view, even if the work is cancelled. A rating too may hold a face.
-            known, width = dict(bench.assessments), max(WIDTH, self.window().width() - 44)
-            for part in (self.picture, self.risks):
-                part.show_blocks([Paragraph(T("Out of date: the inputs have changed since this result."))])
+            stale = Paragraph(T("Out of date: the inputs have changed since this result."))
+            for part in (self.summary, self.risks):
+                part.show_blocks([stale])
+            self.profile.show_profile(stale)
+            self.cards.setMinimumHeight(self.cards.height() if self.cards.cards else 0)  # the register stays put
+            self.cards.show_faces(())
             if last and same:
                 self.register.show_register(Register(project, last.register.entries, are_lines=True))
             else:
                 self._gathered = None
                 self._lists.hide()
-            bench.tasks.start(self, T("Assessing"), partial(_gather, project, known, width), self._show)
+            work = partial(_gather, project, dict(bench.assessments), self.profile.drawing_width, self.profile.zoom)
+            bench.tasks.start(self, T("Assessing"), work, self._show)
 
     def _show(self, gathered: _Gathered) -> None:
         self._gathered, project = gathered, gathered.project
@@ -193,7 +248,11 @@ class OverviewTab(QStackedWidget):
         self._bench.take_assessments(gathered.assessments)
         names = [project.detail(key) for key in PRINTED_DETAILS]
         self._details.setText(str(joined(names, " · ")) or tr("No project details yet"))
-        self.picture.show_blocks(gathered.blocks)
+        self.cards.setMinimumHeight(0)
+        self.cards.show_faces(gathered.faces)
+        self.summary.show_blocks(gathered.blocks)
+        self._fit_summary()
+        self.profile.show_profile(gathered.profile, gathered.draw)
         self.risks.show_blocks(gathered.risks)
         self._lists.show()
         for view, table in ((self.reasons, gathered.reasons), (self.checks, gathered.checks)):

@@ -49,6 +49,7 @@ class TodayTab(QStackedWidget):
         super().__init__()
         self._bench, self._commands = bench, commands
         self._last: _Decided | None = None
+        self._wanted_face: int | None = None
         self._opening: int | None = None  # of the document that the form was filled from
         self._asked: tuple[Project, Site] | None = None
         starters = (
@@ -68,6 +69,7 @@ class TodayTab(QStackedWidget):
         splitter.addWidget(self.answer)
         splitter.setChildrenCollapsible(False)
         splitter.setSizes([400, 950])
+        bench.preferences.keep_sizes(splitter, "today")
         layout.setContentsMargins(4, 4, 4, 2)
         layout.setSpacing(0)
         layout.addLayout(bar)
@@ -172,6 +174,16 @@ class TodayTab(QStackedWidget):
             if self._bench.face is not None:
                 self.form.setFocus()
         self._show_face(content)
+        if (wanted := self._wanted_face) is not None:
+            self._wanted_face = None
+            self.faces.setCurrentIndex(wanted)
+
+    def turn_to(self, face: int) -> None:
+        """Now, or as soon as the faces have been decided."""
+        if self._current and not self._asked:
+            self.faces.setCurrentIndex(face)
+        else:
+            self._wanted_face = face
 
     def _turn(self) -> None:
         self._show_face()

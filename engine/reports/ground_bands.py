@@ -1,0 +1,56 @@
+"""What is known of the ground, as bands over the profile's hazards."""
+
+from collections.abc import Callable, Iterator
+from itertools import groupby
+
+from engine.base.i18n import T, Words, joined
+from engine.presentation.drawing import BLACK, GREY, WHITE, Label, Rect, Shape, Spot
+from engine.site.facts import ROCK_CLASS, Facts, worse_of
+from engine.site.ground_table import FORECAST
+from engine.site.places import Place
+from engine.site.rock_class import show_classes
+from engine.site.site import Site
+
+# Greys, from class Ⅰ to Ⅵ, since colours stand for severity.
+_CLASS_FILLS = ("#f4f5f7", "#e4e7eb", "#cfd4db", "#aab2bd", "#6b7785", "#3d4650")
+_FIRST_DARK, _UNCLASSED_FILL, _LABEL_WIDTH = 4, "#dfe9f5", 14
+
+Piece = tuple[Place, int | None, Words]  # with its worst class, and where that is known from
+
+
+def _worst_class(facts: Facts) -> int | None:
+    return int(ends[1]) if (ends := worse_of(facts.get(ROCK_CLASS, ()))) else None
+
+
+def _classes(site: Site, line: str) -> Iterator[Piece]:
+    own = sorted((one for one in site.stretches if one.place.line == line), key=lambda one: one.place.start)
+    for rock, alike in groupby(own, lambda one: _worst_class(one.facts)):
+        runs: list[Place] = []
+        for place in (one.place for one in alike):
+            runs.append(Place(line, (runs.pop() if runs and runs[-1].end >= place.start else place).start, place.end))
+        yield from ((place, rock, "") for place in runs if rock is not None)
+
+
+def _forecasts(site: Site, line: str) -> list[Piece]:
+    """The worse lie on top."""
+    own = (
+        one for one in site.ground.observations if one.source == FORECAST and site.alignment.share(one.place.line, line)
+    )
+    return sorted(((one.place, _worst_class(one.facts), one.origin) for one in own), key=lambda piece: piece[1] or 0)
+
+
+def ground_bands(site: Site, line: str) -> list[tuple[Words, list[Piece]]]:
+    if not any(one.place.line == line for one in site.stretches):
+        return []
+    bands = (T("Rock class"), list(_classes(site, line))), (T("Forecasts"), _forecasts(site, line))
+    return [(name, pieces) for name, pieces in bands if pieces]
+
+
+def drawn(site: Site, piece: Piece, box_of: Callable[[Place], Rect | None]) -> Iterator[Shape | Label | Spot]:
+    place, rock, origin = piece
+    if box := box_of(place):
+        name = "" if rock is None else show_classes(rock, rock)
+        yield Shape(box.corners(), _UNCLASSED_FILL if rock is None else _CLASS_FILLS[rock], GREY, 0.4)
+        if rock is not None and box.width > _LABEL_WIDTH:
+            yield Label(box, name, 10, True, ink=WHITE if rock >= _FIRST_DARK else BLACK)
+        yield Spot(box, joined((site.alignment.show(place), name, origin), "\n"))
