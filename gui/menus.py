@@ -95,7 +95,7 @@ class Menus(QMenuBar):
         if isinstance(focus, ResultView):
             if own := getattr(focus, command.__name__, None):  # a result can be copied, and the register edited too
                 own()
-        elif tab := self._deck.tab:
+        elif (tab := self._deck.tab) and tab.inputs.editor.isVisible():
             command(tab.inputs.editor)
 
     def _release(self) -> None:
@@ -131,7 +131,7 @@ class Menus(QMenuBar):
     def _show_tab(self, index: int) -> None:
         self._deck.setCurrentIndex(index)
         tab, today = self._deck.tab, self._today
-        (tab.inputs.editor if tab else today.form if today else self._deck.overview.register).setFocus()
+        (tab.inputs.front if tab else today.form if today else self._deck.overview.front).setFocus()
 
     @property
     def _today(self) -> TodayTab | None:

@@ -1,4 +1,4 @@
-"""The input side of a tab: a method's tables, and the list of what is wrong in them."""
+"""The input side of a tab: the list of results, a method's tables, and the list of what is wrong in them."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -52,16 +52,19 @@ class _ProblemModel(QAbstractListModel):
 class InputPanel(QSplitter):
     row_chosen = Signal(int)  # of the main table
 
-    def __init__(self, method: Method, document: Document) -> None:
+    def __init__(self, method: Method, document: Document, listing: QWidget) -> None:
         super().__init__(Qt.Orientation.Vertical)
         self._method, self._document = method, document
         self._tabs, self._hint, self._problems = QTabWidget(), label(), _ProblemModel(self)
         self.editors: dict[str, TableEditor] = {}
+        self._listing = listing
+        self._tabs.setTabVisible(self._tabs.addTab(listing, tr("Results")), False)
         inputs = document.project.inputs(method)
         for spec in method.tables(inputs):
             editor = self.editors[spec.key] = TableEditor(Grid(spec, inputs[spec.key]), partial(self._commit, spec.key))
             editor.moved.connect(self._follow_cursor)
             self._tabs.addTab(editor, str(spec.title))
+        self._tabs.setCurrentWidget(self.main_editor)
         self._tabs.currentChanged.connect(self._show_hint)
         self._hint.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
         self._hint.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -85,10 +88,15 @@ class InputPanel(QSplitter):
 
     @property
     def editor(self) -> TableEditor:
-        return list(self.editors.values())[self._tabs.currentIndex()]
+        """The one in front, or the main one while the results are."""
+        return front if isinstance(front := self.front, TableEditor) else self.main_editor
 
     @property
-    def _main_editor(self) -> TableEditor:
+    def front(self) -> QWidget:
+        return self._tabs.currentWidget()
+
+    @property
+    def main_editor(self) -> TableEditor:
         return next(iter(self.editors.values()))
 
     def _commit(self, key: str, name: Words, table: Table) -> None:
@@ -110,14 +118,23 @@ class InputPanel(QSplitter):
             tools.menu().popup(tools.mapToGlobal(tools.rect().bottomLeft()))
 
     def turn(self, steps: int) -> None:
-        self._tabs.setCurrentIndex((self._tabs.currentIndex() + steps) % self._tabs.count())
-        self.editor.setFocus()
+        shown = [index for index in range(self._tabs.count()) if self._tabs.isTabVisible(index)]
+        self._tabs.setCurrentIndex(shown[(shown.index(self._tabs.currentIndex()) + steps) % len(shown)])
+        self.front.setFocus()
+
+    def offer_listing(self, offered: bool) -> None:
+        if not offered and self.front is self._listing:
+            self._tabs.setCurrentWidget(self.main_editor)
+        self._tabs.setTabVisible(self._tabs.indexOf(self._listing), offered)
+
+    def show_listing(self) -> None:
+        self._tabs.setCurrentWidget(self._listing)
 
     def show_table(self, key: str) -> None:
         self._tabs.setCurrentWidget(self.editors[key])
 
     def show_problems(self, problems: Sequence[Problem], notes: Sequence[FileProblem]) -> None:
-        for index, (key, editor) in enumerate(self.editors.items()):
+        for index, (key, editor) in enumerate(self.editors.items(), 1):
             own = [problem for problem in problems if problem.table == key]
             editor.cells.mark(own)
             errors = sum(problem.level is Level.ERROR for problem in own)
@@ -130,7 +147,7 @@ class InputPanel(QSplitter):
         self._show_hint()
 
     def show_row(self, row: int) -> None:
-        editor = self._main_editor
+        editor = self.main_editor
         if editor.currentIndex().row() != row and not editor.cells.grid.is_form:
             make_current(editor, editor.cells.index(row, max(editor.currentIndex().column(), 0)))
 
@@ -143,12 +160,17 @@ class InputPanel(QSplitter):
 
     def _follow_cursor(self) -> None:
         self._show_hint()
-        if self.sender() is self._main_editor and self._main_editor.currentIndex().isValid():
-            self.row_chosen.emit(self._main_editor.currentIndex().row())
+        if self.sender() is self.main_editor and self.main_editor.currentIndex().isValid():
+            self.row_chosen.emit(self.main_editor.currentIndex().row())
 
     def _show_hint(self) -> None:
         cells, index = self.editor.cells, self.editor.currentIndex()
         fault = cells.fault(index) if index.isValid() else None
         about = (cells.column_at(index).help if index.isValid() else "") or cells.grid.spec.help
+        if self.front is self._listing:
+            fault, about = (
+                None,
+                T("A click on a header sorts the rows, worst first. The inputs are in the other tables."),
+            )
         self._hint.setText(str(fault[0] if fault else about))
         self._hint.setStyleSheet(f"color: {LEVEL_INKS[fault[1]] if fault else FAINT_INK}")

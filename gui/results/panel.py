@@ -1,19 +1,20 @@
-"""The answer, the list of items, and the pages on the selected one."""
+"""The answer, and the pages on the selected item. It keeps the list of items too, which stands among the inputs."""
 
 import importlib
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabBar, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QTabBar, QToolButton, QVBoxLayout, QWidget
 
 from engine.base.i18n import T, tr
 from engine.base.progress import Progress
 from engine.methods.common.method import Result
 from engine.presentation.blocks import Block, Page
 from gui.results.blocks import BlockList
+from gui.results.listing import Listing
 from gui.results.table import Overview
 from gui.tasks import Tasks
 
@@ -32,8 +33,9 @@ class ResultPanel(QWidget):
         self._result: Result | None = None
         self._pages: Sequence[Page] = ()
         self._wanted_page = ""
-        self.conclusion, self.overview = BlockList(on_paper=False), Overview()
-        self.page_bar, self.page = QTabBar(), BlockList()
+        self.conclusion, self.overview = BlockList(on_paper=False, folds=True), Overview()
+        self.listing = Listing(self.overview, tasks)
+        self.page_bar, self.page = QTabBar(), BlockList(folds=True)
         self.overview.setAccessibleName(tr("Results"))
         self.page_bar.setExpanding(False)
         detail = QWidget()
@@ -47,22 +49,18 @@ class ResultPanel(QWidget):
         bar.addWidget(self.enlarge_button)
         detail_layout.addLayout(bar)
         detail_layout.addWidget(self.page)
-        splitter = QSplitter(Qt.Orientation.Vertical)
-        splitter.addWidget(self.overview)
-        splitter.addWidget(detail)
-        splitter.setSizes([150, 380])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.conclusion)
-        layout.addWidget(splitter, 1)
+        layout.addWidget(detail, 1)
+        self.conclusion.refolded.connect(self._fit_conclusion)
         self.overview.chosen.connect(self._choose)
         self.page_bar.currentChanged.connect(self._build_page)
 
     def show_result(self, result: Result, row: int | None, wanted: int | None = None) -> None:
         """Selects the wanted item, or that of the given input row, or else the worst."""
         self._result = result
-        self.conclusion.show_blocks(result.conclusion())
-        self._fit_conclusion()
+        self._show_conclusion(result.conclusion())
         # From a blank row, the item above it: the one that has just been typed.
         item = (
             result.worst_item()
@@ -70,6 +68,7 @@ class ResultPanel(QWidget):
             else max(bisect_right(result.input_rows(), row) - 1, 0)
         )
         self.overview.show_table(result.overview(), item if wanted is None else wanted)
+        self.listing.refilter()
         if wanted is None:
             self._list_pages()
         else:
@@ -86,12 +85,22 @@ class ResultPanel(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self._show_conclusion(self.conclusion.blocks)
+
+    @property
+    def _room_for_conclusion(self) -> int:
+        return self.height() * 9 // 20
+
+    def _show_conclusion(self, blocks: Sequence[Block]) -> None:
+        """Where room is short every part is folded, so that a stop or a caution is not pushed out of sight."""
+        self.conclusion.resize(self.width(), self.conclusion.height())
+        self.conclusion.show_blocks(blocks)
+        if len(blocks) > 1 and self.conclusion.height_needed() > self._room_for_conclusion:
+            self.conclusion.show_blocks(blocks, all_folded=True)
         self._fit_conclusion()
 
     def _fit_conclusion(self) -> None:
-        self.conclusion.setFixedHeight(
-            max(0, min(self.conclusion.height_needed(), self.height() * 2 // 5, self.height() - 240))
-        )
+        self.conclusion.setFixedHeight(max(0, min(self.conclusion.height_needed(), self._room_for_conclusion)))
 
     def _choose(self, item: int) -> None:
         self._list_pages()

@@ -28,9 +28,10 @@ class ResultModel(QAbstractTableModel):
         super().__init__()
         self.table = table
         self.items: Sequence[int] = range(table.length)  # in the order shown
+        self.kept: set[int] | None = None  # by a filter
 
     def rowCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else self.table.length
+        return 0 if parent.isValid() else len(self.items)
 
     def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.table.fields)
@@ -58,6 +59,7 @@ class ResultModel(QAbstractTableModel):
         """A column with no order of its own gives that of the input."""
         keys = self.table.fields[column].order if 0 <= column < len(self.table.fields) else None
         items = range(self.table.length) if keys is None else np.argsort(keys, kind="stable").tolist()
+        items = items if self.kept is None else [item for item in items if item in self.kept]
         self.show(self.table, items if order == Qt.SortOrder.AscendingOrder else items[::-1])
 
     def show(self, table: ResultTable, items: Sequence[int]) -> None:
@@ -152,11 +154,18 @@ class Overview(ResultView):
         self._header.sortIndicatorChanged.connect(self._reselect)
 
     def show_table(self, table: ResultTable, item: int) -> None:
+        self.rows.kept = None
         self.rows.show(table, range(table.length))
         self.rows.sort(self._header.sortIndicatorSection(), self._header.sortIndicatorOrder())
         self.fit_columns()
         self.item = item
         self._reselect()
+
+    def keep_only(self, items: set[int] | None) -> None:
+        if items != self.rows.kept:
+            self.rows.kept = items
+            self.rows.sort(self._header.sortIndicatorSection(), self._header.sortIndicatorOrder())
+            self._reselect()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -172,8 +181,12 @@ class Overview(ResultView):
         self.select(self.item)
 
     def select(self, item: int) -> None:
-        if item < self.rows.table.length:
+        if item in self.rows.items:
             make_current(self, self.rows.index(self.rows.items.index(item), 0))
+        elif item < self.rows.table.length and item != self.item:  # the filter hides it
+            self.selectionModel().clear()
+            self.item = item
+            self.chosen.emit(item)
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)

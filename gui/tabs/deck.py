@@ -44,6 +44,7 @@ class Deck(QTabWidget):
         bench.face = None
         self.currentChanged.connect(self._open_tab)
         self.overview.jump_asked.connect(self._jump)
+        self.overview.face_asked.connect(self._show_face)
         bench.editing_ends.connect(self._finish_editing)
         bench.table_wanted.connect(self._show_table)
         bench.restarted.connect(self._start_over)
@@ -96,6 +97,11 @@ class Deck(QTabWidget):
         self.today.follow_document()
         self.today.form.setFocus()
 
+    def _show_face(self, face: int) -> None:
+        self.setCurrentWidget(self._today_holder)
+        assert self.today
+        self.today.turn_to(face)
+
     def show_method(self, method: Method) -> MethodTab:
         self.setCurrentWidget(self._holders[method.key])
         return self.tabs[method.key]
@@ -103,7 +109,7 @@ class Deck(QTabWidget):
     def _show_table(self, method: str, table: str) -> None:
         self.setCurrentWidget({"": self.overview, TODAY: self._today_holder, **self._holders}[method])
         if table:
-            self.tabs[method].inputs.show_table(table)
+            self.tabs[method].show_table(table)
 
     def _jump(self, jump: Jump) -> None:
         self.show_method(TOPICS[jump.method]).show_item(jump.item)
@@ -154,5 +160,5 @@ class Deck(QTabWidget):
         if len(methods) == 1 and self._bench.face is None:
             old, new = before.inputs(methods[0]), self._bench.document.project.inputs(methods[0])
             changed, inputs = [key for key in new if new[key] != old[key]], self.show_method(methods[0]).inputs
-            if changed and inputs.editor.cells.grid.spec.key not in changed:
+            if changed and not any(inputs.front is inputs.editors.get(key) for key in changed):
                 inputs.show_table(changed[0])

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 
 from engine.base.i18n import T, tr
 from engine.clearance.assessing import assess, basis, has_data, same_basis
-from engine.methods.common.method import Assessment, Method
+from engine.methods.common.method import Assessment, Method, Result
 from engine.presentation.blocks import Finding
 from engine.presentation.drawing import Change
 from gui.editor.panel import InputPanel
@@ -36,7 +36,9 @@ class MethodTab(QSplitter):
         self._shown: tuple[object, tuple[object, ...]] = None, ()
         self._item: int | None = None  # to select in the next result, in place of `_row`
         self._row: int | None = None
-        self.inputs, self.results = InputPanel(method, bench.document), ResultPanel(bench.tasks)
+        self._is_new = True  # to the user, who has not yet chosen a table
+        self.results = ResultPanel(bench.tasks)
+        self.inputs = InputPanel(method, bench.document, self.results.listing)
         hint = T("Or type or paste into the table, or drop a workbook here.")
         self._welcome = Welcome(method.question, method.name, method.introduction, starters, hint)
         self._refusal = BlockList(on_paper=False)
@@ -58,7 +60,8 @@ class MethodTab(QSplitter):
         layout.setRowStretch(1, 1)
         self.addWidget(self.inputs)
         self.addWidget(answer_side)
-        self.setSizes([660, 690])
+        self.setSizes([700, 650])
+        bench.preferences.keep_sizes(self, method.key)
         self.setContentsMargins(4, 4, 4, 2)
         self._stale_timer = QTimer(self, singleShot=True, interval=_STALE_AFTER_MS)
         self._stale_timer.timeout.connect(lambda: self._look_stale(True))
@@ -82,6 +85,7 @@ class MethodTab(QSplitter):
         self._stale_timer.stop()
         self.stale_notice.setVisible(stale)
         self._answers.setEnabled(not stale)
+        self.results.listing.setEnabled(not stale)
         self._veil.setVisible(stale)
         self._veil.raise_()
 
@@ -107,11 +111,18 @@ class MethodTab(QSplitter):
         """New data has come: the next result opens at its worst item."""
         self._row = self._item = None
         self.results.page.outlooks.clear()
-        self.inputs.show_table(next(iter(self.inputs.editors)))
+        self.results.listing.filter.clear()
+        self.show_table(next(iter(self.inputs.editors)))
+        self._is_new = True
+
+    def show_table(self, key: str) -> None:
+        self._is_new = self._is_new and key == next(iter(self.inputs.editors))
+        self.inputs.show_table(key)
 
     def assess(self) -> None:
         self.assessment = None
         self.further_button.hide()
+        self.inputs.main_editor.row_header.forget()
         project, method = self._document.project, self.method
         if method.key not in project.topics and not has_data(project, method):
             self._tasks.cancel(self)
@@ -135,15 +146,26 @@ class MethodTab(QSplitter):
         problems = [problem for problem in assessment.problems if is_used or problem.row is not None]
         self.inputs.show_problems(problems, self._document.project.import_notes.get(self.method.key, ()))
         item, self._item = self._item, None
+        self.inputs.offer_listing(assessment.result is not None)
         if assessment.result:
             self._answers.setCurrentWidget(self.results)
             self.results.show_result(assessment.result, self._row, item)
+            self._show_beside_inputs(assessment.result)
         elif is_used:
             advice = T("Mend the cells listed as problems. A click on one takes you there.")
             self._refusal.show_blocks([Finding(T("Nothing can be assessed yet."), None, advice), *assessment.sketch])
             self._answers.setCurrentWidget(self._refusal)
         else:
             self._answers.setCurrentWidget(self._welcome)
+        self._is_new = False
+
+    def _show_beside_inputs(self, result: Result) -> None:
+        """New data open at the list of results, unless the main table has a row for each of them."""
+        table, rows, editor = self.results.overview.rows.table, result.input_rows(), self.inputs.main_editor
+        editor.row_header.pin([field for field in table.fields if field.pinned and rows], rows)
+        is_untouched = self._is_new and self.inputs.front is editor and not editor.is_being_typed
+        if is_untouched and not (len(rows) == table.length and 2 * len(rows) > editor.cells.grid.height):
+            self.inputs.show_listing()
 
     def _work_further(self) -> None:
         self.inputs.editor.finish_editing()
@@ -164,10 +186,12 @@ class MethodTab(QSplitter):
     def show_item(self, item: int) -> None:
         self.start_over()
         if self.assessment and self.assessment.result:
+            self._is_new = False
+            self.inputs.show_listing()
             self.results.overview.select(item)
         else:
             self._item = item
-        self.results.overview.setFocus()
+        self.inputs.front.setFocus()
 
     def _follow_inputs(self, row: int) -> None:
         self._row = row
@@ -179,9 +203,9 @@ class MethodTab(QSplitter):
         results = self.results
         panes = [
             self.inputs.editor,
+            results.overview,
             self.inputs.problem_list,
             self.further_button,
-            results.overview,
             results.page_bar,
             results.page,
             self._welcome,
@@ -189,6 +213,6 @@ class MethodTab(QSplitter):
         focus_next(panes)
 
     def enlarge(self) -> None:
-        enlarged = self.results.overview.isVisible()
-        for part in (self.results.conclusion, self.results.overview):
+        enlarged = self.inputs.isVisible()
+        for part in (self.results.conclusion, self.inputs):
             part.setVisible(not enlarged)
