@@ -12,6 +12,8 @@ from engine.tables.columns import Cell, Column
 from gui.theme import FAINT_INK, LEVEL_FILLS
 from gui.widgets import label, tooltip
 
+_EXPLAINED_WIDTH = 400  # a form's least height is worked out at its least width
+
 
 class _Choices(QComboBox):
     """Neither a turn of the wheel nor a guess at a half-typed word may put in a milder value."""
@@ -72,7 +74,9 @@ class Fields(QWidget):
         """In a line under the field."""
         if str(words):
             row = self._layout.getWidgetPosition(self._widgets[key])[0]  # type: ignore[index]
-            self._layout.insertRow(row + 1, "", label(words, colour=FAINT_INK))
+            line = label(words, colour=FAINT_INK)
+            line.setMinimumWidth(_EXPLAINED_WIDTH)
+            self._layout.insertRow(row + 1, "", line)
 
     def focus(self, key: str) -> None:
         self._widgets[key].setFocus()

@@ -21,7 +21,7 @@ from gui.plots.chart import Chart
 from gui.theme import PAPER
 from gui.widgets import action, tooltip
 
-_LEAST_SHARE = 0.55  # of a figure's height
+_LEAST_HEIGHT, _LEAST_SHARE = 170, 0.55  # of a figure that shrinks to fit
 
 
 class FigureView(pg.GraphicsLayoutWidget):
@@ -35,7 +35,7 @@ class FigureView(pg.GraphicsLayoutWidget):
         self.setFixedHeight(figure.height)
 
     def fit_height(self, room: int) -> None:
-        self.setFixedHeight(min(self.figure.height, max(room, round(_LEAST_SHARE * self.figure.height))))
+        self.setFixedHeight(min(self.figure.height, max(room, _LEAST_HEIGHT, round(_LEAST_SHARE * self.figure.height))))
 
     def sizeHint(self) -> QSize:
         return QSize(300, self.figure.height)

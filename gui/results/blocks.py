@@ -155,4 +155,5 @@ class BlockList(QScrollArea):
     def height_needed(self) -> int:
         for widget in self._widgets:
             widget.updateGeometry()
-        return self._layout.totalHeightForWidth(self.width())
+        wraps = self._layout.hasHeightForWidth()
+        return self._layout.totalHeightForWidth(self.width()) if wraps else self._layout.totalSizeHint().height()

@@ -157,9 +157,16 @@ class Overview(ResultView):
         self.rows.kept = None
         self.rows.show(table, range(table.length))
         self.rows.sort(self._header.sortIndicatorSection(), self._header.sortIndicatorOrder())
+        self._put_pinned_first()
         self.fit_columns()
         self.item = item
         self._reselect()
+
+    def _put_pinned_first(self) -> None:
+        """Next to the name, so that a mild grade is never in sight without its decision."""
+        fields = self.rows.table.fields
+        for place, column in enumerate(sorted(range(len(fields)), key=lambda at: (at > 0, not fields[at].pinned))):
+            self._header.moveSection(self._header.visualIndex(column), place)
 
     def keep_only(self, items: set[int] | None) -> None:
         if items != self.rows.kept:
