@@ -22,7 +22,7 @@ _DISPLAY_SETTINGS = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 
 
 def open_window(application: QApplication, preferences: Preferences, language: str | None) -> MainWindow:
-    theme.dress(application)
+    theme.dress(application, preferences.is_dark)
     theme.speak(language or preferences.language)
     window = MainWindow(preferences)
     room = application.primaryScreen().availableGeometry()

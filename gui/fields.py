@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 from engine.base.i18n import Words, joined
 from engine.base.problems import Level, Problem
 from engine.tables.columns import Cell, Column
-from gui.theme import FAINT_INK, LEVEL_FILLS
+from gui import theme
 from gui.widgets import label, tooltip
 
 _EXPLAINED_WIDTH = 400  # a form's least height is worked out at its least width
@@ -74,7 +74,7 @@ class Fields(QWidget):
         """In a line under the field."""
         if str(words):
             row = self._layout.getWidgetPosition(self._widgets[key])[0]  # type: ignore[index]
-            line = label(words, colour=FAINT_INK)
+            line = label(words, colour=theme.screen.faint_ink)
             line.setMinimumWidth(_EXPLAINED_WIDTH)
             self._layout.insertRow(row + 1, "", line)
 
@@ -89,7 +89,7 @@ class Fields(QWidget):
         self._faulty = [key for key in self.lines if any(one.column == key for one in problems)]
         for key in self._faulty:
             self.show_field(key, True)
-            self.lines[key].setStyleSheet(f"background: {LEVEL_FILLS[Level.ERROR]}")
+            self.lines[key].setStyleSheet(f"background: {theme.screen.level_fills[Level.ERROR]}")
         if self._faulty:
             self.focus(self._faulty[0])
         return joined((one.message for one in problems), "\n")

@@ -6,7 +6,7 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QHeaderView, QWidget
 
-from gui.theme import HEADER_FILL, INK, RULE
+from gui import theme
 
 _FLAGS = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
 _PADDING = 3
@@ -43,12 +43,12 @@ class WrappingHeader(QHeaderView):
         return QSize(self.narrowest(section), min(height, 4 * self.fontMetrics().height()) + 2 * _PADDING)
 
     def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
-        painter.fillRect(rect, QColor(HEADER_FILL))
-        painter.setPen(QColor(RULE))
+        painter.fillRect(rect, QColor(theme.screen.header_fill))
+        painter.setPen(QColor(theme.screen.rule))
         painter.drawPolyline([rect.topRight(), rect.bottomRight(), rect.bottomLeft()])
-        painter.setPen(QColor(INK))
+        painter.setPen(QColor(theme.screen.ink))
         painter.drawText(rect.adjusted(_PADDING, 0, -_PADDING, 0), _FLAGS, self._title(section))
         if self.isSortIndicatorShown() and self.sortIndicatorSection() == section:
             arrow = "▲" if self.sortIndicatorOrder() == Qt.SortOrder.AscendingOrder else "▼"
-            painter.setPen(QColor(RULE))
+            painter.setPen(QColor(theme.screen.rule))
             painter.drawText(rect, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, arrow)

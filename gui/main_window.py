@@ -42,9 +42,9 @@ class MainWindow(QMainWindow):
         bench.said.connect(self._say)
 
     def _build(self) -> None:
-        """Makes everything that holds words."""
+        """Makes everything that holds words or colours."""
         self.deck = Deck(self.bench, self.commands)
-        self.menus = Menus(self.bench, self.commands, self.deck, self.switch_language)
+        self.menus = Menus(self.bench, self.commands, self.deck, self.switch_language, self.switch_theme)
         self.setMenuBar(self.menus)
         for bar in self.findChildren(QToolBar):
             self.removeToolBar(bar)
@@ -69,6 +69,15 @@ class MainWindow(QMainWindow):
     def switch_language(self, language: str) -> None:
         self.bench.preferences.language = language
         theme.speak(language)
+        self._rebuild()
+
+    def switch_theme(self) -> None:
+        preferences = self.bench.preferences
+        preferences.is_dark = not preferences.is_dark
+        theme.colour_in(preferences.is_dark)
+        self._rebuild()
+
+    def _rebuild(self) -> None:
         for task in self.tasks.running:
             if task.lane not in (READING, self.recovery):
                 self.tasks.cancel(task.lane)

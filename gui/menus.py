@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QMenuBar, QMessageBox, QToolBar
 
 from engine import VERSION
 from engine.base.i18n import LANGUAGES, T, Words, current_language, tr
 from engine.project.topics import TOPICS
-from gui import dialogs
+from gui import dialogs, theme
 from gui.commands.all import Commands
 from gui.editor.view import COMMANDS, TableEditor
 from gui.guide import Guide
@@ -25,8 +26,16 @@ _ABOUT = T("Hazard assessment for tunnel sites. It supports an engineer's judgem
 
 
 class Menus(QMenuBar):
-    def __init__(self, bench: Workbench, commands: Commands, deck: Deck, speak: Callable[[str], None]) -> None:
+    def __init__(
+        self,
+        bench: Workbench,
+        commands: Commands,
+        deck: Deck,
+        speak: Callable[[str], None],
+        switch_theme: Callable[[], None],
+    ) -> None:
         super().__init__()
+        self._switch_theme = switch_theme
         self._bench, self._commands, self._deck, self._speak = bench, commands, deck, speak
         self._add_file_menu()
         self._add_edit_menu()
@@ -127,6 +136,10 @@ class Menus(QMenuBar):
         self._add(
             menu, T("Next pane"), lambda: (self._deck.tab or self._today or self._deck.overview).next_pane(), "F6"
         )
+        menu.addSeparator()
+        self.dark = self._add(menu, T("&Dark theme"), self._switch_theme)
+        self.dark.setCheckable(True)
+        self.dark.setChecked(self._bench.preferences.is_dark)
 
     def _show_tab(self, index: int) -> None:
         self._deck.setCurrentIndex(index)
@@ -171,9 +184,17 @@ class Menus(QMenuBar):
     def tool_bar(self) -> QToolBar:
         bar = QToolBar(tr("Tool bar"), movable=False)
         bar.toggleViewAction().setVisible(False)
-        groups = ((self.open, self.save), (self.import_, self.export), (self.undo, self.redo))
-        for group in (*groups, (self.details, self.preview, self.print, self.pdf)):
-            bar.addActions(group)
+        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        bar.setIconSize(QSize(16, 16))
+        for group in (
+            {"folder-open": self.open, "save": self.save},
+            {"file-input": self.import_, "file-output": self.export},
+            {"undo-2": self.undo, "redo-2": self.redo},
+            {"clipboard-list": self.details, "eye": self.preview, "printer": self.print, "file-text": self.pdf},
+        ):
+            for name, command in group.items():
+                command.setIcon(theme.icon(name))
+                bar.addAction(command)
             bar.addSeparator()
         return bar
 
@@ -187,6 +208,7 @@ class Menus(QMenuBar):
         self.recent.setEnabled(bool(bench.preferences.recent))
         # A file that is being written takes its words from the current language.
         self.languages.setEnabled(not any(task.writes for task in bench.tasks.running))
+        self.dark.setEnabled(self.languages.isEnabled())  # either stops the work that is running
         tab = self._deck.tab
         for command in (self.preview, self.print, self.pdf, self.word):
             command.setEnabled(bool(tab.assessment and tab.assessment.result) if tab else bench.has_data)

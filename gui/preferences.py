@@ -50,6 +50,14 @@ class Preferences:
         self._settings.setValue("language", language)
 
     @property
+    def is_dark(self) -> bool:
+        return self._text("theme") == "dark"
+
+    @is_dark.setter
+    def is_dark(self, is_dark: bool) -> None:
+        self._settings.setValue("theme", "dark" if is_dark else "light")
+
+    @property
     def user(self) -> str:
         """Who last put their name to an entry or a correction here."""
         return self._text("user")

@@ -1,10 +1,12 @@
-"""Fonts, colours and Qt's own translations."""
+"""Fonts, colours, icons and Qt's own translations."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cache
 
-from PySide6.QtCore import QLibraryInfo, QTranslator
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QBuffer, QLibraryInfo, QSize, QTranslator
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QImageReader, QPalette, QPixmap
+from PySide6.QtWidgets import QApplication, QTableView
 
 import resources
 from engine.base.i18n import set_language
@@ -13,7 +15,53 @@ from engine.base.problems import Level
 FAMILY = "TunnelRisk Sans"
 INK, FAINT_INK, PAPER, RULE, HEADER_FILL = "#111111", "#555b63", "#ffffff", "#9aa3ad", "#e6ebf1"
 LEVEL_FILLS = {Level.NOTE: PAPER, Level.WARNING: "#fff3c4", Level.ERROR: "#fbd5d0"}
-LEVEL_INKS = {Level.NOTE: FAINT_INK, Level.WARNING: "#8a6100", Level.ERROR: "#b3261e"}
+_ICON_PIXELS = 48
+
+
+@dataclass(frozen=True)
+class Colours:
+    """Of the window. Grades and pictures are not among them, so that those look as they do on paper."""
+
+    ink: str
+    faint_ink: str
+    base: str
+    rule: str
+    header_fill: str
+    window: str
+    highlight: str
+    focus: str
+    own_fill: str  # of the cells that are the user's, among results
+    level_fills: Mapping[Level, str]
+    level_inks: Mapping[Level, str]
+
+
+LIGHT = Colours(
+    ink=INK,
+    faint_ink=FAINT_INK,
+    base=PAPER,
+    rule=RULE,
+    header_fill=HEADER_FILL,
+    window="#f1f3f5",
+    highlight="#c5dcf5",
+    focus="#1c5fa8",
+    own_fill="#fbfaf1",
+    level_fills=LEVEL_FILLS,
+    level_inks={Level.NOTE: FAINT_INK, Level.WARNING: "#8a6100", Level.ERROR: "#b3261e"},
+)
+DARK = Colours(
+    ink="#eceff2",
+    faint_ink="#b0b8c1",
+    base="#1c2025",
+    rule="#5b646e",
+    header_fill="#333a43",
+    window="#282d34",
+    highlight="#284d75",
+    focus="#7db4f0",
+    own_fill="#2b2b20",
+    level_fills={Level.NOTE: "#1c2025", Level.WARNING: "#4d3f0c", Level.ERROR: "#5c211c"},
+    level_inks={Level.NOTE: "#b0b8c1", Level.WARNING: "#f0c552", Level.ERROR: "#ff9d94"},
+)
+screen = LIGHT
 
 
 @cache
@@ -31,19 +79,44 @@ def drawing_font(pixels: int, bold: bool = False) -> QFont:
     return font
 
 
-def dress(application: QApplication) -> None:
+def icon(name: str) -> QIcon:
+    source = QBuffer()
+    source.setData(
+        (resources.FOLDER / "icons" / f"{name}.svg").read_bytes().replace(b"currentColor", screen.ink.encode())
+    )
+    reader = QImageReader(source, b"svg")
+    reader.setScaledSize(QSize(_ICON_PIXELS, _ICON_PIXELS))
+    return QIcon(QPixmap.fromImage(reader.read()))
+
+
+def rule_grid(table: QTableView) -> None:
+    """Qt draws a table's lines darker than the window, where a dark theme hides them."""
+    if screen is DARK:
+        table.setStyleSheet(f"QTableView {{ gridline-color: {screen.header_fill} }}")
+
+
+def colour_in(is_dark: bool) -> None:
+    """Whatever the system's theme is. Widgets that are already there must be made again."""
+    global screen
+    screen = DARK if is_dark else LIGHT
+    palette, role = QPalette(QColor(screen.window), QColor(screen.window)), QPalette.ColorRole
+    for own, colour in (
+        (role.Highlight, screen.highlight),
+        (role.Base, screen.base),
+        (role.PlaceholderText, "#8a939d" if is_dark else "#777d85"),
+        *((text, screen.ink) for text in (role.HighlightedText, role.Text, role.WindowText, role.ButtonText)),
+    ):
+        palette.setColor(own, QColor(colour))
+    palette.setColor(QPalette.ColorGroup.Disabled, role.Base, QColor(screen.window))
+    for text in (role.Text, role.WindowText, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, text, QColor(screen.rule).lighter(125 if is_dark else 85))
+    QApplication.setPalette(palette)
+
+
+def dress(application: QApplication, is_dark: bool = False) -> None:
     load_fonts()
     application.setStyle("Fusion")
-    # Light under any system theme, so that the grades' colours mean on screen what they mean on paper.
-    palette = QPalette(QColor("#f1f3f5"), QColor("#f1f3f5"))
-    for role, colour in (
-        (QPalette.ColorRole.Highlight, "#c5dcf5"),
-        (QPalette.ColorRole.HighlightedText, INK),
-        (QPalette.ColorRole.Base, PAPER),
-    ):
-        palette.setColor(role, QColor(colour))
-    palette.setColor(QPalette.ColorGroup.Disabled, QPalette.ColorRole.Base, QColor("#f1f3f5"))
-    application.setPalette(palette)
+    colour_in(is_dark)
     font = QFont(FAMILY)
     font.setPointSizeF(max(application.font().pointSizeF(), 9))
     application.setFont(font)

@@ -39,6 +39,7 @@ def write_examples(folder: Path) -> None:
 def write_licences(folder: Path) -> None:
     shutil.copytree(ROOT / "packaging" / "licences", folder)
     shutil.copy(ROOT / "resources" / "fonts" / "OFL.txt", folder / "Noto-Sans-SC-OFL.txt")
+    shutil.copy(ROOT / "resources" / "icons" / "LICENSE.txt", folder / "Lucide.txt")
     places = (Path(sys.base_prefix), Path(sysconfig.get_path("stdlib")))
     shutil.copy(next(path for place in places if (path := place / "LICENSE.txt").exists()), folder / "Python.txt")
     lines = []

@@ -15,6 +15,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--lang", default="en")
     parser.add_argument("--scale", type=float, default=1, help="of the display, on the same 1366 × 768 screen")
+    parser.add_argument("--dark", action="store_true")
     parser.add_argument("--to", type=Path, default=ROOT / "docs" / "images")
     options = parser.parse_args()
     options.to.mkdir(parents=True, exist_ok=True)
@@ -29,6 +30,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         os.environ[cache.FOLDER_SETTING] = folder
         window = open_window(application, Preferences(Path(folder) / "preferences.ini"), options.lang)
+        if options.dark:
+            window.switch_theme()
         window.showNormal()
         window.resize(round(1366 / options.scale), round(768 / options.scale) - _TITLE_AND_TASK_BARS)
         window.commands.project.open_example()

@@ -15,8 +15,8 @@ from engine.site.hazards import released_as
 from engine.site.releases import RELEASES
 from engine.site.site import Site
 from engine.tables.columns import Cell, Column
+from gui import theme
 from gui.fields import Fields
-from gui.theme import FAINT_INK, LEVEL_INKS
 from gui.widgets import label, ok_and_cancel, without_mnemonic
 
 Reader = Callable[[Mapping[str, str]], tuple[dict[str, Cell], list[Problem]]]
@@ -26,9 +26,9 @@ class _Dialog(QDialog):
     def __init__(self, title: Words, about: Words, parts: Sequence[QWidget], parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(str(title))
-        content, scroll, self.complaint = QWidget(), QScrollArea(), label(colour=LEVEL_INKS[Level.ERROR])
+        content, scroll, self.complaint = QWidget(), QScrollArea(), label(colour=theme.screen.level_inks[Level.ERROR])
         inner, layout = QVBoxLayout(content), QVBoxLayout(self)
-        for part in (label(about, colour=FAINT_INK), *parts):
+        for part in (label(about, colour=theme.screen.faint_ink), *parts):
             inner.addWidget(part)
         inner.addStretch()
         scroll.setWidget(content)

@@ -11,8 +11,8 @@ from engine.base.i18n import T, tr
 from engine.base.problems import Level
 from engine.importing.placing import Mode
 from engine.importing.plan import Part
+from gui import theme
 from gui.commands.import_choice import Choice
-from gui.theme import LEVEL_FILLS, PAPER
 from gui.widgets import tooltip
 
 FILE, TAB, HOW, OUTCOME = range(4)
@@ -59,7 +59,9 @@ class PartsTable(QTableWidget):
             for column, words in ((FILE, part.file), (TAB, part.topic.question), (OUTCOME, part.outcome)):
                 item = QTableWidgetItem(str(words))
                 item.setToolTip(tooltip(words) or "")
-                item.setBackground(QColor(LEVEL_FILLS[Level.WARNING] if part.mode is Mode.LEAVE else PAPER))
+                item.setBackground(
+                    QColor(theme.screen.level_fills[Level.WARNING] if part.mode is Mode.LEAVE else theme.screen.base)
+                )
                 self.setItem(row, column, item)
             options = [(str(_MODES[mode]), mode.name) for mode in part.offered]
             self.choice(row).offer(options, part.offered.index(part.mode) if part.offered else -1)

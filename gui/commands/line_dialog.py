@@ -24,9 +24,9 @@ from engine.methods.common.cad.profile import Placement, Profile, profile_of
 from engine.methods.common.commands import ImportLine, LineOwner, LineSlot
 from engine.tables.numbers import show_number
 from engine.tables.table import Inputs
+from gui import theme
 from gui.commands.placement_form import PlacementForm
 from gui.results.blocks import BlockList
-from gui.theme import FAINT_INK
 from gui.widgets import label, ok_and_cancel
 
 _LISTED = 100  # lines of a layer; hatching can have thousands
@@ -71,12 +71,12 @@ class LineDialog(QDialog):
         destination.addRow(str(command.owner_title), self.owner)
         destination.addRow(tr("Import as"), self.role)
         left.addWidget(self.tree, 1)
-        left.addWidget(label(T("Ctrl+click joins several lines into one."), colour=FAINT_INK))
+        left.addWidget(label(T("Ctrl+click joins several lines into one."), colour=theme.screen.faint_ink))
         if drawing.unread_layers:
             unread = T("Faulty splines were left out, on: {layers}.", layers=joined(drawing.unread_layers[:10]))
             left.addWidget(label(unread, bold=True))
         left.addLayout(destination)
-        left.addWidget(label(command.hint, colour=FAINT_INK))
+        left.addWidget(label(command.hint, colour=theme.screen.faint_ink))
         right.addWidget(self.preview, 1)
         right.addWidget(self.form)
         right.addWidget(buttons)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QGridLayout, QLabel, QW
 from engine.base.i18n import T, tr
 from engine.methods.common.cad.lines import CadLine
 from engine.methods.common.cad.profile import Placement
-from gui.theme import FAINT_INK
+from gui import theme
 from gui.widgets import label
 
 _UNITS = {0.001: "mm", 0.01: "cm", 0.1: "dm", 1.0: "m", 1000.0: "km", 0.0254: "in", 0.3048: "ft"}
@@ -70,7 +70,7 @@ class PlacementForm(QWidget):
         )
         layout = QGridLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(label(stated, colour=FAINT_INK), 0, 0, 1, 4)
+        layout.addWidget(label(stated, colour=theme.screen.faint_ink), 0, 0, 1, 4)
         for place, (title, field) in enumerate(fields):
             caption = QLabel(title)
             caption.setBuddy(field)

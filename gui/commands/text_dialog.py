@@ -6,7 +6,7 @@ from engine.base.i18n import T
 from engine.methods.risk.inputs.tables import CONCLUSION, MATRIX_SOURCE, TEXTS, WRITTEN, WRITTEN_ON
 from engine.reports.assessment.subject import Subject
 from engine.tables.columns import Cell
-from gui.theme import FAINT_INK
+from gui import theme
 from gui.widgets import button, label, ok_and_cancel
 
 _PARTS = (*WRITTEN, MATRIX_SOURCE)
@@ -36,7 +36,7 @@ class TextDialog(QDialog):
         self.redraft.setAutoDefault(False)
         bar.addWidget(self.redraft)
         bar.addWidget(ok_and_cancel(self), 1)
-        layout.addWidget(label(about, colour=FAINT_INK))
+        layout.addWidget(label(about, colour=theme.screen.faint_ink))
         layout.addWidget(self.parts, 1)
         layout.addLayout(bar)
         self.parts.currentChanged.connect(self._turn)

@@ -4,12 +4,12 @@ from PySide6.QtCore import QEvent, QObject, QPoint, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QApplication, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
+from gui import theme
 from gui.editor.model import NUMBER_ALIGNMENT, GridModel, Index
-from gui.theme import FAINT_INK, INK, LEVEL_FILLS, LEVEL_INKS
 
 ARROW_WIDTH = 16
 _SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected, QStyle.StateFlag.State_HasFocus
-_WRAPS, _INK = QStyleOptionViewItem.ViewItemFeature.WrapText, QColor(INK)
+_WRAPS = QStyleOptionViewItem.ViewItemFeature.WrapText
 _CUTS = (Qt.TextElideMode.ElideRight, Qt.TextElideMode.ElideMiddle)
 _TEXT_FLAGS = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
 _ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
@@ -18,7 +18,7 @@ _ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
 class CellDelegate(QStyledItemDelegate):
     def __init__(self, model: GridModel, parent: QWidget) -> None:
         super().__init__(parent)
-        self._model = model
+        self._model, self._ink = model, QColor(theme.screen.ink)
         self.began_by_typing = False
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
@@ -29,7 +29,10 @@ class CellDelegate(QStyledItemDelegate):
         painter.save()
         if state & _SELECTED or fault:
             painter.fillRect(
-                rect, option.palette.highlight() if state & _SELECTED or not fault else QColor(LEVEL_FILLS[fault[1]])
+                rect,
+                option.palette.highlight()
+                if state & _SELECTED or not fault
+                else QColor(theme.screen.level_fills[fault[1]]),
             )
         if cell is not None:
             room, text = rect.adjusted(3, 0, -3 - offers * (ARROW_WIDTH - 5), 0), model.shown_text(index)
@@ -37,18 +40,18 @@ class CellDelegate(QStyledItemDelegate):
             if number or not option.features & _WRAPS:
                 # A number is cut in the middle, to keep its exponent.
                 text = option.fontMetrics.elidedText(text.replace("\n", " "), _CUTS[number], room.width())
-            painter.setPen(_INK)
+            painter.setPen(self._ink)
             painter.drawText(room, NUMBER_ALIGNMENT if number and not model.grid.is_form else _TEXT_FLAGS, text)
         painter.setPen(Qt.PenStyle.NoPen)
         if fault:  # a corner as well as a colour, which a selection would hide
-            painter.setBrush(QColor(LEVEL_INKS[fault[1]]))
+            painter.setBrush(QColor(theme.screen.level_inks[fault[1]]))
             painter.drawPolygon([rect.topLeft(), rect.topLeft() + QPoint(9, 0), rect.topLeft() + QPoint(0, 9)])
         if offers:
             tip = QPoint(rect.right() - ARROW_WIDTH // 2 + 2, rect.center().y() + 3)
-            painter.setBrush(QColor(FAINT_INK))
+            painter.setBrush(QColor(theme.screen.faint_ink))
             painter.drawPolygon([tip, tip + QPoint(-4, -4), tip + QPoint(4, -4)])
         if state & _FOCUSED:
-            painter.setPen(QPen(QColor("#1c5fa8"), 2))
+            painter.setPen(QPen(QColor(theme.screen.focus), 2))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(rect.adjusted(1, 1, -1, -1))
         painter.restore()

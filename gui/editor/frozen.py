@@ -6,9 +6,9 @@ from PySide6.QtCore import QItemSelection, QModelIndex, QPoint, QRect, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyleOptionViewItem, QTableView
 
+from gui import theme
 from gui.editor.model import Index
 from gui.headers import WrappingHeader
-from gui.theme import RULE
 
 _MOST_OF_WIDTH = 0.6
 
@@ -37,6 +37,7 @@ class FrozenView(QTableView):
 
     def __init__(self) -> None:
         super().__init__()
+        theme.rule_grid(self)
         self.setHorizontalHeader(_Header(self))
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
 
@@ -87,7 +88,7 @@ class FrozenView(QTableView):
                 for row in range(max(self.rowAt(0), 0), last + 1 if last >= 0 else self.model().rowCount()):
                     for column in range(count):
                         self._paint_cell(painter, self.model().index(row, column))
-                painter.setPen(QColor(RULE))
+                painter.setPen(QColor(theme.screen.rule))
                 painter.drawLine(width - 1, 0, width - 1, self.height())
 
     def _paint_cell(self, painter: QPainter, index: QModelIndex) -> None:

@@ -16,9 +16,9 @@ from engine.tables.grid import Grid
 from engine.tables.spec import TableSpec
 from engine.tables.table import Inputs, Table
 from engine.tables.topic import place_in
+from gui import theme
 from gui.editor.model import ROOT, Index, Role
 from gui.editor.view import TableEditor
-from gui.theme import FAINT_INK, LEVEL_FILLS, LEVEL_INKS
 from gui.widgets import label, make_current, tooltip
 
 
@@ -46,7 +46,7 @@ class _ProblemModel(QAbstractListModel):
             return str(self._words(problem))
         if role == Role.ToolTipRole:
             return tooltip(self._words(problem))
-        return QColor(LEVEL_FILLS[problem.level]) if role == Role.BackgroundRole else None
+        return QColor(theme.screen.level_fills[problem.level]) if role == Role.BackgroundRole else None
 
 
 class InputPanel(QSplitter):
@@ -173,4 +173,4 @@ class InputPanel(QSplitter):
                 T("A click on a header sorts the rows, worst first. The inputs are in the other tables."),
             )
         self._hint.setText(str(fault[0] if fault else about))
-        self._hint.setStyleSheet(f"color: {LEVEL_INKS[fault[1]] if fault else FAINT_INK}")
+        self._hint.setStyleSheet(f"color: {theme.screen.level_inks[fault[1]] if fault else theme.screen.faint_ink}")

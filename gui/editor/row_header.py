@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QToolTip, QWidget
 from engine.base.i18n import joined
 from engine.presentation.blocks import Field
 from engine.presentation.severity import Grade
-from gui.theme import HEADER_FILL, INK, RULE
+from gui import theme
 from gui.widgets import tooltip
 
 _FIELD_WIDTH = 17  # in characters
@@ -62,10 +62,10 @@ class RowHeader(QHeaderView):
             self._paint_cell(painter, cell, text, value if isinstance(value, Grade) else None)
 
     def _paint_cell(self, painter: QPainter, rect: QRect, text: str, grade: Grade | None) -> None:
-        painter.fillRect(rect, QColor(grade.severity.colour if grade else HEADER_FILL))
-        painter.setPen(QColor(RULE))
+        painter.fillRect(rect, QColor(grade.severity.colour if grade else theme.screen.header_fill))
+        painter.setPen(QColor(theme.screen.rule))
         painter.drawPolyline([rect.topRight(), rect.bottomRight(), rect.bottomLeft()])
-        painter.setPen(QColor(grade.severity.ink if grade else INK))
+        painter.setPen(QColor(grade.severity.ink if grade else theme.screen.ink))
         shown = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, rect.width() - 6)
         painter.drawText(rect.adjusted(4, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, shown)
 

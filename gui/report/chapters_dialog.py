@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QVBoxLayout, QWidget
 
 from engine.base.i18n import T, tr
 from engine.reports.full_report import CHAPTERS
-from gui.theme import FAINT_INK
+from gui import theme
 from gui.widgets import label, ok_and_cancel
 
 
@@ -21,7 +21,7 @@ class ChaptersDialog(QDialog):
             box.setChecked(key in chosen and key not in empty)
             box.setEnabled(key not in empty)
             layout.addWidget(box)
-        layout.addWidget(label(T("A slope study that has not been made is run first."), colour=FAINT_INK))
+        layout.addWidget(label(T("A slope study that has not been made is run first."), colour=theme.screen.faint_ink))
         buttons = ok_and_cancel(self)
         layout.addWidget(buttons)
 

@@ -9,10 +9,12 @@ from PySide6.QtWidgets import QAbstractButton, QFrame, QVBoxLayout, QWidget
 from engine.base.i18n import T, Words
 from engine.base.problems import Level
 from engine.presentation.blocks import Caution, Finding
-from gui.theme import HEADER_FILL, INK, LEVEL_FILLS, LEVEL_INKS, RULE
+from gui import theme
 from gui.widgets import label, tooltip
 
-_CAUTION_COLOURS = LEVEL_FILLS[Level.WARNING], LEVEL_INKS[Level.WARNING]
+
+def _caution_colours() -> tuple[str, str]:
+    return theme.screen.level_fills[Level.WARNING], theme.screen.level_inks[Level.WARNING]
 
 
 class _Box(QFrame):
@@ -67,16 +69,22 @@ class Fold(_Box):
 
 def finding_box(finding: Finding, folded: bool = False) -> QWidget:
     """A folded one keeps its colour and its opening words."""
-    fill, ink = (HEADER_FILL, INK) if finding.severity is None else (finding.severity.colour, finding.severity.ink)
+    fill, ink = (
+        (theme.screen.header_fill, theme.screen.ink)
+        if finding.severity is None
+        else (finding.severity.colour, finding.severity.ink)
+    )
     advice = [label(T("What to do: {advice}", advice=finding.advice), colour=ink)] if finding.advice else []
     parts = [label(finding.text, bold=True, colour=ink), *advice]
-    return Fold(fill, RULE, ink, finding.text, parts) if folded else _Box(fill, RULE, *parts)
+    return Fold(fill, theme.screen.rule, ink, finding.text, parts) if folded else _Box(fill, theme.screen.rule, *parts)
 
 
 def caution_box(caution: Caution) -> QWidget:
-    return _Box(*_CAUTION_COLOURS, label(T("Caution: {text}", text=caution.text)))
+    return _Box(*_caution_colours(), label(T("Caution: {text}", text=caution.text)))
 
 
 def folded_cautions(cautions: Sequence[Caution]) -> QWidget:
     line = T("Cautions ({count}): {first}", count=len(cautions), first=cautions[0].text)
-    return Fold(*_CAUTION_COLOURS, INK, line, [label(T("Caution: {text}", text=one.text)) for one in cautions])
+    return Fold(
+        *_caution_colours(), theme.screen.ink, line, [label(T("Caution: {text}", text=one.text)) for one in cautions]
+    )

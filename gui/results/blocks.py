@@ -21,11 +21,11 @@ from engine.presentation.blocks import (
     Selector,
 )
 from engine.presentation.drawing import Change, Drawing, Jump
+from gui import theme
 from gui.plots.outlooks import Outlooks
 from gui.results.banners import Fold, caution_box, finding_box, folded_cautions
 from gui.results.drawing_view import DrawingView
 from gui.results.table import InlineTable, ResultModel
-from gui.theme import PAPER
 from gui.widgets import empty, label
 
 
@@ -118,7 +118,7 @@ class BlockList(QScrollArea):
         self._layout.setContentsMargins(*[6 if on_paper else 0] * 4)
         if on_paper:
             content.setObjectName("paper")
-            content.setStyleSheet(f"#paper {{ background: {PAPER} }}")
+            content.setStyleSheet(f"#paper {{ background: {theme.screen.base} }}")
         self.setWidget(content)
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)

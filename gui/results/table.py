@@ -12,6 +12,7 @@ from engine.base.progress import right_of_way
 from engine.presentation.blocks import ResultTable
 from engine.presentation.severity import Grade
 from engine.tables.grid import block_to_text
+from gui import theme
 from gui.editor.model import NUMBER_ALIGNMENT, ROOT, Index, Role
 from gui.headers import WrappingHeader
 from gui.widgets import make_current, tooltip
@@ -82,6 +83,7 @@ class ResultView(QTableView):
         super().__init__()
         self.rows = rows
         self.rows.setParent(self)
+        theme.rule_grid(self)
         self._header = WrappingHeader(self)
         self.setHorizontalHeader(self._header)
         self.setModel(self.rows)

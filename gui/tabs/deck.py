@@ -11,20 +11,24 @@ from engine.methods.common.method import Method
 from engine.presentation.drawing import Jump
 from engine.project.project import Project
 from engine.project.topics import TOPICS
+from gui import theme
 from gui.commands.all import Commands
 from gui.commands.tools import ToolMenu
 from gui.tabs.method_tab import MethodTab
 from gui.tabs.overview.tab import OverviewTab
 from gui.tabs.today.tab import TodayTab
-from gui.theme import HEADER_FILL, PAPER, RULE
 from gui.workbench import TODAY, Workbench
 
 _USUAL_WIDTH = 1340
-_NARROW = f"""
-    QTabBar {{ font-size: 11px }}
-    QTabBar::tab {{ padding: 0 4px; background: {HEADER_FILL}; border: 1px solid {RULE}; margin-right: -1px }}
-    QTabBar::tab:selected {{ background: {PAPER}; border-bottom-color: {PAPER} }}
-"""
+
+
+def _narrow_style() -> str:
+    base, fill, rule = theme.screen.base, theme.screen.header_fill, theme.screen.rule
+    return f"""
+        QTabBar {{ font-size: 11px }}
+        QTabBar::tab {{ padding: 0 4px; background: {fill}; border: 1px solid {rule}; margin-right: -1px }}
+        QTabBar::tab:selected {{ background: {base}; border-bottom-color: {base} }}
+    """
 
 
 class Deck(QTabWidget):
@@ -65,7 +69,7 @@ class Deck(QTabWidget):
             self.setTabText(index, str(method.question) if low else self.tabToolTip(index))
         self.tabBar().setStyleSheet(sheet := f"QTabBar::tab {{ height: {height}px }}")
         if low or self.tabBar().sizeHint().width() > _USUAL_WIDTH:  # or the last tab is out of sight
-            self.tabBar().setStyleSheet(sheet + _NARROW)
+            self.tabBar().setStyleSheet(sheet + _narrow_style())
 
     @property
     def tab(self) -> MethodTab | None:

@@ -18,6 +18,7 @@ from engine.clearance.assessing import assess, basis, has_data, same_basis
 from engine.methods.common.method import Assessment, Method, Result
 from engine.presentation.blocks import Finding
 from engine.presentation.drawing import Change
+from gui import theme
 from gui.editor.panel import InputPanel
 from gui.results.blocks import BlockList
 from gui.results.panel import ResultPanel
@@ -47,7 +48,7 @@ class MethodTab(QSplitter):
         for widget in (self._welcome, self._refusal, self.results):
             self._answers.addWidget(widget)
         self.stale_notice, self._veil = self._make_stale_notice(), QLabel(self)
-        self._veil.setStyleSheet("background: rgba(241, 243, 245, 200)")
+        self._veil.setStyleSheet(f"background: #c8{theme.screen.window[1:]}")
         self.further_button = button("", self._work_further)
         self.further_button.setStyleSheet("font-weight: bold")
         answer_side = QWidget()

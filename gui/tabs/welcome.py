@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from engine.base.i18n import Words
-from gui.theme import FAINT_INK
+from gui import theme
 from gui.widgets import button, label, without_marks
 
 Starters = Sequence[tuple[Words, Callable[[], object]]]
@@ -24,13 +24,13 @@ class Welcome(QScrollArea):
         layout.setContentsMargins(40, 12, 40, 12)
         layout.setSpacing(10)
         layout.addStretch(1)
-        for widget in (heading, label(subtitle, colour=FAINT_INK), label(introduction)):
+        for widget in (heading, label(subtitle, colour=theme.screen.faint_ink), label(introduction)):
             layout.addWidget(widget)
         for name, run in starters:
             start = button(without_marks(name), run)
             start.setMinimumSize(260, 32)
             layout.addWidget(start, alignment=Qt.AlignmentFlag.AlignLeft)
-        layout.addWidget(label(hint, colour=FAINT_INK))
+        layout.addWidget(label(hint, colour=theme.screen.faint_ink))
         layout.addStretch(2)
         self.setWidget(content)
         self.setWidgetResizable(True)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractButton, QGridLayout, QWidget
 
 from engine.base.i18n import T, Words, joined
 from engine.clearance.decisions import FaceDecision
-from gui.theme import RULE
+from gui import theme
 from gui.widgets import empty, tooltip
 
 _PER_ROW, _PADDING = 4, 6
@@ -31,7 +31,7 @@ class Card(QAbstractButton):
     def paintEvent(self, event: QPaintEvent) -> None:
         step, font = self.fontMetrics().lineSpacing(), self.font()
         with QPainter(self) as painter:
-            painter.setPen(QColor(RULE))
+            painter.setPen(QColor(theme.screen.rule))
             painter.setBrush(QColor(self.severity.colour))
             painter.drawRoundedRect(self.rect().adjusted(0, 0, -1, -1), 3, 3)
             painter.setPen(QColor(self.severity.ink))

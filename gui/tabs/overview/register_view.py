@@ -17,11 +17,10 @@ from engine.reports.register_tables import RegisterFields
 from engine.tables.columns import Column
 from engine.tables.grid import block_to_text, text_to_block
 from engine.tables.table import Table
+from gui import theme
 from gui.editor.model import Index, Role
 from gui.results.table import GradeDelegate, ResultModel, ResultView
 from gui.widgets import action, make_current, popup_menu
-
-_OWN_FILL = "#fbfaf1"
 
 
 def _own_column(index: Index) -> Column | None:
@@ -62,7 +61,7 @@ class _Delegate(GradeDelegate):
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         super().initStyleOption(option, index)
         if _own_column(index):
-            option.backgroundBrush = QColor(_OWN_FILL)  # type: ignore[assignment]
+            option.backgroundBrush = QColor(theme.screen.own_fill)  # type: ignore[assignment]
 
 
 class RegisterView(ResultView):

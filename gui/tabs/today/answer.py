@@ -15,9 +15,9 @@ from engine.reports.daily.causes import causes_page
 from engine.reports.daily.decision import decision_page, term_words
 from engine.reports.daily.timeline import Event, events_at
 from engine.reports.summary import provenance_cautions
+from gui import theme
 from gui.results.blocks import BlockList
 from gui.tabs.today.record import RecordView
-from gui.theme import HEADER_FILL, INK
 from gui.widgets import button, label
 
 _TITLES = (T("Why"), T("Look ahead"), T("Behind the face"), T("Likely causes"), T("The record"))
@@ -72,7 +72,9 @@ class Answer(QWidget):
         layout.addWidget(self._pages, 1)
 
     def _announce(self, words: Words, term: Words, severity: Severity | None) -> None:
-        fill, ink = (HEADER_FILL, INK) if severity is None else (severity.colour, severity.ink)
+        fill, ink = (
+            (theme.screen.header_fill, theme.screen.ink) if severity is None else (severity.colour, severity.ink)
+        )
         self._banner.setStyleSheet(f"#banner {{ background: {fill}; border-radius: 3px }} QLabel {{ color: {ink} }}")
         self.decision.setText(str(words))
         self.term.setText(str(term))

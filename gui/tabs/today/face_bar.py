@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QTabBar
 
 from engine.clearance.decisions import FaceDecision
 from engine.site.faces import Face
-from gui.theme import HEADER_FILL
+from gui import theme
 from gui.widgets import without_mnemonic
 
 
@@ -50,7 +50,7 @@ class FaceBar(QTabBar):
     def show_no_decisions(self) -> None:
         for index in range(self.count()):
             self.setTabText(index, self.tabText(index).partition("\n")[0] + "\n…")
-            self.setTabIcon(index, _swatch(HEADER_FILL))
+            self.setTabIcon(index, _swatch(theme.screen.header_fill))
 
     def turn(self, step: int) -> None:
         if self.count():

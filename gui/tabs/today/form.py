@@ -13,8 +13,8 @@ from engine.project.photos import names_in
 from engine.site import log_table as log
 from engine.site.ground_table import METHOD
 from engine.tables.columns import Cell
+from gui import theme
 from gui.fields import Fields
-from gui.theme import LEVEL_INKS
 from gui.widgets import button, label
 
 _ADVANCE = replace(
@@ -43,7 +43,7 @@ class EntryForm(QWidget):
         self._face: Hashable = None
         self._as_left: Mapping[str, str] = {}
         self._photos: list[str] = []
-        self.fields, self.complaint = Fields(_COLUMNS), label(colour=LEVEL_INKS[Level.ERROR])
+        self.fields, self.complaint = Fields(_COLUMNS), label(colour=theme.screen.level_inks[Level.ERROR])
         self.practice, self.photo_button = QCheckBox(tr("Show the crew's practice")), button("", self._add_photos)
         hints = {log.DATE: T("now"), log.INCIDENT: T("none"), log.INCIDENT_AT: T("at the face")}
         for column, hint in (hints | dict.fromkeys((METHOD, *log.PRACTICE_COLUMNS), T("the site's usual"))).items():
