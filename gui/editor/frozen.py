@@ -2,7 +2,7 @@
 
 from itertools import accumulate
 
-from PySide6.QtCore import QItemSelection, QModelIndex, QPoint, QRect, Qt
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QPersistentModelIndex, QPoint, QRect, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyleOptionViewItem, QTableView
 
@@ -37,6 +37,7 @@ class FrozenView(QTableView):
 
     def __init__(self) -> None:
         super().__init__()
+        self._anchor = QPersistentModelIndex()
         theme.rule_grid(self)
         self.setHorizontalHeader(_Header(self))
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
@@ -73,8 +74,24 @@ class FrozenView(QTableView):
             self.horizontalHeader().viewport().update()
             self.updateEditorGeometries()
 
+    def setSelection(self, rect: QRect, command: QItemSelectionModel.SelectionFlag) -> None:
+        """Qt finds where a selection began by its pixels, which may by now lie under a frozen column."""
+        end, count = self.indexAt(rect.bottomRight()), self.band()[0]
+        if not command & QItemSelectionModel.SelectionFlag.Current:
+            self._anchor = QPersistentModelIndex(end)
+        if not (count and self._anchor.isValid()):
+            super().setSelection(rect, command)
+        elif end.isValid():
+            rows, columns = sorted((self._anchor.row(), end.row())), sorted((self._anchor.column(), end.column()))
+            if end.column() < count <= self._anchor.column():
+                self.horizontalScrollBar().setValue(0)  # to show the columns between, which it takes in too
+            self.selectionModel().select(QItemSelection(*map(self.model().index, rows, columns)), command)
+
     def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
         super().selectionChanged(selected, deselected)
+        ranges = self.selectionModel().selection()
+        if ranges.count() == 1 and ranges.at(0).width() == ranges.at(0).height() == 1:
+            self._anchor = QPersistentModelIndex(self.model().index(ranges.at(0).top(), ranges.at(0).left()))
         if self._scrolled:
             self.viewport().update()
 

@@ -70,6 +70,40 @@ def test_the_name_stays_in_sight_and_a_click_on_it_edits_the_name(example):
         assert editor.visualRect(editor.currentIndex()).x() >= editor.band()[1]
 
 
+@pytest.mark.parametrize("by", ["keys", "click", "drag"])
+def test_a_selection_that_scrolls_under_the_frozen_columns_does_not_take_them_in(example, by):
+    editor, shift, left = example.editor, Qt.KeyboardModifier.ShiftModifier, Qt.MouseButton.LeftButton
+    last = editor.cells.grid.width - 1
+    example.window.showNormal()
+    example.window.resize(1366, 705)
+    QApplication.processEvents()
+    example.go_to(1, 3)
+
+    def middle(column):
+        return editor.visualRect(editor.cells.index(1, column)).center()
+
+    if by == "keys":
+        for _ in range(3, last):
+            example.press(Qt.Key.Key_Right, shift)
+    else:
+        example.qtbot.mousePress(editor.viewport(), left, pos=middle(3))
+        editor.horizontalScrollBar().setValue(editor.horizontalScrollBar().maximum())
+        if by == "drag":
+            example.qtbot.mouseMove(editor.viewport(), middle(last))
+        example.qtbot.mouseRelease(editor.viewport(), left, pos=middle(last))
+        if by == "click":
+            example.qtbot.mouseClick(editor.viewport(), left, shift, middle(last))
+    assert editor.band()[0] and editor.columnViewportPosition(3) < editor.band()[1]
+    assert sorted((one.row(), one.column()) for one in editor.selectedIndexes()) == [(1, n) for n in range(3, last + 1)]
+
+
+def test_the_inputs_come_back_when_an_enlarged_page_has_nothing_to_show(example):
+    example.window.deck.tab.enlarge()
+    assert not example.editor.isVisible()
+    example.choose(example.window.menus.undo)
+    assert example.editor.isVisible()
+
+
 def test_a_row_is_edited_as_a_form_in_one_step(user):
     opened(user, "collapse")
     user.choose(user.window.menus.example)
