@@ -82,12 +82,14 @@ class MainWindow(QMainWindow):
             if task.lane not in (READING, self.recovery):
                 self.tasks.cancel(task.lane)
         self.statusBar().clearMessage()
-        index = self.deck.currentIndex()
+        index, face = self.deck.currentIndex(), self.bench.face
         self.tasks.changed.disconnect(self._follow_state)
         self.deck.retire()
         self._build()
         self.tasks.changed.connect(self._follow_state)
         self.deck.setCurrentIndex(index)
+        if face is not None:
+            self.deck.show_face(face)
 
     def _follow_document(self) -> None:
         self.deck.follow_document()

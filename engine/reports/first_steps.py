@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from engine.base.clock import today
 from engine.base.i18n import T, Text
 from engine.project.journal import NOTICE
 from engine.project.project import Project
@@ -10,6 +11,7 @@ from engine.project.project import Project
 
 class Task(Enum):
     GROUND = auto()
+    WHOLE = auto()
     FACES = auto()
     LOOK = auto()
     DETAILS = auto()
@@ -26,13 +28,19 @@ class Step:
 
 def first_steps(project: Project) -> list[Step]:
     site = project.site
-    is_seen = any(one.is_look for one in site.sketches)
+    is_seen = any(one.is_look and one.date and one.date.date() == today() for one in site.sketches)
     return [
         Step(
             Task.GROUND,
             T("Bring in the ground"),
             T("There is no ground yet. Drop in the design's sheet of chainages and rock classes, and any forecasts."),
             site.has_ground,
+        ),
+        Step(
+            Task.WHOLE,
+            T("Describe the tunnel"),
+            T("Whole tunnel is blank. Give the rainfall, the span and the crew's practice, which the decision needs."),
+            any(cell is not None for cells in site.inputs["whole"].columns.values() for cell in cells),
         ),
         Step(
             Task.FACES,
@@ -43,7 +51,7 @@ def first_steps(project: Project) -> list[Step]:
         Step(
             Task.LOOK,
             T("Enter today's face"),
-            T("No face has been described yet. Enter its rock, integrity and water as they are now."),
+            T("No face has been described today. Enter its rock, integrity and water as they are now."),
             is_seen,
         ),
         Step(

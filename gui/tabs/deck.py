@@ -48,7 +48,7 @@ class Deck(QTabWidget):
         bench.face = None
         self.currentChanged.connect(self._open_tab)
         self.overview.jump_asked.connect(self._jump)
-        self.overview.face_asked.connect(self._show_face)
+        self.overview.face_asked.connect(self.show_face)
         bench.editing_ends.connect(self._finish_editing)
         bench.table_wanted.connect(self._show_table)
         bench.restarted.connect(self._start_over)
@@ -101,7 +101,7 @@ class Deck(QTabWidget):
         self.today.follow_document()
         self.today.form.setFocus()
 
-    def _show_face(self, face: int) -> None:
+    def show_face(self, face: int) -> None:
         self.setCurrentWidget(self._today_holder)
         assert self.today
         self.today.turn_to(face)
@@ -119,6 +119,7 @@ class Deck(QTabWidget):
         self.show_method(TOPICS[jump.method]).show_item(jump.item)
 
     def _start_over(self, method: str) -> None:
+        self.overview.profile.show_whole_length()
         for key, tab in self.tabs.items():
             if method in ("", key):
                 tab.start_over()

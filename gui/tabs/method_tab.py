@@ -113,6 +113,7 @@ class MethodTab(QSplitter):
         self._row = self._item = None
         self.results.page.outlooks.clear()
         self.results.listing.filter.clear()
+        self._set_enlarged(False)
         self.show_table(next(iter(self.inputs.editors)))
         self._is_new = True
 
@@ -148,6 +149,8 @@ class MethodTab(QSplitter):
         self.inputs.show_problems(problems, self._document.project.import_notes.get(self.method.key, ()))
         item, self._item = self._item, None
         self.inputs.offer_listing(assessment.result is not None)
+        if assessment.result is None:
+            self._set_enlarged(False)
         if assessment.result:
             self._answers.setCurrentWidget(self.results)
             self.results.show_result(assessment.result, self._row, item)
@@ -214,6 +217,8 @@ class MethodTab(QSplitter):
         focus_next(panes)
 
     def enlarge(self) -> None:
-        enlarged = self.inputs.isVisible()
+        self._set_enlarged(self.inputs.isVisible() and self.results.isVisible())
+
+    def _set_enlarged(self, enlarged: bool) -> None:
         for part in (self.results.conclusion, self.inputs):
             part.setVisible(not enlarged)

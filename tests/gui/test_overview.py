@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QApplication, QPushButton
 
 from engine.project.project import Project
 from gui.commands.details_dialog import DetailsDialog
+from gui.dialogs import Button
 from gui.results.drawing_view import DrawingView
 from tests.support import named_rows
 
@@ -119,6 +120,9 @@ def test_a_card_leads_to_its_face_and_goes_while_the_inputs_are_newer(user, regi
     deck.overview.cards.cards[2].click()
     user.wait()
     assert deck.today.decided.face.chainage == "XJK0+120"
+    user.window.switch_language("zh")
+    user.wait()
+    assert user.window.deck.today.decided.face.chainage == "XJK0+120"
 
 
 def test_the_profile_zooms_and_pans_with_the_ground_over_it(user, register):
@@ -136,6 +140,9 @@ def test_the_profile_zooms_and_pans_with_the_ground_over_it(user, register):
     assert not any("ZK12+000 ~" in str(spot.tip) for spot in spots) and profile.findChildren(DrawingView)
     profile.pan.setValue(profile.pan.maximum())
     assert "K12+800" in labels() and "face ZK12+386" not in labels()
+    user.answer(Button.Discard)
+    user.choose(user.window.menus.whole_example)
+    assert {"K12+000", "K12+800"} <= labels()
 
 
 def test_the_first_screen_says_what_is_still_missing(user, tmp_path):
@@ -144,4 +151,4 @@ def test_the_first_screen_says_what_is_still_missing(user, tmp_path):
     (sheet := tmp_path / "设计.csv").write_text("起点里程,终点里程,围岩级别\nK1+000,K1+200,Ⅲ\n", encoding="utf-8")
     user.choose(user.window.menus.import_, sheet)
     user.window.deck.setCurrentWidget(overview)
-    assert overview.steps.missing.text().startswith("There is no face yet")
+    assert overview.steps.missing.text().startswith("Whole tunnel is blank")

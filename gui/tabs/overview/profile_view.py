@@ -32,8 +32,9 @@ class ProfileView(QWidget):
         self.picture, self.pan = BlockList(), QScrollBar(Qt.Orientation.Horizontal)
         self.pan.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         bar, layout = QHBoxLayout(), QVBoxLayout(self)
-        for name, factor in ((T("Zoom in"), 0.5), (T("Zoom out"), 2), (T("Whole length"), 1 / _LEAST_SHARE)):
+        for name, factor in ((T("Zoom in"), 0.5), (T("Zoom out"), 2)):
             bar.addWidget(button(name, partial(self.zoom_by, factor)))
+        bar.addWidget(button(T("Whole length"), self.show_whole_length))
         bar.addWidget(self.pan, 1)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
@@ -67,6 +68,9 @@ class ProfileView(QWidget):
         self.pan.setValue(round(start * _STEPS))
         self.pan.blockSignals(False)
         self._redraw(Zoom(start, start + share))
+
+    def show_whole_length(self) -> None:
+        self.zoom_by(1 / _LEAST_SHARE)
 
     def _pan_to(self, value: int) -> None:
         self._redraw(Zoom(value / _STEPS, value / _STEPS + self.zoom.end - self.zoom.start))

@@ -18,6 +18,7 @@ from engine.methods.common.method import Assessment
 from engine.methods.risk.inputs.scheme import PLACEHOLDER
 from engine.presentation.blocks import Block, Caution, Paragraph, ResultTable
 from engine.project.project import Project
+from engine.project.topics import TUNNEL
 from engine.reports import summary
 from engine.reports.chainage_checks import chainage_checks
 from engine.reports.first_steps import Task, first_steps
@@ -116,6 +117,7 @@ class OverviewTab(QWidget):
         self.steps = StepBar(
             {
                 Task.GROUND: commands.imports.choose_and_import,
+                Task.WHOLE: lambda: bench.show(TUNNEL, "whole"),
                 Task.FACES: commands.shift.add_face,
                 Task.LOOK: bench.show_today,
                 Task.DETAILS: commands.project.edit_details,

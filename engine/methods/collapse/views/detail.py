@@ -28,7 +28,7 @@ from engine.presentation.blocks import (
     Value,
 )
 from engine.presentation.figures import bar_chart
-from engine.presentation.severity import NUMERALS
+from engine.presentation.severity import NUMERALS, Severity
 from engine.uncertainty.arrays import Array
 
 IMPOSSIBLE_BELOW = 1e-12
@@ -103,7 +103,9 @@ class SectionDetail:
         )
         blocks: list[Block] = [
             Finding(
-                text, grade.severity, measures_for(survey, section) if survey.listed[section] and not overruled else ""
+                text,
+                max(grade.severity, Severity.HIGH) if overruled else grade.severity,
+                measures_for(survey, section) if survey.listed[section] and not overruled else "",
             )
         ]
         if verdict := survey.verdict(section):
