@@ -1,7 +1,10 @@
+import datetime
+
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QPushButton
 
+from engine.base.clock import set_today
 from engine.project.project import Project
 from gui.commands.details_dialog import DetailsDialog
 from gui.dialogs import Button
@@ -152,3 +155,14 @@ def test_the_first_screen_says_what_is_still_missing(user, tmp_path):
     user.choose(user.window.menus.import_, sheet)
     user.window.deck.setCurrentWidget(overview)
     assert overview.steps.missing.text().startswith("Whole tunnel is blank")
+
+
+def test_a_card_that_is_left_on_screen_runs_out(user, register):
+    overview = user.window.deck.overview
+    set_today(datetime.date.today() + datetime.timedelta(days=8))
+    try:
+        overview.findChild(QTimer, options=Qt.FindChildOption.FindDirectChildrenOnly).timeout.emit()
+        user.wait()
+    finally:
+        set_today(None)
+    assert overview.cards.cards[1].lines[1] == "NOT CLEARED"

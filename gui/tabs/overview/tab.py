@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
 
@@ -42,6 +42,7 @@ _INTRODUCTION = T(
     "The design's ground, forecasts, face sketches, the face log and monitoring readings, as the site keeps them, "
     "several at once if you like. You see how each is read before it goes in."
 )
+_MINUTE_MS = 60_000
 
 
 @dataclass(frozen=True)
@@ -157,6 +158,9 @@ class OverviewTab(QWidget):
         frame.setContentsMargins(4, 4, 4, 2)
         frame.addWidget(self._pages, 1)
         frame.addWidget(self.steps)
+        clock = QTimer(self)  # a card's PROCEED runs out at midnight
+        clock.timeout.connect(self._follow_date)
+        clock.start(_MINUTE_MS)
         self.summary.refolded.connect(self._fit_summary)
         self.cards.chosen.connect(self.face_asked)
         self.profile.jump_asked.connect(self.jump_asked)
@@ -209,6 +213,10 @@ class OverviewTab(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self.follow_document()
+
+    def _follow_date(self) -> None:
+        if self._gathered and self._gathered.site is not self._bench.document.project.site:
+            self.follow_document()
 
     def follow_document(self) -> None:
         """Only while it is in view, so that typing in another tab does not pay for it."""
