@@ -7,12 +7,18 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from engine.base.i18n import T
 from engine.methods.catalogue import METHODS
+from engine.methods.slope.inputs.kept_studies import KeptStudies
 from engine.presentation.blocks import Caution, Finding
 from engine.presentation.figures import Axis, Figure, Series, Style
 from engine.presentation.severity import Severity
 from gui.plots.view import FigureView
 from gui.results.banners import Fold
 from gui.results.blocks import BlockList
+
+
+@pytest.fixture(autouse=True)
+def no_study_from_another_test(monkeypatch):
+    monkeypatch.setattr(KeptStudies, "recall", lambda *_: None)
 
 
 def opened(user, key):
