@@ -5,9 +5,9 @@ from itertools import groupby
 
 from engine.base.i18n import T, Words, joined
 from engine.presentation.drawing import BLACK, GREY, WHITE, Label, Rect, Shape, Spot
-from engine.site.facts import ROCK_CLASS, Facts, worse_of
+from engine.site.facts import worst_class
 from engine.site.ground_table import FORECAST
-from engine.site.places import Place
+from engine.site.places import Place, joined_up
 from engine.site.rock_class import show_classes
 from engine.site.site import Site
 
@@ -18,17 +18,10 @@ _FIRST_DARK, _UNCLASSED_FILL, _LABEL_WIDTH = 4, "#dfe9f5", 14
 Piece = tuple[Place, int | None, Words]  # with its worst class, and where that is known from
 
 
-def _worst_class(facts: Facts) -> int | None:
-    return int(ends[1]) if (ends := worse_of(facts.get(ROCK_CLASS, ()))) else None
-
-
 def _classes(site: Site, line: str) -> Iterator[Piece]:
     own = sorted((one for one in site.stretches if one.place.line == line), key=lambda one: one.place.start)
-    for rock, alike in groupby(own, lambda one: _worst_class(one.facts)):
-        runs: list[Place] = []
-        for place in (one.place for one in alike):
-            runs.append(Place(line, (runs.pop() if runs and runs[-1].end >= place.start else place).start, place.end))
-        yield from ((place, rock, "") for place in runs if rock is not None)
+    for rock, alike in groupby(own, lambda one: worst_class(one.facts)):
+        yield from ((place, rock, "") for place in joined_up(one.place for one in alike) if rock is not None)
 
 
 def _forecasts(site: Site, line: str) -> list[Piece]:
@@ -36,7 +29,7 @@ def _forecasts(site: Site, line: str) -> list[Piece]:
     own = (
         one for one in site.ground.observations if one.source == FORECAST and site.alignment.share(one.place.line, line)
     )
-    return sorted(((one.place, _worst_class(one.facts), one.origin) for one in own), key=lambda piece: piece[1] or 0)
+    return sorted(((one.place, worst_class(one.facts), one.origin) for one in own), key=lambda piece: piece[1] or 0)
 
 
 def ground_bands(site: Site, line: str) -> list[tuple[Words, list[Piece]]]:

@@ -34,3 +34,7 @@ def worse_of(facts: Sequence[Fact]) -> tuple[float, float] | None:
     """For classes and states: the range of the worst of the facts that are clear."""
     clear = [fact for fact in facts if not fact.vague]
     return (max(fact.low for fact in clear), max(fact.high for fact in clear)) if clear else None
+
+
+def worst_class(facts: Facts) -> int | None:
+    return int(ends[1]) if (ends := worse_of(facts.get(ROCK_CLASS, ()))) else None

@@ -156,7 +156,6 @@ PRACTICE_COLUMNS = tuple(ground.GROUND.by_key[one.key] for one in PRACTICES)
 # What a shift finds as the last one left it, unless somebody says otherwise.
 CARRIED = (ROCK_CLASS, ground.INTEGRITY, ground.GROUNDWATER, ground.INFLOW, ground.METHOD, *PRACTICE_COLUMNS)
 _MEASURES = (ground.DEPTH, ground.WAVE_SPEED, ground.KV, ground.PEAK_INFLOW, ground.SPAN, *WATER_INDICATORS)
-OF_THE_GROUND = (*CARRIED, *_MEASURES, ground.DESIGN_CLASS, REMARKS)
 _OF_A_SHIFT = {ADVANCE.key, INVERT.key, LINING.key, INCIDENT.key, *(one.key for one in LAGS.values())}
 
 

@@ -1,6 +1,7 @@
 """Stretches of a line, and the usual names of the two tubes."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -54,3 +55,12 @@ def show_chainage(metres: float, prefix: str = "K") -> str:
 
 def usual_name(line: str) -> Words:
     return {LEFT: T("Left tube"), RIGHT: T("Right tube"), MAIN: T("Main line")}.get(line, line)
+
+
+def joined_up(places: Iterable[Place]) -> list[Place]:
+    """Those of one line that touch or overlap become one."""
+    runs: list[Place] = []
+    for place in sorted(places, key=lambda one: (one.line, one.start)):
+        last = runs.pop() if runs and runs[-1].line == place.line and runs[-1].end >= place.start else place
+        runs.append(Place(place.line, last.start, max(last.end, place.end)))
+    return runs

@@ -1,6 +1,5 @@
 """Each row's number, and beside it what was found of that row."""
 
-from bisect import bisect_left
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QRect, QSize, Qt
@@ -8,6 +7,7 @@ from PySide6.QtGui import QColor, QHelpEvent, QPainter
 from PySide6.QtWidgets import QHeaderView, QToolTip, QWidget
 
 from engine.base.i18n import joined
+from engine.methods.common.method import item_at
 from engine.presentation.blocks import Field
 from engine.presentation.severity import Grade
 from gui import theme
@@ -35,12 +35,8 @@ class RowHeader(QHeaderView):
         """The rows may have moved, so no grade may stay. Their room does, or the table would jump at each edit."""
         self.pin(self._fields, ())
 
-    def _item_at(self, row: int) -> int | None:
-        item = bisect_left(self._rows, row)
-        return item if item < len(self._rows) and self._rows[item] == row else None
-
     def texts(self, row: int) -> list[str]:
-        return [] if (item := self._item_at(row)) is None else [field.text(item) for field in self._fields]
+        return [] if (item := item_at(self._rows, row)) is None else [field.text(item) for field in self._fields]
 
     def _widths(self) -> tuple[int, int]:
         digit = self.fontMetrics().horizontalAdvance("0")
@@ -54,7 +50,7 @@ class RowHeader(QHeaderView):
         return QSize(self.sizeHint().width(), self.defaultSectionSize())
 
     def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
-        (number, width), item = self._widths(), self._item_at(section)
+        (number, width), item = self._widths(), item_at(self._rows, section)
         self._paint_cell(painter, QRect(rect.x(), rect.y(), number, rect.height()), str(section + 1), None)
         for at, field in enumerate(self._fields):
             cell = QRect(rect.x() + number + at * width, rect.y(), width, rect.height())

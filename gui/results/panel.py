@@ -1,7 +1,7 @@
 """The answer, and the pages on the selected item. It keeps the list of items too, which stands among the inputs."""
 
 import importlib
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Sequence
 from functools import partial
 
@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QTabBar, QToolButton, QVBoxLayout, QW
 
 from engine.base.i18n import T, tr
 from engine.base.progress import Progress
-from engine.methods.common.method import Result
+from engine.methods.common.method import Result, item_at
 from engine.presentation.blocks import Block, Page
 from gui.results.blocks import BlockList
 from gui.results.listing import Listing
@@ -74,13 +74,8 @@ class ResultPanel(QWidget):
         else:
             self._choose(wanted)
 
-    def _item_at(self, row: int) -> int | None:
-        rows = self._result.input_rows() if self._result else ()
-        item = bisect_left(rows, row)
-        return item if item < len(rows) and rows[item] == row else None
-
     def show_row(self, row: int) -> None:
-        if (item := self._item_at(row)) is not None:
+        if self._result and (item := item_at(self._result.input_rows(), row)) is not None:
             self.overview.select(item)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -1,6 +1,7 @@
 """What a method gives the frame: its tables, and an assessment that can present itself."""
 
 from abc import ABC, abstractmethod
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -76,6 +77,11 @@ class Result(ABC):
     def all_graded(self) -> bool:
         """False where an item has no grade although none of its cells is wrong."""
         return True
+
+
+def item_at(input_rows: Sequence[int], row: int) -> int | None:
+    item = bisect_left(input_rows, row)
+    return item if item < len(input_rows) and input_rows[item] == row else None
 
 
 @dataclass(frozen=True)

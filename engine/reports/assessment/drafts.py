@@ -10,9 +10,9 @@ from engine.methods.common.sections import some_names
 from engine.presentation.severity import Severity
 from engine.project.project import Project
 from engine.reports.tally import Tally
-from engine.site.facts import ROCK_CLASS, worse_of
+from engine.site.facts import worst_class
 from engine.site.ground_table import DEPTH, DESCRIPTION, FACE, GROUNDWATER
-from engine.site.places import Place
+from engine.site.places import Place, joined_up
 from engine.site.rock_class import show_classes
 from engine.site.site import Site
 from engine.site.vocabulary import WORST_STATE
@@ -24,16 +24,12 @@ def class_lengths(site: Site) -> dict[str, dict[int | None, float]]:
     """For each line, the metres of each rock class that counts."""
     found = defaultdict[str, dict[int | None, float]](lambda: defaultdict(float))
     for stretch in site.stretches:
-        ends = worse_of(stretch.facts.get(ROCK_CLASS, ()))
-        found[stretch.place.line][int(ends[1]) if ends else None] += site.alignment.length(stretch.place)
+        found[stretch.place.line][worst_class(stretch.facts)] += site.alignment.length(stretch.place)
     return dict(found)
 
 
 def _joined_up(site: Site, places: Iterable[Place]) -> Words:
-    runs: list[Place] = []
-    for place in sorted(places, key=lambda one: (one.line, one.start)):
-        last = runs.pop() if runs and runs[-1].line == place.line and runs[-1].end >= place.start else place
-        runs.append(Place(place.line, last.start, max(last.end, place.end)))
+    runs = joined_up(places)
     return some_names([*map(site.alignment.show, runs[:_MOST_NAMED])], len(runs))
 
 
