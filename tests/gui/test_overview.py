@@ -18,6 +18,8 @@ RESPONSIBLE, DUE, STATUS = 13, 14, 17
 def register(user):
     user.choose(user.window.menus.whole_example)
     user.window.deck.overview.show_register()
+    user.control(Qt.Key.Key_1)
+    user.wait()
     return user.window.deck.overview.register
 
 
