@@ -12,6 +12,7 @@ from engine.importing.importer import file_as_project
 from engine.project.topics import TOPICS, TUNNEL
 from engine.reports.full_report import CHAPTERS, full_report
 from engine.reports.workbook_writer import write_workbook
+from engine.site.ground_table import GROUND
 from engine.terminal.selftest import Check
 from gui.app import open_window, share_the_interpreter
 from gui.guide import Guide
@@ -25,6 +26,12 @@ def _width_in_a_drawing(path: Path) -> float:
     tags = "0 SECTION 2 ENTITIES 0 LINE 8 0 10 2 20 0 11 9 21 3 0 ENDSEC 0 EOF"
     path.write_text(tags.replace(" ", "\n"), encoding="ascii")
     return read_dxf(path, Progress()).lines[0].size
+
+
+def _rows_for_another_reader(path: Path) -> int:
+    from openpyxl import load_workbook
+
+    return load_workbook(path)[str(GROUND.title)].max_row - 1
 
 
 def window_checks() -> Iterator[Check]:
@@ -48,6 +55,7 @@ def window_checks() -> Iterator[Check]:
         write_workbook(folder / "a.xlsx", TUNNEL, project, None, Progress())
         read = file_as_project(folder / "a.xlsx", TUNNEL, Progress()).project
         yield Check("Rows of ground through a workbook", 27, len(read.site.ground.observations))
+        yield Check("The same as openpyxl reads it", 27, _rows_for_another_reader(folder / "a.xlsx"))
         yield Check("Width of a line in a DXF file", 7, _width_in_a_drawing(folder / "a.dxf"))
         report = full_report(project, window.bench.assessments, CHAPTERS, Progress())
         yield Check(

@@ -18,7 +18,7 @@ from engine.reports.tally import Tally
 
 
 def write_register(path: Path, project: Project, assessments: Assessments, progress: Progress) -> None:
-    from engine.writing.workbook import writing  # loads openpyxl
+    from engine.writing.workbook import writing  # loads XlsxWriter
 
     clearance = Clearance(project, assessments, progress.part(0, 0.1))
     register, scheme = clearance.register, clearance.register.scheme

@@ -1,37 +1,41 @@
 """Writes input tables that import again, and result tables that are only for reading."""
 
+import math
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import count
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Font, PatternFill
-from openpyxl.worksheet.datavalidation import DataValidation
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
 
 from engine.base.disk import replacing
 from engine.base.i18n import T, Text, Words, joined
+from engine.base.problems import FileError
 from engine.base.progress import Progress
 from engine.presentation.blocks import Field, ResultTable
 from engine.presentation.severity import Grade, Severity
 from engine.sheets.origin import Origin, Run
-from engine.sheets.sheet import OUTPUT_MARK, Sheet, address, column_letters
+from engine.sheets.sheet import OUTPUT_MARK, Sheet
 from engine.tables.columns import Cell, Column, NumberColumn, storable
 from engine.tables.spec import FORM_VALUE, TableSpec
 from engine.tables.table import Table
 
-_HEADER_FILL = PatternFill("solid", fgColor="DDE5EE")
-_LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # Excel would show _x0041_ as A
-_OWN_FILL = PatternFill("solid", fgColor="FFF3C4")
-_WRAPPED = Alignment(wrap_text=True, vertical="center")
+_HEADER_FILL, _OWN_FILL = "#DDE5EE", "#FFF3C4"
+_WRAPPED = {"text_wrap": True, "valign": "vcenter"}
+_AS_TEXT = {"num_format": "@"}  # or 1-2, typed in, becomes a date
 _SPARE_ROWS = 2000  # drop-downs reach this far below the data
 _LINE_WIDTH = 72  # characters, across a form's columns
 _MAX_PROMPT = 255  # Excel calls a workbook damaged if a prompt or a typed-in list is longer
 _MAX_PROMPT_TITLE = 32
+_MAX_ROWS, _ROWS_PER_REPORT = 2**20, 20
 _MAX_CELL, _MAX_SHEET_NAME = 32_767, 28  # of a name's 31 characters, three are left for numbering twins
+
+_Styled = tuple[str | float, Any]  # a cell's content, and its format
 
 
 def write_form(
@@ -47,14 +51,21 @@ def write_form(
 
 @contextmanager
 def writing(path: Path, progress: Progress, total: int) -> Iterator["Writer"]:
-    with replacing(path) as draft:
-        writer = Writer(progress, total)
+    with replacing(path) as draft, TemporaryDirectory() as scratch, draft.open("wb") as file:
+        book = Workbook(file, {"constant_memory": True, "tmpdir": scratch})
+        book.set_properties({"author": "TunnelRisk"})
         try:
-            yield writer
+            yield Writer(book, progress, total)
         finally:
-            # Saving is the only way to have openpyxl close and remove its own temporary files.
-            writer.book.save(draft)
+            _close(book)  # also the only way to have it let go of its temporary files
         progress.check()
+
+
+def _close(book: Workbook) -> None:
+    try:
+        book.close()
+    except FileCreateError as error:
+        raise error.args[0] from None
 
 
 def _display_width(text: str) -> int:
@@ -71,7 +82,7 @@ def _sheet_name(title: str) -> str:
 
 
 def _cell_text(text: str) -> str:
-    text = _LIKE_AN_ESCAPE.sub("_x005F_", storable(text))
+    text = storable(text)
     if len(text) <= _MAX_CELL:
         return text
     kept = _MAX_CELL - 200
@@ -79,101 +90,106 @@ def _cell_text(text: str) -> str:
 
 
 class Writer:
-    def __init__(self, progress: Progress, total_rows: int) -> None:
-        self.book = Workbook(write_only=True)
-        self.book.properties.creator = "TunnelRisk"
+    """Each sheet is written from the top down, a row at a time."""
+
+    def __init__(self, book: Workbook, progress: Progress, total_rows: int) -> None:
+        self._book, self._format = book, cache(lambda **style: book.add_format(style) if style else None)
         self._progress, self._total, self._written = progress, max(total_rows, 1), 0
         self._sheet: Any = None
-        self._row = 0  # of those that `_append` and `_header` have written on this sheet
+        self._row = 0
 
-    def _start(self, title: Words, widths: Sequence[int], frozen: str) -> None:
-        self._sheet = self.book.create_sheet(_sheet_name(str(title)))
-        self._sheet.freeze_panes, self._row = frozen, 0
+    def _start(self, title: Words, widths: Sequence[int], frozen: tuple[int, int], texts: Collection[int] = ()) -> None:
+        name, taken = _sheet_name(str(title)), {sheet.name.lower() for sheet in self._book.worksheets()}
+        names = (f"{name}{twin or ''}" for twin in count())
+        self._sheet, self._row = self._book.add_worksheet(next(one for one in names if one.lower() not in taken)), 0
+        self._sheet.freeze_panes(*frozen)
         for index, width in enumerate(widths):
-            self._sheet.column_dimensions[column_letters(index)].width = width
+            self._sheet.set_column(index, index, width, self._format(**_AS_TEXT) if index in texts else None)
 
-    def _append(self, cells: Sequence[Any]) -> None:
-        self._sheet.append(cells)
-        self._written, self._row = self._written + 1, self._row + 1
-        self._progress.report(min(self._written / self._total, 1))
+    def _append(self, cells: Sequence[_Styled]) -> None:
+        sheet, row = self._sheet, self._row
+        if row == _MAX_ROWS:
+            raise FileError(T("{name} has more rows than a sheet can hold.", name=sheet.name))
+        for column, (content, style) in enumerate(cells):
+            if not isinstance(content, str):
+                sheet.write_number(row, column, content, style)
+            elif content.startswith("<r>"):  # XlsxWriter would take it for its own markup
+                sheet.write_rich_string(row, column, *content[:2], content[2:], *filter(None, [style]))
+            elif content:
+                sheet.write_string(row, column, content, style)
+            elif style:
+                sheet.write_blank(row, column, None, style)
+        if self._written % _ROWS_PER_REPORT == 0:
+            self._progress.report(min(self._written / self._total, 1))
+        self._written, self._row = self._written + 1, row + 1
 
-    def _text(self, words: Words, wrap: bool = False) -> Any:
-        cell: Any = WriteOnlyCell(self._sheet, _cell_text(str(words)) or None)
-        if cell.value:
-            cell.data_type = "s"  # never a formula or an error value
-            if cell.value[0] in "=+-@#":
-                cell.quotePrefix = True  # nor after it is edited in Excel
-        if wrap:
-            cell.alignment = _WRAPPED
-        return cell
+    def _text(self, words: Words, **style: object) -> _Styled:
+        text = _cell_text(str(words))
+        if text.startswith(("=", "+", "-", "@", "#")):
+            style["quote_prefix"] = True  # so that it does not become a formula when it is edited in Excel
+        return text, self._format(**style)
+
+    def _number(self, number: float, style: Any = None) -> _Styled:
+        return (number, style) if math.isfinite(number) else self._text(str(number))
 
     def _header(self, titles: Sequence[Words], marked: Collection[int] = ()) -> None:
-        cells = [self._text(title, wrap=True) for title in titles]
-        for index, cell in enumerate(cells):
-            cell.font, cell.fill = Font(bold=True), _OWN_FILL if index in marked else _HEADER_FILL
-        self._sheet.append(cells)
-        self._row += 1
+        fills = (_OWN_FILL if index in marked else _HEADER_FILL for index in count())
+        self._append([self._text(title, bold=True, bg_color=next(fills), **_WRAPPED) for title in titles])
 
-    def _input_cell(self, column: Column, cell: Cell) -> Any:
+    def _input_cell(self, column: Column, cell: Cell) -> _Styled:
         if not isinstance(cell, str):
-            return cell
-        written = self._text(column.words(cell), wrap=column.width > 30)
-        if not isinstance(column, NumberColumn):
-            written.number_format = "@"  # a filled cell does not take its column's format
-        return written
+            return ("", None) if cell is None else self._number(cell)
+        style = (_WRAPPED if column.width > 30 else {}) | ({} if isinstance(column, NumberColumn) else _AS_TEXT)
+        return self._text(column.words(cell), **style)
 
-    def _guide(self, column: Column, cells: str) -> None:
+    def _guide(self, column: Column, index: int, first_row: int, last_row: int) -> None:
         """Shows the column's help when one of its cells is selected, and gives it its drop-down."""
-        rule = DataValidation(allow_blank=True, showInputMessage=True, sqref=cells)
-        rule.promptTitle = storable(str(column.name))[:_MAX_PROMPT_TITLE]
-        rule.prompt = storable(str(column.help))[:_MAX_PROMPT]
-        options = ",".join(storable(option).replace(",", "，").replace('"', '""') for option in column.options())
-        if 0 < len(options) <= _MAX_PROMPT:
-            rule.type, rule.formula1 = "list", f'"{options}"'
-        self._sheet.data_validations.append(rule)
+        rule: dict[str, object] = {
+            "validate": "any",
+            "show_error": False,
+            "input_title": storable(str(column.name))[:_MAX_PROMPT_TITLE],
+            "input_message": storable(str(column.help))[:_MAX_PROMPT],
+        }
+        options = [storable(option).replace(",", "，").replace('"', '""') for option in column.options()]
+        if 0 < len(",".join(options)) <= _MAX_PROMPT:
+            rule |= {"validate": "list", "source": options}
+        self._sheet.data_validation(first_row, index, min(max(last_row, first_row), _MAX_ROWS - 1), index, rule)
 
     def write_line(self, words: Words, span: int, bold: bool = False) -> None:
         """Across so many columns."""
-        cell = self._text(words, wrap=True)
-        cell.font = Font(bold=bold, size=14 if bold else 11)
-        self._sheet.row_dimensions[self._row + 1].height = 16 * (1 + _display_width(str(words)) // _LINE_WIDTH) + 8
+        cell = self._text(words, bold=bold, font_size=14 if bold else 11, **_WRAPPED)
+        self._sheet.set_row(self._row, 16 * (1 + _display_width(str(words)) // _LINE_WIDTH) + 8)
         if span > 1:
-            self._sheet.merged_cells.add(f"{address(self._row, 0)}:{address(self._row, span - 1)}")
+            self._sheet.merge_range(self._row, 0, self._row, span - 1, "", cell[1])
         self._append([cell])
 
     def write_inputs(self, spec: TableSpec, table: Table, above: Sequence[Words] = ()) -> Origin:
         if spec.form_heading:
             return self._write_form(spec, spec.form_heading, table)
-        columns = spec.all_columns(table)
-        self._start(
-            spec.title,
-            [max(c.width, min(_display_width(str(c.title)), 26)) + 3 for c in columns],
-            address(len(above) + 1, 1),
-        )
+        columns, first = spec.all_columns(table), len(above) + 1
+        widths = [max(c.width, min(_display_width(str(c.title)), 26)) + 3 for c in columns]
+        texts = [index for index, column in enumerate(columns) if not isinstance(column, NumberColumn)]
+        self._start(spec.title, widths, (first, 1), texts)
         for index, column in enumerate(columns):
-            self._guide(column, f"{address(len(above) + 1, index)}:{address(len(table) + _SPARE_ROWS, index)}")
-            if not isinstance(column, NumberColumn):
-                self._sheet.column_dimensions[column_letters(index)].number_format = "@"  # or 1-2 becomes a date
+            self._guide(column, index, first, len(table) + _SPARE_ROWS)
         for line in above:
             self.write_line(line, len(columns), bold=line is above[0])
         self._header([column.title for column in columns])
         for row in zip(*(table.column(column.key) for column in columns), strict=True):
             self._append([self._input_cell(column, cell) for column, cell in zip(columns, row, strict=True)])
         indices = {column.key: index for index, column in enumerate(columns)}
-        return Origin(
-            [Run(0, Sheet(self._sheet.title, []), range(len(above) + 1, len(above) + len(table) + 1), indices)]
-        )
+        return Origin([Run(0, Sheet(self._sheet.name, []), range(first, first + len(table)), indices)])
 
     def _write_form(self, spec: TableSpec, heading: Column, table: Table) -> Origin:
-        self._start(spec.title, [38, 38], "A2")
+        self._start(spec.title, [38, 38], (1, 0))
         self._header([heading.title, FORM_VALUE.title])
-        for line, column in enumerate(spec.columns):
-            self._guide(column, address(line + 1, 1))
+        for line, column in enumerate(spec.columns, 1):
+            self._guide(column, 1, line, line)
             value = table.cell(0, column.key)
             if value is None and not isinstance(column, NumberColumn):
                 value = ""  # written, so that it is text when it is filled in: its column holds numbers too
-            self._sheet.append([self._text(column.title), self._input_cell(column, value)])
-        run = Run(0, Sheet(self._sheet.title, []), range(1, len(spec.columns) + 1), {"value": 1})
+            self._append([self._text(column.title), self._input_cell(column, value)])
+        run = Run(0, Sheet(self._sheet.name, []), range(1, len(spec.columns) + 1), {"value": 1})
         return Origin([run], {column.key: line for line, column in enumerate(spec.columns)})
 
     def write_output(self, table: ResultTable, to_fill: Mapping[int, Column] = {}) -> None:
@@ -181,41 +197,38 @@ class Writer:
         sample = range(min(table.length, 50))
         widths = [max(map(_display_width, [str(f.title)[:18], *map(f.text, sample)])) + 3 for f in table.fields]
         widths = [max(width, to_fill[at].width + 3) if at in to_fill else width for at, width in enumerate(widths)]
-        self._start(table.title, [min(width, 70) for width in widths], "E3" if to_fill else "A3")
+        self._start(table.title, [min(width, 70) for width in widths], (2, 4 if to_fill else 0))
         for index, column in to_fill.items():
-            self._guide(column, f"{address(2, index)}:{address(table.length + 1, index)}")
-        mark = self._text(
+            self._guide(column, index, 2, table.length + 1)
+        mark = (
             T("Fill in under the yellow headers and import this file. A blank cell changes nothing.")
             if to_fill
             else joined((OUTPUT_MARK, table.title), ": ")
         )
-        mark.font = Font(italic=True, color="595959")
-        self._sheet.append([mark])
+        self._append([self._text(mark, italic=True, font_color="#595959")])
         self._header([field.title for field in table.fields], to_fill)
         makers = [self._cell_maker(field, width > 70) for field, width in zip(table.fields, widths, strict=True)]
         for row in range(table.length):
             self._append([make(row) for make in makers])
 
-    def _cell_maker(self, field: Field, wrap: bool) -> Callable[[int], Any]:
-        """Styling a cell costs far more than writing it, and a row is written at once, so cells are used again."""
-        number: Any = WriteOnlyCell(self._sheet)
+    def _cell_maker(self, field: Field, wrap: bool) -> Callable[[int], _Styled]:
+        digits = None
         if decimals := re.fullmatch(r"\.(\d)([f%])", field.format):
-            number.number_format = f"0.{'0' * int(decimals[1])}".rstrip(".") + decimals[2].replace("f", "")
+            digits = self._format(num_format=f"0.{'0' * int(decimals[1])}".rstrip(".") + decimals[2].replace("f", ""))
 
         @lru_cache(maxsize=256)
-        def worded(text: str, severity: Severity | None) -> Any:
-            cell = self._text(text, wrap)
-            if severity is not None:
-                cell.fill, cell.font = PatternFill("solid", fgColor=severity.colour[1:]), Font(color=severity.ink[1:])
-            return cell if cell.has_style else cell.value  # openpyxl would write the next value into a plain cell
+        def worded(text: str, severity: Severity | None) -> _Styled:
+            colours = {} if severity is None else {"bg_color": severity.colour, "font_color": severity.ink}
+            return self._text(text, **colours, **(_WRAPPED if wrap else {}))
 
-        def make(row: int) -> Any:
+        def make(row: int) -> _Styled:
             value = field.value(row)
+            if isinstance(value, float):
+                return self._number(value, digits)
             if isinstance(value, Grade):
                 return worded(str(value.label), value.severity)
             if value is None or isinstance(value, str | Text):
                 return worded(str(value or ""), None)
-            number.value = float(value)
-            return number if decimals else number.value
+            return self._number(float(value), digits)
 
         return make

@@ -16,7 +16,7 @@ from gui.workbench import Workbench
 
 
 def _write(path: Path, method: Method, project: Project, assessment: Assessment | None, progress: Progress) -> None:
-    from engine.reports.workbook_writer import write_workbook  # loads openpyxl
+    from engine.reports.workbook_writer import write_workbook  # loads XlsxWriter
 
     write_workbook(path, method, project, assessment, progress)
 

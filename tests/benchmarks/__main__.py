@@ -3,7 +3,19 @@
 import importlib
 import sys
 
-NAMES = ("start_up", "importing", "flood", "collapse", "faulttree", "thickness", "slope", "seepage", "large", "daily")
+NAMES = (
+    "start_up",
+    "importing",
+    "exporting",
+    "flood",
+    "collapse",
+    "faulttree",
+    "thickness",
+    "slope",
+    "seepage",
+    "large",
+    "daily",
+)
 
 if __name__ == "__main__":
     met = [importlib.import_module(f"tests.benchmarks.{name}").run() for name in sys.argv[1:] or NAMES]

@@ -1,4 +1,5 @@
 import openpyxl
+from python_calamine import CalamineWorkbook
 
 from engine.base.progress import Progress
 from engine.presentation.blocks import ResultTable
@@ -34,3 +35,18 @@ def test_a_blank_text_cell_of_a_form_is_text_when_it_is_filled_in(tmp_path):
     main(["template", "flood", str(tmp_path / "a.xlsx"), "--lang", "en"])
     name = openpyxl.load_workbook(tmp_path / "a.xlsx")["Project details"]["B2"]
     assert (name.value, name.number_format) == (None, "@")
+
+
+def test_text_that_looks_like_markup_or_an_escape_stays_text(tmp_path):
+    texts = ["<r><t>a</t></r>", "<r>&</r>", "_x0041_", "=1+1", "https://example.org", " a "]
+    written(tmp_path, ResultTable.of("a", ["b"], [(text,) for text in texts]))
+    with CalamineWorkbook.from_path(tmp_path / "a.xlsx") as book:
+        assert [row[0] for row in book.get_sheet_by_index(0).to_python()[2:]] == texts
+
+
+def test_sheets_of_one_name_are_numbered(tmp_path):
+    assert written(tmp_path, *(ResultTable.of(title, ["b"], []) for title in "aAa")).sheetnames == ["a", "A1", "a2"]
+
+
+def test_a_number_that_excel_cannot_hold_is_written_as_text(tmp_path):
+    assert written(tmp_path, ResultTable.of("a", ["b"], [(float("inf"),)])).active["A3"].value == "inf"

@@ -39,7 +39,7 @@ def _lines_above(inputs: Inputs, panel: int, tunnel: Words) -> list[Words]:
 
 def write_forms(inputs: Inputs, folder: Path, tunnel: Words = "") -> None:
     """One for each expert and panel. No form shows another expert's judgements."""
-    from engine.writing.workbook import write_form  # loads openpyxl
+    from engine.writing.workbook import write_form  # loads XlsxWriter
 
     spec, judgements = judgement_spec(inputs["experts"], inputs["scale"]), inputs["judgements"]
     if not (experts := spec.columns[2:]) or not judgements:
