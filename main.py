@@ -1,216 +1,33 @@
 """Opens the window, or runs one command. docs/command-line.md describes the commands."""
 
-import argparse
 import io
 import multiprocessing
-import os
 import sys
-from collections.abc import Sequence
-from contextlib import nullcontext
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
-from engine.base.clock import set_today
-from engine.base.i18n import T, joined, sentences, set_language, system_language
-from engine.base.problems import FileError, FileProblem, has_errors
-from engine.base.progress import Progress
-from engine.clearance.assessing import assess_all
-from engine.clearance.decisions import Clearance
-from engine.importing.importer import Search, Source, file_as_project
-from engine.importing.placing import Mode
-from engine.importing.plan import plan_import
-from engine.methods.catalogue import METHODS
-from engine.methods.common.commands import Export
-from engine.methods.common.method import Assessment, Method
-from engine.project import photos
-from engine.project.amendments import login_name, with_amendments
-from engine.project.journal import with_records
-from engine.project.merging import merge
-from engine.project.project import Project
-from engine.project.storage import is_project_file, load_project, save_project
-from engine.project.topics import TOPICS, TUNNEL
-from engine.reports import summary
-from engine.reports.daily.issued import issued_at
-from engine.reports.full_report import full_report
-from engine.reports.notice import draft_notices
-from engine.reports.register_workbook import write_register
-from engine.reports.report import Report, compose
-from engine.reports.report_json import EMPTY, report_json
-from engine.sheets.origin import locate
-from engine.terminal import console
+from engine.base.i18n import set_language, system_language
 from engine.terminal.arguments import command_parser, language_option, window_parser
-from engine.terminal.json_output import only_json
 
-ALL_ASSESSED, NOT_USABLE, SOME_NOT_ASSESSED, INTERRUPTED = 0, 2, 3, 130
+if TYPE_CHECKING:
+    from engine.reports.report import Report
+    from engine.terminal.selftest import Check
 
-
-def _assess(method: Method, path: Path) -> tuple[Project, Assessment, list[FileProblem]]:
-    read = None if is_project_file(path) else file_as_project(path, method, Progress())
-    project = read.project if read else load_project(path)
-    assessment, problems = console.assess_fully(project, method), list(read.problems if read else ())
-    # Of the site's problems, those of the faces change no method's result.
-    of_site = [one for one in project.site.problems if one.table != "faces"] if method.reads_ground else []
-    for topic, own in ((TUNNEL, of_site), (method, assessment.problems)):
-        problems += locate(own, read.origins.get(topic.key, {})) if read else topic.located(project.inputs(topic), own)
-    return project, assessment, problems
+COMMAND_NAMES = ("run", "import", "template", "report", "selftest")
 
 
-def _keep_input(file: Path, *outputs: Path | None) -> None:
-    for out in filter(None, outputs):
-        if out.exists() and file.exists() and out.samefile(file):
-            raise FileError(T("{path} is the input file. Choose another name for the output.", path=str(out)))
-
-
-def _write_outputs(
-    arguments: argparse.Namespace, project: Project, assessment: Assessment, problems: Sequence[FileProblem]
-) -> None:
-    method = METHODS[arguments.method]
-    _keep_input(arguments.file, arguments.xlsx, arguments.pdf, arguments.export)
-    if arguments.export:
-        formats = {c.suffix: c for c in method.commands() if isinstance(c, Export)}
-        if (suffix := arguments.export.suffix.lower()) not in formats:
-            raise FileError(T("This method exports to: {formats}", formats=joined(formats) if formats else "—"))
-        formats[suffix].write(assessment.inputs, arguments.export)
-    if arguments.xlsx:
-        from engine.reports.workbook_writer import write_workbook
-
-        write_workbook(arguments.xlsx, method, project, assessment, Progress())
-    if arguments.pdf and assessment.result:
-        _print_reports([compose(method, project, assessment.result, problems, None, Progress())], arguments.pdf)
-
-
-def _run(arguments: argparse.Namespace) -> int:
-    method = METHODS[arguments.method]
-    result, problems, status = None, list[FileProblem](), NOT_USABLE
-    try:
-        project, assessment, problems = _assess(method, arguments.file)
-        if result := assessment.result:
-            _write_outputs(arguments, project, assessment, problems)
-            status = SOME_NOT_ASSESSED if has_errors(problems) or not result.all_graded() else ALL_ASSESSED
-    except FileError as error:
-        problems += error.problems
-    for problem in problems:
-        print(console.problem_line(problem), file=sys.stderr)
-    if arguments.json:
-        arguments.print_json(console.as_json(method, result, problems))
-    elif result:
-        print("\n".join(console.summary_lines(method, result)))
-    return status
-
-
-def _import(arguments: argparse.Namespace) -> int:
-    path = arguments.project
-    if not is_project_file(path):
-        raise FileError(T("The project comes first, and its name ends in .trisk. {path} does not.", path=str(path)))
-    project = before = load_project(path) if path.exists() else Project()
-    others, merges = [*filter(is_project_file, arguments.files)], []
-    for other in others:
-        merges.append(merge(project, load_project(other)))
-        project = merges[-1].project
-    sources = [Source.at(file, Progress()) for file in arguments.files if file not in others]
-    plan = plan_import(sources, project, Search(), Progress(), Mode.REPLACE if arguments.replace else Mode.ADD)
-    problems = [problem for part in plan.parts for problem in part.problems]
-    for problem in problems:
-        print(console.problem_line(problem), file=sys.stderr)
-    if {part.number for part in plan.parts if part.reading.imported} != set(range(len(sources))):
-        raise FileError(T("A file holds no table that can be read, so the project was not changed."))
-    if plan.after != before or not path.exists():
-        save_project(with_amendments(project, plan.after, login_name()), path)
-    photos.gather(plan.after, photos.folder_beside(path), [*map(photos.folder_beside, others)])
-    for other, merged in zip(others, merges, strict=True):
-        print(f"{other.name} → {sentences(*merged.changes) if merged.changes else T('Nothing new.')}")
-        for conflict in merged.conflicts:
-            print(T("Conflict: {text}", text=conflict), file=sys.stderr)
-    for part in plan.parts:
-        print(f"{part.file} → {joined((part.topic.report_title, part.outcome), ': ')}")
-    if has_errors(problems):
-        print(T("The rows with errors were saved too. Mend them in the window, or import again."), file=sys.stderr)
-    return SOME_NOT_ASSESSED if has_errors(problems) or any(one.conflicts for one in merges) else ALL_ASSESSED
-
-
-def _print_reports(reports: Sequence[Report], pdf: Path | None, word: Path | None = None) -> None:
+def _write_reports(reports: "Sequence[Report]", pdf: Path | None, word: Path | None = None) -> None:
     from gui.report.headless import write_without_display  # loads Qt
 
     for warning in write_without_display(reports, pdf, word):
         print(warning, file=sys.stderr)
 
 
-def _report_on(arguments: argparse.Namespace, problems: list[FileProblem]) -> dict[str, Any]:
-    _keep_input(arguments.file, arguments.pdf, arguments.docx, arguments.xlsx, arguments.notice)
-    project = load_project(arguments.file)
-    if (arguments.issue is not None or arguments.reprint) and (not arguments.notice or arguments.date):
-        raise FileError(T("--issue and --reprint need --notice, and take no --date."))
-    if arguments.reprint:
-        _print_reports(issued_at(project, arguments.reprint), arguments.notice)
-        return EMPTY
-    assessments = assess_all(project, {}, console.ShownProgress(T("Assessing")), fully=True)
-    problems += [
-        problem for key, one in assessments.items() for problem in TOPICS[key].located(one.inputs, one.problems)
-    ]
-    if not any(one.result for one in assessments.values()):
-        raise FileError(T("Nothing can be assessed yet."))
-    clearance, cautions = Clearance(project, assessments, Progress()), summary.provenance_cautions(project, assessments)
-    if not arguments.json:
-        print(
-            "\n".join(
-                [
-                    *console.conclusion_lines([*summary.conclusion(clearance), *cautions]),
-                    *console.reason_lines(clearance),
-                ]
-            )
-        )
-    if arguments.pdf or arguments.docx:
-        _print_reports(
-            [full_report(project, assessments, arguments.chapters, Progress())], arguments.pdf, arguments.docx
-        )
-    if arguments.xlsx:
-        write_register(arguments.xlsx, project, assessments, Progress())
-    if arguments.notice:
-        drafts = draft_notices(project, clearance, cautions, arguments.issue or "")
-        _print_reports([one.report for one in drafts], arguments.notice)
-        if arguments.issue is not None:  # read again, since the window may have saved meanwhile
-            save_project(with_records(load_project(arguments.file), (one.record for one in drafts)), arguments.file)
-    return report_json(clearance) if arguments.json else {}
-
-
-def _report(arguments: argparse.Namespace) -> int:
-    content, problems, status = EMPTY, list[FileProblem](), NOT_USABLE
-    try:
-        content = _report_on(arguments, problems)
-        status = SOME_NOT_ASSESSED if has_errors(problems) else ALL_ASSESSED
-    except FileError as error:
-        problems += error.problems
-    for problem in problems:
-        print(console.problem_line(problem), file=sys.stderr)
-    if arguments.json:
-        arguments.print_json({**content, **console.problems_json(problems)})
-    return status
-
-
-def _template(arguments: argparse.Namespace) -> int:
-    from engine.reports.workbook_writer import write_workbook
-
-    method = TOPICS[arguments.method]
-    project = Project().with_inputs(method, method.example() if arguments.example else method.blank())
-    write_workbook(arguments.out, method, project, None, Progress())
-    return ALL_ASSESSED
-
-
-def _selftest(arguments: argparse.Namespace) -> int:
-    from engine.terminal.selftest import CHECKS
+def _window_checks() -> "Iterator[Check]":
     from gui.selftest import window_checks
 
-    failed = False
-    for part, checks in {**CHECKS, "window": window_checks}.items():
-        for check in checks() if arguments.part in (None, part) else ():
-            ours = check.ours if isinstance(check.ours, str) else f"{check.ours:.5g}"
-            verdict = "passed" if check.passed else "FAILED"
-            print(f"{verdict}  {part}: {check.name}: expected {check.published}, got {ours}")
-            failed |= not check.passed
-    return int(failed)
-
-
-COMMANDS = {"run": _run, "import": _import, "template": _template, "report": _report, "selftest": _selftest}
+    return window_checks()
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -220,23 +37,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     set_language(system_language())
     options, rest = language_option().parse_known_args(argv)
     set_language(options.lang or system_language())
-    if rest and rest[0] in COMMANDS:
+    if rest and rest[0] in COMMAND_NAMES:
+        from engine.terminal.commands import run_command  # loads every method, which the window does later
+
         arguments = command_parser().parse_args(rest)
-        set_today(getattr(arguments, "date", None))
-        try:
-            with only_json(until_exit=argv is None) if getattr(arguments, "json", False) else nullcontext() as printer:
-                arguments.print_json = printer
-                return COMMANDS[arguments.command](arguments)
-        except FileError as error:
-            print(error, file=sys.stderr)
-            return NOT_USABLE
-        except KeyboardInterrupt:
-            return INTERRUPTED
-        except BrokenPipeError:  # the reader, such as head, has had enough
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            return INTERRUPTED
-        finally:
-            set_today(None)
+        arguments.write_reports, arguments.window_checks = _write_reports, _window_checks
+        return run_command(arguments, owns_the_process=argv is None)
     file = window_parser().parse_args(rest).file
     from gui.app import run_window
 

@@ -25,7 +25,8 @@ app = QApplication([])
 window = open_window(app, Preferences(), "zh")
 """
 WITH_EXAMPLE = """
-window.deck.show_method(main.METHODS["flood"])
+from engine.methods.catalogue import METHODS
+window.deck.show_method(METHODS["flood"])
 window.commands.workbooks.open_example()
 while window.tasks.running:
     app.processEvents()
