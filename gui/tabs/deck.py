@@ -15,7 +15,7 @@ from gui import theme
 from gui.commands.all import Commands
 from gui.commands.tools import ToolMenu
 from gui.tabs.method_tab import MethodTab
-from gui.tabs.overview.tab import OverviewTab
+from gui.tabs.overview.board import OverviewTab
 from gui.tabs.today.tab import TodayTab
 from gui.workbench import TODAY, Workbench
 

@@ -33,7 +33,7 @@ from gui.results.table import ResultModel, ResultView
 from gui.tabs.overview.cards import FaceCards
 from gui.tabs.overview.profile_view import Draw, ProfileView
 from gui.tabs.overview.register_view import RegisterView
-from gui.tabs.overview.steps import StepBar
+from gui.tabs.steps import StepBar
 from gui.tabs.welcome import Welcome
 from gui.widgets import button, focus_next, label, without_marks
 from gui.workbench import Workbench
