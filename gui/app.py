@@ -1,6 +1,7 @@
 """Starts the window."""
 
 import gc
+import importlib
 import logging
 import os
 import sys
@@ -13,12 +14,20 @@ from PySide6.QtWidgets import QApplication
 
 from engine import VERSION
 from engine.base.i18n import tr
+from engine.base.progress import Progress
 from gui import theme
 from gui.main_window import MainWindow
 from gui.preferences import Preferences
 from gui.tasks import GarbageCollector
 
 _DISPLAY_SETTINGS = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+_LOADED_LATER = (
+    "gui.commands.importing",
+    "gui.tabs.today.tab",
+    "gui.tabs.overview.board",
+    "gui.commands.reports",
+    "gui.tabs.method_tab",
+)
 
 
 def open_window(application: QApplication, preferences: Preferences, language: str | None) -> MainWindow:
@@ -41,6 +50,16 @@ def share_the_interpreter(application: QApplication) -> None:
     GarbageCollector(application)
 
 
+def load_the_rest(window: MainWindow) -> None:
+    """While the first screen is being read, so that the first click has nothing to wait for."""
+
+    def load(_: Progress) -> None:
+        for name in _LOADED_LATER:
+            importlib.import_module(name)
+
+    window.tasks.start(load_the_rest, "", load, lambda _: gc.freeze())
+
+
 def start_log(file: Path) -> None:
     with suppress(OSError):
         file.parent.mkdir(parents=True, exist_ok=True)
@@ -61,6 +80,7 @@ def run_window(file: Path | None, language: str | None) -> int:
         window.show_error(error)
 
     sys.excepthook = show_error
+    load_the_rest(window)
     if not window.recovery.offer() and file:
         window.commands.open_files(file)
     return application.exec()

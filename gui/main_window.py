@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
-from PySide6.QtWidgets import QMainWindow, QMessageBox, QToolBar
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QToolBar, QVBoxLayout, QWidget
 
 from engine.base.i18n import T, tr
 from engine.base.problems import FileError
@@ -18,6 +18,7 @@ from gui.menus import Menus
 from gui.preferences import Preferences
 from gui.status import TaskStatus
 from gui.tabs.deck import Deck
+from gui.tabs.steps import StepBar
 from gui.workbench import READING, Workbench
 
 _LOW_WINDOW = 560
@@ -43,7 +44,12 @@ class MainWindow(QMainWindow):
 
     def _build(self) -> None:
         """Makes everything that holds words or colours."""
-        self.deck = Deck(self.bench, self.commands)
+        self.deck, self.steps = Deck(self.bench, self.commands), StepBar(self.bench, self.commands)
+        layout = QVBoxLayout(centre := QWidget())
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.deck, 1)
+        layout.addWidget(self.steps)
         self.menus = Menus(self.bench, self.commands, self.deck, self.switch_language, self.switch_theme)
         self.setMenuBar(self.menus)
         for bar in self.findChildren(QToolBar):
@@ -53,7 +59,9 @@ class MainWindow(QMainWindow):
         self.addToolBar(self._tool_bar)
         self._fit_frame(self.height() < _LOW_WINDOW)
         self.deck.currentChanged.connect(self._follow_state)
-        self.setCentralWidget(self.deck)
+        self.deck.currentChanged.connect(self._follow_steps)
+        self.setCentralWidget(centre)
+        self._follow_steps()
         self._follow_state()
 
     def _fit_frame(self, low: bool) -> None:
@@ -65,6 +73,7 @@ class MainWindow(QMainWindow):
         super().resizeEvent(event)
         if (low := self.height() < _LOW_WINDOW) != self._tool_bar.isHidden():
             self._fit_frame(low)
+            self._follow_steps()
 
     def switch_language(self, language: str) -> None:
         self.bench.preferences.language = language
@@ -93,7 +102,11 @@ class MainWindow(QMainWindow):
 
     def _follow_document(self) -> None:
         self.deck.follow_document()
+        self._follow_steps()
         self._follow_state()
+
+    def _follow_steps(self) -> None:
+        self.steps.follow(has_room=self.height() >= _LOW_WINDOW or not self.bench.has_data)
 
     def _follow_state(self) -> None:
         name = self.document.path.name if self.document.path else tr("New project")

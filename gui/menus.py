@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -9,17 +10,19 @@ from PySide6.QtWidgets import QApplication, QMenu, QMenuBar, QMessageBox, QToolB
 
 from engine import VERSION
 from engine.base.i18n import LANGUAGES, T, Words, current_language, tr
-from engine.project.topics import TOPICS
+from engine.methods.common.titles import TITLES
 from gui import dialogs, theme
 from gui.commands.all import Commands
 from gui.editor.view import COMMANDS, TableEditor
 from gui.guide import Guide
 from gui.results.table import ResultView
 from gui.tabs.deck import Deck
-from gui.tabs.method_tab import MethodTab
-from gui.tabs.today.tab import TodayTab
 from gui.widgets import Shortcut, action, without_marks, without_mnemonic
 from gui.workbench import Workbench
+
+if TYPE_CHECKING:
+    from gui.tabs.method_tab import MethodTab
+    from gui.tabs.today.tab import TodayTab
 
 Key = QKeySequence.StandardKey
 _ABOUT = T("Hazard assessment for tunnel sites. It supports an engineer's judgement and does not replace it.")
@@ -60,7 +63,7 @@ class Menus(QMenuBar):
         return made
 
     def _add_file_menu(self) -> None:
-        menu, project, books = self.addMenu(tr("&File")), self._commands.project, self._commands.workbooks
+        menu, commands, project = self.addMenu(tr("&File")), self._commands, self._commands.project
         self._add(menu, T("&New project"), project.new, Key.New)
         self.open = self._add(menu, T("&Open project…"), project.choose_and_open, Key.Open)
         self.recent = menu.addMenu(tr("&Recent files"))
@@ -68,13 +71,15 @@ class Menus(QMenuBar):
         self.save = self._add(menu, T("&Save project"), project.save, Key.Save)
         self._add(menu, T("Save project &as…"), project.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        self.import_ = self._add(menu, T("&Import Excel…"), self._commands.imports.choose_and_import, "Ctrl+I")
-        self._add(menu, T("Import from the &clipboard…"), self._commands.imports.import_clipboard, "Ctrl+Shift+V")
-        self.merge = self._add(menu, T("Add another &laptop's records…"), self._commands.shift.choose_and_merge)
-        self.export = self._add(menu, T("&Export Excel…"), books.export, "Ctrl+E")
-        self.template = self._add(menu, T("Save a &blank template…"), lambda: books.save_template(False))
-        self.example_template = self._add(menu, T("Save an example &template…"), lambda: books.save_template(True))
-        self.example = self._add(menu, T("Open the e&xample"), books.open_example)
+        self.import_ = self._add(menu, T("&Import Excel…"), lambda: commands.imports.choose_and_import(), "Ctrl+I")
+        self._add(menu, T("Import from the &clipboard…"), lambda: commands.imports.import_clipboard(), "Ctrl+Shift+V")
+        self.merge = self._add(menu, T("Add another &laptop's records…"), lambda: commands.shift.choose_and_merge())
+        self.export = self._add(menu, T("&Export Excel…"), lambda: commands.workbooks.export(), "Ctrl+E")
+        self.template = self._add(menu, T("Save a &blank template…"), lambda: commands.workbooks.save_template(False))
+        self.example_template = self._add(
+            menu, T("Save an example &template…"), lambda: commands.workbooks.save_template(True)
+        )
+        self.example = self._add(menu, T("Open the e&xample"), lambda: commands.workbooks.open_example())
         self.whole_example = self._add(menu, T("Open the made-up example t&unnel"), project.open_example)
         menu.addSeparator()
         self._add(menu, T("&Quit"), lambda: self.window().close(), "Ctrl+Q")
@@ -118,7 +123,7 @@ class Menus(QMenuBar):
 
     def _add_view_menu(self) -> None:
         menu = self.addMenu(tr("&View"))
-        titles: list[Words] = [T("Today"), T("Overview"), *(method.question for method in TOPICS.values())]
+        titles: list[Words] = [T("Today"), T("Overview"), *(one.question for one in TITLES.values())]
         for index, title in enumerate(titles):
             self._add(menu, title, partial(self._show_tab, index), f"Ctrl+{index}" if index < 10 else "Ctrl+M")
         menu.addSeparator()
@@ -130,7 +135,7 @@ class Menus(QMenuBar):
             self._add(menu, name, partial(self._with_tab, command), key)
             for name, command, key in (
                 (T("Open the Tools menu"), lambda tab: tab.inputs.show_tools(), "Ctrl+T"),
-                (T("Enlarge or restore the result page"), MethodTab.enlarge, "F11"),
+                (T("Enlarge or restore the result page"), lambda tab: tab.enlarge(), "F11"),
             )
         ]
         self._add(
@@ -147,7 +152,7 @@ class Menus(QMenuBar):
         (tab.inputs.front if tab else today.form if today else self._deck.overview.front).setFocus()
 
     @property
-    def _today(self) -> TodayTab | None:
+    def _today(self) -> "TodayTab | None":
         return None if self._bench.face is None else self._deck.today
 
     def _turn(self, step: int) -> None:
@@ -156,22 +161,22 @@ class Menus(QMenuBar):
         elif self._today:
             self._today.faces.turn(step)
 
-    def _with_tab(self, command: Callable[[MethodTab], None]) -> None:
+    def _with_tab(self, command: Callable[["MethodTab"], None]) -> None:
         if tab := self._deck.tab:
             command(tab)
 
     def _add_report_menu(self) -> None:
-        menu, reports = self.addMenu(tr("&Report")), self._commands.reports
+        menu, commands = self.addMenu(tr("&Report")), self._commands
         self.details = self._add(menu, T("Project &details…"), self._commands.project.edit_details)
-        self.text = self._add(menu, T("Report &text…"), self._commands.risks.write_text)
-        self.preview = self._add(menu, T("Pre&view report…"), reports.preview, "Ctrl+R")
-        self.print = self._add(menu, T("&Print…"), reports.print, Key.Print)
-        self.pdf = self._add(menu, T("&Save as PDF…"), lambda: reports.save(word=False), "Ctrl+Shift+P")
-        self.word = self._add(menu, T("Save as &Word…"), lambda: reports.save(word=True))
+        self.text = self._add(menu, T("Report &text…"), lambda: commands.risks.write_text())
+        self.preview = self._add(menu, T("Pre&view report…"), lambda: commands.reports.preview(), "Ctrl+R")
+        self.print = self._add(menu, T("&Print…"), lambda: commands.reports.print(), Key.Print)
+        self.pdf = self._add(menu, T("&Save as PDF…"), lambda: commands.reports.save(word=False), "Ctrl+Shift+P")
+        self.word = self._add(menu, T("Save as &Word…"), lambda: commands.reports.save(word=True))
         menu.addSeparator()
-        self.full_report = self._add(menu, T("&Full report…"), reports.full, "Ctrl+Shift+R")
-        self.notice = self._add(menu, T("&Notice for the face…"), lambda: reports.notice(self._bench.face))
-        self.export_register = self._add(menu, T("&Export the register…"), self._commands.workbooks.export_register)
+        self.full_report = self._add(menu, T("&Full report…"), lambda: commands.reports.full(), "Ctrl+Shift+R")
+        self.notice = self._add(menu, T("&Notice for the face…"), lambda: commands.reports.notice(self._bench.face))
+        self.export_register = self._add(menu, T("&Export the register…"), lambda: commands.workbooks.export_register())
 
     def _add_language_menu(self) -> None:
         # In both languages, for whoever cannot read the current one.

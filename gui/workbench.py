@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Mapping
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from engine.base.disk import file_name
 from engine.base.i18n import T, Words, joined
@@ -20,6 +20,7 @@ from gui.tasks import Tasks
 _Outcome = TypeVar("_Outcome")
 READING = "reading"  # the lane of opening and importing
 TODAY = "today"  # stands for that tab, in place of a method's key
+_MINUTE_MS = 60_000
 
 
 class Workbench(QObject):
@@ -30,6 +31,7 @@ class Workbench(QObject):
     assessed = Signal(object)  # the keys of the methods that have a new assessment
     entered = Signal()  # something has been entered that must be on the disk before the user goes on
     drafts_dropped = Signal()
+    minute_passed = Signal()
 
     def __init__(self, preferences: Preferences) -> None:
         super().__init__()
@@ -42,6 +44,9 @@ class Workbench(QObject):
         # The tabs put their own answers here: the project with the cell that is being typed, and the selected item.
         self.project_as_typed: Callable[[], Project] = lambda: self.document.project
         self.selected_item: Callable[[], int | None] = lambda: None
+        clock = QTimer(self)
+        clock.timeout.connect(self.minute_passed)
+        clock.start(_MINUTE_MS)
 
     @property
     def has_data(self) -> bool:

@@ -48,7 +48,6 @@ def test_the_engine_needs_no_qt():
 
 
 def test_start_up_loads_no_slow_library():
-    check = (
-        "import sys, main, gui.app; print({'scipy', 'openpyxl', 'xlsxwriter', 'pyqtgraph', 'ezdxf'} & {*sys.modules})"
-    )
+    slow = {"scipy", "openpyxl", "xlsxwriter", "pyqtgraph", "ezdxf", "engine.methods.slope"}
+    check = f"import sys, main, gui.app; print({slow} & set(sys.modules))"
     assert python("-c", check).stdout == "set()\n"

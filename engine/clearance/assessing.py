@@ -20,7 +20,7 @@ def has_data(project: Project, method: Method) -> bool:
 
 
 def topics_with_data(project: Project) -> list[Method]:
-    return [method for method in TOPICS.values() if has_data(project, method)]
+    return [method for method in TOPICS.values() if has_data(project, method)] if project.topics else []
 
 
 def basis(project: Project, method: Method) -> tuple[object, ...]:

@@ -14,8 +14,6 @@ from engine.tables.table import Inputs
 
 
 class Tunnel(SiteTables, Method):
-    question = T("Tunnel")
-    name = T("Ground, faces, lines")
     report_title = T("The tunnel and its ground")
     introduction = T(
         "What design, forecasts and face sketches say of each stretch, in the site's own words. Water and collapse are "

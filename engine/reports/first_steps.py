@@ -26,6 +26,10 @@ class Step:
     is_done: bool
 
 
+def has_issued(project: Project) -> bool:
+    return NOTICE in project.journal.column("kind")
+
+
 def first_steps(project: Project) -> list[Step]:
     site = project.site
     is_seen = any(one.is_look and one.date and one.date.date() == today() for one in site.sketches)
@@ -64,6 +68,6 @@ def first_steps(project: Project) -> list[Step]:
             Task.NOTICE,
             T("Print the notice"),
             T("No notice has been issued yet. Read each face's decision, and print it."),
-            NOTICE in project.journal.column("kind"),
+            has_issued(project),
         ),
     ]

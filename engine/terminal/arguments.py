@@ -6,10 +6,6 @@ from pathlib import Path
 
 from engine import VERSION
 from engine.base.i18n import LANGUAGES, tr
-from engine.methods.catalogue import METHODS
-from engine.project.amendments import login_name
-from engine.project.topics import TOPICS
-from engine.reports.full_report import CHAPTERS
 
 
 def language_option() -> argparse.ArgumentParser:
@@ -19,6 +15,12 @@ def language_option() -> argparse.ArgumentParser:
 
 
 def command_parser() -> argparse.ArgumentParser:
+    # These load every method, which the window's start must not.
+    from engine.methods.catalogue import METHODS
+    from engine.project.amendments import login_name
+    from engine.project.topics import TOPICS
+    from engine.reports.full_report import CHAPTERS
+
     parser = argparse.ArgumentParser(prog="tunnelrisk", parents=[language_option()])
     commands = parser.add_subparsers(dest="command", required=True)
     run = commands.add_parser("run", parents=[language_option()], description=tr("Assess a file, with no window."))

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QWidget
 
 from engine.base.i18n import T
 from engine.base.progress import Progress
-from engine.project.example import example_tunnel
 from engine.project.photos import folder_beside, gather
 from engine.project.project import Project
 from engine.project.storage import SUFFIX, load_project, save_project, stamp_of
@@ -55,6 +54,8 @@ class ProjectCommands:
         self.after_keeping_work(lambda: self._start(Project(), None))
 
     def open_example(self) -> None:
+        from engine.project.example import example_tunnel  # loads the methods
+
         self.after_keeping_work(lambda: self._start(example_tunnel(), None))
         self._bench.show(None)
 

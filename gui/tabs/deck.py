@@ -1,23 +1,26 @@
-"""The tabs side by side. A method's tab is filled when it is first opened."""
+"""The tabs side by side. Each is loaded and filled when it is first opened."""
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QStackedWidget, QTabWidget
 
 from engine.base.i18n import T, tr
 from engine.methods.common.method import Method
+from engine.methods.common.titles import TITLES
 from engine.presentation.drawing import Jump
 from engine.project.project import Project
 from engine.project.topics import TOPICS
 from gui import theme
 from gui.commands.all import Commands
-from gui.commands.tools import ToolMenu
-from gui.tabs.method_tab import MethodTab
-from gui.tabs.overview.board import OverviewTab
-from gui.tabs.today.tab import TodayTab
+from gui.tabs.overview.tab import OverviewTab
 from gui.workbench import TODAY, Workbench
+
+if TYPE_CHECKING:
+    from gui.tabs.method_tab import MethodTab
+    from gui.tabs.today.tab import TodayTab
 
 _USUAL_WIDTH = 1340
 
@@ -42,8 +45,8 @@ class Deck(QTabWidget):
         self.addTab(self._today_holder, tr("Today"))
         self.setCurrentIndex(self.addTab(self.overview, tr("Overview")))
         self._holders = {key: QStackedWidget() for key in TOPICS}
-        for key, method in TOPICS.items():
-            self.setTabToolTip(self.addTab(self._holders[key], ""), f"{method.question}\n{method.name}")
+        for key, titles in TITLES.items():
+            self.setTabToolTip(self.addTab(self._holders[key], ""), f"{titles.question}\n{titles.name}")
         bench.method, bench.project_as_typed, bench.selected_item = None, self._project_as_typed, self._selected_item
         bench.face = None
         self.currentChanged.connect(self._open_tab)
@@ -65,36 +68,44 @@ class Deck(QTabWidget):
     def fit(self, low: bool) -> None:
         """A low window does without the methods' names."""
         height = (1 if low else 2) * self.fontMetrics().lineSpacing() + 14
-        for index, method in enumerate(TOPICS.values(), 2):
-            self.setTabText(index, str(method.question) if low else self.tabToolTip(index))
+        for index, titles in enumerate(TITLES.values(), 2):
+            self.setTabText(index, str(titles.question) if low else self.tabToolTip(index))
         self.tabBar().setStyleSheet(sheet := f"QTabBar::tab {{ height: {height}px }}")
         if low or self.tabBar().sizeHint().width() > _USUAL_WIDTH:  # or the last tab is out of sight
             self.tabBar().setStyleSheet(sheet + _narrow_style())
 
     @property
-    def tab(self) -> MethodTab | None:
+    def tab(self) -> "MethodTab | None":
         """None on Today and on the overview."""
         return self.tabs.get(self._bench.method.key) if self._bench.method else None
 
     def _open_tab(self, index: int) -> None:
         self._finish_editing()
-        method = self._bench.method = [None, None, *TOPICS.values()][index]
+        method = self._bench.method = TOPICS[[*TOPICS][index - 2]] if index >= 2 else None
         self._bench.face = None
         if self.currentWidget() is self._today_holder:
             self._open_today()
         if method and method.key not in self.tabs:
-            starters = (
-                (T("Open the e&xample"), self._commands.workbooks.open_example),
-                (T("&Import Excel…"), self._commands.imports.choose_and_import),
-                (T("Save a &blank template…"), lambda: self._commands.workbooks.save_template(False)),
-            )
-            tab = self.tabs[method.key] = MethodTab(method, self._bench, starters)
-            if method.commands():
-                tab.inputs.offer(ToolMenu(self._bench, method, tab))
-            self._holders[method.key].addWidget(tab)
+            self._fill_tab(method)
+
+    def _fill_tab(self, method: Method) -> None:
+        from gui.commands.tools import ToolMenu
+        from gui.tabs.method_tab import MethodTab
+
+        starters = (
+            (T("Open the e&xample"), self._commands.workbooks.open_example),
+            (T("&Import Excel…"), self._commands.imports.choose_and_import),
+            (T("Save a &blank template…"), lambda: self._commands.workbooks.save_template(False)),
+        )
+        tab = self.tabs[method.key] = MethodTab(method, self._bench, starters)
+        if method.commands():
+            tab.inputs.offer(ToolMenu(self._bench, method, tab))
+        self._holders[method.key].addWidget(tab)
 
     def _open_today(self) -> None:
         if self.today is None:
+            from gui.tabs.today.tab import TodayTab
+
             self.today = TodayTab(self._bench, self._commands)
             self._today_holder.addWidget(self.today)
         self._bench.face = max(self.today.faces.currentIndex(), 0)
@@ -106,7 +117,7 @@ class Deck(QTabWidget):
         assert self.today
         self.today.turn_to(face)
 
-    def show_method(self, method: Method) -> MethodTab:
+    def show_method(self, method: Method) -> "MethodTab":
         self.setCurrentWidget(self._holders[method.key])
         return self.tabs[method.key]
 
@@ -119,7 +130,7 @@ class Deck(QTabWidget):
         self.show_method(TOPICS[jump.method]).show_item(jump.item)
 
     def _start_over(self, method: str) -> None:
-        self.overview.profile.show_whole_length()
+        self.overview.start_over()
         for key, tab in self.tabs.items():
             if method in ("", key):
                 tab.start_over()
@@ -149,7 +160,7 @@ class Deck(QTabWidget):
     def _project_as_typed(self) -> Project:
         """The cell that is being typed stays open."""
         project, tab = self._bench.document.project, self.tab
-        if (stored := self.overview.register.stored_as_typed()) is not None:
+        if (stored := self.overview.register_as_typed()) is not None:
             return replace(project, register=stored)
         if tab is None or (typed := tab.inputs.editor.table_as_typed()) is None:
             return project

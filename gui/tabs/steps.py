@@ -1,30 +1,57 @@
 """The steps to a first notice, and what is still missing. It goes once they are done."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from engine.reports.first_steps import Step, Task
+from engine.project.project import Project
+from engine.project.topics import TUNNEL
+from engine.reports.first_steps import Step, Task, first_steps, has_issued
+from gui.commands.all import Commands
 from gui.widgets import button, label, tooltip
+from gui.workbench import Workbench
 
 
 class StepBar(QWidget):
-    def __init__(self, commands: Mapping[Task, Callable[[], object]]) -> None:
+    def __init__(self, bench: Workbench, commands: Commands) -> None:
         super().__init__()
-        self.buttons = {task: button("", run) for task, run in commands.items()}
+        self._bench = bench
+        runs: dict[Task, Callable[[], object]] = {
+            Task.GROUND: lambda: commands.imports.choose_and_import(),
+            Task.WHOLE: lambda: bench.show(TUNNEL, "whole"),
+            Task.FACES: lambda: commands.shift.add_face(),
+            Task.LOOK: bench.show_today,
+            Task.DETAILS: commands.project.edit_details,
+            Task.NOTICE: lambda: commands.reports.notice(),
+        }
+        self.buttons = {task: button("", partial(self._take, run)) for task, run in runs.items()}
         self.missing, layout = label(), QHBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setContentsMargins(4, 0, 4, 0)
         for one in self.buttons.values():
             layout.addWidget(one)
         layout.addWidget(self.missing, 1)
+        self._show_steps(first_steps(Project()))
 
-    def show_steps(self, steps: Sequence[Step]) -> None:
-        """After a notice has been issued the user knows the way."""
-        following = None if steps[-1].is_done else next(step for step in steps if not step.is_done)
+    def _take(self, step: Callable[[], object]) -> None:
+        self._bench.finish_editing()
+        step()
+
+    def follow(self, has_room: bool) -> None:
+        """Not on the methods' tabs, which need no tunnel. After a notice has been issued the user knows the way."""
+        bench, project = self._bench, self._bench.document.project
+        self.setVisible(wanted := has_room and bench.method in (None, TUNNEL) and not has_issued(project))
+        if wanted and project.topics:
+            bench.tasks.start(self, "", lambda _: first_steps(project), self._show_steps)
+        elif wanted:
+            bench.tasks.cancel(self)
+            self._show_steps(first_steps(project))
+
+    def _show_steps(self, steps: Sequence[Step]) -> None:
+        following = next(step for step in steps if not step.is_done)
         for number, step in enumerate(steps, 1):
             own = self.buttons[step.task]
             own.setText(f"{'✓' if step.is_done else number} {step.name}")
             own.setToolTip("" if step.is_done else tooltip(step.missing) or "")
             own.setStyleSheet("font-weight: bold" if step is following else "")
-        self.missing.setText(str(following.missing) if following else "")
-        self.setVisible(following is not None)
+        self.missing.setText(str(following.missing))

@@ -54,4 +54,4 @@ def run():
         compileall.compile_dir(folder, quiet=1)
     bare, ours, with_example = starts(BARE, OURS, OURS + WITH_EXAMPLE)
     print(f"(start-up, and then the example graded and plotted: ratio {with_example / bare:.3g})")
-    return report("start-up", ours, "bare window", bare, 1.5)
+    return report("start-up", ours, "bare window", bare, 1.2)

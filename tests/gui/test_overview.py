@@ -1,7 +1,7 @@
 import datetime
 
 import pytest
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QPushButton
 
 from engine.base.clock import set_today
@@ -17,10 +17,10 @@ RESPONSIBLE, DUE, STATUS = 13, 14, 17
 @pytest.fixture
 def register(user):
     user.choose(user.window.menus.whole_example)
-    user.window.deck.overview.show_register()
+    user.window.deck.overview.board.show_register()
     user.control(Qt.Key.Key_1)
     user.wait()
-    return user.window.deck.overview.register
+    return user.window.deck.overview.board.register
 
 
 def column(register, number):
@@ -55,7 +55,7 @@ def test_a_status_is_picked_from_a_list(user, register, key, modifier):
 
 
 def test_the_overview_says_what_holds_at_each_face_and_what_is_not_decided(user, register):
-    overview = user.window.deck.overview
+    overview = user.window.deck.overview.board
     assert [(*card.lines[:2], card.severity.key) for card in overview.cards.cards] == [
         ("Left tube · face ZK12+386", "STOP", "extreme"),
         ("Right tube · face YK12+250", "PROCEED, but not past YK12+279.2", "moderate"),
@@ -80,7 +80,7 @@ def press(user, parent, text):
 
 
 def test_a_rating_in_the_form_needs_its_reason_and_stops_the_face(user, register):
-    overview = user.window.deck.overview
+    overview = user.window.deck.overview.board
     rows = named_rows(register.rows.table)
     line = next(n for n, row in enumerate(rows) if (row["Hazard"], row["Chainage"][:8]) == ("Collapse", "YK12+220"))
     register.setCurrentIndex(register.rows.index(line, 0))
@@ -120,9 +120,9 @@ def test_the_conclusion_starts_from_a_draft_and_only_what_was_changed_is_kept(us
 def test_a_card_leads_to_its_face_and_goes_while_the_inputs_are_newer(user, register):
     deck = user.window.deck
     register.rows.setData(register.rows.index(0, RESPONSIBLE), "crew")
-    assert deck.overview.cards.cards == []
+    assert deck.overview.board.cards.cards == []
     user.wait()
-    deck.overview.cards.cards[2].click()
+    deck.overview.board.cards.cards[2].click()
     user.wait()
     assert deck.today.decided.face.chainage == "XJK0+120"
     user.window.switch_language("zh")
@@ -131,7 +131,7 @@ def test_a_card_leads_to_its_face_and_goes_while_the_inputs_are_newer(user, regi
 
 
 def test_the_profile_zooms_and_pans_with_the_ground_over_it(user, register):
-    profile = user.window.deck.overview.profile
+    profile = user.window.deck.overview.board.profile
 
     def labels():
         user.wait()
@@ -151,19 +151,20 @@ def test_the_profile_zooms_and_pans_with_the_ground_over_it(user, register):
 
 
 def test_the_first_screen_says_what_is_still_missing(user, tmp_path):
-    user.window.deck.setCurrentWidget(overview := user.window.deck.overview)
-    assert overview.steps.missing.text().startswith("There is no ground yet")
+    steps = user.window.steps
+    assert steps.isHidden()  # on a method's tab
+    user.window.deck.setCurrentWidget(user.window.deck.overview)
+    assert steps.missing.text().startswith("There is no ground yet")
     (sheet := tmp_path / "设计.csv").write_text("起点里程,终点里程,围岩级别\nK1+000,K1+200,Ⅲ\n", encoding="utf-8")
     user.choose(user.window.menus.import_, sheet)
-    user.window.deck.setCurrentWidget(overview)
-    assert overview.steps.missing.text().startswith("Whole tunnel is blank")
+    assert steps.isVisible() and steps.missing.text().startswith("Whole tunnel is blank")
 
 
 def test_a_card_that_is_left_on_screen_runs_out(user, register):
-    overview = user.window.deck.overview
+    overview = user.window.deck.overview.board
     set_today(datetime.date.today() + datetime.timedelta(days=8))
     try:
-        overview.findChild(QTimer, options=Qt.FindChildOption.FindDirectChildrenOnly).timeout.emit()
+        user.window.bench.minute_passed.emit()
         user.wait()
     finally:
         set_today(None)

@@ -20,7 +20,7 @@ def drop(user, *paths):
 
 
 def test_from_the_sites_own_sheets_to_the_printed_report(user, tmp_path):
-    window, overview = user.window, user.window.deck.overview
+    window, overview = user.window, user.window.deck.overview.board
     user.control(Qt.Key.Key_1)
     files = (
         design_workbook(tmp_path / "d.xlsx"),

@@ -33,8 +33,8 @@ def save_from_preview(user, path):
 def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_path, monkeypatch):
     window = user.window
     user.choose(window.menus.whole_example)
-    register = window.deck.overview.register
-    window.deck.overview.show_register()
+    register = window.deck.overview.board.register
+    window.deck.overview.board.show_register()
     register.setCurrentIndex(register.rows.index(0, 13))
     user.type("Site engineer\n")
     user.choose(window.menus.export_register, tmp_path / "register.xlsx")
@@ -43,7 +43,7 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
         "Site engineer",
     ]
 
-    view = window.deck.overview.profile.findChildren(DrawingView)[-1]
+    view = window.deck.overview.board.profile.findChildren(DrawingView)[-1]
     spot = next(
         spot
         for spot in view.drawing.spots

@@ -43,8 +43,6 @@ from engine.uncertainty.arrays import Array
 
 class Collapse(Method):
     key = "collapse"
-    question = T("Will it collapse?")
-    name = T("Cloud Bayesian network")
     report_title = T("Collapse risk assessment")
     hazard = COLLAPSE
     identified = ("sections",)

@@ -12,6 +12,7 @@ from engine.base.progress import Progress
 from engine.methods.common.commands import Command
 from engine.methods.common.hazard import Hazard
 from engine.methods.common.signs import Verdict
+from engine.methods.common.titles import TITLES
 from engine.presentation.blocks import Block, Caution, Finding, Page, ResultTable
 from engine.sheets.layouts import Layouts
 from engine.site.conditions import Condition
@@ -94,8 +95,6 @@ class Assessment:
 
 
 class Method(Topic):
-    question: Text
-    name: Text
     introduction: Text
     report_title: Text
     hazard: HazardKind | None = None  # without one, the method is not listed in the register
@@ -103,6 +102,14 @@ class Method(Topic):
     reads_site = False  # it is assessed again when the site changes
     reads_ground = False  # it has something to say of every stretch of ground
     rests_on = ""  # the key of another topic, whose inputs `informed` is given
+
+    @property
+    def question(self) -> Text:
+        return TITLES[self.key].question
+
+    @property
+    def name(self) -> Text:
+        return TITLES[self.key].name
 
     @abstractmethod
     def example(self) -> Inputs: ...

@@ -23,8 +23,6 @@ from engine.tables.table import Inputs, Table
 
 class Factors(Method):
     key = "factors"
-    question = T("What causes an inrush?")
-    name = T("Interpretive structural model")
     report_title = T("Causes of water and mud inrush")
     layouts = Layouts((tables.PAIRS,), matrix.name_the_corner, matrix.complete)
     introduction = T(

@@ -45,8 +45,6 @@ _EXAMPLE_TERMS = {
 
 class FaultTree(Method):
     key = "faulttree"
-    question = T("How likely is an inrush?")
-    name = T("Fuzzy fault tree")
     report_title = T("Likelihood of water and mud inrush")
     hazard = INRUSH
     identified = (tables.PANELS.key,)

@@ -29,8 +29,6 @@ from engine.tables.table import Inputs, Table
 
 class Flood(Method):
     key = "flood"
-    question = T("How dangerous is the water?")
-    name = T("Set-pair cloud grading")
     report_title = T("Water hazard assessment")
     hazard = WATER
     identified = ("sections",)

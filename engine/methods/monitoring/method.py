@@ -27,8 +27,6 @@ _results = Recent[MonitoringResult]()
 
 class Monitoring(Method):
     key = "monitoring"
-    question = T("Is it moving?")
-    name = T("Monitoring readings")
     report_title = T("Convergence and settlement")
     hazard = hazards.MONITORING
     layouts = LAYOUTS

@@ -24,8 +24,6 @@ from engine.tables.table import Inputs, Table
 
 class Risk(Method):
     key = KEY
-    question = T("What is the risk?")
-    name = T("Matrix, measures")
     report_title = T("Listed hazards and the risk matrix")
     hazard = hazards.OTHER
     identified = (tables.HAZARDS.key,)

@@ -90,8 +90,6 @@ def _complete(inputs: Inputs, found: Found) -> None:
 
 class Slope(Method):
     key = "slope"
-    question = T("Will the portal slope stand?")
-    name = T("Seepage, stability, random sets")
     report_title = T("Portal slope assessment")
     hazard = SLOPE
     identified = (SLOPES.key,)

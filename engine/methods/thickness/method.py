@@ -46,8 +46,6 @@ def _name_by_number(inputs: Inputs, found: Found) -> None:
 
 class Thickness(Method):
     key = "thickness"
-    question = T("Is the rock wall thick enough?")
-    name = T("Possibility and margins")
     report_title = T("Rock wall thickness assessment")
     hazard = hazards.WALL
     layouts = Layouts(complete=_name_by_number)

@@ -1,130 +1,40 @@
 """The whole tunnel: its faces, its profile and its register."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QTimer, Signal
-from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from engine.base.i18n import T, joined, tr
-from engine.base.progress import Progress
-from engine.clearance.assessing import assess_all
-from engine.clearance.decisions import Clearance, FaceDecision
-from engine.clearance.entries import Entry
 from engine.clearance.register import Register
-from engine.methods.common.method import Assessment
-from engine.methods.risk.inputs.scheme import PLACEHOLDER
-from engine.presentation.blocks import Block, Caution, Paragraph, ResultTable
-from engine.project.project import Project
-from engine.project.topics import TUNNEL
-from engine.reports import summary
-from engine.reports.chainage_checks import chainage_checks
-from engine.reports.first_steps import Task, first_steps
-from engine.reports.profile import Zoom, profile
+from engine.presentation.blocks import Paragraph, ResultTable
 from engine.reports.report import PRINTED_DETAILS
-from engine.reports.tally import Tally
-from engine.site.site import Site
 from engine.tables.table import Table
 from gui.commands.all import Commands
 from gui.results.blocks import BlockList
 from gui.results.table import ResultModel, ResultView
 from gui.tabs.overview.cards import FaceCards
-from gui.tabs.overview.profile_view import Draw, ProfileView
+from gui.tabs.overview.gathering import Gathered, gather
+from gui.tabs.overview.profile_view import ProfileView
 from gui.tabs.overview.register_view import RegisterView
-from gui.tabs.steps import StepBar
-from gui.tabs.welcome import Welcome
 from gui.widgets import button, focus_next, label, without_marks
 from gui.workbench import Workbench
 
-_INTRODUCTION = T(
-    "The design's ground, forecasts, face sketches, the face log and monitoring readings, as the site keeps them, "
-    "several at once if you like. You see how each is read before it goes in."
-)
-_MINUTE_MS = 60_000
 
-
-@dataclass(frozen=True)
-class _Gathered:
-    project: Project
-    site: Site  # which changes with the date
-    assessments: dict[str, Assessment]
-    register: Register
-    faces: Sequence[FaceDecision]
-    blocks: Sequence[Block]
-    profile: Block
-    draw: Draw
-    risks: Sequence[Block]
-    checks: ResultTable
-    reasons: ResultTable
-
-
-def _risks(register: Register) -> Iterator[Block]:
-    for tally in (Tally(register, after) for after in (False, True)):
-        yield tally.finding()
-        yield from tally.tables()
-    yield tally.standing()
-    if register.scheme.is_placeholder:
-        yield Caution(PLACEHOLDER)
-
-
-def _profile(project: Project, entries: Sequence[Entry], width: float, zoom: Zoom) -> Block:
-    drawing = profile(project, entries, width, zoom=zoom)
-    return (
-        replace(drawing, title="")
-        if drawing
-        else Paragraph(T("Give the sections chainages to see them along the tunnel."))
-    )
-
-
-def _gather(project: Project, known: dict[str, Assessment], width: float, zoom: Zoom, progress: Progress) -> _Gathered:
-    assessments = assess_all(project, known, progress.part(0, 0.5))
-    entries = (clearance := Clearance(project, assessments, progress.part(0.5, 0.9))).entries
-    said = [*summary.assessment_findings(clearance), *summary.provenance_cautions(project, assessments)]
-    draw = partial(_profile, project, entries)
-    return _Gathered(
-        project,
-        project.site,
-        assessments,
-        clearance.register,
-        clearance.faces,
-        said,
-        draw(width, zoom),
-        draw,
-        list(_risks(clearance.register)),
-        chainage_checks(project.site, entries),
-        summary.reasons_table(clearance),
-    )
-
-
-class OverviewTab(QWidget):
+class Board(QWidget):
     jump_asked = Signal(object)
     face_asked = Signal(int)
 
     def __init__(self, bench: Workbench, commands: Commands) -> None:
         super().__init__()
         self._bench = bench
-        self._gathered: _Gathered | None = None
-        starters = (
-            (T("&Import Excel…"), commands.imports.choose_and_import),
-            (T("Open the made-up example t&unnel"), commands.project.open_example),
-            (T("&Open project…"), commands.project.choose_and_open),
-        )
-        self._welcome = Welcome(T("Drop your sheets here"), "", _INTRODUCTION, starters)
+        self._gathered: Gathered | None = None
         self._details, self._lists, self.cards = label(bold=True), QTabWidget(), FaceCards()
         self.summary, self.profile = BlockList(on_paper=False, folds=True), ProfileView(bench.tasks)
         self._lists.addTab(self.profile, tr("Along the tunnel"))
-        self.steps = StepBar(
-            {
-                Task.GROUND: commands.imports.choose_and_import,
-                Task.WHOLE: lambda: bench.show(TUNNEL, "whole"),
-                Task.FACES: commands.shift.add_face,
-                Task.LOOK: bench.show_today,
-                Task.DETAILS: commands.project.edit_details,
-                Task.NOTICE: partial(self._after_editing, commands.reports.notice),
-            }
-        )
         self.register, self.checks = RegisterView(self._commit), ResultView(ResultModel(ResultTable("", [], 0)))
         self.risks, rating = BlockList(), QWidget()
         self._lists.addTab(self.register, tr("Risk register"))
@@ -138,7 +48,7 @@ class OverviewTab(QWidget):
         self.reasons.verticalHeader().setDefaultSectionSize(3 * self.fontMetrics().lineSpacing() + 4)
         self._lists.addTab(self.reasons, "")
         self._lists.addTab(self.checks, "")
-        self._content, bar = QWidget(), QHBoxLayout()
+        bar = QHBoxLayout()
         bar.addWidget(self._details, 1)
         for name, run in (
             (T("&Notice for the face…"), commands.reports.notice),
@@ -147,31 +57,24 @@ class OverviewTab(QWidget):
             (T("&Export the register…"), commands.workbooks.export_register),
         ):
             bar.addWidget(button(without_marks(name), partial(self._after_editing, run)))
-        layout, frame, self._pages = QVBoxLayout(self._content), QVBoxLayout(self), QStackedWidget()
-        layout.setContentsMargins(0, 0, 0, 0)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(4, 4, 4, 2)
         layout.setSpacing(4)
         layout.addLayout(bar)
         for part, stretch in ((self.cards, 0), (self.summary, 0), (self._lists, 1)):
             layout.addWidget(part, stretch)
-        for page in (self._welcome, self._content):
-            self._pages.addWidget(page)
-        frame.setContentsMargins(4, 4, 4, 2)
-        frame.addWidget(self._pages, 1)
-        frame.addWidget(self.steps)
-        clock = QTimer(self)  # a card's PROCEED runs out at midnight
-        clock.timeout.connect(self._follow_date)
-        clock.start(_MINUTE_MS)
+        bench.minute_passed.connect(self._follow_date)  # a card's PROCEED runs out at midnight
         self.summary.refolded.connect(self._fit_summary)
         self.cards.chosen.connect(self.face_asked)
         self.profile.jump_asked.connect(self.jump_asked)
         self.register.jump_asked.connect(self.jump_asked)
 
     def _after_editing(self, run: Callable[[], None]) -> None:
-        self.finish_editing()
+        self._bench.finish_editing()
         run()
 
     def _on_chosen_lines(self, run: Callable[[Register, Sequence[int]], None]) -> None:
-        self.finish_editing()
+        self._bench.finish_editing()
         self.show_register()
         run(self.register.register, self.register.chosen_lines)
 
@@ -189,7 +92,6 @@ class OverviewTab(QWidget):
                 self.risks,
                 self.reasons,
                 self.checks,
-                self._welcome,
             ]
         )
 
@@ -208,12 +110,6 @@ class OverviewTab(QWidget):
         super().resizeEvent(event)
         self._fit_summary()
 
-    def finish_editing(self) -> None:
-        self.register.finish_editing()
-
-    def showEvent(self, event: QShowEvent) -> None:
-        self.follow_document()
-
     def _follow_date(self) -> None:
         if self._gathered and self._gathered.site is not self._bench.document.project.site:
             self.follow_document()
@@ -223,8 +119,6 @@ class OverviewTab(QWidget):
         bench, project, last = self._bench, self._bench.document.project, self._gathered
         if not self.isVisible():
             return
-        self._pages.setCurrentWidget(self._content if bench.has_data else self._welcome)
-        self.steps.show_steps(first_steps(project))
         same = (
             last
             and last.project.topics is project.topics
@@ -234,7 +128,7 @@ class OverviewTab(QWidget):
         same = same and last and all(bench.assessments.get(key) is one for key, one in last.assessments.items())
         if last and same and last.project.register is project.register and self.summary.blocks is last.blocks:
             bench.tasks.cancel(self)
-        elif bench.has_data:
+        else:
             # Nothing of the old inputs stays in view, even if the work is cancelled. A rating too may hold a face.
             stale = Paragraph(T("Out of date: the inputs have changed since this result."))
             for part in (self.summary, self.risks):
@@ -247,10 +141,10 @@ class OverviewTab(QWidget):
             else:
                 self._gathered = None
                 self._lists.hide()
-            work = partial(_gather, project, dict(bench.assessments), self.profile.drawing_width, self.profile.zoom)
+            work = partial(gather, project, dict(bench.assessments), self.profile.drawing_width, self.profile.zoom)
             bench.tasks.start(self, T("Assessing"), work, self._show)
 
-    def _show(self, gathered: _Gathered) -> None:
+    def _show(self, gathered: Gathered) -> None:
         self._gathered, project = gathered, gathered.project
         if project.register is not self._bench.document.project.register:  # it was edited while the tab was hidden
             self.follow_document()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from engine.base.i18n import T
@@ -34,7 +34,6 @@ _INTRODUCTION = T(
     "Enter each face once a shift, and see at once whether it may go on. Start by saying where a face stands, or "
     "import the site's face log."
 )
-_MINUTE_MS = 60_000
 
 
 @dataclass(frozen=True)
@@ -81,9 +80,7 @@ class TodayTab(QStackedWidget):
         self.form.save_asked.connect(self._save)
         self.form.draft_changed.connect(self._show_decision)
         bench.drafts_dropped.connect(self.form.clear)
-        clock = QTimer(self)  # a look runs out at midnight
-        clock.timeout.connect(self.follow_document)
-        clock.start(_MINUTE_MS)
+        bench.minute_passed.connect(self.follow_document)  # a look runs out at midnight
 
     @property
     def _current(self) -> _Decided | None:
