@@ -3,13 +3,14 @@
 import csv
 import io
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, repeat
+from itertools import chain
 
 from engine.base.i18n import T, Words, joined
 from engine.base.problems import Level
+from engine.tables.arranging import SortKey, sort_key
 from engine.tables.chainage import split_range
 from engine.tables.columns import Cell, ChainageColumn, Column, Fault, Heading
 from engine.tables.headers import match_header
@@ -50,10 +51,12 @@ def text_to_block(text: str) -> list[list[str]]:
 
 @dataclass(frozen=True)
 class Grid:
-    """Rows and columns here are those on the screen, where a form stands on its side."""
+    """Rows and columns are those on the screen, where rows may be sorted or hidden and a form stands on its side."""
 
     spec: TableSpec
     table: Table
+    order: Sequence[int] | None = None  # the table's rows that are shown, if not all as they were entered
+    form_row: int | None = None  # a row of a table that is shown as a form
 
     @cached_property
     def columns(self) -> tuple[Column, ...]:
@@ -61,36 +64,70 @@ class Grid:
 
     @property
     def is_form(self) -> bool:
-        return self.spec.form_heading is not None
+        return self.spec.form_heading is not None or self.form_row is not None
+
+    @property
+    def can_grow(self) -> bool:
+        return not self.is_form
+
+    @property
+    def length(self) -> int:
+        """With the rows that are hidden."""
+        return len(self.table)
 
     @property
     def height(self) -> int:
-        return len(self.columns) if self.is_form else len(self.table)
+        return len(self.columns) if self.is_form else self.length if self.order is None else len(self.order)
 
     @property
     def width(self) -> int:
         return 1 if self.is_form else len(self.columns)
 
-    def locate(self, row: int, column: int) -> tuple[int, Column]:
-        return (0, self.columns[row]) if self.is_form else (row, self.columns[column])
+    def table_row(self, row: int) -> int:
+        """The rows below those shown are new ones, and never the hidden."""
+        if self.is_form:
+            return self.form_row or 0
+        return row if self.order is None else self.order[row] if row < self.height else self.length + row - self.height
 
-    def place_of(self, row: int, key: str | None) -> tuple[int, int]:
+    def screen_row(self, table_row: int) -> int | None:
+        if self.order is None or table_row >= self.length:
+            return table_row - self.length + self.height
+        return self.order.index(table_row) if table_row in self.order else None
+
+    def locate(self, row: int, column: int) -> tuple[int, Column]:
+        return self.table_row(row), self.columns[row if self.is_form else column]
+
+    def place_of(self, table_row: int, key: str | None) -> tuple[int, int]:
+        """Of a row that is not hidden."""
         index = next((index for index, column in enumerate(self.columns) if column.key == key), 0)
-        return (index, 0) if self.is_form else (row, index)
+        return (index, 0) if self.is_form else (self.screen_row(table_row) or 0, index)
+
+    def stored(self, table_row: int, column: Column) -> Cell:
+        return self.table.cell(table_row, column.key)
+
+    def changed(self, changes: Mapping[str, Mapping[int, Cell]]) -> Table:
+        return self.table.with_cells(changes)
+
+    def is_locked(self, column: Column) -> bool:
+        return False
+
+    def colours(self, row: int, column: int) -> tuple[str, str] | None:
+        """The fill and the ink of a cell that shows a grade."""
+        return None
+
+    def sort_key(self, table_row: int, column: Column) -> SortKey:
+        return sort_key(self.stored(table_row, column))
 
     def cell(self, row: int, column: int) -> Cell:
-        table_row, declared = self.locate(row, column)
-        return self.table.cell(table_row, declared.key)
+        return self.stored(*self.locate(row, column))
 
     def text(self, row: int, column: int) -> str:
         return str(self.locate(row, column)[1].words(self.cell(row, column)))
 
     def fault(self, row: int, column: int) -> Fault | None:
         table_row, declared = self.locate(row, column)
-        fault = declared.fault(self.table.cell(table_row, declared.key))
-        return (
-            fault if fault and any(self.table.cell(table_row, key) is not None for key in self.table.columns) else None
-        )
+        fault = declared.fault(self.stored(table_row, declared))
+        return fault if fault and any(self.stored(table_row, one) is not None for one in self.columns) else None
 
     def _with(self, cells: Iterable[tuple[int, int, str, Heading]]) -> Table:
         changes: dict[str, dict[int, Cell]] = defaultdict(dict)
@@ -101,7 +138,7 @@ class Grid:
             for row, cell in list(changes.get(start.key, {}).items()):
                 if (ends := split_range(str(cell))) and not changes[start.end_key].get(row):
                     changes[start.key][row], changes[start.end_key][row] = ends
-        return self.table.with_cells(changes)
+        return self.changed(changes)
 
     def copied(self, area: Area) -> str:
         return block_to_text([self.text(row, column) for column in area.columns] for row in area.rows)
@@ -110,13 +147,18 @@ class Grid:
         plain = Heading()
         return self._with((*place, text, plain) for area in areas for place in area.places())
 
+    def filled_in(self, row: int, texts: Mapping[str, str]) -> Table:
+        """By the columns' keys."""
+        return self._with((row, self.place_of(0, key)[1], text, Heading()) for key, text in texts.items())
+
     def filled_down(self, area: Area) -> Table:
         """The area's first row in its other rows; an area of one row takes the row above."""
         source = area.rows[0] - (len(area.rows) == 1)
         if source < 0 or self.is_form:
             return self.table
         sources = {self.columns[column].key: self.cell(source, column) for column in area.columns}
-        return self.table.with_cells({key: dict(zip(area.rows, repeat(cell))) for key, cell in sources.items()})
+        rows = [*map(self.table_row, area.rows)]
+        return self.changed({key: dict[int, Cell].fromkeys(rows, cell) for key, cell in sources.items()})
 
     def pasted(self, area: Area, text: str) -> Table:
         block = text_to_block(text)
@@ -130,7 +172,7 @@ class Grid:
         else:
             targets = [(column, Heading()) for column in range(area.columns[0], self.width)]
         top = area.rows[0]
-        if any(any(row[len(targets) :]) for row in block) or (self.is_form and top + len(block) > self.height):
+        if any(any(row[len(targets) :]) for row in block) or (not self.can_grow and top + len(block) > self.height):
             raise EditRefused(T("The copied block does not fit from this cell on, so nothing was pasted."))
         mark = find_decimal_mark(chain.from_iterable(block))
         targets = [(column, replace(heading, decimal_mark=mark)) for column, heading in targets]
