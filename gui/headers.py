@@ -13,6 +13,14 @@ _PADDING = 3
 _WIDEST = 170
 
 
+def paint_title(painter: QPainter, rect: QRect, title: str) -> None:
+    painter.fillRect(rect, QColor(theme.screen.header_fill))
+    painter.setPen(QColor(theme.screen.rule))
+    painter.drawPolyline([rect.topRight(), rect.bottomRight(), rect.bottomLeft()])
+    painter.setPen(QColor(theme.screen.ink))
+    painter.drawText(rect.adjusted(_PADDING, 0, -_PADDING, 0), _FLAGS, title)
+
+
 class WrappingHeader(QHeaderView):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(Qt.Orientation.Horizontal, parent)
@@ -43,11 +51,7 @@ class WrappingHeader(QHeaderView):
         return QSize(self.narrowest(section), min(height, 4 * self.fontMetrics().height()) + 2 * _PADDING)
 
     def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
-        painter.fillRect(rect, QColor(theme.screen.header_fill))
-        painter.setPen(QColor(theme.screen.rule))
-        painter.drawPolyline([rect.topRight(), rect.bottomRight(), rect.bottomLeft()])
-        painter.setPen(QColor(theme.screen.ink))
-        painter.drawText(rect.adjusted(_PADDING, 0, -_PADDING, 0), _FLAGS, self._title(section))
+        paint_title(painter, rect, self._title(section))
         if self.isSortIndicatorShown() and self.sortIndicatorSection() == section:
             arrow = "▲" if self.sortIndicatorOrder() == Qt.SortOrder.AscendingOrder else "▼"
             painter.setPen(QColor(theme.screen.rule))

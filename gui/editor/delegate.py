@@ -27,6 +27,8 @@ class CellDelegate(QStyledItemDelegate):
         fault, cell = model.fault(index), model.grid.cell(index.row(), index.column())
         offers = index.row() <= model.grid.height and model.column_at(index).has_options
         painter.save()
+        if model.grid.is_locked(model.column_at(index)):
+            painter.fillRect(rect, QColor(theme.screen.window))
         if state & _SELECTED or fault:
             painter.fillRect(
                 rect,
@@ -34,13 +36,15 @@ class CellDelegate(QStyledItemDelegate):
                 if state & _SELECTED or not fault
                 else QColor(theme.screen.level_fills[fault[1]]),
             )
+        if colours := model.grid.colours(index.row(), index.column()):
+            painter.fillRect(rect.adjusted(*(3, 3, -3, -3) if state & _SELECTED else (0, 0, 0, 0)), QColor(colours[0]))
         if cell is not None:
             room, text = rect.adjusted(3, 0, -3 - offers * (ARROW_WIDTH - 5), 0), model.shown_text(index)
             number = isinstance(cell, float)
             if number or not option.features & _WRAPS:
                 # A number is cut in the middle, to keep its exponent.
                 text = option.fontMetrics.elidedText(text.replace("\n", " "), _CUTS[number], room.width())
-            painter.setPen(self._ink)
+            painter.setPen(QColor(colours[1]) if colours else self._ink)
             painter.drawText(room, NUMBER_ALIGNMENT if number and not model.grid.is_form else _TEXT_FLAGS, text)
         painter.setPen(Qt.PenStyle.NoPen)
         if fault:  # a corner as well as a colour, which a selection would hide

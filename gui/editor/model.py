@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 
-from engine.base.i18n import T, Words, joined
+from engine.base.i18n import T, Words, joined, tr
 from engine.base.problems import Problem
 from engine.tables.columns import Column, Fault
 from engine.tables.grid import Area, Grid
@@ -19,11 +19,12 @@ Role = Qt.ItemDataRole
 ROOT = QModelIndex()
 SPARE_ROWS = 25
 NUMBER_ALIGNMENT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_LOCKED = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _LOCKED | Qt.ItemFlag.ItemIsEditable
 
 
 def _row_count(grid: Grid) -> int:
-    return grid.height + (0 if grid.is_form else SPARE_ROWS)
+    return grid.height + SPARE_ROWS * grid.can_grow
 
 
 class GridModel(QAbstractTableModel):
@@ -36,7 +37,8 @@ class GridModel(QAbstractTableModel):
         self._marks: dict[tuple[int | None, str | None], Fault] = {}
 
     def show(self, grid: Grid) -> None:
-        self._marks, rows = {}, _row_count(grid)
+        rows = _row_count(grid)
+        self._marks = self._marks if grid.table is self.grid.table else {}
         if grid.columns != self.grid.columns:
             self.beginResetModel()
             self.grid, self._rows = grid, rows
@@ -61,6 +63,8 @@ class GridModel(QAbstractTableModel):
 
     def _repaint(self) -> None:
         self.dataChanged.emit(self.index(0, 0), self.index(self._rows - 1, self.grid.width - 1))
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, 0)
+        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, max(self._rows - 1, 0))
 
     def column_at(self, index: Index) -> Column:
         return self.grid.locate(index.row(), index.column())[1]
@@ -86,7 +90,7 @@ class GridModel(QAbstractTableModel):
         return 0 if parent.isValid() else self.grid.width
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return _EDITABLE
+        return _LOCKED if not index.isValid() or self.grid.is_locked(self.column_at(index)) else _EDITABLE
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.DisplayRole:
@@ -100,11 +104,15 @@ class GridModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if (orientation == Qt.Orientation.Horizontal) == self.grid.is_form:
-            plain = str(FORM_VALUE.name) if self.grid.is_form else str(section + 1)
-            return plain if role == Role.DisplayRole else None
+            return self._plain_title(section) if role == Role.DisplayRole else None
         if role == Role.DisplayRole:
             return str(self.grid.columns[section].title)
         return tooltip(self.grid.columns[section].help) if role == Role.ToolTipRole else None
+
+    def _plain_title(self, section: int) -> str:
+        if self.grid.form_row is not None:
+            return tr("{table}, row {row}", table=self.grid.spec.title, row=self.grid.form_row + 1)
+        return str(FORM_VALUE.name) if self.grid.is_form else str(section + 1)
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         row, column = index.row(), index.column()

@@ -18,7 +18,9 @@ from engine.tables.table import Inputs, Table
 from engine.tables.topic import place_in
 from gui import theme
 from gui.editor.model import ROOT, Index, Role
+from gui.editor.pane import TablePane
 from gui.editor.view import TableEditor
+from gui.tasks import Tasks
 from gui.widgets import label, make_current, tooltip
 
 
@@ -52,19 +54,25 @@ class _ProblemModel(QAbstractListModel):
 class InputPanel(QSplitter):
     row_chosen = Signal(int)  # of the main table
 
-    def __init__(self, method: Method, document: Document, listing: QWidget) -> None:
+    def __init__(self, method: Method, document: Document, listing: QWidget, tasks: Tasks) -> None:
         super().__init__(Qt.Orientation.Vertical)
         self._method, self._document = method, document
         self._tabs, self._hint, self._problems = QTabWidget(), label(), _ProblemModel(self)
-        self.editors: dict[str, TableEditor] = {}
+        self.panes: dict[str, TablePane] = {}
         self._listing = listing
         self._tabs.setTabVisible(self._tabs.addTab(listing, tr("Results")), False)
         inputs = document.project.inputs(method)
         for spec in method.tables(inputs):
-            editor = self.editors[spec.key] = TableEditor(Grid(spec, inputs[spec.key]), partial(self._commit, spec.key))
-            editor.moved.connect(self._follow_cursor)
-            self._tabs.addTab(editor, str(spec.title))
-        self._tabs.setCurrentWidget(self.main_editor)
+            pane = self.panes[spec.key] = TablePane(
+                Grid(spec, inputs[spec.key]), partial(self._commit, spec.key), tasks
+            )
+            pane.moved.connect(self._show_hint)
+            self._tabs.addTab(pane, str(spec.title))
+        self.editors = {key: pane.table for key, pane in self.panes.items()}
+        self.main_pane = next(iter(self.panes.values()))
+        self.main_editor = self.main_pane.table
+        self.main_editor.moved.connect(self._follow_cursor)
+        self._tabs.setCurrentWidget(self.main_pane)
         self._tabs.currentChanged.connect(self._show_hint)
         self._hint.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
         self._hint.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -89,15 +97,17 @@ class InputPanel(QSplitter):
     @property
     def editor(self) -> TableEditor:
         """The one in front, or the main one while the results are."""
-        return front if isinstance(front := self.front, TableEditor) else self.main_editor
+        return front.editor if isinstance(front := self._tabs.currentWidget(), TablePane) else self.main_editor
 
     @property
     def front(self) -> QWidget:
-        return self._tabs.currentWidget()
+        return front.table if isinstance(front := self._tabs.currentWidget(), TablePane) else front
 
     @property
-    def main_editor(self) -> TableEditor:
-        return next(iter(self.editors.values()))
+    def parts_in_front(self) -> list[QWidget]:
+        if not isinstance(pane := self._tabs.currentWidget(), TablePane):
+            return []
+        return [pane.table, *filter(None, [pane.form]), pane.bar.filter]
 
     def _commit(self, key: str, name: Words, table: Table) -> None:
         self._document.edit_table(name, self._method, key, table)
@@ -124,19 +134,19 @@ class InputPanel(QSplitter):
 
     def offer_listing(self, offered: bool) -> None:
         if not offered and self.front is self._listing:
-            self._tabs.setCurrentWidget(self.main_editor)
+            self._tabs.setCurrentWidget(self.main_pane)
         self._tabs.setTabVisible(self._tabs.indexOf(self._listing), offered)
 
     def show_listing(self) -> None:
         self._tabs.setCurrentWidget(self._listing)
 
     def show_table(self, key: str) -> None:
-        self._tabs.setCurrentWidget(self.editors[key])
+        self._tabs.setCurrentWidget(self.panes[key])
 
     def show_problems(self, problems: Sequence[Problem], notes: Sequence[FileProblem]) -> None:
         for index, (key, editor) in enumerate(self.editors.items(), 1):
             own = [problem for problem in problems if problem.table == key]
-            editor.cells.mark(own)
+            self.panes[key].mark(own)
             errors = sum(problem.level is Level.ERROR for problem in own)
             self._tabs.setTabText(index, f"{editor.cells.grid.spec.title}" + (f" (! {errors})" if errors else ""))
         few = len(problems) + len(notes) < 200  # wrapping measures every line
@@ -148,20 +158,20 @@ class InputPanel(QSplitter):
 
     def show_row(self, row: int) -> None:
         editor = self.main_editor
-        if editor.currentIndex().row() != row and not editor.cells.grid.is_form:
-            make_current(editor, editor.cells.index(row, max(editor.currentIndex().column(), 0)))
+        grid = editor.cells.grid
+        if editor.current_row != row and not grid.is_form and (shown := grid.screen_row(row)) is not None:
+            make_current(editor, editor.cells.index(shown, max(editor.currentIndex().column(), 0)))
 
     def _go_to_problem(self, index: QModelIndex) -> None:
         problem = self._problems.problems[index.row()]
         if isinstance(problem, Problem):
             self.show_table(problem.table)
-            self.editor.go_to(problem.row or 0, problem.column)
-            self.editor.setFocus()
+            self.editors[problem.table].go_to(problem.row or 0, problem.column)
+            self.front.setFocus()
 
     def _follow_cursor(self) -> None:
-        self._show_hint()
-        if self.sender() is self.main_editor and self.main_editor.currentIndex().isValid():
-            self.row_chosen.emit(self.main_editor.currentIndex().row())
+        if (row := self.main_editor.current_row) is not None:
+            self.row_chosen.emit(row)
 
     def _show_hint(self) -> None:
         cells, index = self.editor.cells, self.editor.currentIndex()

@@ -1,15 +1,17 @@
 """A table that is edited as in Excel."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import takewhile
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QWidget
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QMenu, QWidget
 
 from engine.base.i18n import T, Text, Words
 from engine.base.progress import right_of_way
+from engine.tables.arranging import after_deleting, after_growing, after_inserting
 from engine.tables.columns import ChainageColumn, Column
 from engine.tables.grid import Area, EditRefused, Grid
 from engine.tables.table import Table
@@ -24,26 +26,24 @@ from gui.widgets import Shortcut, action, make_current, popup_menu, without_mnem
 
 Key, Hint = QKeySequence.StandardKey, QAbstractItemDelegate.EndEditHint
 _PROSE_WIDTH = 30  # a column this wide holds sentences, and its rows grow to show them
-_MAX_FITTED_ROWS = 60
-
-
-def _telling_columns(grid: Grid) -> int:
-    """How many of the first columns tell one row from another: a name, and the chainages next to it."""
-    leading = takewhile(lambda column: isinstance(column, ChainageColumn), grid.columns[1:])
-    return 0 if grid.is_form else 1 + len(list(leading))
 
 
 class TableEditor(FrozenView):
     moved = Signal()
+    refilled = Signal()
+    most_fitted_rows = 60
 
     def __init__(self, grid: Grid, commit: Callable[[Words, Table], None]) -> None:
         super().__init__()
-        self.cells = GridModel(grid, commit)
-        self.cells.setParent(self)
         self.row_header = RowHeader(self)
+        self._pass_on = commit
+        self._own_edit: tuple[Sequence[int], int] | None = None  # the order after it, and the length that this is for
+        self.cells = GridModel(grid, self._commit)
+        self.cells.setParent(self)
         if not grid.is_form:
             self.setVerticalHeader(self.row_header)
         self.row_header.setHidden(grid.is_form)
+        self.row_header.titles.setHidden(grid.is_form)
         self.setModel(self.cells)
         self._delegate = CellDelegate(self.cells, self)
         self._tabbed_from: int | None = None
@@ -54,9 +54,15 @@ class TableEditor(FrozenView):
         self.cells.modelReset.connect(self._fit_columns)
         self._fit_columns()
 
+    def _telling_columns(self) -> int:
+        """How many of the first columns tell one row from another: a name, and the chainages next to it."""
+        grid = self.cells.grid
+        leading = takewhile(lambda column: isinstance(column, ChainageColumn), grid.columns[1:])
+        return 0 if grid.is_form else 1 + len(list(leading))
+
     def _fit_columns(self) -> None:
         header, grid = self.horizontalHeader(), self.cells.grid
-        self.frozen = _telling_columns(grid)
+        self.frozen = self._telling_columns()
         if isinstance(header, WrappingHeader) and not grid.is_form:
             for index, column in enumerate(grid.columns):
                 wanted = column.width * self.fontMetrics().horizontalAdvance("0") + ARROW_WIDTH * column.has_options
@@ -69,17 +75,50 @@ class TableEditor(FrozenView):
                 self.setColumnWidth(index, max(wanted, header.narrowest(index)))
 
     def show_grid(self, grid: Grid) -> None:
-        refit = abs(grid.height - self.cells.grid.height) > 1 or grid.height == 1
+        """Rows stay where they are shown while they are edited. Rows that come or go otherwise end the sorting."""
+        old = self.cells.grid
+        if self._own_edit:
+            grid = replace(grid, order=after_growing(*self._own_edit, grid.length))
+        elif old.order is not None and grid.length == old.length:
+            grid = replace(grid, order=old.order)
         self.cells.show(grid)
-        if refit:
+        if abs(grid.length - old.length) > 1 or grid.length == 1:
             self._fit_columns()
         self._fit_rows()
+        self.refilled.emit()
+
+    def _commit(self, name: Words, table: Table, order: Sequence[int] | None = None, added: int = 0) -> None:
+        grid = self.cells.grid
+        self._own_edit = None if grid.order is None else (grid.order if order is None else order, grid.length + added)
+        try:
+            self._pass_on(name, table)
+        finally:
+            self._own_edit = None
+
+    def arrange(self, order: Sequence[int] | None) -> None:
+        """The cursor stays on its row, if that is still shown."""
+        if order is None and self.cells.grid.order is None:
+            return
+        self.finish_editing()
+        for menu in self.findChildren(QMenu):  # a list of choices belongs to the cell that was there
+            menu.close()
+        row, column = self.current_row, max(self.currentIndex().column(), 0)
+        self.cells.show(grid := replace(self.cells.grid, order=order))
+        self.selectionModel().clear()
+        make_current(self, self.cells.index(0 if row is None else grid.screen_row(row) or 0, column))
+        self._fit_rows()
+        self.refilled.emit()
+
+    @property
+    def current_row(self) -> int | None:
+        """In the table, wherever it is shown."""
+        return self.cells.grid.table_row(self.currentIndex().row()) if self.currentIndex().isValid() else None
 
     def _fit_rows(self) -> None:
         grid = self.cells.grid
-        prose = any(column.width >= _PROSE_WIDTH for column in grid.columns) and grid.height <= _MAX_FITTED_ROWS
-        self.setWordWrap(prose)
-        if prose:
+        prose = any(column.width >= _PROSE_WIDTH for column in grid.columns) and grid.height <= self.most_fitted_rows
+        self.setWordWrap(prose and grid.form_row is None)
+        if prose and grid.form_row is None:
             self.resizeRowsToContents()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -90,12 +129,19 @@ class TableEditor(FrozenView):
         super().resizeEvent(event)
         self._fit_rows()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if (row := self.currentIndex().row()) >= 0 and (row + 1) * self.rowHeight(row) <= self.viewport().height():
+            self.scrollToTop()  # the cursor was scrolled to before the table had its height
+
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
         self._tabbed_from = None
         self.moved.emit()
 
     def go_to(self, row: int, key: str | None) -> None:
+        if not self.cells.grid.is_form and self.cells.grid.screen_row(row) is None:
+            self.arrange(None)
         make_current(self, self.cells.index(*self.cells.grid.place_of(row, key)))
 
     def _editor(self) -> QWidget | None:
@@ -232,19 +278,23 @@ class TableEditor(FrozenView):
             self.cells.commit(T("fill down"), self.cells.grid.filled_down(area))
 
     def insert_rows(self) -> None:
-        if not self.cells.grid.is_form and (area := self._one_area()):
-            self.cells.commit(T("insert rows"), self.cells.grid.table.with_blank_rows(area.rows[0], len(area.rows)))
+        grid = self.cells.grid
+        if grid.can_grow and (area := self._one_area()) and (top := area.rows[0]) < grid.height:
+            count = len(area.rows)
+            order = None if grid.order is None else after_inserting(grid.order, top, count)
+            self._commit(T("insert rows"), grid.table.with_blank_rows(grid.table_row(top), count), order, count)
 
     def delete_rows(self) -> None:
-        if not self.cells.grid.is_form:
-            rows = (row for area in self._areas() for row in area.rows)
-            self.cells.commit(T("delete rows"), self.cells.grid.table.without_rows(rows))
+        if (grid := self.cells.grid).can_grow:
+            gone = {grid.table_row(row) for area in self._areas() for row in area.rows if row < grid.height}
+            order = None if grid.order is None else after_deleting(grid.order, gone)
+            self._commit(T("delete rows"), grid.table.without_rows(gone), order, -len(gone))
 
     def edit_as_form(self) -> None:
-        if not self.cells.grid.is_form:
-            form = RowForm(self.cells.grid, max(self.currentIndex().row(), 0), self)
+        if not (grid := self.cells.grid).is_form and (grid.can_grow or grid.height):
+            form = RowForm(grid, grid.table_row(max(self.currentIndex().row(), 0)), self)
             form.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-            form.accepted.connect(lambda: self.cells.commit(T("typing"), form.applied_to(self.cells.grid)))
+            form.accepted.connect(lambda: self._commit(T("typing"), form.applied_to(self.cells.grid)))
             form.open()
 
 

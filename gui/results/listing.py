@@ -1,37 +1,30 @@
 """The items of a result, with a line that filters them."""
 
-from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from engine.base.i18n import T, tr
+from engine.base.i18n import T
 from engine.base.progress import Progress
 from engine.presentation.blocks import ResultTable
+from engine.tables.arranging import matching
+from gui.filtering import FilterLine
 from gui.results.table import Overview
 from gui.tasks import Tasks
-from gui.widgets import label
 
 
-def _matching(table: ResultTable, words: Sequence[str], progress: Progress) -> set[int]:
-    def matches(item: int) -> bool:
-        text = " ".join(field.text(item) for field in table.fields).casefold()
-        return all(word in text for word in words)
-
-    return set(filter(matches, progress.track(range(table.length), table.length)))
+def _matching(table: ResultTable, words: str, progress: Progress) -> set[int]:
+    return {*matching(table.length, lambda item: "|".join(one.text(item) for one in table.fields), words, progress)}
 
 
 class Listing(QWidget):
     def __init__(self, overview: Overview, tasks: Tasks) -> None:
         super().__init__()
         self.overview, self._tasks = overview, tasks
-        self.filter, self.count = QLineEdit(clearButtonEnabled=True), label(bold=True)
-        self.filter.setPlaceholderText(tr("Show only rows with these words"))
-        self.filter.setAccessibleName(self.filter.placeholderText())
-        self.count.setWordWrap(False)
+        self.filter = FilterLine()
         bar, layout = QHBoxLayout(), QVBoxLayout(self)
         bar.addWidget(self.filter, 1)
-        bar.addWidget(self.count, 1)
+        bar.addWidget(self.filter.count, 1)
         layout.setContentsMargins(2, 2, 2, 0)
         layout.setSpacing(2)
         layout.addLayout(bar)
@@ -40,7 +33,7 @@ class Listing(QWidget):
         self.filter.textChanged.connect(self.refilter)
 
     def refilter(self) -> None:
-        if words := self.filter.text().casefold().split():
+        if words := self.filter.text().strip():
             self._tasks.start(self, T("Filtering"), partial(_matching, self.overview.rows.table, words), self._keep)
         else:
             self._tasks.cancel(self)
@@ -48,5 +41,4 @@ class Listing(QWidget):
 
     def _keep(self, items: set[int] | None) -> None:
         self.overview.keep_only(items)
-        hidden = 0 if items is None else self.overview.rows.table.length - len(items)
-        self.count.setText(tr("Rows that the filter hides: {count}", count=hidden) if hidden else "")
+        self.filter.show_hidden(0 if items is None else self.overview.rows.table.length - len(items))

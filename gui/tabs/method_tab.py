@@ -39,7 +39,7 @@ class MethodTab(QSplitter):
         self._row: int | None = None
         self._is_new = True  # to the user, who has not yet chosen a table
         self.results = ResultPanel(bench.tasks)
-        self.inputs = InputPanel(method, bench.document, self.results.listing)
+        self.inputs = InputPanel(method, bench.document, self.results.listing, bench.tasks)
         hint = T("Or type or paste into the table, or drop a workbook here.")
         self._welcome = Welcome(method.question, method.name, method.introduction, starters, hint)
         self._refusal = BlockList(on_paper=False)
@@ -113,6 +113,8 @@ class MethodTab(QSplitter):
         self._row = self._item = None
         self.results.page.outlooks.clear()
         self.results.listing.filter.clear()
+        for pane in self.inputs.panes.values():
+            pane.bar.clear()
         self._set_enlarged(False)
         self.show_table(next(iter(self.inputs.editors)))
         self._is_new = True
@@ -124,7 +126,7 @@ class MethodTab(QSplitter):
     def assess(self) -> None:
         self.assessment = None
         self.further_button.hide()
-        self.inputs.main_editor.row_header.forget()
+        self.inputs.main_pane.bar.forget_found()
         project, method = self._document.project, self.method
         if method.key not in project.topics and not has_data(project, method):
             self._tasks.cancel(self)
@@ -148,8 +150,8 @@ class MethodTab(QSplitter):
         problems = [problem for problem in assessment.problems if is_used or problem.row is not None]
         self.inputs.show_problems(problems, self._document.project.import_notes.get(self.method.key, ()))
         item, self._item = self._item, None
-        self.inputs.offer_listing(assessment.result is not None)
         if assessment.result is None:
+            self.inputs.offer_listing(False)
             self._set_enlarged(False)
         if assessment.result:
             self._answers.setCurrentWidget(self.results)
@@ -164,12 +166,17 @@ class MethodTab(QSplitter):
         self._is_new = False
 
     def _show_beside_inputs(self, result: Result) -> None:
-        """New data open at the list of results, unless the main table has a row for each of them."""
+        """Where the main table has a row for each result it is the one list, and new data open at their worst row."""
         table, rows, editor = self.results.overview.rows.table, result.input_rows(), self.inputs.main_editor
-        editor.row_header.pin([field for field in table.fields if field.pinned and rows], rows)
-        is_untouched = self._is_new and self.inputs.front is editor and not editor.is_being_typed
-        if is_untouched and not (len(rows) == table.length and 2 * len(rows) > editor.cells.grid.height):
-            self.inputs.show_listing()
+        is_graded = bool(rows) and any(field.pinned for field in table.fields)
+        self.inputs.main_pane.bar.show_found(table.fields if is_graded else (), rows)
+        has_all_rows = len(rows) == table.length
+        self.inputs.offer_listing(not (has_all_rows and is_graded))
+        if self._is_new and self.inputs.front is editor and not self.inputs.editor.is_being_typed:
+            if not (has_all_rows and (is_graded or 2 * len(rows) > editor.cells.grid.length)):
+                self.inputs.show_listing()
+            elif self.results.overview.item < len(rows):
+                self.inputs.show_row(rows[self.results.overview.item])
 
     def _work_further(self) -> None:
         self.inputs.editor.finish_editing()
@@ -190,9 +197,9 @@ class MethodTab(QSplitter):
     def show_item(self, item: int) -> None:
         self.start_over()
         if self.assessment and self.assessment.result:
-            self._is_new = False
-            self.inputs.show_listing()
             self.results.overview.select(item)
+            self._show_beside_inputs(self.assessment.result)
+            self._is_new = False
         else:
             self._item = item
         self.inputs.front.setFocus()
@@ -206,7 +213,7 @@ class MethodTab(QSplitter):
         """Tab moves between cells, so the keyboard needs this to leave a table."""
         results = self.results
         panes = [
-            self.inputs.editor,
+            *self.inputs.parts_in_front,
             results.overview,
             self.inputs.problem_list,
             self.further_button,

@@ -39,7 +39,9 @@ def test_each_tab_shows_its_answer_its_picture_and_ten_rows(user, language):
         page, table = tab.results.page, tab.results.overview if tab.results.overview.isVisible() else user.editor
         picture = next(one for one in page.widget().children() if hasattr(one, "fit_height") and one.isVisible())
         assert picture.geometry().bottom() <= page.viewport().height(), key
-        assert table.viewport().height() >= 10 * table.verticalHeader().defaultSectionSize(), key
+        form = tab.inputs.main_pane.form  # which continues a short table
+        room = table.viewport().height() + (form.viewport().height() if form and form.isVisible() else 0)
+        assert room >= 10 * table.verticalHeader().defaultSectionSize(), key
         assert tab.results.conclusion.verticalScrollBar().maximum() == 0, key
 
 
@@ -134,9 +136,9 @@ def test_stretches_open_as_a_list_that_filters_and_says_what_it_hides(user):
     listing.filter.setText("yk12")
     user.wait()
     assert user.overview("Section") == [name for name in everything if name.startswith("YK12")] != []
-    assert listing.count.text().endswith(f": {sum(not name.startswith('YK12') for name in everything)}")
+    assert listing.filter.count.text().endswith(f": {sum(not name.startswith('YK12') for name in everything)}")
     listing.filter.clear()
-    assert user.overview("Section") == everything and not listing.count.text()
+    assert user.overview("Section") == everything and not listing.filter.count.text()
 
 
 def test_keys_do_not_edit_a_table_that_is_out_of_sight(example):
