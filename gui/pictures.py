@@ -18,6 +18,11 @@ ENLARGEMENT = 3
 _LONGEST_SIDE = 8000
 
 
+def least_scale(view: QWidget) -> float:
+    """At which a picture's lettering can still be read. A display that enlarges has dots to spare."""
+    return 0.75 / min(view.devicePixelRatioF(), 1.5)
+
+
 def image_of(width: float, height: float, paint: Callable[[QPainter], None], scale: float = ENLARGEMENT) -> QImage:
     scale = min(scale, _LONGEST_SIDE / max(width, height))
     image = QImage(round(scale * width), round(scale * height), QImage.Format.Format_RGB32)

@@ -1,9 +1,11 @@
 """What is known of the ground, as bands over the profile's hazards."""
 
 from collections.abc import Callable, Iterator
+from functools import cache, partial
 from itertools import groupby
 
 from engine.base.i18n import T, Words, joined
+from engine.base.memo import by_identity
 from engine.presentation.drawing import BLACK, GREY, WHITE, Label, Rect, Shape, Spot
 from engine.site.facts import worst_class
 from engine.site.ground_table import FORECAST
@@ -33,6 +35,16 @@ def _forecasts(site: Site, line: str) -> list[Piece]:
 
 
 def ground_bands(site: Site, line: str) -> list[tuple[Words, list[Piece]]]:
+    return _bands_by_line(site)(line)
+
+
+@by_identity
+def _bands_by_line(site: Site) -> Callable[[str], list[tuple[Words, list[Piece]]]]:
+    """Every step of a zoom asks again."""
+    return cache(partial(_bands, site))
+
+
+def _bands(site: Site, line: str) -> list[tuple[Words, list[Piece]]]:
     if not any(one.place.line == line for one in site.stretches):
         return []
     bands = (T("Rock class"), list(_classes(site, line))), (T("Forecasts"), _forecasts(site, line))

@@ -21,11 +21,12 @@ from gui.plots.chart import Chart
 from gui.theme import PAPER
 from gui.widgets import action, tooltip
 
-_LEAST_HEIGHT, _LEAST_SHARE = 170, 0.55  # of a figure that shrinks to fit
+_LEAST_HEIGHT, _LEAST_SHARE = 210, 0.7  # of a figure that shrinks to fit
 
 
 class FigureView(pg.GraphicsLayoutWidget):
     chart: Chart | None = None
+    _scale = 1.0
 
     def __init__(self, figure: Figure, for_paper: bool = False, enlargement: float = 1) -> None:
         super().__init__()
@@ -35,14 +36,20 @@ class FigureView(pg.GraphicsLayoutWidget):
         self.setFixedHeight(figure.height)
 
     def fit_height(self, room: int) -> None:
-        self.setFixedHeight(min(self.figure.height, max(room, _LEAST_HEIGHT, round(_LEAST_SHARE * self.figure.height))))
+        """It is first made flatter, and then drawn smaller, as far as the display's own enlargement allows."""
+        flattest = min(self.figure.height, max(_LEAST_HEIGHT, _LEAST_SHARE * self.figure.height))
+        self._scale = min(1, max(room / flattest, pictures.least_scale(self)))
+        self.setFixedHeight(round(min(self.figure.height, max(room, self._scale * flattest))))
+        self.resizeEvent(None)
 
     def sizeHint(self) -> QSize:
         return QSize(300, self.figure.height)
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         if self.chart:
-            self.chart.legend.fit(self.width() - 16)
+            self.chart.legend.fit(round(self.width() / self._scale) - 16)
+        self.autoPixelRange = self._scale == 1
+        self.range = QRectF(0, 0, self.width() / self._scale, self.height() / self._scale)
         super().resizeEvent(event)
         if self.chart and self.figure.to_scale:
             self.ci.layout.activate()
@@ -83,8 +90,9 @@ class FigureView(pg.GraphicsLayoutWidget):
         menu.popup(event.globalPos())
 
     def image(self) -> QImage:
-        picture = record(self.figure, self.width(), self.chart, pictures.ENLARGEMENT)
-        return pictures.image_of(self.width(), self.figure.height, lambda painter: painter.drawPicture(0, 0, picture))
+        width = round(self.width() / self._scale)
+        picture = record(self.figure, width, self.chart, pictures.ENLARGEMENT)
+        return pictures.image_of(width, self.figure.height, lambda painter: painter.drawPicture(0, 0, picture))
 
 
 def record(figure: Figure, width: int, zoomed_as: Chart | None = None, enlargement: float = 1) -> QPicture:

@@ -4,7 +4,17 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QScrollArea, QSlider, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QScrollArea,
+    QSlider,
+    QVBoxLayout,
+    QWidget,
+)
 
 from engine.base.i18n import joined
 from engine.presentation.blocks import (
@@ -63,7 +73,7 @@ def _folded_widgets(
             cautions = []
 
 
-def _fill(layout: QVBoxLayout, widgets: Iterable[QWidget]) -> None:
+def _fill(layout: QBoxLayout, widgets: Iterable[QWidget]) -> None:
     empty(layout)
     for widget in widgets:
         layout.addWidget(widget)
@@ -106,14 +116,15 @@ class BlockList(QScrollArea):
     change_asked = Signal(object)
     refolded = Signal()
 
-    def __init__(self, on_paper: bool = True, folds: bool = False) -> None:
+    def __init__(self, on_paper: bool = True, folds: bool = False, across: bool = False) -> None:
         super().__init__()
-        self._folds = folds
+        self._folds, self._across = folds, across
         self.blocks: Sequence[Block] = ()
         self._widgets: list[QWidget] = []
         self.outlooks = Outlooks()
+        self._is_cut = False  # its first picture is not whole
         content = QWidget()
-        self._layout = QVBoxLayout(content)
+        self._layout = (QHBoxLayout if across else QVBoxLayout)(content)
         self._layout.setSpacing(4)
         self._layout.setContentsMargins(*[6 if on_paper else 0] * 4)
         if on_paper:
@@ -132,8 +143,21 @@ class BlockList(QScrollArea):
         for fold in (widget for widget in self._widgets if isinstance(widget, Fold)):
             fold.summary.toggled.connect(self.refolded)
         self._fit_picture()
+        if self._is_cut:
+            self._make_room()
         _fill(self._layout, self._widgets)
+        for widget in self._widgets if self._across else ():
+            self._layout.setStretchFactor(widget, 1)
         self._layout.addStretch()
+
+    def _make_room(self) -> None:
+        """Above the picture only findings and cautions stay, and if need be the first finding folds too."""
+        at = next(at for at, widget in enumerate(self._widgets) if hasattr(widget, "fit_height"))
+        self._widgets[: at + 1] = sorted(self._widgets[: at + 1], key=lambda widget: isinstance(widget, QLabel))
+        self._fit_picture()
+        if self._is_cut and isinstance(first := self.blocks[0], Finding):
+            self._widgets[0] = finding_box(first, folded=True)
+            self._fit_picture()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -144,9 +168,11 @@ class BlockList(QScrollArea):
         margins = self._layout.contentsMargins()
         width = self.width() - margins.left() - margins.right() - self.verticalScrollBar().sizeHint().width()
         room = self.height() - margins.top() - margins.bottom()
+        self._is_cut = False
         for widget in self._widgets if self._folds else ():
             if fit := getattr(widget, "fit_height", None):
                 fit(room)
+                self._is_cut = widget.height() > room
                 return
             widget.ensurePolished()
             wanted = widget.heightForWidth(width) if widget.hasHeightForWidth() else widget.sizeHint().height()

@@ -14,8 +14,6 @@ from gui.theme import PAPER
 from gui.widgets import tooltip
 
 _TITLE_HEIGHT = 22
-LEAST_SCALE = 0.8  # a wider diagram scrolls sideways
-_LEAST_SCALE_TO_HEIGHT = 0.7  # and a taller one with its page
 
 
 class DrawingView(QAbstractScrollArea):
@@ -31,8 +29,8 @@ class DrawingView(QAbstractScrollArea):
     def show_drawing(self, drawing: Drawing) -> None:
         self.drawing = drawing
         self.setAccessibleName(str(drawing.title))
-        to_height = max(_LEAST_SCALE_TO_HEIGHT, (self._room - self._origin.y() - 2) / max(drawing.height, 1))
-        self._scale = min(1, max(LEAST_SCALE, self.width() / drawing.width), to_height)
+        fitting = min(self.width() / drawing.width, (self._room - self._origin.y() - 2) / max(drawing.height, 1))
+        self._scale = min(1, max(fitting, pictures.least_scale(self)))  # beyond that it scrolls
         hidden = max(0, round(self._scale * drawing.width) - self.width())
         self.horizontalScrollBar().setRange(0, hidden)
         self.horizontalScrollBar().setPageStep(self.width())

@@ -66,12 +66,12 @@ class Deck(QTabWidget):
         bench.assessed.disconnect(self._take_assessments)
 
     def fit(self, low: bool) -> None:
-        """A low window does without the methods' names."""
+        """A low window, which is narrow too, has a word for each."""
         height = (1 if low else 2) * self.fontMetrics().lineSpacing() + 14
         for index, titles in enumerate(TITLES.values(), 2):
-            self.setTabText(index, str(titles.question) if low else self.tabToolTip(index))
+            self.setTabText(index, str(titles.short) if low else self.tabToolTip(index))
         self.tabBar().setStyleSheet(sheet := f"QTabBar::tab {{ height: {height}px }}")
-        if low or self.tabBar().sizeHint().width() > _USUAL_WIDTH:  # or the last tab is out of sight
+        if self.tabBar().sizeHint().width() > _USUAL_WIDTH:  # or the last tab is out of sight
             self.tabBar().setStyleSheet(sheet + _narrow_style())
 
     @property

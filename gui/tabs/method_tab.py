@@ -27,6 +27,7 @@ from gui.widgets import button, focus_next, label
 from gui.workbench import Workbench
 
 _STALE_AFTER_MS = 120  # a result that comes sooner replaces the old one without a flicker
+_LEAST_ANSWER_WIDTH = 560
 
 
 class MethodTab(QSplitter):
@@ -52,6 +53,7 @@ class MethodTab(QSplitter):
         self.further_button = button("", self._work_further)
         self.further_button.setStyleSheet("font-weight: bold")
         answer_side = QWidget()
+        answer_side.setMinimumWidth(_LEAST_ANSWER_WIDTH)
         layout = QGridLayout(answer_side)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.stale_notice, 0, 0)
