@@ -21,7 +21,7 @@ from engine.reports.summary import provenance_cautions
 from gui import dialogs
 from gui.report.chapters_dialog import ChaptersDialog
 from gui.report.layout import DOTS_PER_INCH, Pages, draw_figures
-from gui.report.output import A4, paint_pages, write_docx, write_pdf
+from gui.report.output import A4, docx_writer, paint_pages, write_pdf
 from gui.report.preview import Preview
 from gui.workbench import Workbench
 
@@ -152,12 +152,11 @@ class ReportCommands:
         self._of_current_tab(partial(self._save, word=word))
 
     def _save(self, pages: Pages, word: bool = False, then: _Done = lambda _: None) -> bool:
-        suffix, kind, write = (
-            (".docx", T("Word documents"), write_docx) if word else (".pdf", T("PDF files"), write_pdf)
-        )
+        suffix, kind = (".docx", T("Word documents")) if word else (".pdf", T("PDF files"))
         suggestion = self._bench.suggested_path(pages.report.title, suffix)
         if path := dialogs.file_to_write(self._window, T("Save the report"), suggestion, kind):
-            self._bench.write(path, lambda progress: write(pages, path, progress), lambda _: then(range(len(pages))))
+            write = docx_writer(pages) if word else partial(write_pdf, pages)
+            self._bench.write(path, partial(write, path), lambda _: then(range(len(pages))))
         return path is not None
 
     def _print(self, pages: Pages, then: _Done = lambda _: None) -> bool:

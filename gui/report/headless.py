@@ -11,7 +11,7 @@ from engine.base.i18n import Text
 from engine.base.progress import Progress
 from engine.reports.report import Report
 from gui.report.layout import Pages, draw_figures
-from gui.report.output import write_docx, write_pdf
+from gui.report.output import docx_writer, write_pdf
 from gui.theme import load_fonts
 
 
@@ -28,7 +28,8 @@ def write_without_display(reports: Sequence[Report], pdf: Path | None, word: Pat
     hidden_application()
     load_fonts()
     pages = Pages(reports, draw_figures(reports[0]), Progress())
-    for path, write in ((pdf, write_pdf), (word, write_docx)):
-        if path:
-            write(pages, path, Progress())
+    if pdf:
+        write_pdf(pages, pdf, Progress())
+    if word:
+        docx_writer(pages)(word, Progress())
     return pages.warnings()

@@ -25,10 +25,14 @@ DOTS_PER_INCH = 96
 Drawings = Mapping[int, QPicture]  # by the figure's place among the blocks
 
 
-def draw_figures(report: Report) -> Drawings:
+def draw_figures(report: Report, enlargement: float = 1) -> Drawings:
     from gui.plots.view import record  # loads pyqtgraph
 
-    return {place: record(block, WIDTH) for place, block in enumerate(report.blocks) if isinstance(block, Figure)}
+    return {
+        place: record(block, WIDTH, None, enlargement)
+        for place, block in enumerate(report.blocks)
+        if isinstance(block, Figure)
+    }
 
 
 def _stays_with_the_last(blocks: Sequence[Block], place: int) -> bool:

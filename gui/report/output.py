@@ -1,6 +1,6 @@
 """Puts laid-out pages into a PDF file or onto a printer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -17,11 +17,11 @@ from engine.presentation.figures import Figure
 from engine.reports.paper import PORTRAIT, Sheet
 from gui.painting import paint_drawing
 from gui.pictures import image_of, png_of
-from gui.report.layout import DOTS_PER_INCH, Pages
+from gui.report.layout import DOTS_PER_INCH, Drawings, Pages, draw_figures
 from gui.report.setting import replay
 
 A4 = QPageSize.PageSizeId.A4
-_PLOT_SCALE = 2  # a plot's lines do not widen with the picture
+_PLOT_SCALE = 2
 
 
 def _turn(device: QPagedPaintDevice, sheet: Sheet) -> None:
@@ -70,7 +70,12 @@ def write_pdf(pages: Pages, path: Path, progress: Progress) -> None:
         draft.write_bytes(buffer.data().data())
 
 
-def write_docx(pages: Pages, path: Path, progress: Progress) -> None:
+def docx_writer(pages: Pages) -> Callable[[Path, Progress], None]:
+    """Draws the plots again, on the window's thread, with lines as wide as their enlarged pictures need."""
+    return partial(_write_docx, pages, draw_figures(pages.report, _PLOT_SCALE))
+
+
+def _write_docx(pages: Pages, drawings: Drawings, path: Path, progress: Progress) -> None:
     from engine.reports.word.writer import write_word  # loads python-docx
 
     def picture_at(place: int) -> bytes:
@@ -78,6 +83,6 @@ def write_docx(pages: Pages, path: Path, progress: Progress) -> None:
         if isinstance(block, Drawing):
             return png_of(image_of(block.width, block.height, lambda painter: paint_drawing(painter, block)))
         assert isinstance(block, Figure)
-        return png_of(image_of(WIDTH, block.height, partial(replay, pages.drawings[place]), _PLOT_SCALE))
+        return png_of(image_of(WIDTH, block.height, partial(replay, drawings[place]), _PLOT_SCALE))
 
     write_word(pages.report, pages.pagination, picture_at, path, progress)

@@ -24,7 +24,7 @@ from engine.reports.full_report import CHAPTERS, full_report
 from engine.reports.register_workbook import write_register
 from engine.reports.report_json import report_json
 from gui.report.layout import Pages, draw_figures
-from gui.report.output import write_docx, write_pdf
+from gui.report.output import docx_writer, write_pdf
 from gui.theme import load_fonts
 from tests.engine.clearance.sites import gushing, tunnel
 from tests.support import clearance_of, pdf_pages, site_with, typed
@@ -44,7 +44,7 @@ def signed(request, qapp, tmp_path_factory):
         report = full_report(project, assessments, CHAPTERS, Progress())
         pages = Pages([report], draw_figures(report), Progress())
         write_pdf(pages, folder / "a.pdf", Progress())
-        write_docx(pages, folder / "a.docx", Progress())
+        docx_writer(pages)(folder / "a.docx", Progress())
         write_register(folder / "a.xlsx", project, assessments, Progress())
     return folder, pages, report_json(Clearance(project, assessments, Progress()))
 
