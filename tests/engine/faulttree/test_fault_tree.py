@@ -144,7 +144,7 @@ def test_a_ranking_that_hangs_on_one_expert_is_pointed_out():
         METHOD, METHOD.example(), "judgements", **{f"expert:E{n}": {0: "VH" if n > 1 else "VL"} for n in range(1, 5)}
     )
     texts = [str(block.text) for block in assess(METHOD, inputs).result.conclusion()]
-    assert "disagrees widely on: N1" in texts[2] and texts[3].endswith("left out: E1.")
+    assert "disagrees widely on: N1" in texts[1] and texts[2].endswith("left out: E1.")
 
 
 @pytest.mark.parametrize(

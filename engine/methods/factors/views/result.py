@@ -66,8 +66,14 @@ class FactorResult(Result):
         levels = np.array([structure.level_of(factor) for factor in range(len(structure.codes))], dtype=np.float64)
         fields = [
             Field(T("Factor"), structure.title),
-            Field(T("Level"), levels.__getitem__, "", -levels),
-            Field(T("Core"), lambda factor: T("yes") if levels[factor] >= structure.core_level else "", "", -levels),
+            Field(T("Level"), levels.__getitem__, "", -levels, pinned=True),
+            Field(
+                T("Core"),
+                lambda factor: T("yes") if levels[factor] >= structure.core_level else "",
+                "",
+                -levels,
+                pinned=True,
+            ),
             Field(T("Driving power"), self._driving.__getitem__, "", -self._driving),
             Field(T("Dependence"), self._dependence.__getitem__, "", -self._dependence),
             Field(T("Role"), self._role),

@@ -133,7 +133,7 @@ class PanelsResult(Result):
             (
                 self._rows.name(panel),
                 chainage_of(self._rows.table, self._rows.row(panel)),
-                self._found[panel].probability,
+                float(self._found[panel].shown(self._found[panel].probability)),
                 self._class(panel),
             )
             for panel in self._likeliest_first
@@ -182,7 +182,10 @@ class PanelsResult(Result):
 
     def _grade(self, panel: int) -> Grade | Words:
         probability, matrix = self._found[panel].probability, self.scheme.matrix
-        words = T("probability {top:.3g}", top=probability)
+        # Format 1 kept these words with the register's entries, for a tree that has no panels.
+        words = T(
+            "probability {top}", top=self._found[panel].shown(probability) if self.panels else f"{probability:.3g}"
+        )
         if not (matrix and self.panels):
             return words
         level = matrix.level(self.scheme.likelihood_of(probability), self.scheme.proposed(INRUSH, ())[1])

@@ -65,6 +65,12 @@ class FaultTreeResult:
         )
         return [(events[at], self._model.descriptions.get(events[at], "")) for at in (helpful or list(harmful))[:count]]
 
+    def shown(self, probability: float, digits: int = 3) -> str:
+        """From example weights, to a whole percent, or to one digit where that would be none."""
+        if self.uses_example_weights():
+            digits = 2 if probability >= 0.1 else 1
+        return f"{probability:.{digits}g}"
+
     def conclusion(self) -> Sequence[Finding | Caution]:
         model, (low, high) = self._model, self._cuts
         values = {
@@ -74,14 +80,15 @@ class FaultTreeResult:
         text = T("{name}: probability {top:.4g}.", **values)
         if model.consensus:
             text = T(
-                "{name}: probability {top:.3g}; the pooled judgements span {low:.2g} to {high:.2g}.",
-                **values,
-                low=low[0],
-                high=high[0],
+                "{name}: probability {top}; the pooled judgements span {low} to {high}.",
+                name=values["name"],
+                top=self.shown(self.probability),
+                low=self.shown(low[0], 2),
+                high=self.shown(high[0], 2),
             )
         leaders = joined(model.title(code) for code, _ in self.leading_causes(3))
         advice = T("Work first on the events that contribute most: {names}.", names=leaders)
-        cautions = [_RANKING_SCALE] if model.consensus else []
+        cautions = []
         if not values["top"]:
             cautions.append(T("The top event cannot occur. Check the gates, and the events whose probability is 0."))
         if disputed := [
@@ -109,7 +116,8 @@ class FaultTreeResult:
                 number = float(values[order[row]])
                 return None if math.isnan(number) else "∞" if math.isinf(number) else number
 
-            return Field(name, value, ".3g", -values[list(order)])
+            is_rough = values is self._measures["probability"] and self.uses_example_weights()
+            return Field(name, value, ".1g" if is_rough else ".3g", -values[list(order)])
 
         ranks = np.argsort(self._ranking).astype(np.float64) + 1
         names: list[Words] = [T("Probability"), "FV", "Birnbaum", "RAW", "RRW"]
@@ -117,7 +125,7 @@ class FaultTreeResult:
             title,
             [
                 Field(T("Event"), lambda row: model.title(model.events[order[row]])),
-                Field(T("Rank"), lambda row: ranks[order[row]], "", ranks[list(order)]),
+                Field(T("Rank"), lambda row: ranks[order[row]], "", ranks[list(order)], pinned=True),
                 *map(field, names, self._measures.values()),
             ],
             len(order),
@@ -136,8 +144,14 @@ class FaultTreeResult:
             Paragraph(_DEFINITIONS),
         ]
 
+    def _ranking_page(self, progress: Progress) -> list[Block]:
+        chart, definitions = self._ranking_chart(progress)
+        scale = [Paragraph(_RANKING_SCALE)] if self._model.consensus else []
+        return [chart, *scale, self._table(T("Importance of each event"), self._ranking), definitions]
+
     def _picture(self, progress: Progress) -> TreePicture:
         chances = {**self._model.probabilities, **self._analysis.gate_probabilities(progress)}
+        chances = {name: float(self.shown(chance)) for name, chance in chances.items()}
         return TreePicture(self._model, chances, self._model.tree.top)
 
     def _printed_trees(self, progress: Progress) -> list[Drawing]:
@@ -192,7 +206,7 @@ class FaultTreeResult:
     def pages(self, item: int) -> Sequence[Page]:
         folding = Paragraph(T("Click a gate to fold or unfold it."))
         return [
-            Page(T("Ranking"), self._ranking_chart),
+            Page(T("Ranking"), self._ranking_page),
             Page(T("Tree"), lambda progress: [folding, self._picture(progress).fitted().drawing()]),
             Page(T("Working"), lambda _: working.event_working(self._model, self._model.events[item])),
             Page(T("Panel"), lambda _: self._panel_tables() or [Paragraph(T("No event is judged."))]),
@@ -244,7 +258,8 @@ class FaultTreeResult:
         after = np.nan_to_num(before * self._measures["achievement_worth"])
         order = np.argsort(-after, kind="stable")[:_MOST_CAUSES].tolist()
         rows = [(self._model.title(self._model.events[one]), float(after[one]), float(before[one])) for one in order]
-        headers: list[Header] = [T("Event"), (T("Given the inrush"), ".1%"), (T("Before"), ".2g")]
+        share = ".0%" if self.uses_example_weights() else ".1%"
+        headers: list[Header] = [T("Event"), (T("Given the inrush"), share), (T("Before"), ".2g")]
         about = T("From the panel's fault tree. This says where to look first; it proves no cause.")
         return [ResultTable.of("", headers, rows), Paragraph(about)]
 
