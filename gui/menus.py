@@ -106,9 +106,11 @@ class Menus(QMenuBar):
 
     def _edit(self, command: Callable[[TableEditor], object]) -> None:
         focus = QApplication.focusWidget()
-        if isinstance(focus, ResultView):
-            if own := getattr(focus, command.__name__, None):  # a result can be copied, and the register edited too
-                own()
+        if isinstance(focus, TableEditor):
+            command(focus)
+        elif isinstance(focus, ResultView):
+            if command is TableEditor.copy:
+                focus.copy()
         elif (tab := self._deck.tab) and tab.inputs.editor.isVisible():
             command(tab.inputs.editor)
 

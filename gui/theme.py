@@ -30,7 +30,6 @@ class Colours:
     window: str
     highlight: str
     focus: str
-    own_fill: str  # of the cells that are the user's, among results
     level_fills: Mapping[Level, str]
     level_inks: Mapping[Level, str]
 
@@ -44,7 +43,6 @@ LIGHT = Colours(
     window="#f1f3f5",
     highlight="#c5dcf5",
     focus="#1c5fa8",
-    own_fill="#fbfaf1",
     level_fills=LEVEL_FILLS,
     level_inks={Level.NOTE: FAINT_INK, Level.WARNING: "#8a6100", Level.ERROR: "#b3261e"},
 )
@@ -57,7 +55,6 @@ DARK = Colours(
     window="#282d34",
     highlight="#284d75",
     focus="#7db4f0",
-    own_fill="#2b2b20",
     level_fills={Level.NOTE: "#1c2025", Level.WARNING: "#4d3f0c", Level.ERROR: "#5c211c"},
     level_inks={Level.NOTE: "#b0b8c1", Level.WARNING: "#f0c552", Level.ERROR: "#ff9d94"},
 )

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import takewhile
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QMenu, QWidget
 
@@ -131,8 +131,12 @@ class TableEditor(FrozenView):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
+        QTimer.singleShot(0, self, self._scroll_back)
+
+    def _scroll_back(self) -> None:
+        """The cursor may have been scrolled to before the table had its height."""
         if (row := self.currentIndex().row()) >= 0 and (row + 1) * self.rowHeight(row) <= self.viewport().height():
-            self.scrollToTop()  # the cursor was scrolled to before the table had its height
+            self.scrollToTop()
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)

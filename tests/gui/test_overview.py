@@ -6,12 +6,14 @@ from PySide6.QtWidgets import QApplication, QPushButton
 
 from engine.base.clock import set_today
 from engine.project.project import Project
+from engine.reports.register_tables import register_table
 from gui.commands.details_dialog import DetailsDialog
 from gui.dialogs import Button
 from gui.results.drawing_view import DrawingView
+from gui.widgets import make_current
 from tests.support import named_rows
 
-RESPONSIBLE, DUE, STATUS = 13, 14, 17
+RESPONSIBLE, DUE, STATUS = 12, 13, 16
 
 
 @pytest.fixture
@@ -24,7 +26,7 @@ def register(user):
 
 
 def column(register, number):
-    return [register.rows.index(row, number).data() for row in range(5)]
+    return [register.cells.index(row, number).data() for row in range(5)]
 
 
 def test_the_register_is_filled_in_with_the_keys_of_the_input_tables(user, register):
@@ -43,11 +45,10 @@ def test_the_register_is_filled_in_with_the_keys_of_the_input_tables(user, regis
     assert column(register, RESPONSIBLE)[2] == "a"
 
 
-@pytest.mark.parametrize(("key", "modifier"), [(Qt.Key.Key_Down, "AltModifier"), (Qt.Key.Key_F2, "NoModifier")])
-def test_a_status_is_picked_from_a_list(user, register, key, modifier):
-    register.setCurrentIndex(register.rows.index(2, STATUS))
+def test_a_status_is_picked_from_a_list(user, register):
+    make_current(register, register.cells.index(2, STATUS))
     before = column(register, STATUS)[2]
-    user.press(key, Qt.KeyboardModifier[modifier])
+    user.press(Qt.Key.Key_Down, Qt.KeyboardModifier.AltModifier)
     menu = QApplication.activePopupWidget()
     menu.actions()[1].trigger()
     menu.close()
@@ -81,9 +82,9 @@ def press(user, parent, text):
 
 def test_a_rating_in_the_form_needs_its_reason_and_stops_the_face(user, register):
     overview = user.window.deck.overview.board
-    rows = named_rows(register.rows.table)
+    rows = named_rows(register_table(register.register))
     line = next(n for n, row in enumerate(rows) if (row["Hazard"], row["Chainage"][:8]) == ("Collapse", "YK12+220"))
-    register.setCurrentIndex(register.rows.index(line, 0))
+    make_current(register, register.cells.index(line, 0))
     press(user, overview, "Rate…")
     dialog = QApplication.activeModalWidget()
     assert dialog.fields.typed()["likelihood"] == "unlikely"
@@ -102,7 +103,7 @@ def test_a_rating_in_the_form_needs_its_reason_and_stops_the_face(user, register
 def test_several_proposals_are_confirmed_at_once(user, register):
     register.selectAll()
     press(user, user.window.deck.overview, "Confirm the proposal")
-    rows = [row for row in named_rows(register.rows.table) if not row["Reason for the rating"]]
+    rows = [row for row in named_rows(register_table(register.register)) if not row["Reason for the rating"]]
     assert all(f"{row['Likelihood']} × {row['Loss']}" == row["Proposed rating"] for row in rows) and len(rows) > 40
 
 
@@ -119,7 +120,7 @@ def test_the_conclusion_starts_from_a_draft_and_only_what_was_changed_is_kept(us
 
 def test_a_card_leads_to_its_face_and_goes_while_the_inputs_are_newer(user, register):
     deck = user.window.deck
-    register.rows.setData(register.rows.index(0, RESPONSIBLE), "crew")
+    register.cells.setData(register.cells.index(0, RESPONSIBLE), "crew")
     assert deck.overview.board.cards.cards == []
     user.wait()
     deck.overview.board.cards.cards[2].click()
@@ -169,3 +170,20 @@ def test_a_card_that_is_left_on_screen_runs_out(user, register):
     finally:
         set_today(None)
     assert overview.cards.cards[1].lines[1] == "NOT CLEARED"
+
+
+def test_an_edit_in_the_filtered_register_goes_to_its_own_line_and_spares_the_results(user, register):
+    board, before = user.window.deck.overview.board, named_rows(register_table(register.register))
+    board.arrange_bar.filter.setText("cavity yk12")
+    user.wait()
+    QApplication.clipboard().setText("crew")
+    make_current(register, register.cells.index(0, RESPONSIBLE))
+    register.paste()
+    make_current(register, register.cells.index(0, 3))
+    register.paste()
+    user.wait()
+    after = named_rows(register_table(register.register))
+    assert (
+        after == [{**row, "Responsible": "crew"} if row["Section"] == "Cavity 2" else row for row in before]
+        and after != before
+    )

@@ -3,6 +3,7 @@ from PySide6.QtGui import QDropEvent
 
 from engine.methods.catalogue import METHODS
 from engine.project.topics import TUNNEL
+from engine.reports.register_tables import register_table
 from gui.commands.import_parts import OUTCOME, TAB
 from gui.results.drawing_view import DrawingView
 from tests.site_sheets import design_workbook, forecast_csv, portals_workbook
@@ -34,7 +35,12 @@ def test_from_the_sites_own_sheets_to_the_printed_report(user, tmp_path):
         ("Will the portal slope stand?", "Slopes: rows added, 2"),
     ]
     user.accept_import()
-    assert {row[3] for row in texts(overview.register.rows.table)} == {"Water", "Collapse", "Rock wall", "Portal slope"}
+    assert {row[3] for row in texts(register_table(overview.register.register))} == {
+        "Water",
+        "Collapse",
+        "Rock wall",
+        "Portal slope",
+    }
     assert any("LXK0+100" in str(spot.tip) for spot in overview.profile.findChildren(DrawingView)[-1].drawing.spots)
 
     collapse = window.deck.show_method(METHODS["collapse"])

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from engine.base.i18n import T
 from engine.methods.catalogue import METHODS
@@ -28,30 +28,37 @@ def opened(user, key):
     return tab
 
 
+def picture_is_whole(page):
+    picture = next(one for one in page.widget().children() if hasattr(one, "fit_height") and one.isVisible())
+    return picture.geometry().bottom() <= page.viewport().height() and picture.horizontalScrollBar().maximum() == 0
+
+
+def rows_in_view(table):
+    return table.viewport().height() // table.verticalHeader().defaultSectionSize() if table.isVisible() else 0
+
+
 @pytest.mark.parametrize("language", ["en", "zh"])
-def test_each_tab_shows_its_answer_its_picture_and_ten_rows(user, language):
+@pytest.mark.parametrize(("size", "scale", "rows"), [((1366, 705), 1, 10), ((911, 449), 1.5, 0)])
+def test_each_tab_shows_its_answer_its_picture_and_ten_rows(user, monkeypatch, language, size, scale, rows):
+    monkeypatch.setattr(QWidget, "devicePixelRatioF", lambda _: scale)
     user.window.switch_language(language)
     user.window.showNormal()
-    user.window.resize(1366, 705)
+    user.window.resize(*size)
     user.choose(user.window.menus.whole_example)
     for key in ("flood", "collapse", "factors", "faulttree", "thickness", "slope", "monitoring"):
         tab = opened(user, key)
-        page, table = tab.results.page, tab.results.overview if tab.results.overview.isVisible() else user.editor
-        picture = next(one for one in page.widget().children() if hasattr(one, "fit_height") and one.isVisible())
-        assert picture.geometry().bottom() <= page.viewport().height(), key
-        form = tab.inputs.main_pane.form  # which continues a short table
-        room = table.viewport().height() + (form.viewport().height() if form and form.isVisible() else 0)
-        assert room >= 10 * table.verticalHeader().defaultSectionSize(), key
+        tables = tab.results.overview, user.editor, tab.inputs.main_pane.form  # a form continues a short table
+        assert picture_is_whole(tab.results.page) and sum(map(rows_in_view, filter(None, tables))) >= rows, key
         assert tab.results.conclusion.verticalScrollBar().maximum() == 0, key
-
-
-def test_on_a_low_screen_no_part_of_the_conclusion_is_out_of_sight(user):
-    user.window.showNormal()
-    user.window.resize(911, 449)  # at 150%
-    user.choose(user.window.menus.whole_example)
-    for key in ("flood", "collapse", "faulttree", "slope"):
-        conclusion = opened(user, key).results.conclusion
-        assert len(conclusion.blocks) > 1 and conclusion.verticalScrollBar().maximum() == 0, key
+    user.window.deck.setCurrentWidget(overview := user.window.deck.overview)
+    for _ in range(3):  # the profile is drawn again for the room that it gets
+        user.wait()
+        QApplication.processEvents()
+    assert picture_is_whole(overview.board.profile.picture)
+    overview.board.show_register()
+    QApplication.processEvents()
+    assert rows_in_view(overview.board.register) >= rows
+    assert user.window.deck.tabBar().sizeHint().width() <= size[0] == user.window.width()
 
 
 def test_a_grade_stands_beside_its_inputs_only_while_it_is_theirs(example):

@@ -18,7 +18,7 @@ def contrast(*colours):
 
 @pytest.mark.parametrize("own", [theme.LIGHT, theme.DARK])
 def test_text_can_be_read_on_every_fill(own):
-    fills = (own.base, own.window, own.header_fill, own.highlight, own.own_fill, *own.level_fills.values())
+    fills = (own.base, own.window, own.header_fill, own.highlight, *own.level_fills.values())
     assert min(contrast(own.ink, fill) for fill in fills) >= 7
     assert min(contrast(own.level_inks[level], own.window) for level in Level) >= 4.5
 

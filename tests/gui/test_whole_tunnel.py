@@ -35,7 +35,7 @@ def test_from_the_example_tunnel_to_the_signed_report(user, short_study, tmp_pat
     user.choose(window.menus.whole_example)
     register = window.deck.overview.board.register
     window.deck.overview.board.show_register()
-    register.setCurrentIndex(register.rows.index(0, 13))
+    register.setCurrentIndex(register.cells.index(0, 12))
     user.type("Site engineer\n")
     user.choose(window.menus.export_register, tmp_path / "register.xlsx")
     assert [cell.value for cell in openpyxl.load_workbook(tmp_path / "register.xlsx").active[3]][2:14:11] == [

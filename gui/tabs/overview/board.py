@@ -8,12 +8,13 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
-from engine.base.i18n import T, joined, tr
+from engine.base.i18n import T, Words, joined, tr
 from engine.clearance.register import Register
 from engine.presentation.blocks import Paragraph, ResultTable
 from engine.reports.report import PRINTED_DETAILS
 from engine.tables.table import Table
 from gui.commands.all import Commands
+from gui.editor.arrange_bar import ArrangeBar
 from gui.results.blocks import BlockList
 from gui.results.table import ResultModel, ResultView
 from gui.tabs.overview.cards import FaceCards
@@ -22,6 +23,8 @@ from gui.tabs.overview.profile_view import ProfileView
 from gui.tabs.overview.register_view import RegisterView
 from gui.widgets import button, focus_next, label, without_marks
 from gui.workbench import Workbench
+
+_LOW = 440
 
 
 class Board(QWidget):
@@ -33,22 +36,21 @@ class Board(QWidget):
         self._bench = bench
         self._gathered: Gathered | None = None
         self._details, self._lists, self.cards = label(bold=True), QTabWidget(), FaceCards()
-        self.summary, self.profile = BlockList(on_paper=False, folds=True), ProfileView(bench.tasks)
+        self.summary, self.profile = BlockList(on_paper=False, folds=True, across=True), ProfileView(bench.tasks)
         self._lists.addTab(self.profile, tr("Along the tunnel"))
         self.register, self.checks = RegisterView(self._commit), ResultView(ResultModel(ResultTable("", [], 0)))
-        self.risks, rating = BlockList(), QWidget()
-        self._lists.addTab(self.register, tr("Risk register"))
+        self.risks, self.arrange_bar = BlockList(), ArrangeBar(self.register, bench.tasks)
+        self._lists.addTab(self._register_page(commands), tr("Risk register"))
         self._lists.addTab(self.risks, tr("Risk before and after"))
-        buttons = QHBoxLayout(rating)
-        buttons.setContentsMargins(0, 0, 0, 0)
-        for name, rate in ((T("Confirm the proposal"), commands.risks.confirm), (T("Rate…"), commands.risks.rate)):
-            buttons.addWidget(button(name, partial(self._on_chosen_lines, rate)))
-        self._lists.setCornerWidget(rating)
+        self._lists.setCornerWidget(self.profile.buttons)
+        self._lists.currentChanged.connect(lambda index: self.profile.buttons.setEnabled(index == 0))
         self.reasons = ResultView(ResultModel(ResultTable("", [], 0)))
         self.reasons.verticalHeader().setDefaultSectionSize(3 * self.fontMetrics().lineSpacing() + 4)
         self._lists.addTab(self.reasons, "")
         self._lists.addTab(self.checks, "")
-        bar = QHBoxLayout()
+        self._heading = QWidget()
+        bar = QHBoxLayout(self._heading)
+        bar.setContentsMargins(0, 0, 0, 0)
         bar.addWidget(self._details, 1)
         for name, run in (
             (T("&Notice for the face…"), commands.reports.notice),
@@ -60,14 +62,26 @@ class Board(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 4, 4, 2)
         layout.setSpacing(4)
-        layout.addLayout(bar)
-        for part, stretch in ((self.cards, 0), (self.summary, 0), (self._lists, 1)):
+        for part, stretch in ((self._heading, 0), (self.cards, 0), (self.summary, 0), (self._lists, 1)):
             layout.addWidget(part, stretch)
         bench.minute_passed.connect(self._follow_date)  # a card's PROCEED runs out at midnight
         self.summary.refolded.connect(self._fit_summary)
         self.cards.chosen.connect(self.face_asked)
         self.profile.jump_asked.connect(self.jump_asked)
         self.register.jump_asked.connect(self.jump_asked)
+
+    def _register_page(self, commands: Commands) -> QWidget:
+        page, bar = QWidget(), QHBoxLayout()
+        bar.addWidget(self.arrange_bar, 1)
+        for name, rate in ((T("Confirm the proposal"), commands.risks.confirm), (T("Rate…"), commands.risks.rate)):
+            bar.addWidget(button(name, partial(self._on_chosen_lines, rate)))
+        layout = QVBoxLayout(page)
+        layout.setContentsMargins(2, 2, 2, 0)
+        layout.setSpacing(2)
+        layout.addLayout(bar)
+        layout.addWidget(self.register)
+        page.setFocusProxy(self.register)
+        return page
 
     def _after_editing(self, run: Callable[[], None]) -> None:
         self._bench.finish_editing()
@@ -78,9 +92,10 @@ class Board(QWidget):
         self.show_register()
         run(self.register.register, self.register.chosen_lines)
 
-    def _commit(self, stored: Table) -> None:
+    def _commit(self, name: Words, stored: Table) -> None:
         document = self._bench.document
-        document.apply(T("typing"), replace(document.project, register=stored))
+        if stored is not self.register.register.stored:
+            document.apply(name, replace(document.project, register=stored))
 
     def next_pane(self) -> None:
         focus_next(
@@ -89,6 +104,7 @@ class Board(QWidget):
                 self._lists.tabBar(),
                 self.profile.pan,
                 self.register,
+                self.arrange_bar.filter,
                 self.risks,
                 self.reasons,
                 self.checks,
@@ -100,7 +116,7 @@ class Board(QWidget):
         return self._lists.currentWidget()
 
     def show_register(self) -> None:
-        self._lists.setCurrentWidget(self.register)
+        self._lists.setCurrentIndex(1)
         self.register.setFocus()
 
     def _fit_summary(self) -> None:
@@ -108,6 +124,7 @@ class Board(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self._heading.setHidden(self.height() < _LOW)  # the Report menu has its commands
         self._fit_summary()
 
     def _follow_date(self) -> None:
@@ -154,7 +171,7 @@ class Board(QWidget):
         self._details.setText(str(joined(names, " · ")) or tr("No project details yet"))
         self.cards.setMinimumHeight(0)
         self.cards.show_faces(gathered.faces)
-        self.summary.show_blocks(gathered.blocks)
+        self.summary.show_blocks(gathered.blocks, all_folded=True)
         self._fit_summary()
         self.profile.show_profile(gathered.profile, gathered.draw)
         self.risks.show_blocks(gathered.risks)

@@ -71,7 +71,7 @@ class OverviewTab(QStackedWidget):
             self.board.register.finish_editing()
 
     def register_as_typed(self) -> Table | None:
-        return self.board.register.stored_as_typed() if self._has_board else None
+        return self.board.register.table_as_typed() if self._has_board else None
 
     def showEvent(self, event: QShowEvent) -> None:
         self.follow_document()
