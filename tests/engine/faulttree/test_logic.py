@@ -1,5 +1,6 @@
 import json
 import math
+from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 
 import numpy as np
@@ -8,6 +9,7 @@ from pytest import approx
 
 from engine.base.progress import Cancelled, Progress
 from engine.methods.catalogue import METHODS
+from engine.methods.faulttree.inputs.diagrams import diagram_of
 from engine.methods.faulttree.inputs.model import read_model
 from engine.methods.faulttree.maths import bdd, quantify
 from engine.methods.faulttree.maths.aggregation import aggregate, centroid, onisawa
@@ -109,3 +111,13 @@ def test_a_run_can_be_cancelled():
     progress.cancel()
     with pytest.raises(Cancelled):
         bdd.build(Tree({"g": Gate("OR", ("a", "b"))}, "g"), progress)
+
+
+def test_a_large_diagram_is_built_aside_from_the_window_and_only_once(monkeypatch):
+    gates = {f"g{n}": Gate("AND", (f"a{n}", f"b{n}")) for n in range(17)}
+    tree = Tree({**gates, "top": Gate("OR", tuple(gates))}, "top")
+    monkeypatch.setattr(bdd, "FEW_NODES", 0)
+    with ThreadPoolExecutor() as worker:
+        diagram = worker.submit(diagram_of, tree, Progress()).result()
+    assert quantify.importance(diagram, np.full(34, 0.5), Progress()).top == pytest.approx(1 - 0.75**17)
+    assert diagram_of(Tree(dict(tree.gates), "top"), Progress()) is diagram

@@ -15,11 +15,11 @@ from engine.base.progress import Progress
 from engine.methods.faulttree.maths.tree import Gate, Tree
 from engine.uncertainty.arrays import Indices
 
-MAX_NODES = 2**24
+FEW_NODES, MAX_NODES = 2**15, 2**24
 FALSE, TRUE = 0, 1
 # The order of the events decides the size, and no one order suits every tree: each is tried within a limit.
 _ATTEMPTS: tuple[tuple[int, Callable[[int], int]], ...] = (
-    (2**15, operator.neg),
+    (FEW_NODES, operator.neg),
     (2**22, operator.neg),
     (2**22, operator.pos),
     (2**22, lambda size: 0),
@@ -49,8 +49,8 @@ class Diagram:
         return [(int(self.event[start]), slice(start, stop)) for start, stop in zip(starts, stops, strict=False)]
 
 
-def build(tree: Tree, progress: Progress) -> Diagram:
-    for number, (capacity, first) in enumerate(_ATTEMPTS):
+def build(tree: Tree, progress: Progress, most_nodes: int = MAX_NODES) -> Diagram:
+    for number, (capacity, first) in enumerate(one for one in _ATTEMPTS if one[0] <= most_nodes):
         try:
             part = progress.part(number / len(_ATTEMPTS), (number + 1) / len(_ATTEMPTS))
             return _build(tree, tree.events(first), capacity, part)

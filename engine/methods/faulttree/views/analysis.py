@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from engine.base.progress import Progress
+from engine.methods.faulttree.inputs.diagrams import diagram_of
 from engine.methods.faulttree.inputs.model import Model
 from engine.methods.faulttree.maths import bdd, quantify
 from engine.methods.faulttree.maths.aggregation import probability_cuts
@@ -25,7 +26,7 @@ class Analysis:
 
     @classmethod
     def of(cls, model: Model, progress: Progress) -> "Analysis":
-        diagram = bdd.build(model.tree, progress.part(0, 0.9))
+        diagram = diagram_of(model.tree, progress.part(0, 0.9))
         probabilities = np.array([model.probabilities[name] for name in diagram.events])
         return cls(model, diagram, quantify.importance(diagram, probabilities, progress.part(0.9, 1)))
 
