@@ -14,6 +14,7 @@ NAMES = (
     "slope",
     "seepage",
     "large",
+    "stalls",
     "daily",
 )
 
