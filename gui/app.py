@@ -26,6 +26,7 @@ _LOADED_LATER = (
     "gui.tabs.today.tab",
     "gui.tabs.overview.board",
     "gui.commands.reports",
+    "gui.commands.tools",
     "gui.tabs.method_tab",
 )
 

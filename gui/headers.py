@@ -1,6 +1,7 @@
 """A table header whose titles wrap, so that a long name does not make a wide column."""
 
 import re
+from collections.abc import Iterable
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter
@@ -25,11 +26,21 @@ class WrappingHeader(QHeaderView):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(Qt.Orientation.Horizontal, parent)
         self.setSectionsClickable(True)
+        self._is_being_fitted = False
         self.sectionResized.connect(self._refit)
 
+    def set_widths(self, widths: Iterable[int]) -> None:
+        """All at once, since each change of one has every title measured again."""
+        self._is_being_fitted = True
+        for section, width in enumerate(widths):
+            self.resizeSection(section, width)
+        self._is_being_fitted = False
+        self._refit(0)
+
     def _refit(self, section: int) -> None:
-        self.headerDataChanged(Qt.Orientation.Horizontal, section, section)
-        self.geometriesChanged.emit()
+        if not self._is_being_fitted:
+            self.headerDataChanged(Qt.Orientation.Horizontal, section, section)
+            self.geometriesChanged.emit()
 
     def _title(self, section: int) -> str:
         # A word joiner keeps a unit such as L/s/m on one line.

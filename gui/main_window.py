@@ -1,14 +1,16 @@
 """The main window."""
 
 import logging
+from contextlib import nullcontext
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QTimer
+from PySide6.QtCore import QEvent, QMimeData, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMessageBox, QToolBar, QVBoxLayout, QWidget
 
 from engine.base.i18n import T, tr
 from engine.base.problems import FileError
+from engine.base.progress import right_of_way
 from engine.project.project import Project
 from gui import dialogs, theme
 from gui.commands.all import Commands
@@ -68,6 +70,10 @@ class MainWindow(QMainWindow):
         """A low window, as at 150% on a small laptop, does without the tool bar."""
         self._tool_bar.setVisible(not low)
         self.deck.fit(low)
+
+    def event(self, event: QEvent) -> bool:
+        with right_of_way() if event.type() == QEvent.Type.UpdateRequest else nullcontext():
+            return super().event(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -3,7 +3,9 @@
 import json
 from collections.abc import Iterator, Mapping
 
-_CELLS_AT_ONCE = 5000
+from engine.base.progress import give_way
+
+_CELLS_AT_ONCE = 2000
 
 
 def json_pieces(value: object, encoder: json.JSONEncoder) -> Iterator[str]:
@@ -18,6 +20,7 @@ def json_pieces(value: object, encoder: json.JSONEncoder) -> Iterator[str]:
         yield "["
         step = _CELLS_AT_ONCE if isinstance(value, tuple) else 1
         for start in range(0, len(value), step):
+            give_way()
             yield ", " * bool(start)
             if isinstance(value, tuple):
                 yield encoder.encode(value[start : start + step])[1:-1]

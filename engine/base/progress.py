@@ -22,6 +22,10 @@ def right_of_way() -> Iterator[None]:
         _clear.set()
 
 
+def give_way() -> None:
+    _clear.wait(0.2)
+
+
 class Cancelled(Exception):
     pass
 
@@ -41,7 +45,7 @@ class Progress:
         self.check()
 
     def check(self) -> None:
-        _clear.wait(0.2)
+        give_way()
         if self._cancelled.is_set():
             raise Cancelled
 

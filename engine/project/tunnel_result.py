@@ -134,7 +134,9 @@ class TunnelResult(Result):
                     (name, _states(facts) if holds_states else "", joined([*map(with_origin, facts), *gone], "\n"))
                 )
         return ResultTable.of(
-            self._site.alignment.show(stretch.place), [T("Subject"), T("State"), T("Where it comes from")], rows
+            self._site.alignment.show(stretch.place),
+            [T("Subject"), T("State in the collapse model, I to IV"), T("Where it comes from")],
+            rows,
         )
 
     def pages(self, item: int) -> Sequence[Page]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QListView, QMenu, QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QListView, QMenu, QPushButton, QSplitter, QStackedWidget, QTabWidget, QVBoxLayout, QWidget
 
 from engine.base.i18n import T, Words, joined, tr
 from engine.base.problems import LEVEL_NAMES, FileProblem, Level, Problem
@@ -61,18 +61,16 @@ class InputPanel(QSplitter):
         self.panes: dict[str, TablePane] = {}
         self._listing = listing
         self._tabs.setTabVisible(self._tabs.addTab(listing, tr("Results")), False)
-        inputs = document.project.inputs(method)
-        for spec in method.tables(inputs):
-            pane = self.panes[spec.key] = TablePane(
-                Grid(spec, inputs[spec.key]), partial(self._commit, spec.key), tasks
-            )
-            pane.moved.connect(self._show_hint)
-            self._tabs.addTab(pane, str(spec.title))
-        self.editors = {key: pane.table for key, pane in self.panes.items()}
-        self.main_pane = next(iter(self.panes.values()))
+        self._tasks, self._marks = tasks, dict[str, list[Problem]]()
+        self._grids = self._grids_of(document.project.inputs(method))
+        self._holders = {key: QStackedWidget() for key in self._grids}
+        for key, grid in self._grids.items():
+            self._tabs.addTab(self._holders[key], str(grid.spec.title))
+        self.main_key = next(iter(self._grids))
+        self.main_pane = self.pane(self.main_key)
         self.main_editor = self.main_pane.table
         self.main_editor.moved.connect(self._follow_cursor)
-        self._tabs.setCurrentWidget(self.main_pane)
+        self.show_table(self.main_key)
         self._tabs.currentChanged.connect(self._show_hint)
         self._hint.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
         self._hint.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -94,27 +92,44 @@ class InputPanel(QSplitter):
         self.setSizes([480, 130])
         self._show_hint()
 
+    def _grids_of(self, inputs: Inputs) -> dict[str, Grid]:
+        return {spec.key: Grid(spec, inputs[spec.key]) for spec in self._method.tables(inputs)}
+
+    def pane(self, key: str) -> TablePane:
+        """It is made when it is first wanted, since making a dozen would stall the opening of a tab."""
+        if key not in self.panes:
+            pane = self.panes[key] = TablePane(self._grids[key], partial(self._commit, key), self._tasks)
+            pane.mark(self._marks.get(key, []))
+            pane.moved.connect(self._show_hint)
+            self._holders[key].addWidget(pane)
+        return self.panes[key]
+
+    @property
+    def front_key(self) -> str | None:
+        """None while the results are in front."""
+        return next((key for key, holder in self._holders.items() if holder is self._tabs.currentWidget()), None)
+
     @property
     def editor(self) -> TableEditor:
         """The one in front, or the main one while the results are."""
-        return front.editor if isinstance(front := self._tabs.currentWidget(), TablePane) else self.main_editor
+        return self.pane(key).editor if (key := self.front_key) else self.main_editor
 
     @property
     def front(self) -> QWidget:
-        return front.table if isinstance(front := self._tabs.currentWidget(), TablePane) else front
+        return self.pane(key).table if (key := self.front_key) else self._listing
 
     @property
     def parts_in_front(self) -> list[QWidget]:
-        if not isinstance(pane := self._tabs.currentWidget(), TablePane):
-            return []
+        pane = self.pane(self.front_key or self.main_key)
         return [pane.table, *filter(None, [pane.form]), pane.bar.filter]
 
     def _commit(self, key: str, name: Words, table: Table) -> None:
         self._document.edit_table(name, self._method, key, table)
 
     def show_inputs(self, inputs: Inputs) -> None:
-        for spec in self._method.tables(inputs):
-            self.editors[spec.key].show_grid(Grid(spec, inputs[spec.key]))
+        self._grids, self._marks = self._grids_of(inputs), {}
+        for key, pane in self.panes.items():
+            pane.table.show_grid(self._grids[key])
         self._show_hint()
 
     def offer(self, menu: QMenu) -> None:
@@ -134,25 +149,26 @@ class InputPanel(QSplitter):
 
     def offer_listing(self, offered: bool) -> None:
         if not offered and self.front is self._listing:
-            self._tabs.setCurrentWidget(self.main_pane)
+            self.show_table(self.main_key)
         self._tabs.setTabVisible(self._tabs.indexOf(self._listing), offered)
 
     def show_listing(self) -> None:
         self._tabs.setCurrentWidget(self._listing)
 
     def show_table(self, key: str) -> None:
-        self._tabs.setCurrentWidget(self.panes[key])
+        self._tabs.setCurrentWidget(self._holders[key])
 
     def show_problems(self, problems: Sequence[Problem], notes: Sequence[FileProblem]) -> None:
-        for index, (key, editor) in enumerate(self.editors.items(), 1):
-            own = [problem for problem in problems if problem.table == key]
-            self.panes[key].mark(own)
+        for index, (key, grid) in enumerate(self._grids.items(), 1):
+            own = self._marks[key] = [problem for problem in problems if problem.table == key]
+            if key in self.panes:
+                self.panes[key].mark(own)
             errors = sum(problem.level is Level.ERROR for problem in own)
-            self._tabs.setTabText(index, f"{editor.cells.grid.spec.title}" + (f" (! {errors})" if errors else ""))
+            self._tabs.setTabText(index, f"{grid.spec.title}" + (f" (! {errors})" if errors else ""))
         few = len(problems) + len(notes) < 200  # wrapping measures every line
         self.problem_list.setWordWrap(few)
         self.problem_list.setUniformItemSizes(not few)
-        self._problems.show([*notes, *problems], {key: editor.cells.grid.spec for key, editor in self.editors.items()})
+        self._problems.show([*notes, *problems], {key: grid.spec for key, grid in self._grids.items()})
         self.problem_list.setVisible(bool(problems or notes))
         self._show_hint()
 
@@ -166,7 +182,7 @@ class InputPanel(QSplitter):
         problem = self._problems.problems[index.row()]
         if isinstance(problem, Problem):
             self.show_table(problem.table)
-            self.editors[problem.table].go_to(problem.row or 0, problem.column)
+            self.pane(problem.table).table.go_to(problem.row or 0, problem.column)
             self.front.setFocus()
 
     def _follow_cursor(self) -> None:

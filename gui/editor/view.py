@@ -6,11 +6,10 @@ from functools import partial
 from itertools import takewhile
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QMenu, QWidget
 
 from engine.base.i18n import T, Text, Words
-from engine.base.progress import right_of_way
 from engine.tables.arranging import after_deleting, after_growing, after_inserting
 from engine.tables.columns import ChainageColumn, Column
 from engine.tables.grid import Area, EditRefused, Grid
@@ -64,15 +63,16 @@ class TableEditor(FrozenView):
         header, grid = self.horizontalHeader(), self.cells.grid
         self.frozen = self._telling_columns()
         if isinstance(header, WrappingHeader) and not grid.is_form:
-            for index, column in enumerate(grid.columns):
-                wanted = column.width * self.fontMetrics().horizontalAdvance("0") + ARROW_WIDTH * column.has_options
-                if type(column) is Column and column.width < _PROSE_WIDTH:
-                    texts = (
-                        self.fontMetrics().horizontalAdvance(grid.text(row, index))
-                        for row in range(min(grid.height, 30))
-                    )
-                    wanted = max(wanted, min(max(texts, default=0) + 12, 2 * wanted))
-                self.setColumnWidth(index, max(wanted, header.narrowest(index)))
+            header.set_widths(max(self._width_wanted(index), header.narrowest(index)) for index in range(grid.width))
+
+    def _width_wanted(self, index: int) -> int:
+        grid, measure = self.cells.grid, self.fontMetrics().horizontalAdvance
+        column = grid.columns[index]
+        declared = column.width * measure("0") + ARROW_WIDTH * column.has_options
+        if type(column) is not Column or column.width >= _PROSE_WIDTH:
+            return declared
+        longest = max((measure(grid.text(row, index)) for row in range(min(grid.height, 30))), default=0)
+        return max(declared, min(longest + 12, 2 * declared))
 
     def show_grid(self, grid: Grid) -> None:
         """Rows stay where they are shown while they are edited. Rows that come or go otherwise end the sorting."""
@@ -120,10 +120,6 @@ class TableEditor(FrozenView):
         self.setWordWrap(prose and grid.form_row is None)
         if prose and grid.form_row is None:
             self.resizeRowsToContents()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with right_of_way():
-            super().paintEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -21,7 +21,7 @@ from gui.plots.chart import Chart
 from gui.theme import PAPER
 from gui.widgets import action, tooltip
 
-_LEAST_HEIGHT, _LEAST_SHARE = 210, 0.7  # of a figure that shrinks to fit
+_LEAST_HEIGHT, _LEAST_SHARE = 200, 0.65  # of a figure that shrinks to fit
 
 
 class FigureView(pg.GraphicsLayoutWidget):

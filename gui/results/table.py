@@ -5,10 +5,9 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPaintEvent, QPalette, QResizeEvent
+from PySide6.QtGui import QColor, QKeyEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QApplication, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
-from engine.base.progress import right_of_way
 from engine.presentation.blocks import ResultTable
 from engine.presentation.severity import Grade
 from engine.tables.grid import block_to_text
@@ -105,17 +104,13 @@ class ResultView(QTableView):
         ]
         room = self.viewport().width()
         share = np.clip((room - sum(least)) / max(sum(wanted) - sum(least), 1), 0, 1)
-        for index, (low, high) in enumerate(zip(least, wanted, strict=True)):
-            self.setColumnWidth(index, int((low + share * (high - low)) * max(1, room / sum(wanted))))
+        widths = (low + share * (high - low) for low, high in zip(least, wanted, strict=True))
+        self._header.set_widths(int(width * max(1, room / sum(wanted))) for width in widths)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if event.size().width() != event.oldSize().width():
             self.fit_columns()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with right_of_way():
-            super().paintEvent(event)
 
     def copy(self) -> None:
         """Copies the whole table, with its header."""

@@ -176,5 +176,5 @@ class Deck(QTabWidget):
         if len(methods) == 1 and self._bench.face is None:
             old, new = before.inputs(methods[0]), self._bench.document.project.inputs(methods[0])
             changed, inputs = [key for key in new if new[key] != old[key]], self.show_method(methods[0]).inputs
-            if changed and not any(inputs.front is inputs.editors.get(key) for key in changed):
+            if changed and inputs.front_key not in changed:
                 inputs.show_table(changed[0])

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QGridLayout,
@@ -56,10 +56,10 @@ class MethodTab(QSplitter):
         answer_side.setMinimumWidth(_LEAST_ANSWER_WIDTH)
         layout = QGridLayout(answer_side)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.stale_notice, 0, 0)
         layout.addWidget(self.further_button, 0, 0)
         layout.addWidget(self._answers, 1, 0)
         layout.addWidget(self._veil, 1, 0)
+        layout.addWidget(self.stale_notice, 1, 0, Qt.AlignmentFlag.AlignTop)  # over the answer, which so stays put
         layout.setRowStretch(1, 1)
         self.addWidget(self.inputs)
         self.addWidget(answer_side)
@@ -77,6 +77,7 @@ class MethodTab(QSplitter):
 
     def _make_stale_notice(self) -> QWidget:
         notice = QWidget()
+        notice.setAutoFillBackground(True)
         layout = QHBoxLayout(notice)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(label(T("Out of date: the inputs have changed since this result."), bold=True), 1)
@@ -91,6 +92,7 @@ class MethodTab(QSplitter):
         self.results.listing.setEnabled(not stale)
         self._veil.setVisible(stale)
         self._veil.raise_()
+        self.stale_notice.raise_()
 
     def _basis(self) -> tuple[object, tuple[object, ...]]:
         return self._document.project.inputs(self.method), basis(self._document.project, self.method)
@@ -118,11 +120,11 @@ class MethodTab(QSplitter):
         for pane in self.inputs.panes.values():
             pane.bar.clear()
         self._set_enlarged(False)
-        self.show_table(next(iter(self.inputs.editors)))
+        self.show_table(self.inputs.main_key)
         self._is_new = True
 
     def show_table(self, key: str) -> None:
-        self._is_new = self._is_new and key == next(iter(self.inputs.editors))
+        self._is_new = self._is_new and key == self.inputs.main_key
         self.inputs.show_table(key)
 
     def assess(self) -> None:

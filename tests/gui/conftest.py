@@ -86,6 +86,8 @@ class User:
 def user(qapp, qtbot, tmp_path, monkeypatch):
     gc.disable()  # as in the program, where only the window's thread collects
     window = open_window(qapp, Preferences(tmp_path / "preferences.ini"), "en")
+    window.showNormal()
+    window.resize(1366, 705)
     window.deck.show_method(METHODS["flood"])
     window.activateWindow()
     qtbot.waitUntil(window.isActiveWindow)

@@ -64,7 +64,7 @@ def test_a_figure_that_is_sorted_by_stands_beside_the_grade(example):
 def test_the_results_are_not_listed_a_second_time(example):
     inputs = example.window.deck.tab.inputs
     inputs.turn(-1)
-    assert inputs.front is inputs.editors["settings"]
+    assert inputs.front is inputs.pane("settings").table
 
 
 def test_no_edit_reaches_a_hidden_row(example):

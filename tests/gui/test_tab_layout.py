@@ -42,7 +42,6 @@ def rows_in_view(table):
 def test_each_tab_shows_its_answer_its_picture_and_ten_rows(user, monkeypatch, language, size, scale, rows):
     monkeypatch.setattr(QWidget, "devicePixelRatioF", lambda _: scale)
     user.window.switch_language(language)
-    user.window.showNormal()
     user.window.resize(*size)
     user.choose(user.window.menus.whole_example)
     for key in ("flood", "collapse", "factors", "faulttree", "thickness", "slope", "monitoring"):
@@ -73,7 +72,6 @@ def test_a_grade_stands_beside_its_inputs_only_while_it_is_theirs(example):
 
 def test_the_name_stays_in_sight_and_a_click_on_it_edits_the_name(example):
     editor = example.editor
-    example.window.deck.tab.setSizes([700, 300])
     example.go_to(1, editor.cells.grid.width - 1)
     assert editor.horizontalScrollBar().value() > 0 and editor.visualRect(editor.cells.index(1, 0)).x() == 0
     point = QPoint(5, editor.rowViewportPosition(2) + 5)
@@ -89,9 +87,6 @@ def test_the_name_stays_in_sight_and_a_click_on_it_edits_the_name(example):
 def test_a_selection_that_scrolls_under_the_frozen_columns_does_not_take_them_in(example, by):
     editor, shift, left = example.editor, Qt.KeyboardModifier.ShiftModifier, Qt.MouseButton.LeftButton
     last = editor.cells.grid.width - 1
-    example.window.showNormal()
-    example.window.resize(1366, 705)
-    QApplication.processEvents()
     example.go_to(1, 3)
 
     def middle(column):
