@@ -9,9 +9,10 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from engine.base.i18n import Words
-from engine.base.progress import Cancelled, Progress
+from engine.base.progress import Cancelled, Progress, right_of_way
 
 _Outcome = TypeVar("_Outcome")
+_BULK = 10_000  # new objects between two looks
 
 
 @dataclass(eq=False)
@@ -77,7 +78,8 @@ class Tasks(QObject):
             return
         del self._lanes[task.lane]
         if outcome:
-            task.done(outcome[0])
+            with right_of_way():
+                task.done(outcome[0])
         self.changed.emit()
         if error and not isinstance(error, Cancelled):
             self.failed.emit(error)
@@ -104,13 +106,19 @@ class GarbageCollector(QTimer):
         super().__init__(parent)
         gc.disable()
         self.timeout.connect(self._collect)
-        self._idle_ticks = 0
+        self._idle_ticks, self._has_put_off = 0, False
         self.start(80)
 
     def _collect(self) -> None:
         working = sum(not thread.daemon for thread in threading.enumerate()) > 1
         counts, self._idle_ticks = gc.get_count(), 0 if working else self._idle_ticks + 1
-        if counts[2] > 10 and self._idle_ticks > 60:  # a full collection can take long, so it waits for a lull
+        if (counts[2] > 10 or self._has_put_off) and self._idle_ticks > 60:  # a full collection waits for a lull
+            if self._has_put_off:
+                gc.unfreeze()
             gc.collect()
+            self._has_put_off = False
+        elif counts[0] > _BULK:  # a worker is making a large result, which is slow to look through and is no garbage
+            gc.freeze()
+            self._has_put_off = True
         elif counts[0] > gc.get_threshold()[0]:
             gc.collect(1 if counts[1] > 3 else 0)

@@ -1,6 +1,7 @@
 """The handle through which long work reports its progress and learns that it is cancelled."""
 
 import threading
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
@@ -8,22 +9,28 @@ from typing import TypeVar
 _Item = TypeVar("_Item")
 
 
-_clear = threading.Event()
-_clear.set()
+_LONGEST_WAIT = 0.2  # s; the window may go on to open a dialog, and stay there
+
+
+class _Way:
+    clear, taken_at = threading.Event(), 0.0
+    clear.set()
 
 
 @contextmanager
 def right_of_way() -> Iterator[None]:
-    """Workers wait at their next report. Sharing the interpreter with one makes painting several times slower."""
-    _clear.clear()
+    """Workers wait at their next report. Sharing the interpreter with one makes the window several times slower."""
+    _Way.taken_at = time.monotonic()
+    _Way.clear.clear()
     try:
         yield
     finally:
-        _clear.set()
+        _Way.clear.set()
 
 
 def give_way() -> None:
-    _clear.wait(0.2)
+    if not _Way.clear.is_set() and threading.current_thread() is not threading.main_thread():
+        _Way.clear.wait(_Way.taken_at + _LONGEST_WAIT - time.monotonic())
 
 
 class Cancelled(Exception):
@@ -54,7 +61,7 @@ class Progress:
         return _Part(self, start, end)
 
     def track(self, items: Iterable[_Item], total: int) -> Iterator[_Item]:
-        stride = min(200, total // 100 + 1)
+        stride = min(40, total // 100 + 1)
         for done, item in enumerate(items):
             if done % stride == 0:
                 self.report(done / max(total, 1))
