@@ -38,14 +38,13 @@ def in_order(rows: Sequence[int], key: Callable[[int], SortKey], falling: bool, 
     """Blanks come last either way."""
     keys = {row: key(row) for row in progress.track(rows, len(rows))}
     # By ranks, since one long sort of such keys would hold the interpreter, and stall the window.
-    ranks = {one: rank for rank, one in enumerate(_sorted_in_parts({*keys.values()}))}
+    ranks = {one: rank for rank, one in enumerate(_sorted_in_parts([*keys.values()]))}
     sign = -1 if falling else 1
     return sorted(rows, key=lambda row: sign * ranks[keys[row]] if keys[row] else len(ranks))
 
 
-def _sorted_in_parts(keys: Collection[SortKey]) -> Iterator[SortKey]:
-    listed = [*keys]
-    return heapq.merge(*(sorted(listed[start : start + _PART]) for start in range(0, len(listed), _PART)))
+def _sorted_in_parts(keys: list[SortKey]) -> Iterator[SortKey]:
+    return heapq.merge(*(sorted(keys[start : start + _PART]) for start in range(0, len(keys), _PART)))
 
 
 def after_deleting(order: Sequence[int], gone: Collection[int]) -> list[int]:

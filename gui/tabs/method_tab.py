@@ -145,6 +145,8 @@ class MethodTab(QSplitter):
         self._tasks.start(self, T("Assessing"), partial(assess, project, method), self._show)
 
     def _show(self, assessment: Assessment) -> None:
+        # Freeing a large result takes as long as showing the next, so the two are kept apart.
+        QTimer.singleShot(_STALE_AFTER_MS, self, partial(id, self._bench.assessments.get(self.method.key)))
         self.assessment = self._bench.assessments[self.method.key] = assessment
         self._look_stale(False)
         further = self.method.further_work(assessment)
