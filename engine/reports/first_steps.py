@@ -7,6 +7,9 @@ from engine.base.clock import today
 from engine.base.i18n import T, Text
 from engine.project.journal import NOTICE
 from engine.project.project import Project
+from engine.site.ground_table import DATE, FACE, GROUND, SOURCE
+from engine.site.log_table import LOG
+from engine.site.site import Site
 
 
 class Task(Enum):
@@ -30,9 +33,17 @@ def has_issued(project: Project) -> bool:
     return NOTICE in project.journal.column("kind")
 
 
+def _is_seen_today(site: Site) -> bool:
+    """From the cells, since reading all the ground would hold up the Today tab."""
+    ground = site.inputs[GROUND.key]
+    sketched = (
+        day for day, source in zip(ground.column(DATE.key), ground.column(SOURCE.key), strict=True) if source == FACE
+    )
+    return any(str(day).startswith(today().isoformat()) for day in {*site.inputs[LOG.key].column(DATE.key), *sketched})
+
+
 def first_steps(project: Project) -> list[Step]:
     site = project.site
-    is_seen = any(one.is_look and one.date and one.date.date() == today() for one in site.sketches)
     return [
         Step(
             Task.GROUND,
@@ -56,7 +67,7 @@ def first_steps(project: Project) -> list[Step]:
             Task.LOOK,
             T("Enter today's face"),
             T("No face has been described today. Enter its rock, integrity and water as they are now."),
-            is_seen,
+            _is_seen_today(site),
         ),
         Step(
             Task.DETAILS,
