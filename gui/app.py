@@ -10,6 +10,7 @@ from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from engine import VERSION
@@ -31,10 +32,13 @@ _LOADED_LATER = (
 )
 
 
-def open_window(application: QApplication, preferences: Preferences, language: str | None) -> MainWindow:
+def open_window(
+    application: QApplication, preferences: Preferences, language: str | None, unseen: bool = False
+) -> MainWindow:
     theme.dress(application, preferences.is_dark)
     theme.speak(language or preferences.language)
     window = MainWindow(preferences)
+    window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen, unseen)
     room = application.primaryScreen().availableGeometry()
     if room.width() <= 1440 or room.height() <= 800:
         window.resize(room.size())

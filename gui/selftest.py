@@ -38,7 +38,7 @@ def window_checks() -> Iterator[Check]:
     share_the_interpreter(application := hidden_application())
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = Path(name)
-        window = open_window(application, Preferences(folder / "preferences.ini"), "zh")
+        window = open_window(application, Preferences(folder / "preferences.ini"), "zh", unseen=True)
         window.commands.project.open_example()
         for method in TOPICS.values():
             window.deck.show_method(method)

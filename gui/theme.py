@@ -1,6 +1,7 @@
 """Fonts, colours, icons and Qt's own translations."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 
@@ -63,8 +64,10 @@ screen = LIGHT
 
 @cache
 def load_fonts() -> None:
+    """From their bytes: on Windows, FreeType cannot open a path with characters outside the code page."""
     for path in sorted((resources.FOLDER / "fonts").glob("*.ttf")):
-        QFontDatabase.addApplicationFont(str(path))
+        with suppress(OSError):  # the window can do with the system's, and a report says so
+            QFontDatabase.addApplicationFontFromData(path.read_bytes())
 
 
 def drawing_font(pixels: int, bold: bool = False) -> QFont:

@@ -18,7 +18,7 @@ from engine.reports.paper import GAP, LEFT, PORTRAIT, TOP, Pagination, Sheet
 from engine.reports.report import Report
 from gui.report.paging import Piece, Placed, paginate
 from gui.report.setting import Setter, spaced
-from gui.report.text import Box, Face, Strip
+from gui.report.text import Box, Face, Strip, check_font
 from gui.theme import FAINT_INK, RULE
 
 DOTS_PER_INCH = 96
@@ -54,6 +54,7 @@ class _Page:
 class Pages:
     def __init__(self, reports: Sequence[Report], drawings: Drawings, progress: Progress) -> None:
         """Several reports, such as a notice for each face, each start a page. Only the first may have figures."""
+        check_font()
         self.report, self.drawings, self.pagination = reports[0], drawings, Pagination()
         self._setter, self._pages = Setter(), list[_Page]()
         for report in reports:

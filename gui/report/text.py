@@ -5,12 +5,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QTextLayout, QTextOption
+from PySide6.QtGui import QColor, QFontDatabase, QFontMetricsF, QPainter, QPen, QRawFont, QTextLayout, QTextOption
 
+from engine.base.i18n import T
+from engine.base.problems import FileError
 from engine.reports.paper import PADDING, line_height
-from gui.theme import INK, RULE, drawing_font
+from gui.theme import FAMILY, INK, RULE, drawing_font
 
 _BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=m?m\b)")
+
+
+def check_font() -> None:
+    """Without its font a report would come out as boxes, or with its lines and pages in other places."""
+    font = QRawFont.fromFont(drawing_font(12))
+    if not (font.isValid() and FAMILY in QFontDatabase.families() and font.supportsCharacter(ord("隧"))):
+        raise FileError(T("The program's font cannot be loaded, so no report can be made. Install TunnelRisk again."))
 
 
 class Face:
