@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -51,3 +52,31 @@ def test_start_up_loads_no_slow_library():
     slow = {"scipy", "openpyxl", "xlsxwriter", "pyqtgraph", "ezdxf", "engine.methods.slope"}
     check = f"import sys, main, gui.app; print({slow} & set(sys.modules))"
     assert python("-c", check).stdout == "set()\n"
+
+
+@pytest.mark.parametrize("options", [[], ["--json"]])
+def test_a_closed_pipe_ends_the_command_quietly(tmp_path, options):
+    survey = workbook(tmp_path / "a.xlsx", [FLOOD_HEADER, *TUNNELS])
+    command = [sys.executable, "main.py", "run", "flood", survey, *options]
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 130)
+
+
+def report_with_resources_in(folder, tmp_path):
+    survey = workbook(tmp_path / "a.xlsx", [FLOOD_HEADER, *TUNNELS])
+    moved = "import sys, pathlib, resources, main; resources.FOLDER = pathlib.Path(sys.argv.pop()); exit(main.main())"
+    return python("-c", moved, "run", "flood", survey, "--lang", "zh", "--pdf", tmp_path / "a.pdf", folder)
+
+
+def test_a_report_finds_its_font_in_a_folder_of_any_name(tmp_path):
+    done = report_with_resources_in(shutil.copytree(ROOT / "resources", tmp_path / "张工 ü"), tmp_path)
+    assert (done.returncode, done.stderr) == (0, "") and pdf_holds(tmp_path / "a.pdf", "水害危险性评估")
+
+
+def test_a_report_with_no_font_is_an_error(tmp_path):
+    damaged = shutil.copytree(ROOT / "resources", tmp_path / "resources")
+    for font in damaged.glob("fonts/*.ttf"):
+        font.write_bytes(b"")
+    done = report_with_resources_in(damaged, tmp_path)
+    assert done.returncode == 2 and "字体" in done.stderr and not (tmp_path / "a.pdf").exists()

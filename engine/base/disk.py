@@ -5,14 +5,28 @@ import os
 import re
 import secrets
 import shutil
-from collections.abc import Iterator
+import sys
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TypeVar
 
 from engine.base.i18n import T, Text, Words
 from engine.base.problems import FileError
 
 MAX_FILE_BYTES = 200 * 2**20
+_PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8) if sys.platform == "win32" else ()  # s
+_Outcome = TypeVar("_Outcome")
+
+
+def _patiently(step: Callable[[], _Outcome]) -> _Outcome:
+    """On Windows a virus scanner or an indexer holds a new file for a moment, and nobody else can have it."""
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            return step()
+        time.sleep(pause)
+    return step()
 
 
 def read_bytes(path: Path) -> bytes:
@@ -21,9 +35,15 @@ def read_bytes(path: Path) -> bytes:
             raise FileError(T("{path} is a folder. Choose a file.", path=str(path)))
         if path.stat().st_size > MAX_FILE_BYTES:
             raise too_large(path.name, MAX_FILE_BYTES)
-        return path.read_bytes()
+        return _patiently(path.read_bytes)
     except FileNotFoundError as error:
         raise FileError(T("There is no file {path}.", path=str(path))) from error
+    except PermissionError as error:
+        message = T(
+            "{path} is locked by another program, or you may not open it. Close it there, or use a copy.",
+            path=str(path),
+        )
+        raise FileError(message) from error
     except OSError as error:
         raise FileError(T("{path} cannot be read: {cause}", path=str(path), cause=error.strerror)) from error
 
@@ -42,11 +62,11 @@ def replacing(path: Path) -> Iterator[Path]:
             raise PermissionError
         draft.touch(exist_ok=False)
         yield draft
-        with draft.open("rb+") as file:
+        with _patiently(lambda: draft.open("rb+")) as file:
             os.fsync(file.fileno())
         with suppress(OSError):
             shutil.copymode(target, draft)
-        draft.replace(target)
+        _patiently(lambda: draft.replace(target))
         with suppress(OSError):  # so that the new name survives a power cut; Windows neither needs nor allows it
             folder = os.open(target.parent, os.O_RDONLY)
             try:
@@ -57,7 +77,7 @@ def replacing(path: Path) -> Iterator[Path]:
         raise FileError(T("{path} was not written. {cause}", path=str(path), cause=_write_cause(error))) from error
     finally:
         with suppress(OSError):
-            draft.unlink()
+            _patiently(draft.unlink)
 
 
 def file_name(words: Words) -> str:

@@ -1,6 +1,7 @@
 """What each command does. What needs Qt comes with the arguments: `write_reports` and `window_checks`."""
 
 import argparse
+import errno
 import os
 import sys
 from collections.abc import Sequence
@@ -204,19 +205,30 @@ def _selftest(arguments: argparse.Namespace) -> int:
 COMMANDS = {"run": _run, "import": _import, "template": _template, "report": _report, "selftest": _selftest}
 
 
+def _is_closed_pipe(error: OSError) -> bool:
+    """The reader, such as head, has had enough. Windows calls that an invalid argument."""
+    return isinstance(error, BrokenPipeError) or (error.errno == errno.EINVAL and error.filename is None)
+
+
 def run_command(arguments: argparse.Namespace, owns_the_process: bool) -> int:
     set_today(getattr(arguments, "date", None))
     try:
         with only_json(until_exit=owns_the_process) if getattr(arguments, "json", False) else nullcontext() as printer:
             arguments.print_json = printer
-            return COMMANDS[arguments.command](arguments)
+            status = COMMANDS[arguments.command](arguments)
+        if sys.stdout:
+            sys.stdout.flush()  # here, where a closed pipe is seen to
+        return status
     except FileError as error:
         print(error, file=sys.stderr)
         return NOT_USABLE
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:  # the reader, such as head, has had enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        if not _is_closed_pipe(error):
+            raise
+        for stream in filter(None, (sys.stdout, sys.stderr)):  # or what is left in them fails again at the exit
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         return INTERRUPTED
     finally:
         set_today(None)

@@ -63,7 +63,7 @@ def test_an_import_is_one_step_of_undo(example, tmp_path):
 
 
 def test_a_file_that_cannot_be_read_changes_nothing(example, tmp_path):
-    example.choose(example.window.menus.import_, tmp_path / "<b>gone.xlsx")
+    example.choose(example.window.menus.import_, tmp_path / "&lt;b&gt;gone.xlsx")
     assert "There is no file" in example.messages()[0] and numerals(example) == TUNNEL_GRADES
 
 
