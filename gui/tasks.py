@@ -69,10 +69,10 @@ class Tasks(QObject):
             thread.join()
         try:
             self._ended.emit(task, [work(task.progress)], None)
-        except Exception as error:
+        except BaseException as error:  # a panic in a Rust library is no Exception
             self._ended.emit(task, None, error)
 
-    def _deliver(self, task: Task, outcome: list[object] | None, error: Exception | None) -> None:
+    def _deliver(self, task: Task, outcome: list[object] | None, error: BaseException | None) -> None:
         self._threads.pop(task).join()
         if self._lanes.get(task.lane) is not task:
             return

@@ -20,15 +20,19 @@ from engine.base.progress import Progress
 
 _Outcome = TypeVar("_Outcome")
 _MAX_PROCESSES = 16  # each takes some 150 MB
-_THREAD_SETTINGS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+_CHILD_SETTINGS = (
+    # Threads inside the linear algebra would fight over the cores, and make the last digits depend on their number.
+    *("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"),
+    "PYTHONSAFEPATH",  # or a signal.py in the current folder is run in place of Python's own
+)
+_starting = threading.Lock()  # the settings are the whole program's
 _STARTED, _FAILED = -1, -2  # sent in place of a job's number
 
 
 @contextmanager
-def _single_threaded_children() -> Iterator[None]:
-    """Threads inside the linear algebra would fight over the cores, and make the last digits depend on their number."""
-    before = {name: os.environ.get(name) for name in _THREAD_SETTINGS}
-    os.environ.update(dict.fromkeys(_THREAD_SETTINGS, "1"))
+def _settings_for_children() -> Iterator[None]:
+    before = {name: os.environ.get(name) for name in _CHILD_SETTINGS}
+    os.environ.update(dict.fromkeys(_CHILD_SETTINGS, "1"))
     try:
         yield
     finally:
@@ -54,7 +58,7 @@ def _serve(pipe: Any, prepare: Callable[..., Any], work: Callable[..., object]) 
         while True:
             pipe.send((number, work(prepared, job, Progress())))
             number, job = pipe.recv()
-    except Exception:
+    except BaseException:  # a panic in a Rust library is no Exception
         with suppress(OSError):
             pipe.send((_FAILED, traceback.format_exc()))
 
@@ -65,7 +69,7 @@ def _server(prepare: Callable[..., Any], work: Callable[..., object]) -> Iterato
     ours, theirs = context.Pipe()
     process = context.Process(target=_serve, args=(theirs, prepare, work), daemon=True)
     with ours:
-        with theirs, _single_threaded_children():
+        with theirs, _starting, _settings_for_children():
             process.start()
         try:
             yield ours

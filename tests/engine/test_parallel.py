@@ -1,4 +1,5 @@
 import multiprocessing
+import sys
 
 import pytest
 
@@ -40,3 +41,10 @@ def test_a_process_that_dies_gets_a_message():
 def test_a_fault_in_a_job_comes_back_with_its_traceback():
     with pytest.raises(RuntimeError, match=r"(?s)in act.*TypeError"):
         run([1, None])
+
+
+def test_a_file_in_the_current_folder_is_not_run_in_place_of_pythons_own(tmp_path, monkeypatch):
+    (tmp_path / "signal.py").write_text("raise SystemExit", encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "path", [folder for folder in sys.path if folder])  # as in the installed program
+    assert run([1]) == [5_000_001]

@@ -48,3 +48,15 @@ def test_an_unexpected_error_is_logged_and_the_work_stays(example):
     logging.getLogger("gui").handlers.pop().close()
     assert "Your work is still open" in example.messages()[0] and len(example.overview("Grade")) == 7
     assert "ZeroDivisionError" in log.read_text(encoding="utf-8")
+
+
+def test_a_panic_in_a_library_ends_its_task(example):
+    class Panic(BaseException):
+        pass
+
+    def work(_):
+        raise Panic
+
+    example.window.tasks.start("lane", "", work, print)
+    example.wait()
+    assert "Your work is still open" in example.messages()[0]
