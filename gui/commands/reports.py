@@ -3,12 +3,11 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtGui import QPageSize
 from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.base.i18n import T, Words, tr
 from engine.base.problems import FileError
-from engine.base.progress import Cancelled, Progress
+from engine.base.progress import Progress
 from engine.clearance.assessing import Assessments, assess_all, topics_with_data
 from engine.clearance.decisions import Clearance
 from engine.project.journal import Record
@@ -20,8 +19,8 @@ from engine.reports.report import Report, compose
 from engine.reports.summary import provenance_cautions
 from gui import dialogs
 from gui.report.chapters_dialog import ChaptersDialog
-from gui.report.layout import DOTS_PER_INCH, Pages, draw_figures
-from gui.report.output import A4, docx_writer, paint_pages, write_pdf
+from gui.report.layout import Pages, draw_figures
+from gui.report.output import docx_writer, write_pdf
 from gui.report.preview import Preview
 from gui.workbench import Workbench
 
@@ -160,36 +159,17 @@ class ReportCommands:
         return path is not None
 
     def _print(self, pages: Pages, then: _Done = lambda _: None) -> bool:
-        from PySide6.QtPrintSupport import QPrintDialog, QPrinter  # it looks for printers, which can be slow
+        from gui.report.printing import choose_printer, chosen_pages, print_pages  # it looks for printers, slowly
 
-        printer = QPrinter()
-        printer.setPageSize(QPageSize(A4))
-        printer.setDocName(str(pages.report.title))
-        dialog = QPrintDialog(printer, self._window)
-        dialog.setMinMax(1, len(pages))
-        accepted = dialog.exec()
-        dialog.deleteLater()
-        if not accepted:
+        if not (printer := choose_printer(pages, self._window)):
             return False
-        printer.setFullPage(True)
-        printer.setResolution(DOTS_PER_INCH)
-        wanted = printer.pageRanges()
-        numbers = [page for page in range(len(pages)) if wanted.isEmpty() or wanted.contains(page + 1)]
-        if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:
-            numbers.reverse()
-        if not printer.supportsMultipleCopies():
-            numbers *= printer.copyCount()
-
-        def send(progress: Progress) -> None:
-            try:
-                paint_pages(pages, printer, numbers, progress)
-            except Cancelled:
-                printer.abort()
-                raise
+        numbers = chosen_pages(pages, printer)
 
         def sent(_: None) -> None:
             self._bench.say(T("The report was sent to the printer."))
             then(numbers)
 
-        self._bench.tasks.start(id(printer), T("Printing"), send, sent, writes=True)
+        self._bench.tasks.start(
+            id(printer), T("Printing"), partial(print_pages, pages, printer, numbers), sent, writes=True
+        )
         return True

@@ -21,6 +21,7 @@ from gui.report.layout import DOTS_PER_INCH, Drawings, Pages, draw_figures
 from gui.report.setting import replay
 
 A4 = QPageSize.PageSizeId.A4
+NOT_TAKEN = T("The printer did not take the job. Check it, or save the report as PDF.")
 _PLOT_SCALE = 2
 
 
@@ -31,18 +32,26 @@ def _turn(device: QPagedPaintDevice, sheet: Sheet) -> None:
         device.setPageOrientation(ways.Landscape if sheet.width > sheet.height else ways.Portrait)
 
 
-def paint_pages(pages: Pages, device: QPagedPaintDevice, numbers: Sequence[int], progress: Progress) -> None:
+def paint_pages(
+    pages: Pages,
+    device: QPagedPaintDevice,
+    numbers: Sequence[int],
+    progress: Progress,
+    abort: Callable[[], object] = lambda: None,
+) -> None:
+    """`abort` is called on a failure or a cancellation, before the job would be ended and so sent."""
     painter = QPainter()
     _turn(device, pages.sheet(numbers[0]) if numbers else PORTRAIT)
     if not painter.begin(device):
-        raise FileError(T("The printer did not take the job. Check it, or save the report as PDF."))
+        raise FileError(NOT_TAKEN)
     try:
         for count, number in enumerate(numbers):
             progress.report(count / len(numbers))
             sheet = pages.sheet(number)
             if count:
                 _turn(device, sheet)
-                device.newPage()
+                if not device.newPage():
+                    raise FileError(NOT_TAKEN)
             width, height = device.width(), device.height()
             painter.save()
             if (width > height) != (sheet.width > sheet.height):
@@ -52,11 +61,16 @@ def paint_pages(pages: Pages, device: QPagedPaintDevice, numbers: Sequence[int],
             painter.scale(*[min(width / sheet.width, height / sheet.height)] * 2)
             pages.paint(painter, number)
             painter.restore()
-    finally:
+        progress.check()
+    except BaseException:
+        abort()
         painter.end()
+        raise
+    if not painter.end():
+        raise FileError(NOT_TAKEN)
 
 
-def write_pdf(pages: Pages, path: Path, progress: Progress) -> None:
+def write_pdf(pages: Pages, path: Path, progress: Progress, numbers: Sequence[int] | None = None) -> None:
     buffer = QBuffer()  # Qt would not tell of a full disk
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
@@ -65,7 +79,7 @@ def write_pdf(pages: Pages, path: Path, progress: Progress) -> None:
     writer.setResolution(DOTS_PER_INCH)  # a plot's lines are as wide as so many of the device's dots
     writer.setTitle(str(pages.report.title))
     writer.setCreator(f"TunnelRisk {VERSION}")
-    paint_pages(pages, writer, range(len(pages)), progress)
+    paint_pages(pages, writer, range(len(pages)) if numbers is None else numbers, progress)
     with replacing(path) as draft:
         draft.write_bytes(buffer.data().data())
 
