@@ -38,12 +38,13 @@ STOCK_WORDS: tuple[tuple[str, Text, str, str], ...] = (
     (INTEGRITY, T("intact"), "I", "完整性好, massive"),
     (INTEGRITY, T("fairly intact"), "II", "基本完整, 完整性较好, slightly jointed"),
     (INTEGRITY, T("fairly broken"), "III", "完整性较差, 完整性一般"),
-    (INTEGRITY, T("broken"), "III", "完整性差, 碎裂, fractured, sheared"),
+    (INTEGRITY, T("broken"), "III", "完整性差, 碎裂, 正面掉块, 随时间松弛, fractured, sheared"),
     (
         INTEGRITY,
         T("very broken"),
         "IV",
-        "很破碎, 非常破碎, 极其破碎, 完整性极差, 散体, extremely broken, highly fractured, crushed, shattered",
+        "很破碎, 非常破碎, 极其破碎, 完整性极差, 散体, 自稳困难, 难以自稳, "
+        "extremely broken, highly fractured, crushed, shattered",
     ),
     (METHOD, T("full face"), "IV", "全断面, full-face"),
     (METHOD, T("bench"), "III", "台阶, 上下台阶, 两台阶, benches, benching"),
@@ -58,7 +59,8 @@ STOCK_WORDS: tuple[tuple[str, Text, str, str], ...] = (
         "IV",
         "塌方, 坍塌, 坍方, 垮塌, 冒顶, 塌落, 坍落, 溜塌, 滑塌, 崩塌, 塌陷, 塌腔, 初支开裂, "
         "钢架扭曲, 掌子面失稳, 初支侵限, 掉块严重, 严重掉块, 大面积掉块, 人员已撤离, 紧急撤离, 瓦斯超限, "
-        "发生岩爆, collapse, collapsed, "
+        "发生岩爆, 不能自稳, 无法自稳, 正面挤出, 掌子面挤出, 掌子面不稳, 正面不稳, "
+        "face unstable, face is unstable, unstable face, face extruding, collapse, collapsed, "
         "collapsing, caved in, cave-in, fell in, roof fall, running ground",
     ),
 )

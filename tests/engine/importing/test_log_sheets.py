@@ -10,7 +10,8 @@ from engine.importing.importer import Search, Source
 from engine.importing.placing import Mode
 from engine.importing.plan import plan_import
 from engine.project.project import Project
-from tests.support import site_with, workbook
+from tests.engine.clearance.sites import logged
+from tests.support import clearance_of, site_with, workbook
 
 DAILY = [
     ["某隧道掌子面施工日志"],
@@ -84,3 +85,20 @@ def test_forecasts_that_name_their_face_are_no_log(tmp_path):
     ]
     site = planned(workbook(tmp_path / "a.xlsx", rows)).after.site
     assert len(site.inputs["ground"]) == 1 and not site.inputs["log"]
+
+
+@pytest.mark.parametrize(
+    ("state", "decision"),
+    [
+        *((state, "stop") for state in ("正面不能自稳", "不稳定", "正面挤出", "Unstable")),
+        ("自稳困难，需及时支护", "not_cleared"),  # and it is dug full face
+        *((state, "proceed") for state in ("稳定", "稳定，无掉块、无坍塌", "未见掌子面挤出", "自稳能力较差")),
+    ],
+)
+def test_a_face_that_cannot_stand_is_not_cleared(tmp_path, state, decision):
+    sheet = [
+        ["日期", "掌子面", "掌子面里程", "围岩级别", "完整性", "地下水", "开挖方法", "掌子面状态"],
+        ["2026.12.21", "进口", "K1+500", "Ⅲ", "较完整", "干燥", "全断面", state],
+    ]
+    (face,) = clearance_of(planned(workbook(tmp_path / "a.xlsx", sheet), logged()).after).faces
+    assert face.decision.name.lower() == decision
