@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 
 from engine.base.progress import Progress
 from engine.tables.columns import Cell
+from engine.tables.table import Table
 
 SortKey = tuple[tuple[str, float], ...]  # empty for a blank
 _WORDS_AND_A_NUMBER = re.compile(r"(\D*)(\d+(?:\.\d+)?)?")
@@ -62,3 +63,10 @@ def after_inserting(order: Sequence[int], place: int, count: int) -> list[int]:
 def after_growing(order: Sequence[int], old_length: int, length: int) -> Sequence[int]:
     """At the end of the table, or shrinking there."""
     return order if length == old_length else [*(row for row in order if row < length), *range(old_length, length)]
+
+
+def row_after(before: Table, after: Table, row: int) -> int:
+    """Where a row is once others have come or gone, as by an undo. One that has itself gone gives its place."""
+    cells = [before.cell(row, key) for key in before.columns]
+    places = (place for place in (row, row + len(after) - len(before)) if place >= 0)
+    return next((place for place in places if cells == [after.cell(place, key) for key in before.columns]), row)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QToolButton, QWidget
 
 from engine.base.i18n import T, tr
@@ -15,6 +15,8 @@ from engine.tables.grid import Grid
 from gui.editor.view import TableEditor
 from gui.filtering import FilterLine
 from gui.tasks import Tasks
+
+_AGAIN_MS = 300
 
 
 def _found_key(field: Field, rows: Sequence[int], row: int) -> SortKey:
@@ -29,7 +31,7 @@ class ArrangeBar(QWidget):
         self._editor, self._tasks = editor, tasks
         self._found: Sequence[Field] = ()
         self._rows: Sequence[int] = ()
-        self._is_arranged = False
+        self._awaits_found = False
         self.filter, self.sort_by, self.reverse = FilterLine(), QComboBox(maxVisibleItems=20), QToolButton()
         self.sort_by.setAccessibleName(tr("Order of the rows"))
         self.sort_by.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -43,6 +45,10 @@ class ArrangeBar(QWidget):
             layout.addWidget(widget)
         self._follow_editor()
         editor.refilled.connect(self._follow_editor)
+        editor.order_lost.connect(
+            self._arrange, Qt.ConnectionType.QueuedConnection
+        )  # once the old grades are forgotten
+        editor.all_rows_wanted.connect(self.clear)
         for changed in (self.filter.textChanged, self.sort_by.currentIndexChanged, self.reverse.toggled):
             changed.connect(self._arrange)
 
@@ -55,6 +61,8 @@ class ArrangeBar(QWidget):
         self._found, self._rows = [field for field in fields if field.pinned or field.order is not None], rows
         self._list_orders()
         self._pin()
+        if self._awaits_found and rows:
+            self._arrange()
 
     def forget_found(self) -> None:
         self._rows = ()
@@ -87,12 +95,8 @@ class ArrangeBar(QWidget):
         self._arrange()
 
     def _follow_editor(self) -> None:
-        grid, was_arranged = self._editor.cells.grid, self._is_arranged
-        self._is_arranged = grid.order is not None
         self._list_orders()
-        self.filter.show_hidden(grid.length - grid.height)
-        if was_arranged and not self._is_arranged:
-            self.clear()
+        self.filter.show_hidden(self._editor.cells.grid.length - self._editor.cells.grid.height)
 
     def _key(self, grid: Grid) -> Callable[[int], SortKey]:
         if field := self._chosen_field:
@@ -100,8 +104,16 @@ class ArrangeBar(QWidget):
         at = self.sort_by.currentIndex() - 1 - len(self._found)
         return (lambda row: sort_key(float(row))) if at < 0 else partial(grid.sort_key, column=grid.columns[at])
 
+    @property
+    def _is_busy(self) -> bool:
+        """The row that is being entered must not move."""
+        return self._editor.has_form_open or self._editor.is_being_typed
+
     def _arrange(self) -> None:
-        self._editor.finish_editing()
+        if self._is_busy and self.is_in_use:
+            QTimer.singleShot(_AGAIN_MS, self, self._arrange)
+            return
+        self._awaits_found = self.is_in_use and bool(self._found) and not self._rows
         if self._rows:
             self._pin()
         if not self.is_in_use:
@@ -122,8 +134,8 @@ class ArrangeBar(QWidget):
         self._tasks.start(self, T("Filtering"), work, partial(self._show, grid))
 
     def _show(self, grid: Grid, order: Sequence[int]) -> None:
-        self._editor.finish_editing()
-        if (now := self._editor.cells.grid).table is grid.table and now.length == grid.length:
+        now = self._editor.cells.grid
+        if now.table is grid.table and now.length == grid.length and not self._is_busy:
             self._editor.arrange(order)
         else:
             self._arrange()

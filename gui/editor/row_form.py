@@ -1,12 +1,9 @@
 """One row of a wide table as a form, with each column's choices and help in view."""
 
-from dataclasses import replace
-
 from PySide6.QtWidgets import QDialog, QScrollArea, QVBoxLayout, QWidget
 
-from engine.base.i18n import joined, tr
+from engine.base.i18n import T, Words, joined
 from engine.tables.grid import Grid
-from engine.tables.table import Table
 from gui.fields import Fields
 from gui.widgets import ok_and_cancel
 
@@ -16,11 +13,12 @@ _MOST_CHOICES_SHOWN = 8
 class RowForm(QDialog):
     """As in the table, whatever is typed is kept, and is marked there if it is wrong."""
 
-    def __init__(self, grid: Grid, row: int, parent: QWidget) -> None:
+    def __init__(self, grid: Grid, row: int, name: Words, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr("{table}, row {row}", table=grid.spec.title, row=row + 1))
+        row = grid.table_row(row)
+        self.setWindowTitle(str(joined((T("{table}, row {row}", table=grid.spec.title, row=row + 1), name), ": ")))
         columns = [column for column in grid.columns if not grid.is_locked(column)]
-        self._row, self.fields = row, Fields(columns)
+        self.fields = Fields(columns)
         self._before = self.fields.texts_of({column.key: grid.stored(row, column) for column in columns})
         self.fields.fill(self._before)
         for column in columns:
@@ -34,7 +32,5 @@ class RowForm(QDialog):
         layout.addWidget(ok_and_cancel(self))
         self.resize(720, parent.window().height() - 60)
 
-    def applied_to(self, grid: Grid) -> Table:
-        """Only the fields that were changed."""
-        changed = {key: text for key, text in self.fields.typed().items() if text != self._before[key]}
-        return replace(grid, order=None).filled_in(self._row, changed)
+    def changes(self) -> dict[str, str]:
+        return {key: text for key, text in self.fields.typed().items() if text != self._before[key]}

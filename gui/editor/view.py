@@ -9,8 +9,8 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit, QMenu, QWidget
 
-from engine.base.i18n import T, Text, Words
-from engine.tables.arranging import after_deleting, after_growing, after_inserting
+from engine.base.i18n import T, Text, Words, joined
+from engine.tables.arranging import after_deleting, after_growing, after_inserting, row_after
 from engine.tables.columns import ChainageColumn, Column
 from engine.tables.grid import Area, EditRefused, Grid
 from engine.tables.table import Table
@@ -30,6 +30,8 @@ _PROSE_WIDTH = 30  # a column this wide holds sentences, and its rows grow to sh
 class TableEditor(FrozenView):
     moved = Signal()
     refilled = Signal()
+    order_lost = Signal()
+    all_rows_wanted = Signal()
     most_fitted_rows = 60
 
     def __init__(self, grid: Grid, commit: Callable[[Words, Table], None]) -> None:
@@ -50,8 +52,8 @@ class TableEditor(FrozenView):
         self.setAccessibleName(str(grid.spec.title))
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.horizontalHeader().setStretchLastSection(grid.is_form)
-        self.cells.modelReset.connect(self._fit_columns)
-        self._fit_columns()
+        self.cells.modelReset.connect(self.fit_columns)
+        self.fit_columns()
 
     def _telling_columns(self) -> int:
         """How many of the first columns tell one row from another: a name, and the chainages next to it."""
@@ -59,7 +61,7 @@ class TableEditor(FrozenView):
         leading = takewhile(lambda column: isinstance(column, ChainageColumn), grid.columns[1:])
         return 0 if grid.is_form else 1 + len(list(leading))
 
-    def _fit_columns(self) -> None:
+    def fit_columns(self) -> None:
         header, grid = self.horizontalHeader(), self.cells.grid
         self.frozen = self._telling_columns()
         if isinstance(header, WrappingHeader) and not grid.is_form:
@@ -75,17 +77,28 @@ class TableEditor(FrozenView):
         return max(declared, min(longest + 12, 2 * declared))
 
     def show_grid(self, grid: Grid) -> None:
-        """Rows stay where they are shown while they are edited. Rows that come or go otherwise end the sorting."""
-        old = self.cells.grid
+        """Rows stay where they are shown while they are edited. If some come or go otherwise, the order is lost."""
+        old, row = self.cells.grid, self.current_row
         if self._own_edit:
             grid = replace(grid, order=after_growing(*self._own_edit, grid.length))
         elif old.order is not None and grid.length == old.length:
             grid = replace(grid, order=old.order)
         self.cells.show(grid)
         if abs(grid.length - old.length) > 1 or grid.length == 1:
-            self._fit_columns()
+            self.fit_columns()
         self._fit_rows()
+        if old.order is not None and grid.order is None:
+            self._put_cursor_on(None if row is None else row_after(old.table, grid.table, row))
+            self.order_lost.emit()
+        elif self.current_row != row:  # the cursor has stayed, and the rows have moved
+            self.moved.emit()
         self.refilled.emit()
+
+    def _put_cursor_on(self, table_row: int | None) -> None:
+        shown = 0 if table_row is None else self.cells.grid.screen_row(table_row) or 0
+        index = self.cells.index(min(shown, self.cells.rowCount() - 1), max(self.currentIndex().column(), 0))
+        self.selectionModel().clear()
+        make_current(self, index)
 
     def _commit(self, name: Words, table: Table, order: Sequence[int] | None = None, added: int = 0) -> None:
         grid = self.cells.grid
@@ -95,6 +108,10 @@ class TableEditor(FrozenView):
         finally:
             self._own_edit = None
 
+    @property
+    def has_form_open(self) -> bool:
+        return any(form.isVisible() for form in self.findChildren(RowForm))
+
     def arrange(self, order: Sequence[int] | None) -> None:
         """The cursor stays on its row, if that is still shown."""
         if order is None and self.cells.grid.order is None:
@@ -102,10 +119,9 @@ class TableEditor(FrozenView):
         self.finish_editing()
         for menu in self.findChildren(QMenu):  # a list of choices belongs to the cell that was there
             menu.close()
-        row, column = self.current_row, max(self.currentIndex().column(), 0)
-        self.cells.show(grid := replace(self.cells.grid, order=order))
-        self.selectionModel().clear()
-        make_current(self, self.cells.index(0 if row is None else grid.screen_row(row) or 0, column))
+        row = self.current_row
+        self.cells.show(replace(self.cells.grid, order=order))
+        self._put_cursor_on(row)
         self._fit_rows()
         self.refilled.emit()
 
@@ -141,7 +157,7 @@ class TableEditor(FrozenView):
 
     def go_to(self, row: int, key: str | None) -> None:
         if not self.cells.grid.is_form and self.cells.grid.screen_row(row) is None:
-            self.arrange(None)
+            self.all_rows_wanted.emit()
         make_current(self, self.cells.index(*self.cells.grid.place_of(row, key)))
 
     def _editor(self) -> QWidget | None:
@@ -292,9 +308,10 @@ class TableEditor(FrozenView):
 
     def edit_as_form(self) -> None:
         if not (grid := self.cells.grid).is_form and (grid.can_grow or grid.height):
-            form = RowForm(grid, grid.table_row(max(self.currentIndex().row(), 0)), self)
+            row = max(self.currentIndex().row(), 0)
+            form = RowForm(grid, row, joined((grid.text(row, at) for at in range(self.frozen)), " · "), self)
             form.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-            form.accepted.connect(lambda: self._commit(T("typing"), form.applied_to(self.cells.grid)))
+            form.accepted.connect(lambda: self._commit(T("typing"), self.cells.grid.filled_in(row, form.changes())))
             form.open()
 
 

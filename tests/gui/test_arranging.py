@@ -79,12 +79,22 @@ def test_no_edit_reaches_a_hidden_row(example):
     assert stored(example) == [NAMES[0], *NAMES[2:5], NAMES[6]] and shown(example) == []
 
 
-def test_rows_that_come_from_elsewhere_end_the_filter(example):
+def test_an_undo_keeps_the_filter_and_the_cursors_row(example):
+    arranged(example, "Grade", words="shan")
+    example.go_to(1, 0)
+    example.editor.insert_rows()
+    example.choose(example.window.menus.undo)
+    example.qtbot.waitUntil(lambda: shown(example) == ["Putaoshan", "Taihangshan"])
+    example.type("x\n")
+    assert stored(example) == [*NAMES[:5], "x", NAMES[6]]
+
+
+def test_after_a_deletion_the_answer_is_of_the_row_at_the_cursor(example):
+    arranged(example, "Precipitation")
     example.go_to(0, 0)
     example.editor.delete_rows()
-    bar = arranged(example, words="shan")
-    example.choose(example.window.menus.undo)
-    assert shown(example) == NAMES and not bar.is_in_use and not bar.filter.count.text()
+    example.wait()
+    assert str(example.window.deck.tab.results.page.blocks[0].text).startswith("Maluqing")
 
 
 def test_a_problem_in_a_hidden_row_is_reached(example):

@@ -13,7 +13,7 @@ from gui.results.drawing_view import DrawingView
 from gui.widgets import make_current
 from tests.support import named_rows
 
-RESPONSIBLE, DUE, STATUS = 12, 13, 16
+LIKELIHOOD, RESPONSIBLE, DUE, STATUS = 8, 12, 13, 16
 
 
 @pytest.fixture
@@ -187,3 +187,18 @@ def test_an_edit_in_the_filtered_register_goes_to_its_own_line_and_spares_the_re
         after == [{**row, "Responsible": "crew"} if row["Section"] == "Cavity 2" else row for row in before]
         and after != before
     )
+
+
+@pytest.mark.parametrize("words", ["", "collapse"])
+def test_a_line_that_a_rating_ranks_anew_stays_under_the_cursor(user, register, words):
+    user.window.deck.overview.board.arrange_bar.filter.setText(words)
+    user.wait()
+    grid = register.cells.grid
+    row = next(n for n in range(grid.height) if (grid.text(n, 2), grid.text(n, 1)[:8]) == ("Collapse", "YK12+220"))
+    make_current(register, register.cells.index(row, LIKELIHOOD))
+    for text in ("very likely", "disastrous", "Seen"):
+        user.type(text + "\t")
+        user.wait()
+    (rated,) = (one for one in named_rows(register_table(register.register)) if one["Reason for the rating"] == "Seen")
+    assert (rated["Chainage"][:8], rated["Likelihood"], rated["Loss"]) == ("YK12+220", "very likely", "disastrous")
+    assert register.cells.grid.height == grid.height and register.cells.grid.table_row(row) < grid.table_row(row)

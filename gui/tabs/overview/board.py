@@ -175,9 +175,10 @@ class Board(QWidget):
         self._fit_summary()
         self.profile.show_profile(gathered.profile, gathered.draw)
         self.risks.show_blocks(gathered.risks)
+        has_new_inputs = self._lists.isHidden() or not len(self.register.register)
         self._lists.show()
         for view, table in ((self.reasons, gathered.reasons), (self.checks, gathered.checks)):
             view.rows.show(table, range(table.length))
             self._lists.setTabText(self._lists.indexOf(view), f"{table.title} ({table.length})")
             view.fit_columns()
-        self.register.show_register(gathered.register)
+        self.register.show_register(gathered.register, has_new_inputs)

@@ -1,10 +1,11 @@
 """The risk register on screen. The white columns are the engineer's; Enter in another leads to the row's method."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Hashable
+from dataclasses import replace
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
-from PySide6.QtWidgets import QDialog, QMenu
 
 from engine.base.i18n import Words
 from engine.clearance.register import Register
@@ -15,8 +16,14 @@ from gui.editor.view import TableEditor
 from gui.widgets import make_current
 
 
-def _marks(register: Register) -> tuple[object, ...]:
-    return len(register), len(register.own_columns), [(entry.method, entry.item) for entry in register.entries]
+def _marks(register: Register) -> list[Hashable]:
+    """What tells each line from the others, wherever it ranks."""
+    seen, marks = Counter[Hashable](), list[Hashable]()
+    for line in range(len(register)):
+        entry = register.entries[line] if line < len(register.entries) else None
+        seen[own := (entry.method, entry.item) if entry else None] += 1
+        marks.append((own, seen[own]))
+    return marks
 
 
 class RegisterView(TableEditor):
@@ -31,14 +38,22 @@ class RegisterView(TableEditor):
     def _telling_columns(self) -> int:
         return 3  # section, chainage and hazard
 
-    def show_register(self, register: Register) -> None:
-        if _marks(register) != _marks(self.register):
-            open_parts = (*self.findChildren(QDialog), *self.findChildren(QMenu))
-            if self.is_being_typed or any(part.isVisible() for part in open_parts):
-                return  # the rows must not move under what is being entered
-            self.arrange(None)
-        self.register = register
-        self.show_grid(RegisterGrid.of(register))
+    def show_register(self, register: Register, has_new_inputs: bool = False) -> None:
+        """A rating may rank its line anew, but no line moves while the register is being filled in."""
+        old, marks, order = _marks(self.register), _marks(register), self.cells.grid.order
+        lines, known = {mark: line for line, mark in enumerate(marks)}, set(old)
+        shown = [lines.get(old[line]) for line in (range(len(old)) if order is None else order)]
+        if None in shown and not has_new_inputs and (self.is_being_typed or self.has_form_open):
+            return  # a line has gone, and those below it would move under what is being entered
+        self.register, grid = register, RegisterGrid.of(register)
+        if has_new_inputs:
+            self.cells.show(grid)
+            self.fit_columns()
+            self.order_lost.emit()
+        else:
+            new = (line for line, mark in enumerate(marks) if mark not in known)
+            self.cells.show(replace(grid, order=[*(line for line in shown if line is not None), *new]))
+        self.refilled.emit()
 
     @property
     def chosen_lines(self) -> list[int]:
