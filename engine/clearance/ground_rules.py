@@ -84,7 +84,10 @@ def too_little_is_known(it: Assessed) -> Objection | None:
         return it.unknown(
             "unknown",
             finding,
-            T("Enter it under Tunnel › Ground, or say under Does not apply why this hazard is none here."),
+            T(
+                "Enter it under Tunnel › Ground or Whole tunnel, or say under Does not apply why this hazard is none "
+                "here."
+            ),
         )
     if it.signs.unknowns or not it.hazard.decided(it.section):
         return it.unknown("unknown", T("{grade}.", grade=it.grade), it.hazard.measures(it.section))

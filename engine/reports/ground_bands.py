@@ -1,8 +1,8 @@
 """What is known of the ground, as bands over the profile's hazards."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
-from itertools import groupby
+from itertools import groupby, islice
 
 from engine.base.i18n import T, Words, joined
 from engine.base.memo import by_identity
@@ -51,11 +51,17 @@ def _bands(site: Site, line: str) -> list[tuple[Words, list[Piece]]]:
     return [(name, pieces) for name, pieces in bands if pieces]
 
 
-def drawn(site: Site, piece: Piece, box_of: Callable[[Place], Rect | None]) -> Iterator[Shape | Label | Spot]:
-    place, rock, origin = piece
-    if box := box_of(place):
-        name = "" if rock is None else show_classes(rock, rock)
+def drawn(
+    site: Site, pieces: Sequence[Piece], box_of: Callable[[Place], Rect | None]
+) -> Iterator[Shape | Label | Spot]:
+    """A piece is named only if none of those that lie on it covers a part of its name."""
+    shown = [(box, piece) for piece in pieces if (box := box_of(piece[0]))]
+    for at, (box, (place, rock, origin)) in enumerate(shown, 1):
+        name, middle = "" if rock is None else show_classes(rock, rock), box.x + box.width / 2
         yield Shape(box.corners(), _UNCLASSED_FILL if rock is None else _CLASS_FILLS[rock], GREY, 0.4)
-        if rock is not None and box.width > _LABEL_WIDTH:
+        covers = (
+            abs(top.x + top.width / 2 - middle) < (top.width + _LABEL_WIDTH) / 2 for top, _ in islice(shown, at, None)
+        )
+        if rock is not None and box.width > _LABEL_WIDTH and not any(covers):
             yield Label(box, name, 10, True, ink=WHITE if rock >= _FIRST_DARK else BLACK)
         yield Spot(box, joined((site.alignment.show(place), name, origin), "\n"))

@@ -1,5 +1,6 @@
 """The notice for each face, to post at the portal."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -28,7 +29,8 @@ _ROOM_FOR_REASONS, _ROW_OVERHEAD = 950, 50  # in bytes of a row's longer cell, w
 
 
 def _shortened(words: Words, longest: int = _LONGEST) -> str:
-    return text if len(text := " ".join(str(words).split())) <= longest else text[:longest] + "…"
+    text = " ".join(str(words).split())
+    return text if len(text) <= longest else re.sub(r" [!-~]*$", "", text[:longest]) + "…"  # not within a word
 
 
 @dataclass(frozen=True)
@@ -72,17 +74,18 @@ def _changes(project: Project, decided: FaceDecision, state: State) -> Words:
 
 
 def _reason_table(decided: FaceDecision) -> ResultTable:
-    """Each rule once for each remedy, where it is worst and nearest. A remedy is printed once."""
+    """Each rule once for each remedy, where it is worst and nearest."""
     rows: list[tuple[Words, Words]] = []
-    said, room, left_out = {""}, _ROOM_FOR_REASONS - sum(len(_shortened(one)) for one in decided.lifted) // 2, 0
+    above: Words = ""
+    room, left_out = _ROOM_FOR_REASONS - sum(len(_shortened(one)) for one in decided.lifted) // 2, 0
     for (_, remedy), (first, *more) in alike(decided).items():
         if rows and room <= 0:
             left_out += 1 + len(more)
             continue
         others = T("More like it: {count}.", count=len(more)) if more else ""
-        what_clears = "" if not remedy else T("As above.") if remedy in said else _shortened(remedy)
+        what_clears = "" if not remedy else T("As above.") if remedy == above else _shortened(remedy)
         rows.append((sentences(_shortened(first.message), others), what_clears))
-        said.add(remedy)
+        above = remedy
         room -= max(len(str(cell).encode()) for cell in rows[-1]) + _ROW_OVERHEAD
     rest = [(T("More reasons: {count}. The Overview and the report list them all.", count=left_out), "")]
     return ResultTable.of("", [T("Reason"), T("What would clear it")], [*rows, *(rest if left_out else [])])
@@ -107,16 +110,15 @@ def _grade_table(here: Sequence[Entry], may_proceed: bool) -> ResultTable:
     rows: list[tuple[Value, ...]] = []
     for kind in dict.fromkeys([*EVERYWHERE, *(entry.kind for entry in here)]):
         if worst := next((entry for entry in here if entry.kind == kind), None):
-            advice = (
-                _shortened(worst.measures) if not (worst.verdict.reasons or worst.verdict.lifted) else worst.decision
-            )
+            is_plain = may_proceed and not (worst.verdict.reasons or worst.verdict.lifted)
+            advice = _shortened(worst.measures) if is_plain else worst.decision
             rows.append(
                 (kind.name, joined((_shortened(worst.short_name, 60), worst.chainage), " "), worst.in_words, advice)
             )
         elif kind.covers_tunnel:
             rows.append((kind.name, "", NOT_ASSESSED, ""))
-    headers = [T("Hazard"), T("Section"), T("Grade"), T("What to do")]
-    return ResultTable.of("", headers[: 3 + may_proceed], rows)
+    headers = [T("Hazard"), T("Section"), T("Grade"), T("What to do") if may_proceed else T("Decision")]
+    return ResultTable.of("", headers, rows)
 
 
 def _blocks(clearance: Clearance, decided: FaceDecision, changes: Words, cautions: Sequence[Caution]) -> list[Block]:

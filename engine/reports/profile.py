@@ -93,7 +93,7 @@ def _band(entries: Sequence[Entry], scale: _Scale, y: float, parts: list[Shape |
         parts += (
             [Shape(box.corners(), grade.severity.colour, BLACK, 0.4)]
             if grade
-            else [Shape(box.corners(), PALE, BLACK, 0.8, dashed=True)]
+            else [Shape(box.corners(), Severity.HIGH.colour if entry.stops else PALE, BLACK, 0.8, dashed=True)]
         )
         doubt, ink = "" if entry.decided or entry.stops else "?", grade.severity.ink if grade else BLACK
         name = joined((grade.name, doubt), " ") if grade else ""
@@ -161,7 +161,7 @@ class _Sketch:
     def _add_ground(self, line: str, scale: _Scale) -> None:
         for name, pieces in ground_bands(self._site, line):
             self.parts.append(Label(Rect(0, self.y, _MARGIN - 6, _BAND - 2), name, align=1))
-            for part in (part for piece in pieces for part in drawn(self._site, piece, partial(scale.box, self.y))):
+            for part in drawn(self._site, pieces, partial(scale.box, self.y)):
                 if isinstance(part, Spot):
                     self.spots.append(part)
                 else:

@@ -96,9 +96,7 @@ def assessment_findings(clearance: Clearance) -> list[Finding | Caution]:
             hazard=worst.kind.name,
             grade=worst.grade.name if isinstance(worst.grade, Grade) else worst.grade,
         )
-        blocks.append(
-            Finding(text, max(worst.severity or Severity.HIGH, Severity.HIGH) if worst.stops else worst.severity)
-        )
+        blocks.append(Finding(text, Severity.EXTREME if any(entry.stops for entry in graded) else worst.severity))
     if missing := sum(entry.section is None for entry in entries):
         blocks.append(Caution(T("Not assessed because of bad inputs, and possibly worse: {count}.", count=missing)))
     if undecided := [e for e in entries if e.section is not None and not e.decided and not e.stops]:

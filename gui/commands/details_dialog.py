@@ -35,6 +35,8 @@ class DetailsDialog(QDialog):
         layout.addRow(tr("Logo"), self._logo_button)
         buttons = ok_and_cancel(self)
         layout.addRow(buttons)
+        if not project.detail("tunnel"):  # the one that a notice needs
+            self.lines["tunnel"].setFocus()
 
     def _show_logo(self) -> None:
         picture = QPixmap()
