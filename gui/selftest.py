@@ -55,7 +55,8 @@ def window_checks() -> Iterator[Check]:
         write_workbook(folder / "a.xlsx", TUNNEL, project, None, Progress())
         read = file_as_project(folder / "a.xlsx", TUNNEL, Progress()).project
         yield Check("Rows of ground through a workbook", 27, len(read.site.ground.observations))
-        yield Check("The same as openpyxl reads it", 27, _rows_for_another_reader(folder / "a.xlsx"))
+        rows = len(project.site.inputs[GROUND.key])
+        yield Check("Rows of its Ground sheet, as openpyxl reads it", rows, _rows_for_another_reader(folder / "a.xlsx"))
         yield Check("Width of a line in a DXF file", 7, _width_in_a_drawing(folder / "a.dxf"))
         report = full_report(project, window.bench.assessments, CHAPTERS, Progress())
         yield Check(

@@ -60,7 +60,8 @@ class Tasks(QObject):
         task = self._lanes[lane] = Task(lane, label, done, writes)
         self._threads[task] = threading.Thread(target=self._run, args=(task, work, earlier))
         self._threads[task].start()
-        QTimer.singleShot(25, self, task.window_painted.set)
+        # In a lambda: PySide6 6.8 does not keep a bound method's object alive, and crashes if the task ends first.
+        QTimer.singleShot(25, self, lambda: task.window_painted.set())
         self.changed.emit()
 
     def _run(self, task: Task, work: Callable[[Progress], object], earlier: list[threading.Thread]) -> None:
