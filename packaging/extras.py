@@ -41,7 +41,7 @@ def write_licences(folder: Path) -> None:
     shutil.copy(ROOT / "resources" / "fonts" / "OFL.txt", folder / "Noto-Sans-SC-OFL.txt")
     shutil.copy(ROOT / "resources" / "icons" / "LICENSE.txt", folder / "Lucide.txt")
     places = (Path(sys.base_prefix), Path(sysconfig.get_path("stdlib")))
-    shutil.copy(next(path for place in places if (path := place / "LICENSE.txt").exists()), folder / "Python.txt")
+    shutil.copy(next(path for place in places for path in place.glob("LICENSE*.txt")), folder / "Python.txt")
     lines = []
     for library in (one for one in distributions() if one.name.lower() not in BUILD_TOOLS):
         about = library.metadata.json

@@ -27,6 +27,8 @@ jobs:
           Start-Process (Get-Item dist\*-setup.exe).FullName "/VERYSILENT /CURRENTUSER /DIR=$folder" -Wait
           & "$folder\tunnelrisk.exe" selftest
           if ($LASTEXITCODE) { exit 1 }
+          python packaging\daily_job.py "$env:RUNNER_TEMP\site" "$folder\tunnelrisk.exe"
+          if ($LASTEXITCODE) { exit 1 }
           Start-Process "$folder\examples\zh\tunnel.trisk"
           Start-Sleep 20
           $window = Get-Process tunnelrisk-window

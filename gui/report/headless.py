@@ -20,8 +20,9 @@ def hidden_application() -> QApplication:
         return running
     # With no display, Qt says at every figure that it cannot size a window.
     qInstallMessageHandler(lambda _, __, text: None if "propagateSizeHints" in text else print(text, file=sys.stderr))
-    # On Windows only the native platform knows the system's fonts, and it needs no screen.
-    return QApplication(["tunnelrisk", "-platform", "windows" if sys.platform == "win32" else "offscreen"])
+    # On Windows only the native platform knows the system's fonts, and the display's scale is not to count.
+    platform = "windows:dpiawareness=0" if sys.platform == "win32" else "offscreen"
+    return QApplication(["tunnelrisk", "-platform", platform])
 
 
 def write_without_display(reports: Sequence[Report], pdf: Path | None, word: Path | None = None) -> list[Text]:
