@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from engine.project.project import Project
@@ -11,6 +12,8 @@ from engine.reports.first_steps import Step, Task, first_steps, has_issued
 from gui.commands.all import Commands
 from gui.widgets import button, label, tooltip
 from gui.workbench import Workbench
+
+_LEAST_TEXT_WIDTH = 400
 
 
 class StepBar(QWidget):
@@ -26,12 +29,18 @@ class StepBar(QWidget):
             Task.NOTICE: lambda: commands.reports.notice(),
         }
         self.buttons = {task: button("", partial(self._take, run)) for task, run in runs.items()}
-        self.missing, layout = label(), QHBoxLayout(self)
-        layout.setContentsMargins(4, 0, 4, 0)
+        self.missing, self._layout, self._row = label(), QHBoxLayout(self), QHBoxLayout()
         for one in self.buttons.values():
-            layout.addWidget(one)
-        layout.addWidget(self.missing, 1)
+            self._row.addWidget(one)
+        self._layout.setContentsMargins(4, 0, 4, 0)
+        self._layout.addLayout(self._row)
+        self._layout.addWidget(self.missing, 1)
         self._show_steps(first_steps(Project()))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        has_room_beside = self.width() - self._row.sizeHint().width() >= _LEAST_TEXT_WIDTH
+        ways = QHBoxLayout.Direction
+        self._layout.setDirection(ways.LeftToRight if has_room_beside else ways.BottomToTop)
 
     def _take(self, step: Callable[[], object]) -> None:
         self._bench.finish_editing()
@@ -40,7 +49,8 @@ class StepBar(QWidget):
     def follow(self, has_room: bool) -> None:
         """Not on the methods' tabs, which need no tunnel. After a notice has been issued the user knows the way."""
         bench, project = self._bench, self._bench.document.project
-        self.setVisible(wanted := has_room and bench.method in (None, TUNNEL) and not has_issued(project))
+        wanted = (bench.method is TUNNEL or (has_room and bench.method is None)) and not has_issued(project)
+        self.setVisible(wanted)
         if wanted and project.topics:
             bench.tasks.start(self, "", lambda _: first_steps(project), self._show_steps)
         elif wanted:
