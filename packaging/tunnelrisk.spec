@@ -17,7 +17,7 @@ UNUSED_FILES = re.compile(
     r"|translations/(?!qtbase_zh_CN)|opengl32sw"
 )
 
-resources = [path for path in (ROOT / "resources").rglob("*") if path.suffix in (".svg", ".ttf", ".txt", ".mo", ".md")]
+resources = [path for path in (ROOT / "resources").rglob("*") if path.suffix in (".svg", ".png", ".ttf", ".txt", ".mo", ".md")]
 analysis = Analysis(
     [str(ROOT / "main.py")],
     pathex=[str(ROOT)],

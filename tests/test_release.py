@@ -46,7 +46,7 @@ def test_every_dependency_has_a_tested_lower_bound_and_a_pin():
 
 
 def test_the_manuals_links_lead_somewhere():
-    pages = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+    pages = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("resources/guide/*.md")]
     links = [
         page.parent / link for page in pages for link in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
     ]
