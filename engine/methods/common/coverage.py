@@ -1,5 +1,6 @@
 """What a method that covers the tunnel assesses: its own Sections, and after them the site's ground."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -54,8 +55,18 @@ class Coverage:
     def added_rows(self) -> range:
         return range(self.own_count, len(self.table))
 
+    def own_rows(self, rows: Sequence[int]) -> Sequence[int]:
+        """Of rising rows, those that are in the Sections table."""
+        return rows[: bisect_left(rows, self.own_count)]
+
     def stretch_at(self, row: int) -> Stretch | None:
         return self.stretches[row - self.own_count] if row in self.stretch_rows else None
+
+    def rows_giving(self, row: int, *keys: str) -> list[int]:
+        """The rows of the Sections table that count in this one, and have a cell in one of these columns."""
+        stretch = self.stretch_at(row)
+        counting = stretch.sections if stretch else [row]
+        return [one for one in counting if any(self.table.cell(one, key) is not None for key in keys)]
 
     @cached_property
     def absorbed(self) -> frozenset[int]:
@@ -63,7 +74,7 @@ class Coverage:
         return frozenset(row for stretch in self.stretches for row in stretch.sections)
 
     def stretch_sections(self, section_count: int) -> dict[int, list[int]]:
-        """For each of those rows, the sections of its stretches, which are the last of the graded ones."""
+        """For each absorbed row, the sections of its stretches, which are the last of the graded ones."""
         found = defaultdict[int, list[int]](list)
         for section, stretch in enumerate(self.stretches, section_count - len(self.stretches)):
             for row in stretch.sections:

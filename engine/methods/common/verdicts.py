@@ -1,6 +1,6 @@
 """The rules' verdicts on the rows of a method that covers the tunnel."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -12,6 +12,11 @@ from engine.methods.common.signs import Decision, Verdict
 from engine.presentation.blocks import Finding
 from engine.presentation.severity import Severity
 from engine.uncertainty.arrays import Array, Indices, Mask
+
+
+def worst_first(findings: Iterable[Finding]) -> list[Finding]:
+    """One with no severity, such as of what is not decided, goes between the high and the moderate."""
+    return sorted(findings, key=lambda one: -(Severity.MODERATE + 0.5 if one.severity is None else one.severity))
 
 
 @dataclass(frozen=True)

@@ -59,11 +59,10 @@ def _incidents(site: Site, matters: Callable[[Place], bool]) -> Iterator[Conditi
             fact for subject, own in seen.facts.items() for fact in own if fact.alarming or subject in (FALL, INRUSH)
         ]
         if fact := next((fact for fact in facts if not fact.foreseen), None):
-            counts[event := f"incident {seen.date} {seen.place.line} {seen.place.start} {seen.place.end}"] += 1
-            subject, date = f"{event} {counts[event]}", seen.date
-            yield Condition(
-                subject, site.extent(seen.place), 1, True, fact.given, datetime.max if seen.misdated else date
-            )
+            event = f"incident {seen.date} {seen.place.line} {seen.place.start} {seen.place.end}"
+            counts[event] += 1
+            date = datetime.max if seen.misdated else seen.date
+            yield Condition(f"{event} {counts[event]}", site.extent(seen.place), 1, True, fact.given, date)
 
 
 def conditions(inputs: Inputs, site: Site, matters: Callable[[Place], bool]) -> Iterator[Condition]:

@@ -107,11 +107,9 @@ class Panel:
         found = priorities(matrix)
         if found.consistency_ratio < 1e-9:
             return Opinion(name, standing, found.weights, 0)
-        i, j = (
-            found.worst_pair
-            if (codes[found.worst_pair[0]], codes[found.worst_pair[1]]) in given
-            else found.worst_pair[::-1]
-        )
+        i, j = found.worst_pair
+        if (codes[i], codes[j]) not in given:  # it was judged the other way round
+            i, j = j, i
         row, ratio = given[codes[i], codes[j]]
         values = {
             "pair": f"{codes[i]}/{codes[j]}",

@@ -12,6 +12,7 @@ from engine.methods.collapse.maths.network import STATES, Network, certain, forw
 from engine.uncertainty.arrays import Array
 
 _BUDGET = 60_000  # trials in one round of the search
+_MOST_REMEDIES = 3
 _Changes = tuple[tuple[int, int], ...]  # factor, new state
 
 
@@ -23,7 +24,7 @@ class Remedy:
 
 
 def find_remedies(
-    network: Network, factors: Array, controlled: Sequence[int], acceptable: int, progress: Progress, most: int = 3
+    network: Network, factors: Array, controlled: Sequence[int], acceptable: int, progress: Progress
 ) -> list[Remedy]:
     """Fewest factors first, then the smallest steps, then the least risk left. Empty if no change is enough."""
     now = factors @ np.arange(STATES)
@@ -55,4 +56,4 @@ def find_remedies(
     best: dict[tuple[int, ...], Remedy] = {}
     for changes, outcome in found:
         best.setdefault(tuple(factor for factor, _ in changes), Remedy(changes, outcome, proven))
-    return list(best.values())[:most]
+    return list(best.values())[:_MOST_REMEDIES]

@@ -144,12 +144,7 @@ class SectionDetail:
         row, rows = survey.row(section), list[tuple[Value, ...]]()
         stretch, facts = coverage.stretch_at(row), coverage.site_facts(row)
         for index, node in enumerate(self._model.factors):
-            keys = state_key(node.code), value_key(node.code)
-            own = [
-                r
-                for r in (stretch.sections if stretch else [row])
-                if any(coverage.table.cell(r, k) is not None for k in keys)
-            ]
+            own = coverage.rows_giving(row, state_key(node.code), value_key(node.code))
             states = [] if own and not stretch else site_states(Link.of(node), facts, bool(own))
             said = [*map(from_sections, own), *map(with_origin, dict.fromkeys(fact for one in states for fact in one))]
             best, now = (

@@ -1,6 +1,5 @@
 """The presentation of the graded rows."""
 
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -31,6 +30,7 @@ from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Result
 from engine.methods.common.sections import name_of
 from engine.methods.common.signs import Decision, Verdict
+from engine.methods.common.verdicts import worst_first
 from engine.presentation.blocks import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable, pinned
 from engine.presentation.severity import NUMERALS, Severity
 from engine.tables.spec import FROM, TO
@@ -56,7 +56,7 @@ class CollapseResult(Result):
         return CollapseResult(replace(self._survey, verdicts=verdicts))
 
     def input_rows(self) -> Sequence[int]:
-        return self._survey.rows[: bisect_left(self._survey.rows, self._survey.coverage.own_count)]
+        return self._survey.coverage.own_rows(self._survey.rows)
 
     def worst_item(self) -> int:
         return 0 if self._worst is None else int(self._survey.items[self._worst])
@@ -81,7 +81,7 @@ class CollapseResult(Result):
         decided, undecided = survey.listed & ~self._undecided & ~overruled, np.flatnonzero(self._undecided)
         findings = [*([self._of_decided(decided)] if decided.any() else []), *by_rules]
         findings += [self._of_undecided(undecided)] if undecided.size else []
-        return sorted(findings, key=lambda one: -(Severity.MODERATE + 0.5 if one.severity is None else one.severity))
+        return worst_first(findings)
 
     def _of_undecided(self, sections: Indices) -> Finding:
         wanted = Counter(

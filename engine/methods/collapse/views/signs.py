@@ -1,8 +1,9 @@
 """What the rules need to know of the graded rows."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from engine.methods.collapse.views.survey import Survey
 from engine.methods.common.sections import some_names
 from engine.methods.common.signs import Record, Signs
 from engine.site import ground_table as ground
-from engine.site.facts import ROCK_CLASS
+from engine.site.facts import ROCK_CLASS, Facts
 from engine.site.practice import PRACTICES
 from engine.tables.ranges import says_nothing
 from engine.uncertainty.arrays import Array, Mask
@@ -23,6 +24,16 @@ from engine.uncertainty.arrays import Array, Mask
 # The most probable state can fall back as a factor worsens; the chance of a state or worse cannot.
 AS_LIKELY_AS_NOT = 0.49
 _WORST = STATES - 1
+
+
+class _Bounds(NamedTuple):
+    """By section: what holds with the blanks at their best, and what may hold with them at their worst."""
+
+    geology_worst: Mask
+    stop_likely: Mask
+    extreme: Mask
+    geology_may_be_worst: Mask
+    stop_may_be_likely: Mask
 
 
 class SignReader:
@@ -41,10 +52,8 @@ class SignReader:
 
     def _find(self, code: str) -> int | None:
         """A built-in factor by its name; or by its code, so that renaming it switches off no guard."""
-        name, factors = (
-            next(node.name.message for node in NODES if node.code == code),
-            list(enumerate(self._model.factors)),
-        )
+        name = next(node.name.message for node in NODES if node.code == code)
+        factors = list(enumerate(self._model.factors))
         by_code = (i for i, node in factors if node.code == code and render(node.name, "en") not in STOCK)
         return next((i for i, node in factors if render(node.name, "en") == name), next(by_code, None))
 
@@ -64,8 +73,7 @@ class SignReader:
         )
 
     @cached_property
-    def _bounds(self) -> tuple[Mask, Mask, Mask, Mask, Mask]:
-        """With blanks at their best: geology is worst, a stop is likely, extreme. At their worst: the first two."""
+    def _bounds(self) -> _Bounds:
         best = self._with_blanks(0)
         worst = self._with_blanks(_WORST) if (~self._evidence.known | self._evidence.vague).any() else best
 
@@ -77,43 +85,50 @@ class SignReader:
 
         # A row of the Sections table is graded with the priors of its blanks, and a stretch is not.
         graded = np.where(self._survey.is_stretch[:, None, None], best, self._survey.beliefs)
-        return (
-            geology(best) | self._weak_loose_and_wet(),
-            stops(graded),
-            graded[:, -1, _WORST] >= AS_LIKELY_AS_NOT,
-            geology(worst),
-            stops(worst),
+        return _Bounds(
+            geology_worst=geology(best) | self._weak_loose_and_wet(),
+            stop_likely=stops(graded),
+            extreme=graded[:, -1, _WORST] >= AS_LIKELY_AS_NOT,
+            geology_may_be_worst=geology(worst),
+            stop_may_be_likely=stops(worst),
         )
 
     @cached_property
     def _in_worst(self) -> list[list[bool]]:
-        return list((self._evidence.known & (self._evidence.factors[..., _WORST] > 0)).tolist())
+        return list(self._survey.in_worst_state.tolist())
 
     def _unknowns(self, section: int) -> Words:
         survey, blank = self._survey, ~self._evidence.known[section] | self._evidence.vague[section]
-        if not (blank.any() and (survey.worst_case[section] >= _WORST - 1 or self._bounds[4][section])):
+        if not (blank.any() and (survey.worst_case[section] >= _WORST - 1 or self._bounds.stop_may_be_likely[section])):
             return ""
         order = np.argsort(-self._model.network.influence[: len(blank)].round(12), kind="stable").tolist()
         return some_names([self._model.factors[i].title for i in order if blank[i]][:4], int(blank.sum()))
 
+    def _full_face(self, section: int, facts: Facts, rows: Sequence[int]) -> bool | None:
+        """None where the method is not known. `rows` are those of the Sections table that count in a stretch."""
+        method = self._method
+        is_entered = ground.METHOD.key in facts and method is not None and self._survey.own.known[rows, method].any()
+        if ground.METHOD.key in facts and not is_entered:
+            # As it is dug, which may be better than the network was allowed to count.
+            methods = facts[ground.METHOD.key]
+            if any(fact.high == _WORST and not fact.vague for fact in methods):
+                return True
+            return None if any(fact.vague for fact in methods) else False
+        if method is None or not self._evidence.known[section, method]:
+            return None
+        return self._in_worst[section][method]
+
+    def _geology_worst(self, section: int) -> bool | None:
+        if self._bounds.geology_worst[section]:
+            return True
+        return None if self._bounds.geology_may_be_worst[section] else False
+
     def signs(self, section: int) -> Signs:
         survey, evidence, site = self._survey, self._evidence, self._survey.coverage.site
-        stretch, worst, known = (
-            survey.coverage.stretch_at(survey.row(section)),
-            self._in_worst[section],
-            evidence.known[section],
-        )
+        stretch = survey.coverage.stretch_at(survey.row(section))
+        worst, known = self._in_worst[section], evidence.known[section]
         facts = {**site.usual(stretch), **stretch.facts} if stretch else {}
         rows = stretch.sections if stretch else []
-        geology, likely, extreme, geology_at_worst, _ = (bool(bound[section]) for bound in self._bounds)
-        full_face = worst[self._method] if self._method is not None and known[self._method] else None
-        if ground.METHOD.key in facts and not (self._method is not None and survey.own.known[rows, self._method].any()):
-            methods = facts[
-                ground.METHOD.key
-            ]  # as it is dug, which may be better than the network was allowed to count
-            full_face = any(fact.high == _WORST and not fact.vague for fact in methods) or (
-                None if any(f.vague for f in methods) else False
-            )
         slow = self._rock is not None and Link.of(self._model.factors[self._rock]).states(
             {ground.WAVE_SPEED.key: facts.get(ground.WAVE_SPEED.key, ())}
         )
@@ -123,32 +138,35 @@ class SignReader:
             for one in PRACTICES
             if any(fact.high == _WORST for fact in (stretch.facts if stretch else {}).get(one.key, ()))
         ]
-        dates = (
-            [date for row in rows if (date := self._dates.get(row))]
-            if stretch
-            else [survey.dates[survey.items[section]]]
-        )
+        dates = [self._dates.get(row) for row in rows] if stretch else [survey.dates[survey.items[section]]]
+        stopped_in_worst_grade = survey.stop[section] and survey.grades[section] == _WORST
         return Signs(
             stretch,
             max(filter(None, dates), default=None),
             unknowns=self._unknowns(section),
-            extreme=extreme or (bool(survey.stop[section]) and int(survey.grades[section]) == _WORST),
-            milder_stops=likely,
+            extreme=bool(self._bounds.extreme[section] or stopped_in_worst_grade),
+            milder_stops=bool(self._bounds.stop_likely[section]),
             rock_unknown=ROCK_CLASS not in facts and (self._rock is None or not known[self._rock]),
             rock_may_be_weak=unclassed
             or (self._integrity is not None and worst[self._integrity])
             or any(fact.high == _WORST for fact in slow or ()),
-            full_face=full_face,
+            full_face=self._full_face(section, facts, rows),
             wet=self._water is not None
             and bool(known[self._water] and evidence.factors[section, self._water, _WORST - 1 :].any()),
             water_not_understood=self._water is not None and bool(evidence.vague[section, self._water]),
-            geology_worst=geology or (None if geology_at_worst else False),
+            geology_worst=self._geology_worst(section),
             worst_practice=joined(practice) if practice else "",
         )
 
     @cached_property
     def _dates(self) -> dict[int, datetime.datetime | None]:
         return dict(zip(self._survey.rows, self._survey.dates, strict=True))
+
+    def _was_reckless(self, section: int) -> bool:
+        """A row that is no longer the latest had the full face dug in the worst geology."""
+        if self._method is None or not self._survey.superseded[section]:
+            return False
+        return self._in_worst[section][self._method] and bool(self._bounds.geology_worst[section])
 
     def records(self) -> list[Record]:
         return list(self._records())
@@ -160,7 +178,7 @@ class SignReader:
             own.known[:, self._water] & (own.factors[:, self._water, _WORST] > 0) if self._water is not None else None
         )
         looked = np.asarray(own.known[:, self._visible].any(axis=1))
-        for item, row in enumerate(row for row in survey.rows if row < survey.coverage.own_count):
+        for item, row in enumerate(survey.coverage.own_rows(survey.rows)):
             happened, section = table.cell(row, OBSERVED), survey.section_of(item)
             if happened is not None and (says_nothing(str(happened)) or happened == "I"):
                 happened = None
@@ -168,21 +186,8 @@ class SignReader:
             if table.cell(row, SCHEME.key) and not size:
                 continue
             gushes = gushing is not None and bool(gushing[row])
-            earlier = section is not None and bool(survey.superseded[section]) and self._method is not None
-            reckless = bool(
-                earlier
-                and section is not None
-                and self._in_worst[section][self._method or 0]
-                and self._bounds[0][section]
-            )
+            reckless = section is not None and self._was_reckless(section)
             if survey.dates[item] or size or gushes:
                 is_look = bool(looked[row]) and section is not None
-                yield Record(
-                    item,
-                    survey.fellows(item) if size or gushes or reckless else (),
-                    survey.dates[item],
-                    is_look,
-                    size,
-                    gushes,
-                    reckless,
-                )
+                history = survey.fellows(item) if size or gushes or reckless else ()
+                yield Record(item, history, survey.dates[item], is_look, size, gushes, reckless)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,15 @@ from engine.methods.common.coverage import Coverage
 from engine.presentation.severity import NUMERALS, Grade
 from engine.site.facts import ROCK_CLASS, worse_of
 from engine.uncertainty.arrays import Array, Indices, Mask
+
+_MOST_NAMED = 3  # factors
+
+
+class _Stops(NamedTuple):
+    stop: Mask
+    sketchy: Mask  # stopped only because the row says less than earlier ones
+    newly_free: Mask
+    after_stop: Mask  # the row before it in its history was stopped
 
 
 @dataclass(frozen=True)
@@ -74,15 +84,16 @@ class Survey(History):
     def listed(self) -> Mask:
         """In the register. A row that counts in its stretches is not, unless its past stops it; a collapse is."""
         absorbed = np.isin(self._row_numbers, list(self.coverage.absorbed))
-        return np.asarray((self.evidence.observed > 0) | (self.current & (~absorbed | (self.stop & self._stops[3]))))
+        still_stopped = self.stop & self._stops.after_stop
+        return np.asarray((self.evidence.observed > 0) | (self.current & (~absorbed | still_stopped)))
 
     @cached_property
-    def _stops(self) -> tuple[Mask, Mask, Mask, Mask]:
-        """Stopped; stopped only because the row says less than earlier ones; newly free of a stop; and after one."""
+    def _stops(self) -> _Stops:
         stop = np.asarray((self.grades >= STOP) | (self.evidence.observed > 0))
         if self.is_stretch.any():  # priors alone stop no stretch; it is not decided until more is known
             stop &= ~self.is_stretch | (self._grades_with(self.evidence.factors, self.evidence.known, min) >= STOP)
-        sketchy, lifted, after_stop, known = *np.zeros((3, len(stop)), dtype=np.bool_), self.evidence.entered
+        sketchy, newly_free, after_stop = np.zeros((3, len(stop)), dtype=np.bool_)
+        known = self.evidence.entered
         for history in self._histories.values():
             ever_known, stopped = np.zeros(known.shape[1], dtype=np.bool_), False
             for section in (self.section_of(item) for _, item in history):
@@ -93,13 +104,13 @@ class Survey(History):
                     # After a collapse where nothing was known, everything must be.
                     sketchy[section] = ((ever_known | ~ever_known.any()) & ~known[section]).any()
                     stop[section] = sketchy[section] or self.grades[section] > self.model.resume
-                    lifted[section] = not stop[section]
+                    newly_free[section] = not stop[section]
                 ever_known, stopped = ever_known | (known[section] & ~sketchy[section]), stop[section]
-        return stop, sketchy, lifted, after_stop
+        return _Stops(stop, sketchy, newly_free, after_stop)
 
     @property
     def stop(self) -> Mask:
-        return self._stops[0]
+        return self._stops.stop
 
     def _grades_with(self, factors: Array, kept: Mask, end: Callable[[Iterable[int]], int]) -> Indices:
         """With all factors but those that are kept in their best or their worst possible state."""
@@ -122,7 +133,7 @@ class Survey(History):
         ends = dict.fromkeys(NUMERALS[case[section]] for case in (self.best_case, self.worst_case))
         return " ~ ".join(ends)
 
-    def to_settle(self, section: int, most: int = 3) -> list[Words]:
+    def to_settle(self, section: int) -> list[Words]:
         """The factors that are not known exactly, those first that move the score most."""
         evidence, count = self.evidence, len(self.model.factors)
         if self.best_case[section] == self.worst_case[section]:
@@ -130,7 +141,8 @@ class Survey(History):
         widths = (evidence.factors[section] - evidence.best[section]) @ np.arange(STATES)
         widths = np.where(evidence.known[section] & ~evidence.vague[section], widths, STATES - 1)
         sway = (widths * self.model.network.influence[:count]).round(12)
-        return [self.model.factors[i].title for i in np.argsort(-sway, kind="stable")[:most].tolist() if sway[i] > 0]
+        leading = np.argsort(-sway, kind="stable")[:_MOST_NAMED].tolist()
+        return [self.model.factors[index].title for index in leading if sway[index] > 0]
 
     def settling(self, section: int) -> Words:
         factors = self.to_settle(section)
@@ -141,15 +153,15 @@ class Survey(History):
         return ~self.stop & (self.worst_case >= STOP)
 
     @cached_property
-    def _in_worst_state(self) -> Mask:
+    def in_worst_state(self) -> Mask:
         return np.asarray(self.evidence.known & (self.evidence.factors[..., -1] > 0))
 
     @cached_property
     def _doubts(self) -> dict[str, Mask]:
         return {
-            "factor_in_state_IV": np.asarray(self._in_worst_state.any(axis=1)),
-            "incomplete_reassessment": self._stops[1],
-            "stop_lifted": self._stops[2],
+            "factor_in_state_IV": np.asarray(self.in_worst_state.any(axis=1)),
+            "incomplete_reassessment": self._stops.sketchy,
+            "stop_lifted": self._stops.newly_free,
             "close_call": ~self.stop & (self.danger >= self.model.close_call),
             "unknowns_could_stop": self.unknowns_could_stop,
         }
@@ -162,7 +174,7 @@ class Survey(History):
         """The reasons for care, by their names in the JSON."""
         wording = {
             "factor_in_state_IV": lambda: T(
-                "in state IV: {factors}", factors=self._titles(self._in_worst_state[section])
+                "in state IV: {factors}", factors=self._titles(self.in_worst_state[section])
             ),
             "incomplete_reassessment": lambda: T("the stop stands until every factor that was known is assessed again"),
             "stop_lifted": lambda: T("this row lifts an earlier stop"),
@@ -180,13 +192,12 @@ class Survey(History):
     def _titles(self, factors: Mask) -> Text:
         return joined(self.model.factors[index].title for index in np.flatnonzero(factors).tolist())
 
-    def drivers(self, section: int, most: int = 3) -> Text:
+    def drivers(self, section: int) -> Text:
         """The known factors that add most to the weighted score."""
         influence = self.model.network.influence[: len(self.model.factors)]
         added = self.evidence.known[section] * influence * (self.evidence.factors[section] @ np.arange(STATES))
-        return joined(
-            self.model.factors[index].title for index in np.argsort(-added, kind="stable")[:most] if added[index]
-        )
+        leading = np.argsort(-added, kind="stable")[:_MOST_NAMED]
+        return joined(self.model.factors[index].title for index in leading if added[index])
 
     def grade(self, section: int) -> Grade:
         return self.model.top.grade(int(self.grades[section]))

@@ -71,9 +71,8 @@ def _end_nodes(strokes: Sequence[Array]) -> list[tuple[int, int]]:
         scaled = (point / reach).tolist()
         near = product(*((int(value // 1), int(value // 1) + (1 if value % 1 > 0.5 else -1)) for value in scaled))
         own = next(near)
-        return next((cells[cell] for cell in (own, *near) if cell in cells), None) or cells.setdefault(
-            own, len(cells) + 1
-        )
+        met = next((cells[cell] for cell in (own, *near) if cell in cells), None)
+        return met or cells.setdefault(own, len(cells) + 1)
 
     return [(node(stroke[0]), node(stroke[-1])) for stroke in strokes]
 

@@ -71,7 +71,7 @@ class Link:
         return [*self.converted(observation.facts), *self._kept_in(observation)]
 
     def facts(self, row: int, known: Sequence[tuple[Facts, Facts]], has_own: bool) -> list[Fact]:
-        """None unless each stretch of the row has one. What is usual counts only where nothing else is said."""
+        """Empty unless each stretch of the row has one. What is usual counts only where nothing else is said."""
         found = [
             self.converted(facts) or self._from_kept(row) or ([] if has_own else self.converted(usual))
             for facts, usual in known
@@ -88,12 +88,13 @@ def known_values(system: System, coverage: Coverage) -> Known:
     for row, stretch in zip(coverage.stretch_rows, coverage.stretches, strict=True):
         if stretch.sections:
             safe[row] = severe[row] = np.fmax.reduce(own[stretch.sections])
-    for row in (
-        () if coverage.knows_nothing else {*np.flatnonzero(np.isnan(own).any(axis=1)).tolist(), *coverage.stretch_rows}
-    ):
+    unfilled = np.flatnonzero(np.isnan(own).any(axis=1)).tolist()
+    for row in () if coverage.knows_nothing else {*unfilled, *coverage.stretch_rows}:
         known = coverage.site_facts(row)
         for index, (link, has_own) in enumerate(zip(links, (~np.isnan(safe[row])).tolist(), strict=True)):
-            for fact in () if has_own and row < coverage.own_count else link.facts(row, known, has_own):
+            if has_own and row < coverage.own_count:
+                continue
+            for fact in link.facts(row, known, has_own):
                 low, high = sorted((signs[index] * fact.low, signs[index] * fact.high))
                 safe[row, index], severe[row, index] = np.fmax(safe[row, index], low), np.fmax(severe[row, index], high)
     ends = np.array([scale.value(np.array([count + REACH, -REACH])) for scale in scales]).T

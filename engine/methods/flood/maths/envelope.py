@@ -15,7 +15,8 @@ from engine.methods.flood.maths.grading import Model, Scale, grade_sections
 from engine.uncertainty.arrays import Array, Mask
 
 _MARGIN = 0.8  # of a step; it covers the severe grades that lie between the lattice's points
-_MOST_POINTS, _FINEST = 130_000, 8  # and steps to a grade
+_MOST_POINTS = 130_000  # of the lattice
+_FINEST = 8  # steps to a grade
 _BLOCK = 512
 
 
@@ -37,9 +38,8 @@ def _graded_lattice(count: int, grade_count: int, theta: float, ends_on_threshol
     points = _lattice(count, grade_count)
     # The outermost point stands for all beyond it, where the next cloud has faded and the grade is at its severest.
     outward = np.where(points == 0.5, -1.0, points)
-    return points, grade_sections(
-        Model((scale,) * count, (1 / count,) * count, theta, ends_on_thresholds), outward
-    ).risk_value
+    model = Model((scale,) * count, (1 / count,) * count, theta, ends_on_thresholds)
+    return points, grade_sections(model, outward).risk_value
 
 
 def _covered(points: Array, corners: Array) -> Mask:
@@ -69,9 +69,8 @@ def _corners(grade: int, count: int, grade_count: int, theta: float, ends_on_thr
 def milder_values_reach(model: Model, values: Array, grade: int) -> Mask:
     """For each section, whether values that are nowhere worse than its own get the grade or a more severe one."""
     count, last = len(model.scales), model.grade_count - 0.5
-    positions = np.sort(np.clip(model.positions(values), 0.5, last), axis=1) - _MARGIN / _steps(
-        count, model.grade_count
-    )
+    margin = _MARGIN / _steps(count, model.grade_count)
+    positions = np.sort(np.clip(model.positions(values), 0.5, last), axis=1) - margin
     near = np.flatnonzero(positions[:, 0] <= grade + 1.25)  # a weighted mean is no worse than its worst part
     found = np.zeros(len(values), dtype=np.bool_)
     if near.size:

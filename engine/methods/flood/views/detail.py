@@ -97,19 +97,12 @@ class SectionDetail:
         row, rows = survey.row(section), list[tuple[Value, ...]]()
         stretch, facts = coverage.stretch_at(row), coverage.site_facts(row)
         for index, column in enumerate(survey.system.columns):
-            own = [
-                r for r in (stretch.sections if stretch else [row]) if coverage.table.cell(r, column.key) is not None
-            ]
+            own = coverage.rows_giving(row, column.key)
             given = [] if own and not stretch else Link(column, coverage).facts(row, facts, bool(own))
             ends = sorted(float(values[section, index]) for values in (survey.known.safe, survey.known.severe))
             value = T("unknown") if survey.known.blank[section, index] else show_ends(ends[0], ends[1], digits=6)
-            rows.append(
-                (
-                    column.title,
-                    value,
-                    joined([*map(from_sections, own), *map(with_origin, dict.fromkeys(given))][:6], "\n"),
-                )
-            )
+            said = [*map(from_sections, own), *map(with_origin, dict.fromkeys(given))]
+            rows.append((column.title, value, joined(said[:6], "\n")))
         return [ResultTable.of("", [T("Indicator"), T("Value"), T("Where it comes from")], rows)]
 
     def _steadiness(self) -> Words:

@@ -1,6 +1,5 @@
 """The presentation of a graded survey."""
 
-from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -15,12 +14,12 @@ from engine.methods.common.hazard import Hazard
 from engine.methods.common.method import Result
 from engine.methods.common.sections import name_of
 from engine.methods.common.signs import Decision, Verdict
+from engine.methods.common.verdicts import worst_first
 from engine.methods.flood.views import plots
 from engine.methods.flood.views.detail import SectionDetail
 from engine.methods.flood.views.signs import SignReader
 from engine.methods.flood.views.survey import Survey
 from engine.presentation.blocks import Block, Caution, Field, Finding, Heading, Page, Paragraph, ResultTable, pinned
-from engine.presentation.severity import Severity
 from engine.tables.spec import FROM, TO
 from engine.uncertainty.arrays import Array, Indices, Mask
 
@@ -44,7 +43,7 @@ class FloodResult(Result):
         return np.flatnonzero(self._survey.listed & self._survey.undecided & ~self._survey.lifted)
 
     def input_rows(self) -> Sequence[int]:
-        return self._survey.rows[: bisect_left(self._survey.rows, self._survey.coverage.own_count)]
+        return self._survey.coverage.own_rows(self._survey.rows)
 
     def all_graded(self) -> bool:
         return not (self._survey.is_open & self._survey.listed).any()
@@ -60,11 +59,10 @@ class FloodResult(Result):
         if self._worst is None:
             return [NOTHING_GRADED]
         decided, undecided = self._decided, self._undecided
-        findings = [*([self._of_decided(decided)] if decided.any() else [])]
+        findings = [self._of_decided(decided)] if decided.any() else []
         findings += survey.rule_findings(survey.stop, survey.undecided, survey.order)
         findings += [self._of_undecided(undecided)] if undecided.size else []
-        findings.sort(key=lambda one: -(Severity.MODERATE + 0.5 if one.severity is None else one.severity))
-        blocks: list[Finding | Caution] = [*findings, *survey.ungraded_caution()]
+        blocks: list[Finding | Caution] = [*worst_first(findings), *survey.ungraded_caution()]
         if (flagged := np.flatnonzero(survey.flagged & decided)).size:
             blocks.append(
                 Caution(T("The cross-check says these may be worse than graded: {names}.", names=self._names(flagged)))
@@ -177,9 +175,8 @@ class FloodResult(Result):
         if self._worst is None:
             return [table]
         blocks: list[Block] = [table] if self._survey.is_open.all() else [plots.all_sections(self._survey), table]
-        for section in dict.fromkeys(
-            (self._worst, self._survey.section_of(self.worst_item() if item is None else item))
-        ):
+        selected = None if item is None else self._survey.section_of(item)
+        for section in dict.fromkeys((self._worst, selected)):
             if section is not None:
                 detail = SectionDetail(self._survey, section)
                 blocks.append(Heading(T("In detail: {name}", name=self._survey.name(section))))

@@ -1,6 +1,7 @@
 """What the rules need to know of the graded rows."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,15 @@ from engine.tables.units import conversion_factor, show_unit
 from engine.uncertainty.arrays import Array, Mask
 
 _FLOWS = (UNIT_INFLOW.unit, "m3/d")
+
+
+class _Marks(NamedTuple):
+    """By section, as lists, which are quicker than arrays to read one at a time."""
+
+    milder_stops: list[bool]
+    extreme: list[bool]
+    blanks_could_stop: list[bool]
+    in_worst_grade: list[list[bool]]  # and by indicator
 
 
 class SignReader:
@@ -36,14 +46,11 @@ class SignReader:
         return np.where(self._known.blank, self._known.safe, self._known.severe)
 
     @cached_property
-    def _masks(self) -> tuple[list[bool], list[bool], list[bool], list[list[bool]]]:
+    def _marks(self) -> _Marks:
         survey, model = self._survey, self._system.model
         stopping = sum(grade.severity >= Severity.HIGH for grade in self._system.grades) - 1
-        firm = (
-            grade_sections(model, self._firm)
-            if survey.is_open.any() or (self._firm != survey.values).any()
-            else survey.grading
-        )
+        differs = survey.is_open.any() or (self._firm != survey.values).any()
+        firm = grade_sections(model, self._firm) if differs else survey.grading
 
         def reaches(values: Array, grade: int, asked: Mask) -> Mask:
             found = np.zeros(len(values), dtype=np.bool_)
@@ -55,33 +62,26 @@ class SignReader:
         could = survey.is_open & (
             survey.stop | survey.undecided | reaches(self._known.severe, stopping, survey.is_open)
         )
-        return (
-            stops.tolist(),
-            extreme.tolist(),
-            could.tolist(),
-            ((firm.indicator_grades == 0) & ~self._known.blank).tolist(),
-        )
+        in_worst = (firm.indicator_grades == 0) & ~self._known.blank
+        return _Marks(stops.tolist(), extreme.tolist(), could.tolist(), in_worst.tolist())
 
     def _value(self, section: int, index: int) -> Words:
         column = self._system.columns[index]
         return joined((column.name, show_number(self._firm[section, index], 4), show_unit(column.unit)), " ")
 
     def signs(self, section: int) -> Signs:
-        survey, (stops, extreme, could, in_worst) = self._survey, self._masks
-        stretch, blank, unknowns = (
-            survey.coverage.stretch_at(survey.row(section)),
-            self._known.blank[section],
-            list[int](),
-        )
+        survey, marks, blank = self._survey, self._marks, self._known.blank[section]
+        stretch = survey.coverage.stretch_at(survey.row(section))
+        unknowns: list[int] = []
         if survey.is_open[section]:
             water_is_described = stretch and stretch.facts.keys() & WATER_SUBJECTS
             unseen = [] if water_is_described else [index for index in self._inflows if blank[index]]
-            unknowns = np.flatnonzero(blank).tolist() if could[section] else unseen
-        inflows = [self._value(section, index) for index in self._inflows if in_worst[section][index]]
+            unknowns = np.flatnonzero(blank).tolist() if marks.blanks_could_stop[section] else unseen
+        inflows = [self._value(section, index) for index in self._inflows if marks.in_worst_grade[section][index]]
         return Signs(
             stretch,
             unknowns=joined(self._system.columns[index].name for index in unknowns) if unknowns else "",
-            extreme=extreme[section],
-            milder_stops=stops[section],
+            extreme=marks.extreme[section],
+            milder_stops=marks.milder_stops[section],
             worst_inflow=joined(inflows) if inflows else "",
         )

@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.base.i18n import T, Text, Words, joined, sentences
 from engine.base.progress import Progress
@@ -102,11 +101,8 @@ class Survey(JudgedRows):
         return [self.system.columns[i].name for i in np.argsort(-widths, kind="stable").tolist() if inexact[i]]
 
     def settling(self, section: int) -> Words:
-        return (
-            T("To settle it, measure: {indicators}.", indicators=joined(names))
-            if (names := self.to_settle(section))
-            else ""
-        )
+        names = self.to_settle(section)
+        return T("To settle it, measure: {indicators}.", indicators=joined(names)) if names else ""
 
     def grade(self, section: int) -> Grade:
         return self.system.grades[int(self.grading.grade[section])]
@@ -115,21 +111,21 @@ class Survey(JudgedRows):
         return self.system.grades[int(self.grading.fixed_grade[section])]
 
     @cached_property
-    def worse_with_fixed_weights(self) -> NDArray[np.bool_]:
+    def worse_with_fixed_weights(self) -> Mask:
         return (self.grading.fixed_grade < self.grading.grade) & ~self.undecided
 
     @cached_property
-    def hides_grade_one(self) -> NDArray[np.bool_]:
+    def hides_grade_one(self) -> Mask:
         return np.asarray(
             ((self.grading.indicator_grades == 0) & ~self.known.blank).any(axis=1) & (self.grading.grade > 0)
         )
 
     @cached_property
-    def safer_than_its_indicators(self) -> NDArray[np.bool_]:
+    def safer_than_its_indicators(self) -> Mask:
         return np.asarray(self.grading.grade > self.grading.indicator_grades.max(axis=1))
 
     @cached_property
-    def flagged(self) -> NDArray[np.bool_]:
+    def flagged(self) -> Mask:
         return self.worse_with_fixed_weights | self.hides_grade_one | self.safer_than_its_indicators
 
     def flags(self, section: int) -> dict[str, Text]:
@@ -164,5 +160,6 @@ class Survey(JudgedRows):
         return self.overruled(section, own, bool(self.stop[section]))
 
     def decision(self, section: int) -> Words:
-        verdict = self.verdict(section)
-        return verdict.words if verdict else "" if self.listed[section] else T("counts in the stretches under it")
+        if verdict := self.verdict(section):
+            return verdict.words
+        return "" if self.listed[section] else T("counts in the stretches under it")
