@@ -9,13 +9,15 @@ import numpy as np
 from engine.base.i18n import T
 from engine.methods.monitoring.inputs.cells import day_of, moment_of
 from engine.methods.monitoring.inputs.survey import Survey
+from engine.methods.monitoring.inputs.tables import MINUTES_A_DAY
 from engine.methods.monitoring.maths.levels import ALARM, last_raised
 from engine.site.conditions import Condition
 from engine.site.hazards import MONITORING
 from engine.site.places import Place
 from engine.site.site import Site
 
-_LAST_MINUTE = 1439 / 1440
+_LAST_MINUTE = 1 - 1 / MINUTES_A_DAY
+_ROUNDING = 1e-7  # days; a reading at the very moment of a release is covered by it
 
 
 @dataclass(frozen=True)
@@ -36,8 +38,8 @@ def alarm_of(survey: Survey, site: Site, point: int) -> Alarm | None:
     tonight = moment_of(survey.today + _LAST_MINUTE)  # a reading with no usable date may be later than any release
     if first is None or survey.alarm_undated[point]:
         return Alarm(tonight if first is None else moment_of(history.days[first]), tonight)
-    releases = (day_of(date) + 1e-7 for date in _release_dates(site, survey.points[point].place))
-    raised = last_raised(history.days, history.size / history.allowed, first, releases, survey.limits.relapse / 100)
+    releases = (day_of(date) + _ROUNDING for date in _release_dates(site, survey.points[point].place))
+    raised = last_raised(history.days, history.share, first, releases, survey.limits.relapse / 100)
     return Alarm(moment_of(history.days[first]), moment_of(history.days[raised]))
 
 
@@ -51,6 +53,7 @@ def conditions(survey: Survey, site: Site, matters: Callable[[Place], bool]) -> 
         name = T("the readings of {point}", point=point.name)
         yield Condition(subject, place, 1, notable=True, name=name, date=moment_of(history.days[first]))
         for date in _release_dates(site, point.place):
-            if (known := (history.size / history.allowed)[history.days <= day_of(date) + 1e-7]).size:
+            known = history.share[history.days <= day_of(date) + _ROUNDING]
+            if known.size:
                 slack = survey.limits.relapse / 100
                 yield Condition(f"{subject} until {date}", place, float(known.max()), name=name, date=date, slack=slack)

@@ -10,7 +10,7 @@ import numpy as np
 from engine.base.i18n import T, Words
 from engine.base.problems import Level, Problem
 from engine.methods.monitoring.inputs import tables
-from engine.methods.monitoring.inputs.tables import DATE, MEASURES, READINGS, TIME, minutes_of
+from engine.methods.monitoring.inputs.tables import DATE, MEASURES, MINUTES_A_DAY, READINGS, TIME, minutes_of
 from engine.tables.columns import Cell, Column, NumberColumn, as_array
 from engine.tables.dates import date_of
 from engine.tables.spec import TUBE
@@ -27,7 +27,7 @@ def day_of(moment: datetime.date) -> float:
 
 
 def moment_of(day: float) -> datetime.datetime:
-    return _EPOCH + datetime.timedelta(minutes=round(1440 * day))
+    return _EPOCH + datetime.timedelta(minutes=round(MINUTES_A_DAY * day))
 
 
 def _day_in(cell: Cell) -> float:
@@ -104,7 +104,7 @@ class _Reader:
         self._check(DATE, np.isnan(days))
         times, codes = self.checked(TIME)
         minutes = np.array([minutes_of(cell) or 0 for cell in times])[codes]
-        return np.round(1440 * days + np.where(days % 1 == 0, minutes, 0)) / 1440
+        return np.round(MINUTES_A_DAY * days + np.where(days % 1 == 0, minutes, 0)) / MINUTES_A_DAY
 
     def numbers(self, column: NumberColumn) -> tuple[Array, Mask]:
         """The values, and where a cell is wrong."""

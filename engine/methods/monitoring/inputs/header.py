@@ -52,7 +52,8 @@ def _qualifies(sheet: Sheet, row: int) -> bool:
     beside = [text for index, text in filled if index]
     if not beside or _is_data(sheet.rows[row]) or any(_CAPTION.search(text) for text in beside):
         return False
-    return len(beside) > 1 if len(beside) < len(filled) else len(beside) > 1 or any(m.top == row for m in sheet.merges)
+    starts_blank = len(beside) == len(filled)
+    return len(beside) > 1 or (starts_blank and any(merge.top == row for merge in sheet.merges))
 
 
 def _rows_of(sheet: Sheet, row: int, labels: Sequence[int], floor: int) -> range:

@@ -28,6 +28,8 @@ def looser_limits(table: Table) -> Iterator[tuple[Column, float]]:
     """Than their presets."""
     limits = read_limits(table)[0]
     for column in LIMITS.columns:
-        value, preset = getattr(limits, column.key), column.default if isinstance(column.default, float) else math.nan
-        if value < preset if column.key in LOOSER_WHEN_LESS else value > preset:
+        value = getattr(limits, column.key)
+        preset = column.default if isinstance(column.default, float) else math.nan
+        is_looser = value < preset if column.key in LOOSER_WHEN_LESS else value > preset
+        if is_looser:
             yield column, value

@@ -38,6 +38,8 @@ _KINDS = {
     CROWN: _words(r"拱顶(?:沉降|下沉)?|crown(?: settlement)?"),
     SETTLEMENT: _words(r"沉降|下沉|settlement"),
 }
+_NAMED_KINDS = {key: words for key, words in _KINDS.items() if key != SETTLEMENT}
+_RAW_IN_A_TITLE = _words(r"高程|标高|测线长度|原始读数|elevation|raw reading")
 _UNIT = _words(r"(?<![a-z])(?:mm|cm|m|毫米|厘米|米|inch(?:es)?|ft|µm|μm|um)(?![a-z\d])")
 _CHAINAGE = _words(r"(?:[A-Z左右][A-Z\d]*?)?K\s*\d+\s*\+\s*\d{1,3}(?:\.\d+)?")
 _FILLER = _words(r"平均值?|[观量监]测(?:日期|时间|数据|结果)?|日期|单位|断面|\bdate\b|\bmean\b|[()\[\]/:,_]")
@@ -73,7 +75,7 @@ def read_header(texts: Sequence[str]) -> Phrase:
     measure = next((key for key in named if key != VAGUE), VAGUE if named else None)
     kind, written = next(((key, m[0]) for key, words in _KINDS.items() if (m := words.search(whole))), (None, ""))
     rest = whole
-    for words in (_CHAINAGE, _UNIT, *list(_KINDS.values())[:3], *_MEASURES.values(), _FILLER, _words(r"(?<!\S)[量值]")):
+    for words in (_CHAINAGE, _UNIT, *_NAMED_KINDS.values(), *_MEASURES.values(), _FILLER, _words(r"(?<!\S)[量值]")):
         rest = words.sub(" ", rest)
     units = _UNIT.findall(whole)
     return Phrase(
@@ -90,10 +92,8 @@ def read_title(text: str) -> Phrase:
     """A title counts only where it names one thing. “Daily” alone may be said of the report."""
     text = re.sub(r"(?i)daily (?:monitoring|report|record|log|reading)s?|(?:本次|[当本每]日)[监量观]测", "", text)
     measure = _only(key for key in (DISPLACEMENT.key, INCREMENT.key) if _MEASURES[key].search(text))
-    is_raw = re.search(r"(?i)高程|标高|测线长度|原始读数|elevation|raw reading", text) and not re.search(
-        "累[计积]", text
-    )
-    kinds = {key: match[0] for key, words in _KINDS.items() if key != SETTLEMENT and (match := words.search(text))}
+    is_raw = _RAW_IN_A_TITLE.search(text) and not re.search("累[计积]", text)
+    kinds = {key: match[0] for key, words in _NAMED_KINDS.items() if (match := words.search(text))}
     kind = _only(kinds) if not (CONVERGENCE in kinds and _KINDS[SETTLEMENT].search(text)) else None
     stated = re.findall(r"(?i)(?:单位|units?)\s*:?\s*([^\s,;)]+)|\(\s*([^\s()]+)\s*\)", text)
     unit = _only(unit for pair in stated for unit in pair if unit and conversion_factor(unit, "mm"))

@@ -34,13 +34,19 @@ class History:
     allowed: Array
     rate: Array
 
+    @property
+    def share(self) -> Array:
+        """Of the allowed value."""
+        return self.size / self.allowed
+
 
 class Survey:
     """Its public arrays are by point, and NaN where nothing is known. Points are in the order of their last rows."""
 
     def __init__(self, cells: Cells, limits: Table, alignment: Alignment, today: datetime.date, replay: bool) -> None:
         """In a `replay` of another day, what is dated after it had not happened. Otherwise its date is a slip."""
-        self.today, (self.limits, faults) = day_of(today), read_limits(limits)
+        self.today = day_of(today)
+        self.limits, faults = read_limits(limits)
         future = cells.days >= self.today + 1
         self.problems: Sequence[Problem] = [*faults, *_future_problem(cells, future), *cells.problems]
         kept = np.flatnonzero(~future if replay else ~(future & cells.empty))
@@ -48,8 +54,9 @@ class Survey:
         by_time = np.lexsort((cells.days[kept], point))  # rows with no date come last
         order, runs = kept[by_time], Runs(point[by_time])
         days, closed = cells.days[order], cells.closed[order]
-        given = [values[order] for values in (cells.cumulative, cells.raw, cells.initial, cells.increment)]
-        size, allowed = series.displacements(runs, *given), runs.carried(cells.allowed[order])
+        cumulative, raw = cells.cumulative[order], cells.raw[order]
+        size = series.displacements(runs, cumulative, raw, cells.initial[order], cells.increment[order])
+        allowed = runs.carried(cells.allowed[order])
         allowed = np.where(np.isnan(allowed), self.limits.allowed, allowed)
         dated = days < self.today + 1
         sound = dated & ~np.isnan(size)
@@ -59,9 +66,9 @@ class Survey:
         self.peak: Array = runs.greatest(size)
         self.share = runs.greatest(size / allowed)
         self.alarm_undated = runs.any(~dated & (levels.levels(size / allowed, self.limits) == ALARM))
-        self.summed = runs.any(sound & np.isnan(given[0]) & np.isnan(given[1]))
+        self.summed = runs.any(sound & np.isnan(cumulative) & np.isnan(raw))
         self.closed = at(days, runs.last(closed & dated)) >= at(days, runs.last(dated))
-        anew = series.set_anew(runs, given[0])
+        anew = series.set_anew(runs, cumulative)
         self.problems = [
             *self.problems,
             *(READINGS.problem(r, DISPLACEMENT.key, _ANEW) for r in cells.rows[order][anew].tolist()),
@@ -96,8 +103,7 @@ class Survey:
 
     def first_alarm(self, point: int) -> int | None:
         """In its history."""
-        history = self.history(point)
-        found = np.flatnonzero(levels.levels(history.size / history.allowed, self.limits) == ALARM)
+        found = np.flatnonzero(levels.levels(self.history(point).share, self.limits) == ALARM)
         return int(found[0]) if found.size else None
 
 

@@ -21,6 +21,7 @@ from engine.tables.dates import WITHOUT_YEAR, DateColumn
 from engine.tables.numbers import parse_number, plain
 from engine.tables.spec import FORM_NAME, FROM, TUBE, TableSpec
 
+MINUTES_A_DAY = 24 * 60
 NOT_READ = re.compile(r"[-/\\]+|未测|缺测|停测")  # what sites put where nobody took a reading
 _CLOCK = re.compile(r"(?:\d{4}-\d\d-\d\d )?(\d\d?)[:时点](?:(\d\d)(?:[:分][\d.]*秒?)?)?\s*([ap]m)?", re.IGNORECASE)
 
@@ -33,7 +34,7 @@ def minutes_of(cell: Cell) -> int | None:
         hour = hour % 12 + 12 * (match[3].lower() == "pm") if match[3] else hour
         return 60 * hour + minute if hour < 24 and minute < 60 else None
     share = parse_number(text)
-    return min(round(1440 * share), 1439) if share is not None and 0 <= share < 1 else None
+    return min(round(MINUTES_A_DAY * share), MINUTES_A_DAY - 1) if share is not None and 0 <= share < 1 else None
 
 
 @dataclass(frozen=True)

@@ -44,9 +44,9 @@ class Title:
         """With what further lines say. Another section has its own point and values."""
         text = "\n".join("\t".join(plain(as_text(cell)) for cell in cells if cell is not None) for cells in rows)
         later = _read(text)
-        is_another = (self.chainage and later.chainage not in (None, self.chainage)) or later.point
-        kept = replace(self, point=None, initial=None) if is_another else self
-        kept = replace(kept, allowed=None) if self.chainage and later.chainage not in (None, self.chainage) else kept
+        is_elsewhere = self.chainage and later.chainage not in (None, self.chainage)
+        kept = replace(self, point=None, initial=None) if is_elsewhere or later.point else self
+        kept = replace(kept, allowed=None) if is_elsewhere else kept
         return replace(kept, **{one.name: said for one in fields(later) if (said := getattr(later, one.name))})
 
     def dated(self, cell: Cell) -> Cell:

@@ -57,7 +57,7 @@ def _without_vague(columns: Sequence[ValueColumn], header: Header) -> list[Value
 
 
 def value_columns(sheet: Sheet, header: Header, body: range, title: Title) -> list[ValueColumn]:
-    """None unless the table is plainly one of readings: a date and a level alone may be of anything."""
+    """Empty unless the table is plainly one of readings: a date and a level alone may be of anything."""
     columns = _without_vague(_candidates(sheet, header, body, title), header)
     has_point, has_date = POINT.key in header.labels or title.point, DATE.key in header.labels or title.date
     moves = any(one.said.measure != RAW.key for one in columns)

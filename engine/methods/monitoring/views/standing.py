@@ -141,8 +141,9 @@ class Standing:
             (survey.overdue[point], T("Read it today, or mark its reading as ended.")),
             (survey.rapid[point] and not survey.overdue[point], T("Read it at least daily.")),
         )
-        due = [words for applies, words in steps if applies]
-        return sentences(*due) if due else "" if survey.closed[point] else T("Go on reading it.")
+        if due := [words for applies, words in steps if applies]:
+            return sentences(*due)
+        return "" if survey.closed[point] else T("Go on reading it.")
 
     def _summary(self, point: int, grade: Words) -> Words:
         values = {"name": self.rows.full_name(point), "grade": grade, "state": self.state(point)}
