@@ -110,11 +110,8 @@ class FaultTree(Method):
         write_text(path, open_psa.as_open_psa(model))
 
     def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
-        panels, names, problems = (
-            inputs[tables.PANELS.key],
-            stretches.panel_names(inputs),
-            stretches.panel_problems(inputs),
-        )
+        panels, names = inputs[tables.PANELS.key], stretches.panel_names(inputs)
+        problems = stretches.panel_problems(inputs)
         results: list[FaultTreeResult | None] = [None] * len(names)
         for at, name in enumerate(names) if not has_errors(problems) else ():
             share = progress.part(at / len(names), (at + 1) / len(names))

@@ -66,11 +66,8 @@ def complete(inputs: Inputs, found: Found) -> None:
             for header in headers
             if header not in codes and not match_header(header, (FACTOR, *FACTOR_TABLE.columns))
         ]
-        codes += (
-            strangers
-            if len(strangers) == 1 and len(headers) - 1 <= len(set(codes)) + 1 and codes[0] not in headers
-            else []
-        )
+        if len(strangers) == 1 and len(headers) - 1 <= len(set(codes)) + 1 and codes[0] not in headers:
+            codes += strangers
         known = inputs["factors"]
         kept = known.without_rows(row for row, code in enumerate(known.column(CODE.key)) if code not in codes)
         tables["factors"] = with_codes(kept, CODE.key, codes)

@@ -90,15 +90,19 @@ def _check_codes(spec: TableSpec, relations: Table, codes: Sequence[str]) -> Ite
 
 
 def _fill(adjacency: ism.Matrix, spec: TableSpec, relations: Table, codes: Sequence[str]) -> Iterator[Problem]:
-    index, denied, letters = {influence_key(code): place for place, code in enumerate(codes)}, [], set()
+    """Marks the influences in `adjacency`, as its problems are drawn."""
+    index = {influence_key(code): place for place, code in enumerate(codes)}
+    denied, letters = [], set()
     for row, record in relations.records():
         i = index[influence_key(record[FACTOR.key])]
         for key in (key for key in record if index.get(key, i) != i):
             j, cell = index[key], record[key]
             letters.add(cell)
-            for pair, affects in zip(((i, j), (j, i)), LETTERS.get(str(cell), (cell == 1 or None, None)), strict=True):
+            both_ways = LETTERS.get(str(cell), (cell == 1 or None, None))  # a 0 denies nothing
+            for pair, affects in zip(((i, j), (j, i)), both_ways, strict=True):
                 adjacency[pair] |= bool(affects)
-                denied += [(row, key, pair)] if affects is False else []
+                if affects is False:
+                    denied.append((row, key, pair))
     for row, key, (i, j) in denied:
         if adjacency[i, j]:
             message = T(

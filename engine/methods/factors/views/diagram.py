@@ -64,7 +64,7 @@ def _arrange(layers: list[list[_Slot]], pitch: float, room: float) -> None:
 
 
 @dataclass(frozen=True)
-class _Shape:
+class _Layout:
     """Levels as rows, or as columns where they are few and long."""
 
     as_rows: bool
@@ -94,32 +94,36 @@ class _Shape:
         return min(1, WIDTH / width, PAGE_HEIGHT / height)
 
 
+_AS_ROWS = _Layout(as_rows=True, pitch=96, thickness=46, gap=30, margin=48)
+_AS_COLUMNS = _Layout(as_rows=False, pitch=42, thickness=128, gap=44, margin=20)
+
+
 def layered_diagram(structure: Structure) -> Drawing:
     layers = _layers(structure)
-    shape = max((_Shape(True, 96, 46, 30, 48), _Shape(False, 42, 128, 44, 20)), key=lambda one: one.scale(layers))
-    _arrange(layers, shape.pitch, shape.breadth(layers))
+    layout = max((_AS_ROWS, _AS_COLUMNS), key=lambda one: one.scale(layers))
+    _arrange(layers, layout.pitch, layout.breadth(layers))
     parts: list[Shape | Label] = []
     spots = []
     for depth, layer in enumerate(layers):
         parts.append(
-            Label(shape.box(-shape.margin, shape.margin, depth), T("Level {number}", number=depth + 1), ink=GREY)
+            Label(layout.box(-layout.margin, layout.margin, depth), T("Level {number}", number=depth + 1), ink=GREY)
         )
         core = depth + 1 >= structure.core_level
         for slot in layer:
-            start = slot.place - slot.breadth(shape.pitch) / 2
+            start = slot.place - slot.breadth(layout.pitch) / 2
             if len(slot.factors) > 1:
                 parts.append(
                     Shape(
-                        shape.box(start + 4, slot.breadth(shape.pitch) - 8, depth).inset(-3, -3).corners(),
+                        layout.box(start + 4, slot.breadth(layout.pitch) - 8, depth).inset(-3, -3).corners(),
                         WHITE,
                         BLACK,
                         dashed=True,
                     )
                 )
             if not slot.factors:
-                parts.append(Shape([shape.point(slot.place, depth, 0), shape.point(slot.place, depth, 1)]))
+                parts.append(Shape([layout.point(slot.place, depth, 0), layout.point(slot.place, depth, 1)]))
             for place, factor in enumerate(slot.factors):
-                box = shape.box(start + place * shape.pitch + 4, shape.pitch - 8, depth)
+                box = layout.box(start + place * layout.pitch + 4, layout.pitch - 8, depth)
                 parts += [
                     Shape(box.corners(), _CORE_FILL if core else WHITE, BLACK, 1.6 if core else 0.7),
                     Label(box.inset(2, 1), structure.title(factor)),
@@ -130,10 +134,10 @@ def layered_diagram(structure: Structure) -> Drawing:
                 spots.append(Spot(box, joined((structure.title(factor), affects), "\n")))
             for upper in slot.above:
                 fan = sorted(upper.below, key=lambda other: other.place).index(slot) + 1
-                end = upper.place + bool(upper.factors) * (shape.pitch - 8) * (fan / (len(upper.below) + 1) - 0.5)
+                end = upper.place + bool(upper.factors) * (layout.pitch - 8) * (fan / (len(upper.below) + 1) - 0.5)
                 parts.append(
                     Shape(
-                        [shape.point(slot.place, depth, 0), shape.point(end, depth - 1, 1)], arrow=bool(upper.factors)
+                        [layout.point(slot.place, depth, 0), layout.point(end, depth - 1, 1)], arrow=bool(upper.factors)
                     )
                 )
-    return Drawing(T("Levels of the causes"), *shape.size(layers), parts, spots)
+    return Drawing(T("Levels of the causes"), *layout.size(layers), parts, spots)

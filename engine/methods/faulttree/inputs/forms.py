@@ -61,10 +61,8 @@ def write_forms(inputs: Inputs, folder: Path, tunnel: Words = "") -> None:
         [column.words(record.get(column.key)) for column in SCALE.columns] for _, record in inputs["scale"].records()
     ]
     scale = ResultTable.of(SCALE.title, [column.title for column in SCALE.columns], rows)
-    whole, signature = (
-        Table({**judgements.columns, PANEL.key: tuple(owners)}),
-        T("Signature: {line} Date: {line}", line=_TO_FILL),
-    )
+    whole = Table({**judgements.columns, PANEL.key: tuple(owners)})
+    signature = T("Signature: {line} Date: {line}", line=_TO_FILL)
     for path, (panel, expert) in zip(paths, forms, strict=True):
         columns: tuple[Column, ...] = (
             replace(EVENT, width=12),

@@ -81,15 +81,11 @@ class PanelsResult(Result):
 
     def _remedies(self, panel: int) -> list[tuple[Words, Words]]:
         """Each leading cause, with what the library has for it."""
-        return [
-            (
-                description or code,
-                sentences(*(one.text for one in own))
-                if (own := self.scheme.against(code, description))
-                else _NO_MEASURE,
-            )
-            for code, description in self._found[panel].leading_causes(_LEADING_CAUSES)
-        ]
+        remedies = list[tuple[Words, Words]]()
+        for code, description in self._found[panel].leading_causes(_LEADING_CAUSES):
+            texts = [measure.text for measure in self.scheme.against(code, description)]
+            remedies.append((description or code, sentences(*texts) if texts else _NO_MEASURE))
+        return remedies
 
     def _advice(self, panel: int) -> Words:
         return sentences(*(joined(pair, ": ") for pair in self._remedies(panel)))
@@ -157,9 +153,9 @@ class PanelsResult(Result):
 
     def evidence(self, item: int | None, progress: Progress) -> Sequence[Block]:
         """The likeliest panel in full, and the one that is selected."""
-        chosen = dict.fromkeys(self._likeliest_first[:1], None) | dict(
-            [self._items[item]] if item is not None and self._found else []
-        )
+        chosen: dict[int, int | None] = dict.fromkeys(self._likeliest_first[:1])  # each panel's event
+        if item is not None and self._found:
+            chosen.update([self._items[item]])
         blocks: list[Block] = [self._summary()] if self.panels else []
         for panel, event in chosen.items():
             blocks += [Heading(T("In detail: {name}", name=self._name(panel)))] if self.panels else []

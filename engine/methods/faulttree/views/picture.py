@@ -62,9 +62,9 @@ class TreePicture:
         events, gates, hidden = self._inputs(path)
         sizes = [self._size((*path, gate)) for gate in gates]
         rows = len(events) + bool(hidden)
-        return max(1, bool(rows) + sum(size[0] for size in sizes)), _LEVEL + max(
-            [rows * _EVENT_PITCH, *(size[1] for size in sizes)]
-        )
+        columns = bool(rows) + sum(width for width, _ in sizes)
+        depth = max([rows * _EVENT_PITCH, *(height for _, height in sizes)])
+        return max(1, columns), _LEVEL + depth
 
     def fitted(self) -> "TreePicture":
         """Unfolded, breadth first, as far as a page holds."""

@@ -37,15 +37,14 @@ class FaultTreeResult:
         self._analysis, self._model, found = analysis, analysis.model, analysis.importance
         self._ranking, self._cuts = analysis.ranking(), analysis.top_cuts(progress.part(0, 0.5))
         self._without = analysis.without_each_expert(progress.part(0.5, 1))
-        measures = (
-            found.probabilities,
-            found.fussell_vesely,
-            found.birnbaum,
-            found.achievement_worth,
-            found.reduction_worth,
-        )
-        keys = ("probability", "fussell_vesely", "birnbaum", "achievement_worth", "reduction_worth")
-        self._measures = dict(zip(keys, map(analysis.by_event, measures), strict=True))
+        measures = {
+            "probability": found.probabilities,
+            "fussell_vesely": found.fussell_vesely,
+            "birnbaum": found.birnbaum,
+            "achievement_worth": found.achievement_worth,
+            "reduction_worth": found.reduction_worth,
+        }
+        self._measures = {key: analysis.by_event(values) for key, values in measures.items()}
         self.probability, self.event_count = found.top, len(self._ranking)
         self.top_code = self._model.tree.top
         self.top_name = self._model.descriptions.get(self.top_code, "")
@@ -73,15 +72,12 @@ class FaultTreeResult:
 
     def conclusion(self) -> Sequence[Finding | Caution]:
         model, (low, high) = self._model, self._cuts
-        values = {
-            "name": model.descriptions.get(model.tree.top) or model.tree.top,
-            "top": self._analysis.importance.top,
-        }
-        text = T("{name}: probability {top:.4g}.", **values)
+        name = self.top_name or self.top_code
+        text = T("{name}: probability {top:.4g}.", name=name, top=self.probability)
         if model.consensus:
             text = T(
                 "{name}: probability {top}; the pooled judgements span {low} to {high}.",
-                name=values["name"],
+                name=name,
                 top=self.shown(self.probability),
                 low=self.shown(low[0], 2),
                 high=self.shown(high[0], 2),
@@ -89,24 +85,23 @@ class FaultTreeResult:
         leaders = joined(model.title(code) for code, _ in self.leading_causes(3))
         advice = T("Work first on the events that contribute most: {names}.", names=leaders)
         cautions = []
-        if not values["top"]:
+        if not self.probability:
             cautions.append(T("The top event cannot occur. Check the gates, and the events whose probability is 0."))
-        if disputed := [
-            event for event, least in working.least_similarity(model).items() if least < working.DISAGREEMENT
-        ]:
+        disputed = [event for event, least in working.least_similarity(model).items() if least < working.DISAGREEMENT]
+        if disputed:
             cautions.append(
                 T(
                     "The panel disagrees widely on: {names}.",
                     names=some_names([*map(model.title, disputed[:3])], len(disputed)),
                 )
             )
-        if decisive := [
-            name for name, found in self._without.items() if self._analysis.ranking(found)[0] != self._ranking[0]
-        ]:
+        first = self.worst_item()
+        decisive = [expert for expert, found in self._without.items() if self._analysis.ranking(found)[0] != first]
+        if decisive:
             cautions.append(
                 T("Another event ranks first if one of these experts is left out: {names}.", names=joined(decisive))
             )
-        return [Finding(text, None, advice if values["top"] else ""), *map(Caution, cautions)]
+        return [Finding(text, None, advice if self.probability else ""), *map(Caution, cautions)]
 
     def _table(self, title: Words, order: Sequence[int]) -> ResultTable:
         model = self._model

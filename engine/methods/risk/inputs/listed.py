@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from engine.base.i18n import T, render, tr
 from engine.base.problems import Problem
 from engine.methods.common.coverage import placed_rows
@@ -36,19 +38,21 @@ class Listed:
 
 def read_listed(table: Table, scheme: Scheme) -> tuple[Listed, list[Problem]]:
     problems, rows, classes = HAZARDS.check(table), table.filled_rows(), dict[int, tuple[int, int]]()
-    for row in rows if (matrix := scheme.matrix) else ():
-        assert matrix
+    matrix = scheme.matrix
+    if matrix is None:
+        return Listed(scheme, GradedRows(table, rows, np.empty(0, dtype=np.intp)), classes), problems
+    for row in rows:
         found = []
         for axis in (matrix.likelihood, matrix.loss):
-            if (index := axis.find(cell := table.cell(row, axis.column.key))) is not None:
+            cell = table.cell(row, axis.column.key)
+            if (index := axis.find(cell)) is not None:
                 found.append(index)
             elif cell is not None:
                 problems.append(HAZARDS.problem(row, axis.column.key, axis.fault(cell)))
-        classes |= {row: (found[0], found[1])} if len(found) == 2 else {}
-        if row in classes:
+        if len(found) == 2:
+            classes[row] = found[0], found[1]
             problems += _understated(matrix, matrix.level(*classes[row]), table.cell(row, STATED_LEVEL.key), row)
-    items = sound_items(rows, problems)[: len(classes)]
-    return Listed(scheme, GradedRows(table, rows, items), classes), problems
+    return Listed(scheme, GradedRows(table, rows, sound_items(rows, problems)), classes), problems
 
 
 def _understated(matrix: Matrix, level: RiskLevel, stated: Cell, row: int) -> Iterator[Problem]:

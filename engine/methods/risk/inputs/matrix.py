@@ -1,7 +1,7 @@
 """Checks the matrix, its levels and its classes against one another."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -128,22 +128,27 @@ def _axis(column: Column, cells: Sequence[Cell], spec: TableSpec, table: Table, 
     return Axis(column, cells, records)
 
 
-def _cells(table: Table, names: Sequence[Cell], rows: dict[tuple[Cell, Cell], int]) -> Iterator[Problem]:
-    """Fills `rows` with the row of each pair of classes."""
+def _rows_by_classes(table: Table, names: Sequence[Cell]) -> tuple[dict[tuple[Cell, Cell], int], list[Problem]]:
+    """The row of each likelihood and loss. `names` are those of the levels."""
+    rows, problems = dict[tuple[Cell, Cell], int](), list[Problem]()
     for row, record in table.records():
         if rows.setdefault((record[LIKELIHOOD.key], record[LOSS.key]), row) != row:
-            yield MATRIX.problem(row, LOSS.key, T("an earlier row has this pair of classes."))
+            problems.append(MATRIX.problem(row, LOSS.key, T("an earlier row has this pair of classes.")))
         if labels.find(record[LEVEL.key], [[name] for name in names]) is None:
             message = T("“{name}” is not under Risk levels.", name=LEVEL.words(record[LEVEL.key]))
-            yield MATRIX.problem(row, LEVEL.key, message)
+            problems.append(MATRIX.problem(row, LEVEL.key, message))
+    return rows, problems
 
 
 def read_matrix(inputs: Inputs) -> tuple[Matrix | None, list[Problem]]:
-    table, (levels, problems) = inputs[MATRIX.key], _read_levels(inputs[LEVELS.key])
-    names, rows = [name for name, _ in levels], dict[tuple[Cell, Cell], int]()
-    if has_errors(problems := [*MATRIX.check(table), *problems]) or has_errors(
-        problems := [*_cells(table, names, rows)]
-    ):
+    table = inputs[MATRIX.key]
+    levels, of_levels = _read_levels(inputs[LEVELS.key])
+    problems = [*MATRIX.check(table), *of_levels]
+    if has_errors(problems):
+        return None, problems
+    names = [name for name, _ in levels]
+    rows, problems = _rows_by_classes(table, names)
+    if problems:
         return None, problems
     down, across = (list(dict.fromkeys(pair[side] for pair in rows)) for side in (0, 1))
     if not all(1 < len(one) <= _MOST_CLASSES for one in (down, across)):

@@ -96,12 +96,10 @@ class ClassColumn(Column):
 
 
 def with_classes(columns: Sequence[Column], matrix: Matrix | None) -> tuple[Column, ...]:
+    axes = (matrix.likelihood, matrix.loss) if matrix else ()
+
     def offering(column: Column) -> Column:
-        axis = (
-            next((a for a in (matrix.likelihood, matrix.loss) if a.column.stock == column.stock), None)
-            if matrix
-            else None
-        )
+        axis = next((one for one in axes if one.column.stock == column.stock), None)
         if axis is None:
             return column
         given = {field.name: getattr(column, field.name) for field in fields(Column)}

@@ -18,11 +18,11 @@ def matrix_table(title: Words, matrix: Matrix, counts: Mapping[tuple[int, int], 
     """The greatest likelihood on top. With `counts`, each cell that holds risks says how many."""
 
     def cell(down: int, across: int) -> Grade:
-        level, count = matrix.level(down, across), (counts or {}).get((down, across))
-        words = (
-            T("{level}: {count}", level=level.name, count=count) if count else "" if counts is not None else level.name
-        )
-        return Grade("", words, level.severity)
+        level = matrix.level(down, across)
+        if counts is None:
+            return Grade("", level.name, level.severity)
+        count = counts.get((down, across))
+        return Grade("", T("{level}: {count}", level=level.name, count=count) if count else "", level.severity)
 
     losses = range(len(matrix.loss))
     rows: list[list[Value]] = [
