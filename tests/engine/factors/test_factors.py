@@ -8,7 +8,6 @@ from engine.methods.factors.inputs.structure import read_structure
 from engine.methods.factors.maths import ism
 from engine.methods.factors.views.diagram import layered_diagram
 from engine.presentation.drawing import PAGE_HEIGHT, WIDTH, Shape
-from engine.site.site import site_of
 from tests.support import assess, edited, workbook
 
 FACTORS, TREE = METHODS["factors"], METHODS["faulttree"]
@@ -96,11 +95,8 @@ def test_the_matrix_follows_the_factors():
     renamed = edited(FACTORS, FACTORS.example(), "factors", code={2: "GW"})
     assert assess(FACTORS, renamed).result.to_json()["levels"][4] == ["GW"]
     removed = FACTORS.reconcile(renamed, {**renamed, "factors": renamed["factors"].without_rows([2])})
-    assert (len(removed["relations"]), len(removed["relations"].columns), assess(FACTORS, removed).problems) == (
-        19,
-        20,
-        [],
-    )
+    assert (len(removed["relations"]), len(removed["relations"].columns)) == (19, 20)
+    assert assess(FACTORS, removed).problems == []
     assert edited(FACTORS, removed, "relations", factor={19: "new"})["factors"].cell(19, "code") == "new"
 
 
@@ -128,6 +124,6 @@ def test_pairs_may_list_several_effects_in_any_case(run, tmp_path):
 
 
 def test_factors_on_one_point_of_the_chart_are_all_named():
-    result = FACTORS.assess(FACTORS.example(), site_of(), Progress()).result
+    result = assess(FACTORS, FACTORS.example()).result
     figure, note = result.pages(0)[1].build(Progress())
     assert "N4+" in [tag.text for tag in figure.tags] and "N4, N5, N6, N7, N8, N9;" in str(note.text)

@@ -29,10 +29,9 @@ def imported(tmp_path, capsys):
             for merge in merges:
                 book.active.merge_cells(merge)
             book.save(path := tmp_path / "site.xlsx")
-        code, said = (
-            main(["import", project := str(tmp_path / "a.trisk"), str(path), "--lang", "en"]),
-            capsys.readouterr(),
-        )
+        project = str(tmp_path / "a.trisk")
+        code = main(["import", project, str(path), "--lang", "en"])
+        said = capsys.readouterr()
         assert code == status, said
         main(["report", project, "--json", "--date", str(TODAY)])
         points = json.loads(capsys.readouterr().out)["readings"]

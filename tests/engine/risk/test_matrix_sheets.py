@@ -75,11 +75,8 @@ def test_a_matrix_with_words_and_numbers(tmp_path, merges):
     project = read(tmp_path, WORDED, merges=merges)
     assert severities(project) == ["LLMMH", "LMMHH", "MMHHE", "MHHEE", "HHEEE"]
     scheme = risk_scheme(project)
-    assert not scheme.is_placeholder and [scheme.matrix.likelihood.find(one) for one in ("4", "可能", "不可能")] == [
-        3,
-        3,
-        1,
-    ]
+    assert not scheme.is_placeholder
+    assert [scheme.matrix.likelihood.find(one) for one in ("4", "可能", "不可能")] == [3, 3, 1]
 
 
 @pytest.mark.parametrize(

@@ -34,9 +34,8 @@ def test_each_panel_has_its_stretch_its_class_and_a_measure_for_its_cause(projec
     ]
     assert (content["likelihood"], content["causes"]) == ("likely", [{"cause": "暴雨", "measure": "雨季停工。"}])
     rows = {row["name"]: row for row in reported(project)["register"] if row["hazard"] == "inrush"}
-    assert (rows["F1"]["initial_risk"], rows["F2"]["initial_risk"]) == ("low", "high") and "雨季停工" in rows["F2"][
-        "measures"
-    ]
+    assert (rows["F1"]["initial_risk"], rows["F2"]["initial_risk"]) == ("low", "high")
+    assert "雨季停工" in rows["F2"]["measures"]
 
 
 @pytest.mark.parametrize(("start", "expected"), [("K1+495", "not_cleared"), ("K1+900", "proceed")])
