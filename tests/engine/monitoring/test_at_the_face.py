@@ -170,6 +170,21 @@ def test_a_later_sheet_for_the_same_day_takes_no_alarm_away(later):
     assert added(project, 70 if later else 55, **later) == project
 
 
+@pytest.mark.parametrize(
+    ("before", "value", "cells"),
+    [
+        (lambda: read(tunnel(), 11.79, column="raw", initial=11.86), 11.79, {"column": "raw", "initial": 11.795}),
+        (lambda: read(tunnel(), 70, column="increment"), 5, {}),
+        (lambda: read(tunnel(), 11.86, 11.79, column="raw"), 5, {}),
+        (lambda: read(read(tunnel(), 10, age=1), 70, allowed=None), 70, {"allowed": 300}),
+    ],
+    ids=["another first reading", "a total over an increment", "a total over levels", "a larger allowed value"],
+)
+def test_nor_does_one_that_changes_what_a_reading_rested_on(before, value, cells):
+    project = added(before(), value, **cells)
+    assert decision(project) == "stop" and added(project, value, **cells) == project
+
+
 def test_a_days_second_increment_is_added_to_its_first():
     project = added(read(tunnel(), 20, 25, column="increment"), 20, column="increment")
     assert reported(project)["readings"][0]["displacement"] == 65
