@@ -40,7 +40,7 @@ _ADVICE = re.compile(r"建议|措施|处理|对策|支护|注意|advice|measure|
 _FINDINGS = re.compile(r"结论|情况|描述|结果|问题|险情|异常|problem|finding|conclusion|result", re.IGNORECASE)
 _LEGEND = re.compile(r"填[写表]|如[有遇发]|包括|分为|fill in", re.IGNORECASE)
 _OF_THE_FACE = re.compile("掌子面|开挖面|正面|face", re.IGNORECASE)
-_BARE_STATE = re.compile("不稳定?|失稳|挤出|unstable|extruding", re.IGNORECASE)
+_BARE_STATE = re.compile(r"(?:不稳定?|失稳|挤出|unstable|extruding)\b", re.IGNORECASE)
 _PLAIN_NAMES = (EXTRA + "名称", EXTRA + "Name")
 _TICKS = {"√", "✓", "☑", "是", "有", "yes"}
 _BAD_STATE, _FORM_ROWS, _FORM_WIDTH, _TITLE_ROWS = 2, 60, 6, 3
@@ -124,10 +124,10 @@ def _is_bad_news(text: str) -> bool:
 
 
 def _in_full(cell: str, header: str) -> str:
-    """A tick, or a bare word for the face's state, leaves it to the header to say what is meant."""
+    """A tick, or a bare first word for the face's state, leaves it to the header to say what is meant."""
     if cell in _TICKS:
         return re.sub("有无|是否", "", header)
-    if _OF_THE_FACE.search(header) and _BARE_STATE.fullmatch(cell):
+    if _OF_THE_FACE.search(header) and _BARE_STATE.match(cell):
         return f"face {cell}" if cell.isascii() else f"掌子面{cell}"
     return cell
 

@@ -11,7 +11,9 @@ _UNTICKED = re.compile(r"[□☐][^□☐☑☒■√✓,;\n]*")
 NEGATOR = re.compile(r"[不无未非欠]|没有?|严禁|禁止|\b(?:no|not|without|never)\b")
 _AND = r"状?(?:[、或和及与/\s]|or|nor|and)*"
 # A denial runs along a list only past things that one would deny: 无掉块、坍塌, but not 无支护、坍塌.
-_DENIED_TOO = rf"(?:掉块|剥落|溶洞|溶腔|断层|岩爆|变形|渗水|塌方|坍塌|突水|涌水|突泥|rockfall|collapse|inrush){_AND}"
+_DENIED_TOO = (
+    rf"(?:掉块|剥落|开裂|溶洞|溶腔|断层|岩爆|变形|渗水|塌方|坍塌|突水|涌水|突泥|rockfall|collapse|inrush){_AND}"
+)
 # Only what stands right before a word denies it: 未见明显涌水 does, and 不排除涌水 does not.
 _DENIAL = re.compile(
     rf"(?:{NEGATOR.pattern})(?:见|有|发现|出现|发生|揭露|会|存在|明显|较?大(?:型|规模)?|的|太|够|甚|[突涌](?=$)|得|宜|可|易"

@@ -13,7 +13,7 @@ STOCK_WORDS: tuple[tuple[str, Text, str, str], ...] = (
         GROUNDWATER,
         T("dripping"),
         "II",
-        "点滴, 滴状, 微渗, 地下水弱发育, 地下水少量, "
+        "点滴, 滴状, 微渗, 地下水弱发育, 地下水少量, 弱富水, 富水性弱, "
         " 渗水, 渗滴, 出水, 地下水较发育, 少量裂隙水, 少量基岩裂隙水, wet, drips, seeping, seepage",
     ),
     (
@@ -60,6 +60,7 @@ STOCK_WORDS: tuple[tuple[str, Text, str, str], ...] = (
         "塌方, 坍塌, 坍方, 垮塌, 冒顶, 塌落, 坍落, 溜塌, 滑塌, 崩塌, 塌陷, 塌腔, 初支开裂, "
         "钢架扭曲, 掌子面失稳, 初支侵限, 掉块严重, 严重掉块, 大面积掉块, 人员已撤离, 紧急撤离, 瓦斯超限, "
         "发生岩爆, 不能自稳, 无法自稳, 正面挤出, 掌子面挤出, 掌子面不稳, 正面不稳, "
+        "塌了, 持续掉块, 人员撤出, 拱架变形, 钢架变形, 混凝土开裂, 喷层开裂, 停工令, "
         "face unstable, face is unstable, unstable face, face extruding, collapse, collapsed, "
         "collapsing, caved in, cave-in, fell in, roof fall, running ground",
     ),

@@ -91,6 +91,8 @@ def test_forecasts_that_name_their_face_are_no_log(tmp_path):
     ("state", "decision"),
     [
         *((state, "stop") for state in ("正面不能自稳", "不稳定", "正面挤出", "Unstable")),
+        *((state, "stop") for state in ("不稳定，拱部掉块", "拱部塌了约20方，人员撤出", "喷混凝土开裂，拱架变形")),
+        *((state, "proceed") for state in ("初支无开裂、拱架变形", "稳定，弱富水")),
         ("自稳困难，需及时支护", "not_cleared"),  # and it is dug full face
         *((state, "proceed") for state in ("稳定", "稳定，无掉块、无坍塌", "未见掌子面挤出", "自稳能力较差")),
     ],
