@@ -81,14 +81,10 @@ def grade_only_just_misses_a_stop(it: Assessed) -> Objection | None:
 def too_little_is_known(it: Assessed) -> Objection | None:
     if it.signs.unknowns and it.kind.covers_tunnel:
         finding = T("not known, and at its worst a reason to stop: {values}.", values=it.signs.unknowns)
-        return it.unknown(
-            "unknown",
-            finding,
-            T(
-                "Enter it under Tunnel › Ground or Whole tunnel, or say under Does not apply why this hazard is none "
-                "here."
-            ),
-        )
+        remedy = T("Enter it under Tunnel › Ground, or say under Does not apply why this hazard is none here.")
+        if it.kind is COLLAPSE:
+            remedy = T("Enter it under Tunnel › Ground. The span and the crew's practice can go under Whole tunnel.")
+        return it.unknown("unknown", finding, remedy)
     if it.signs.unknowns or not it.hazard.decided(it.section):
         return it.unknown("unknown", T("{grade}.", grade=it.grade), it.hazard.measures(it.section))
     return None

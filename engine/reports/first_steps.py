@@ -9,12 +9,15 @@ from engine.project.journal import NOTICE
 from engine.project.project import Project
 from engine.site.ground_table import DATE, FACE, GROUND, SOURCE
 from engine.site.log_table import LOG
+from engine.site.releases import EXEMPTIONS
 from engine.site.site import Site
+from engine.site.water_indicators import PERMEABILITY
 
 
 class Task(Enum):
     GROUND = auto()
     WHOLE = auto()
+    WATER = auto()
     FACES = auto()
     LOOK = auto()
     DETAILS = auto()
@@ -42,6 +45,13 @@ def _is_seen_today(site: Site) -> bool:
     return any(str(day).startswith(today().isoformat()) for day in {*site.inputs[LOG.key].column(DATE.key), *sketched})
 
 
+def _has_water(project: Project) -> bool:
+    inputs = project.site.inputs
+    cells = (cell for key in (GROUND.key, LOG.key) for cell in inputs[key].column(PERMEABILITY.key))
+    has_sections = bool(project.topics.get("flood", {}).get("sections"))
+    return has_sections or bool(inputs[EXEMPTIONS.key]) or any(cell is not None for cell in cells)
+
+
 def first_steps(project: Project) -> list[Step]:
     site = project.site
     return [
@@ -56,6 +66,15 @@ def first_steps(project: Project) -> list[Step]:
             T("Describe the tunnel"),
             T("Whole tunnel is blank. Give the rainfall, the span and the crew's practice, which the decision needs."),
             any(cell is not None for cells in site.inputs["whole"].columns.values() for cell in cells),
+        ),
+        Step(
+            Task.WATER,
+            T("Give the water"),
+            T(
+                "No face is cleared until Ground has infiltration, catchment, permeability and unit inflow (F4 opens a "
+                "row), or Does not apply says why a stretch is dry."
+            ),
+            _has_water(project),
         ),
         Step(
             Task.FACES,

@@ -1,5 +1,6 @@
 """One row of a wide table as a form, with each column's choices and help in view."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QScrollArea, QVBoxLayout, QWidget
 
 from engine.base.i18n import T, Words, joined
@@ -28,8 +29,10 @@ class RowForm(QDialog):
         scroll.setWidget(self.fields)
         scroll.setWidgetResizable(True)
         scroll.setFrameShape(QScrollArea.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         layout.addWidget(scroll)
         layout.addWidget(ok_and_cancel(self))
+        self.fields.focus(columns[0].key)
         self.resize(720, parent.window().height() - 60)
 
     def changes(self) -> dict[str, str]:

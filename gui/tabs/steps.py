@@ -23,6 +23,7 @@ class StepBar(QWidget):
         runs: dict[Task, Callable[[], object]] = {
             Task.GROUND: lambda: commands.imports.choose_and_import(),
             Task.WHOLE: lambda: bench.show(TUNNEL, "whole"),
+            Task.WATER: lambda: bench.show(TUNNEL, "ground"),
             Task.FACES: lambda: commands.shift.add_face(),
             Task.LOOK: bench.show_today,
             Task.DETAILS: commands.project.edit_details,

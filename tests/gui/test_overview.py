@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication, QPushButton
 
 from engine.base.clock import set_today
 from engine.project.project import Project
+from engine.reports.first_steps import Task
 from engine.reports.register_tables import register_table
 from gui.commands.details_dialog import DetailsDialog
 from gui.dialogs import Button
@@ -159,6 +160,11 @@ def test_the_first_screen_says_what_is_still_missing(user, tmp_path):
     (sheet := tmp_path / "设计.csv").write_text("起点里程,终点里程,围岩级别\nK1+000,K1+200,Ⅲ\n", encoding="utf-8")
     user.choose(user.window.menus.import_, sheet)
     assert steps.isVisible() and steps.missing.text().startswith("Whole tunnel is blank")
+    steps.buttons[Task.WHOLE].click()
+    user.go_to(0, 0)
+    user.type("900\n")
+    user.wait()
+    assert steps.missing.text().startswith("No face is cleared until Ground has infiltration")
 
 
 def test_a_card_that_is_left_on_screen_runs_out(user, register):

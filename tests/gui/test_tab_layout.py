@@ -121,6 +121,7 @@ def test_a_row_is_edited_as_a_form_in_one_step(user):
     before = user.editor.cells.grid.table
     user.press(Qt.Key.Key_F4)
     form = QApplication.activeModalWidget()
+    assert form.focusWidget() is form.fields.lines["section"]
     assert any(one.text().count(" · ") == 3 for one in form.findChildren(QLabel))  # a factor's four states
     form.fields.lines["state:X2"].setText("IV")
     form.fields.lines["scheme"].setText("<b>new")
