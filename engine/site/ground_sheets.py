@@ -28,7 +28,7 @@ from engine.tables.table import EXTRA, Inputs, Table
 
 _FORECAST = re.compile(r"预报|推测|推断|超前|雷达|TSP|forecast|radar|seismic|probe", re.IGNORECASE)
 _SKETCH = re.compile(r"素描|揭露|实际|sketch|face log|actual", re.IGNORECASE)
-_OF_THE_FACE = re.compile(r"素描|险情|sketch", re.IGNORECASE)
+_SKETCH_TITLE = re.compile(r"素描|险情|sketch", re.IGNORECASE)
 _DESIGN = re.compile(r"设计|design", re.IGNORECASE)
 _DITTO = {"同上", "〃", "ditto", "Ditto"}
 _DATED = re.compile(r"(?:日期|时间|date)\s*[:：]?\s*(\d{4}\s*\D\s*\d{1,2}\s*\D\s*\d{1,2}日?)", re.IGNORECASE)
@@ -101,7 +101,7 @@ def _source_of(run: Run, table: Table) -> str:
     sheet, filled = run.sheet, run.columns.keys()
     header = str(sheet.cell(run.top, run.columns[ROCK_CLASS.key])) if ROCK_CLASS.key in filled else ""
     titles = " ".join(str(cell) for cells in sheet.rows[max(run.top - 2, 0) : run.top] for cell in cells[:3] if cell)
-    if not _FORECAST.search(header) and _OF_THE_FACE.search(sheet.name + titles):
+    if not _FORECAST.search(header) and _SKETCH_TITLE.search(sheet.name + titles):
         return FACE  # sketches are often filed under the forecasts' title
     for words in (header, sheet.name, titles, sheet.file):
         for source, sign in ((FORECAST, _FORECAST), (FACE, _SKETCH), (DESIGN, _DESIGN)):

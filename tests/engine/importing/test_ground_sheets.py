@@ -82,6 +82,19 @@ def test_a_date_above_the_header_dates_the_rows(imported):
     assert (cells(plan, "date"), cells(plan, "source")) == (["2025-12-10"], ["forecast"])
 
 
+@pytest.mark.parametrize(
+    ("title", "source"),
+    [
+        ("掌子面前方超前地质预报", "forecast"),
+        ("TSP forecast ahead of the face", "forecast"),
+        ("Design classes from the surface survey", "design"),
+        ("超前地质预报 地质素描记录表", "face"),
+    ],
+)
+def test_naming_the_face_in_a_title_makes_no_sketch(imported, title, source):
+    assert cells(imported([[title], HEADER, ["K1+000", "K1+100", "Ⅱ", "干燥"]]), "source") == [source]
+
+
 def test_a_sketch_form_is_one_row(imported):
     form = [
         ["掌子面地质素描记录表"],
