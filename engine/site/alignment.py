@@ -102,8 +102,10 @@ class Alignment:
         own = {prefix for prefix in prefixes if prefix not in self._by_prefix and usual_line(prefix) is None}
         named = self.declared(name) or usual_line(name)
         lines = {line for line in (*known, named) if line}
-        if named is None and not own and not (lines and not any(map(self.is_tube, lines))):
-            own = {name}  # beside a prefix that is no tube's, an undeclared name only describes that line
+        is_off_the_tubes = bool(lines) and not any(map(self.is_tube, lines))
+        # Beside a prefix that is no tube's, an undeclared name only describes that line.
+        if named is None and not own and not is_off_the_tubes:
+            own = {name}
         elif named and not self.is_tube(named) and len(own) == 1:
             own = set()
         claims = {one.line for one in self._plain if one.overlaps(Place("", start, end))}
@@ -129,8 +131,9 @@ class Alignment:
 
     def locate(self, start: Cell, end: Cell = None, line: Cell = None) -> Place | Unplaced:
         place = self._read(start, end, line)
-        for one in self._breaks_on(place.line) if isinstance(place, Place) and self.breaks else ():
-            assert isinstance(place, Place)
+        if isinstance(place, Unplaced) or not self.breaks:
+            return place
+        for one in self._breaks_on(place.line):
             if one.back < place.start and place.end < one.ahead and (place.line or not one.line):
                 return Unplaced(T("there is no such chainage: the break {point} skips it.", point=self.show_break(one)))
         return place
@@ -153,9 +156,9 @@ class Alignment:
         """The chainage that lies `by` metres further up the line, or down it."""
         reached = metres + by
         for one in sorted(self._breaks_on(line), key=lambda one: one.back, reverse=by < 0):
-            if by > 0 and metres < one.ahead and reached > one.back < one.ahead:
+            if by > 0 and metres < one.ahead and one.back < min(reached, one.ahead):
                 reached += one.ahead - max(one.back, metres)
-            elif by < 0 and metres > one.back and reached < one.ahead > one.back:
+            elif by < 0 and metres > one.back and one.ahead > max(reached, one.back):
                 reached -= min(one.ahead, metres) - one.back
         return reached
 

@@ -71,10 +71,16 @@ def as_of(conditions: Sequence[Condition], within: Place, date: datetime.datetim
                 yield Condition(subject, Place(line, spots[0].start, spots[-1].end), badness)
 
 
+def _is_worse(new: Condition, old: Condition | None) -> bool:
+    if old is None:
+        return new.notable
+    return new.badness > old.badness + new.slack + _ROUNDING * abs(old.badness)
+
+
 def _worse(before: Sequence[Condition], after: Sequence[Condition], within: Place) -> Condition | None:
     for spot in _spots([*before, *after], within):
         old, new = (_counting(conditions, spot.line, (spot.start + spot.end) / 2) for conditions in (before, after))
-        if new and (new.badness > old.badness + new.slack + _ROUNDING * abs(old.badness) if old else new.notable):
+        if new and _is_worse(new, old):
             return new
     return None
 

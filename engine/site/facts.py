@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from engine.base.i18n import Words
 
-# The subjects that are not simply a column's key. The first holds a class, and the rate a measure.
+# The subjects that are not simply a column's key. ROCK_CLASS holds a class, and INFLOW_RATE a measure.
 ROCK_CLASS, ROCK_STATE = "rock_class", "rock_state"
 DESCRIBED = {"groundwater": "described_water", "integrity": "described_integrity"}  # only in the Description
 WATER_SUBJECTS = ("groundwater", "inflow", DESCRIBED["groundwater"])

@@ -43,7 +43,9 @@ _OF_THE_FACE = re.compile("掌子面|开挖面|正面|face", re.IGNORECASE)
 _BARE_STATE = re.compile(r"(?:不稳定?|失稳|挤出|unstable|extruding)\b", re.IGNORECASE)
 _PLAIN_NAMES = (EXTRA + "名称", EXTRA + "Name")
 _TICKS = {"√", "✓", "☑", "是", "有", "yes"}
-_BAD_STATE, _FORM_ROWS, _FORM_WIDTH, _TITLE_ROWS = 2, 60, 6, 3
+_BAD_STATE = 2  # state III
+_FORM_ROWS, _FORM_WIDTH = 60, 6
+_TITLE_ROWS = 3
 _Changes = dict[str, dict[int, Cell]]
 
 
@@ -92,8 +94,9 @@ def _prepare(sheet: Sheet) -> Sheet:
     return (len(sheet.rows) <= _FORM_ROWS and _form_as_row(sheet)) or _with_dittos_filled(sheet)
 
 
-def _titles(run: Run, count: int) -> str:
-    return " ".join(str(cell) for cells in run.sheet.rows[max(run.top - count, 0) : run.top] for cell in cells if cell)
+def _titles(run: Run) -> str:
+    above = run.sheet.rows[max(run.top - _TITLE_ROWS, 0) : run.top]
+    return " ".join(str(cell) for cells in above for cell in cells if cell)
 
 
 def _source_of(run: Run, table: Table) -> str:
@@ -184,10 +187,11 @@ def _additions(table_key: str, run: Run, found: Found) -> Iterator[tuple[_Change
             table = found.tables[table_key]
             cells: dict[int, Cell] = {row: cell for row in rows if (cell := table.cell(row, key)) is not None}
             if heeded := _heed(key.removeprefix(EXTRA), cells, table):
-                yield heeded[0], run.columns[key], heeded[1]
+                changes, message = heeded
+                yield changes, run.columns[key], message
     if table_key == LOG.key or found.tables[table_key].cell(run.first, SOURCE.key) == FACE:
         yield from _remarks_between_entries(table_key, run, found)
-    if ground.DATE.key not in run.columns and (dated := _DATED.search(_titles(run, _TITLE_ROWS))) and date_of(dated[1]):
+    if ground.DATE.key not in run.columns and (dated := _DATED.search(_titles(run))) and date_of(dated[1]):
         yield {ground.DATE.key: dict.fromkeys(rows, ground.DATE.accept(dated[1]))}, 0, None
 
 

@@ -41,12 +41,11 @@ class WaveSpeedColumn(RangeColumn):
 
     def accept(self, raw: Cell, heading: Heading = _TYPED) -> Cell:
         cell = super().accept(raw, heading)
-        in_metres = (
-            heading.unit is None
-            and (ends := self.ends(cell))
-            and max(ends[0], ends[1] * (ends[0] == 0)) >= _SLOWEST_IN_M_S
-        )
-        return super().accept(raw, replace(heading, unit="m/s")) if in_metres else cell
+        if heading.unit is not None or not (ends := self.ends(cell)):
+            return cell
+        low, high = ends
+        size = low or high  # a limit such as <3000 starts at 0
+        return super().accept(raw, replace(heading, unit="m/s")) if size >= _SLOWEST_IN_M_S else cell
 
 
 @dataclass(frozen=True)

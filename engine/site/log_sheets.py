@@ -60,7 +60,8 @@ def _reached(alignment: Alignment, log: Table, row: int, lag: Cell, side: int) -
 def fill_chainages(inputs: Inputs, found: Found) -> None:
     if not (log := found.tables.get(LOG.key)):
         return
-    alignment, faces = Alignment(inputs["lines"], inputs["breaks"]), defaultdict[tuple[str, Cell], list[int]](list)
+    alignment = Alignment(inputs["lines"], inputs["breaks"])
+    faces = defaultdict[tuple[str, Cell], list[int]](list)  # the rows, by name and tube
     listed = {fold(face.name): face.side for face in listed_faces(inputs["faces"], alignment) if face.name}
     dates = {row: date for row in log.filled_rows() if (date := date_of(log.cell(row, DATE.key)))}
     for row in sorted(dates, key=dates.__getitem__):
@@ -68,7 +69,8 @@ def fill_chainages(inputs: Inputs, found: Found) -> None:
     filled, sides = dict[int, Cell](), dict[int, int]()
     for (name, _), rows in faces.items():
         if _is_one_face(alignment, log, rows):
-            sides |= dict.fromkeys(rows, side := _side(alignment, log, rows, listed.get(name, 0)))
+            side = _side(alignment, log, rows, listed.get(name, 0))
+            sides |= dict.fromkeys(rows, side)
             filled.update(_chainages(alignment, log, rows, side))
     if filled:
         log = log.with_cells({CHAINAGE.key: filled})

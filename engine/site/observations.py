@@ -98,12 +98,11 @@ class GroundReader:
         if isinstance(place, Unplaced):
             return None, [self._rows.problem(row, "to" if place.at_end else ground.START.key, place.reason)]
         stated, source = record.get("length"), record.get("source", DESIGN)
-        reach = number(self._rules, "look_ahead") if source == FORECAST and ground.START.key not in record else 0
-        if (
-            place.start == place.end
-            and source != FACE
-            and (reach := abs(stated) if isinstance(stated, float) else reach)
-        ):
+        if isinstance(stated, float):
+            reach = abs(stated)
+        else:
+            reach = number(self._rules, "look_ahead") if source == FORECAST and ground.START.key not in record else 0
+        if place.start == place.end and source != FACE and reach:
             place = self._headings.ahead_of(place, reach)
             message = T("with no far end, the row was taken to cover {extent}.", extent=self._alignment.show(place))
             return place, [self._rows.problem(row, "to", message, Level.WARNING)]
@@ -124,11 +123,8 @@ class GroundReader:
             )
             yield self._rows.problem(row, "length", message, Level.ERROR if length > 2 * abs(stated) else Level.WARNING)
         elif length > longest and not isinstance(stated, float):
-            if (
-                length > _KILOMETRE / 2
-                and 0 < slipped <= min(longest, _KILOMETRE / 5)
-                and (length < 1.2 * _KILOMETRE or length > 2 * longest)
-            ):
+            is_near_whole_kilometres = length > _KILOMETRE / 2 and 0 < slipped <= min(longest, _KILOMETRE / 5)
+            if is_near_whole_kilometres and (length < 1.2 * _KILOMETRE or length > 2 * longest):
                 message = T(
                     "the stretch is {length} m long, where {longest} m is the most expected. With another kilometre it "
                     "would be {meant} m. Mend it, or confirm it under Length.",
@@ -174,7 +170,8 @@ class GroundReader:
         own = self._reader.facts(row, record, place, origin, faults)
         says_something = any(not fact.vague for subject in _SEEN_IN_A_LOOK for fact in own.get(subject, ()))
         is_look = source == FACE and says_something and not hidden and not (self._twin and place.line == MAIN)
-        is_sketch, date = source == FACE and not unsure, None if misdated else date
+        is_sketch = source == FACE and not unsure
+        date = None if misdated else date
         by = str(record.get(RECORDED_BY.key, ""))
         return Observation(row, place, source, date, origin, own, quoted, is_sketch, is_look, misdated, by)
 

@@ -42,11 +42,16 @@ class Positions:
         line, side = track.line, face.side or _side_shown(sound)
         lately = self._lately(sound, side)
         listed = face.place.start if face.place else None
-        reached = [one.reached(side) for one in [e for e in lately if side or not e.is_incident] or lately]
-        if side and (reached or listed is not None):
-            metres = max([*reached, *([] if listed is None else [listed])], key=lambda at: side * at)
+        # With no direction, the latest entry places the face, and an incident may have been anywhere behind it.
+        placing = [one for one in lately if side or not one.is_incident] or lately
+        reached = [one.reached(side) for one in placing]
+        known = reached if listed is None else [*reached, listed]
+        if side and known:
+            metres = max(known, key=lambda at: side * at)
+        elif reached:
+            metres = reached[-1]
         else:
-            metres = reached[-1] if reached else track.entries[-1].metres if listed is None else listed
+            metres = track.entries[-1].metres if listed is None else listed
         at = Place(line, metres, metres)
         doubts = [
             *self._faulty(track.entries, sound, at, side),

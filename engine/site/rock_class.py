@@ -36,9 +36,10 @@ def _classes(text: str) -> list[int]:
 def class_ends(cell: Cell) -> tuple[int, int] | None:
     """The best and the worst class of a stored cell."""
     names = str(cell).split("~")
-    return (
-        (min(map(_INDEX.__getitem__, names)), max(map(_INDEX.__getitem__, names))) if {*names} <= {*CLASSES} else None
-    )
+    if not {*names} <= {*CLASSES}:
+        return None
+    indices = [_INDEX[name] for name in names]
+    return min(indices), max(indices)
 
 
 def show_classes(best: float, worst: float) -> str:
@@ -60,9 +61,7 @@ class ClassColumn(Column):
         return show_classes(*ends) if (ends := class_ends(cell)) else super().words(cell)
 
     def _fault(self, cell: float | str) -> Fault | None:
+        if class_ends(cell):
+            return None
         unknown = T("“{text}” is not a rock class. Write Ⅰ to Ⅵ, or a range such as Ⅳ～Ⅴ.", text=cell)
-        return (
-            None
-            if class_ends(cell)
-            else (spreadsheet_fault(str(cell)) or date_fault(str(cell)) or unknown, Level.ERROR)
-        )
+        return spreadsheet_fault(str(cell)) or date_fault(str(cell)) or unknown, Level.ERROR

@@ -3,7 +3,6 @@
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
 from engine.base.i18n import T, Words
 from engine.base.problems import Level, Problem
@@ -18,7 +17,7 @@ from engine.site.rock_class import class_ends, show_classes
 from engine.site.rules_table import INFLOW_LIMITS
 from engine.site.sentences import greatest_flow
 from engine.site.stock_words import FALL, INRUSH
-from engine.site.vocabulary import WORST_STATE, Vocabulary
+from engine.site.vocabulary import WORST_STATE, Meaning, Vocabulary
 from engine.tables.columns import Cell, number
 from engine.tables.ranges import show_ends
 
@@ -30,6 +29,10 @@ _LITRES_A_MINUTE = 1000 / 1440  # in 1 m³/d
 def _all_words(record: _Record) -> str:
     columns = (ground.DESCRIPTION, ground.INTEGRITY, ground.GROUNDWATER)
     return ";".join(str(record.get(column.key, "")) for column in columns)
+
+
+def _fact_of(meant: Meaning, state: int, given: Words, origin: Words) -> Fact:
+    return Fact(state, state, given, origin, meant.inferred, alarming=meant.alarming, foreseen=meant.foreseen)
 
 
 class FactReader:
@@ -52,16 +55,14 @@ class FactReader:
         for subject in (FALL, ground.METHOD.key):
             told = self._vocabulary.named_in(subject, _all_words(record))
             if told.state == WORST_STATE and not told.foreseen:
-                yield subject, Fact(WORST_STATE, WORST_STATE, f"“{told.word}”", origin, True)
+                yield subject, Fact(WORST_STATE, WORST_STATE, f"“{told.word}”", origin, inferred=True)
 
     def classes(self, cell: Cell, origin: Words) -> Facts:
         if not (ends := class_ends(cell)):
             return {}
-        states, given = (
-            [self._vocabulary.class_states[end] for end in ends],
-            T("class {name}", name=show_classes(*ends)),
-        )
-        return {ROCK_CLASS: [Fact(*ends, given, origin)], ROCK_STATE: [Fact(states[0], states[1], given, origin)]}
+        best, worst = (self._vocabulary.class_states[end] for end in ends)
+        given = T("class {name}", name=show_classes(*ends))
+        return {ROCK_CLASS: [Fact(*ends, given, origin)], ROCK_STATE: [Fact(best, worst, given, origin)]}
 
     def _measures(self, record: _Record, place: Place, origin: Words) -> Iterator[tuple[str, Fact]]:
         for column in ground.RANGES:
@@ -90,30 +91,21 @@ class FactReader:
         for column in (ground.GROUNDWATER, ground.INTEGRITY, ground.METHOD):
             described = self._vocabulary.named_in(column.key, description if column is not ground.METHOD else "")
             if described.state is not None:
+                yield DESCRIBED[column.key], _fact_of(described, described.state, f"“{described.word}”", origin)
+            if described.doubtful:
                 yield (
                     DESCRIBED[column.key],
-                    Fact(
-                        described.state,
-                        described.state,
-                        f"“{described.word}”",
-                        origin,
-                        True,
-                        alarming=described.alarming,
-                        foreseen=described.foreseen,
-                    ),
+                    Fact(0, WORST_STATE, T("words of doubt"), origin, inferred=True, vague=True),
                 )
-            if described.doubtful:
-                yield DESCRIBED[column.key], Fact(0, WORST_STATE, T("words of doubt"), origin, True, True)
             if column.key not in record:
                 continue
             cell = record[column.key]
             meant = self._vocabulary.meaning(column.key, str(cell))
             if meant.state is not None:
                 given = f"“{meant.word}”" if meant.inferred else column.words(cell)
-                fact = Fact(meant.state, meant.state, given, origin, meant.inferred, alarming=meant.alarming)
-                yield column.key, replace(fact, foreseen=meant.foreseen)
+                yield column.key, _fact_of(meant, meant.state, given, origin)
             if meant.doubtful or (meant.state is None and described.state is None):
-                yield column.key, Fact(0, WORST_STATE, f"“{str(cell)[:30]}”", origin, True, True)
+                yield column.key, Fact(0, WORST_STATE, f"“{str(cell)[:30]}”", origin, inferred=True, vague=True)
                 message = T("“{text}” names no state by the Words table, so it counts as unknown.", text=str(cell)[:30])
                 faults.append(
                     GROUND.problem(row, column.key, message, Level.WARNING if column is ground.METHOD else Level.NOTE)

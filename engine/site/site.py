@@ -21,7 +21,7 @@ from engine.site.ground_table import FACE, METHOD, SPAN
 from engine.site.log_entries import LogEntry, entry_problems, read_entries
 from engine.site.log_table import LOG
 from engine.site.observations import GroundReader, Observation
-from engine.site.places import LEFT, RIGHT, Place
+from engine.site.places import LEFT, MAIN, RIGHT, Place
 from engine.site.positions import Positions
 from engine.site.practice import PRACTICES, STATE_NUMERALS
 from engine.site.releases import EXEMPTIONS, RELEASES, Ruling, read_rulings
@@ -192,10 +192,8 @@ class Site:
         }
         if ends is None or (worst := int(ends[1])) not in states:
             return self.everywhere
-        given, origin = (
-            METHOD.words(vocabulary.class_methods[worst]),
-            T("the method for class {name}", name=show_classes(worst, worst)),
-        )
+        given = METHOD.words(vocabulary.class_methods[worst])
+        origin = T("the method for class {name}", name=show_classes(worst, worst))
         own = Fact(states[worst], states[worst], given, origin)
         # The network cannot tell Ⅴ from Ⅳ. If it counted the gentler method of Ⅴ, the worse rock would rank safer.
         alike = (
@@ -225,10 +223,8 @@ class Site:
         observations = self.ground.observations
         if not observations:
             return []
-        count, extents = (
-            len(observations),
-            [self.extent(place) for place in (*(one.place for one in observations), *sections)],
-        )
+        count = len(observations)  # the extents from here on are the sections'
+        extents = [self.extent(place) for place in (*(one.place for one in observations), *sections)]
         tubes = self.tubes_with(extents)
         found = list(pieces(extents, tubes))
         kept = sorted({index for _, covering in found if covering[0] < count for index in covering})
@@ -262,9 +258,9 @@ class Site:
     def throughout(self, place: Place) -> list[Stretch]:
         """The stretches on a place, or none if they leave a part of it out."""
         found, extent, length = self.stretches_on(place), self.extent(place), self.alignment.length
-        lines = {stretch.place.line for stretch in found}
-        for line in self.tubes_with([one.place for one in found]) if not place.line and lines - {""} else [place.line]:
-            own = [one.place for one in found if one.place.line in (line, "")]
+        is_parted = place.line == MAIN and any(stretch.place.line != MAIN for stretch in found)
+        for line in self.tubes_with([one.place for one in found]) if is_parted else [place.line]:
+            own = [one.place for one in found if one.place.line in (line, MAIN)]
             covered = sum(length(Place(line, max(p.start, extent.start), min(p.end, extent.end))) for p in own)
             if covered < length(Place(line, extent.start, extent.end)) - 0.01:
                 return []

@@ -99,8 +99,10 @@ class Tracks:
         """However far the nearest face is: a slipped kilometre must hold that face, and not make another."""
         on_line = self._on(line)
         for entry in entries:
-            if not (able := [track for track in on_line if track.may_take(entry)]):
-                on_line += (able := [self._new("", line)])
+            able = [track for track in on_line if track.may_take(entry)]
+            if not able:
+                able = [self._new("", line)]
+                on_line += able
             track = able[0] if len(able) == 1 else min(able, key=lambda one: one.gap(entry))
             track.entries.append(entry)
             track.line = track.line or line

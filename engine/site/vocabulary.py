@@ -139,7 +139,8 @@ class Vocabulary:
                 doubtful |= all(one.state < WORST_STATE - 1 for one in own)
             named += own
         if not named:
-            return Meaning(None, "", True, doubtful)
+            return Meaning(None, inferred=True, doubtful=doubtful)
         worst, alarming = max(named), [one for one in named if one.alarming]
         seen = any(one.seen for one in named if one.state == worst.state)
-        return Meaning(worst.state, max(alarming or named).word, True, doubtful, bool(alarming), not seen)
+        word = max(alarming or named).word
+        return Meaning(worst.state, word, inferred=True, doubtful=doubtful, alarming=bool(alarming), foreseen=not seen)
