@@ -10,7 +10,6 @@ from engine.base.problems import FileError, Level
 from engine.base.progress import Progress
 from engine.sheets.block_reader import BlockReader
 from engine.sheets.blocks import Block
-from engine.sheets.corrections import signature
 from engine.sheets.reading import Wanted, read_tables
 from engine.sheets.sheet import Sheet
 from engine.tables.details import DETAILS
@@ -73,7 +72,7 @@ def _claims(sheets: Sequence[Sheet], wanted: Sequence[Wanted], progress: Progres
         tables = reading.imported.tables if reading.imported else {}
         gives_data = any(tables.get(spec.key) for spec in reading.specs if spec.essential)
         for block in (block for block in reading.blocks if block.spec.key != DETAILS.key):
-            corrected = signature(block.sheet.rows[block.top]) in one.corrections
+            corrected = block.signature in one.corrections
             claims[block.sheet.name].append(Claim(one.topic.key, block, corrected, gives_data))
     return claims
 
@@ -105,7 +104,9 @@ def share_out(
 
     Tables such as Settings and Experts fit several topics equally. They go to the one whose data come before them.
     """
-    claims, favoured, weights = _claims(sheets, wanted, progress), first if favour else None, Counter[str]()
+    claims = _claims(sheets, wanted, progress)
+    favoured = first if favour else None
+    weights = Counter[str]()  # by topic, the columns of the essential tables that are plainly its own
     for own in claims.values():
         ranked = sorted(own, key=lambda claim: (claim.strength(favoured), claim.topic == first), reverse=True)
         for claim in _upheld(ranked):
@@ -114,10 +115,11 @@ def share_out(
                 for c in own
             )
             weights[claim.topic] += len(claim.block.matches) * (claim.block.spec.essential and not tied)
+    present = {topic for topic, weight in weights.items() if weight}
     shares, previous = dict[str, dict[str, Sheet]](), ""
     for sheet in sheets:
         ranked = sorted(
-            (claim for claim in claims[sheet.name] if _is_credible(claim, +weights, first)),
+            (claim for claim in claims[sheet.name] if _is_credible(claim, present, first)),
             key=lambda c: (c.strength(favoured), c.topic == previous, weights[c.topic], c.topic == first, c.gives_data),
             reverse=True,
         )

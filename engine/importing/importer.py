@@ -16,7 +16,7 @@ from engine.methods.common.method import Method
 from engine.project.project import Project
 from engine.project.topics import TOPICS, TUNNEL
 from engine.sheets.blocks import Block
-from engine.sheets.corrections import LEFT_OUT, Correction, Corrections, TopicCorrections, signature
+from engine.sheets.corrections import LEFT_OUT, Correction, Corrections, TopicCorrections
 from engine.sheets.formats import is_xml, read_sheets
 from engine.sheets.origin import Origin
 from engine.sheets.reading import Imported, Reading, Wanted, read_tables
@@ -64,10 +64,11 @@ class Search:
 def read_source(source: Source, project: Project, search: Search, progress: Progress) -> dict[str, Reading]:
     """By topic. `project` gives the tables that the file lacks, on which the columns of the others may depend."""
     if source.xml:
-        for topic in (topic for topic in search.topics if topic.layouts.read_xml):
-            assert topic.layouts.read_xml
-            tables = topic.layouts.read_xml(source.name, source.xml)
-            return {topic.key: Reading([], topic.tables({**topic.blank(), **tables}), [], Imported(tables, {}, []), [])}
+        for topic in search.topics:
+            if topic.layouts.read_xml:
+                tables = topic.layouts.read_xml(source.name, source.xml)
+                specs = topic.tables({**topic.blank(), **tables})
+                return {topic.key: Reading([], specs, [], Imported(tables, {}, []), [])}
         raise FileError(
             T("{name} is neither a workbook nor a text file. Save it from Excel as .xlsx.", name=source.name)
         )
@@ -102,9 +103,9 @@ def _heeded(reading: Reading, topic: Method, source: Source, project: Project, p
 
 def correction_notes(reading: Reading, corrections: Corrections) -> Iterator[FileProblem]:
     """What was read otherwise than the sheet says. A header that is repeated on a sheet is told of once."""
-    firsts = {(block.sheet.name, signature(block.sheet.rows[block.top])): block for block in reversed(reading.blocks)}
+    firsts = {(block.sheet.name, block.signature): block for block in reversed(reading.blocks)}
     for block in reading.blocks:
-        header = signature(block.sheet.rows[block.top])
+        header = block.signature
         if header in corrections and firsts[block.sheet.name, header] is block:
             for index, message, level in _corrected_cells(block, corrections[header]):
                 yield FileProblem(block.sheet.name, block.sheet.address(block.top, index) or None, message, level)

@@ -78,14 +78,16 @@ def overwrites(topic: Method, before: Project, after: Project) -> bool:
     """Whether anything that the user has entered is changed or gone."""
     old, new, blank = before.inputs(topic), after.inputs(topic), topic.blank()
     is_used = topic.has_data(old) or (topic.reads_ground and before.site.has_ground)
-    changed = (spec for spec in topic.tables(old) if old[spec.key] != new[spec.key])
-    return any(
-        not keeps(spec, old[spec.key], new[spec.key])
-        if spec.row_key is not None or spec.essential
-        else is_used or old[spec.key] != blank[spec.key]
-        for spec in changed
-        if topic is not TUNNEL or old[spec.key] != blank[spec.key]
-    )
+
+    def loses(spec: TableSpec) -> bool:
+        was_blank = old[spec.key] == blank[spec.key]
+        if topic is TUNNEL and was_blank:
+            return False
+        if spec.row_key is not None or spec.essential:
+            return not keeps(spec, old[spec.key], new[spec.key])
+        return is_used or not was_blank
+
+    return any(loses(spec) for spec in topic.tables(old) if old[spec.key] != new[spec.key])
 
 
 def proposed_mode(project: Project, topic: Method, imported: Imported, in_front: bool) -> Mode:

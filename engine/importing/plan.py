@@ -14,15 +14,7 @@ from engine.methods.risk.inputs.register_columns import REGISTER_SHEET
 from engine.project.baselines import with_baselines
 from engine.project.project import Project
 from engine.project.topics import TOPICS
-from engine.sheets.corrections import (
-    LEFT_OUT,
-    Corrections,
-    TopicCorrections,
-    changed_headers,
-    overlaid,
-    signature,
-    without,
-)
+from engine.sheets.corrections import LEFT_OUT, Corrections, TopicCorrections, changed_headers, overlaid, without
 from engine.sheets.origin import locate
 from engine.sheets.reading import Reading
 from engine.tables.details import DETAILS
@@ -95,7 +87,7 @@ def plan_import(
     for number, source in enumerate(sources):
         share = progress.part(number / len(sources), (number + 1) / len(sources))
         for key, reading in read_source(source, after, search, share).items():
-            headers = {signature(block.sheet.rows[block.top]) for block in reading.blocks}
+            headers = {block.signature for block in reading.blocks}
             met = {header: one for header, one in corrections.get(key, {}).items() if header in headers}
             topic, part = TOPICS[key], Part(number, source.name, TOPICS[key], reading, met)
             if imported := reading.imported:
@@ -113,9 +105,8 @@ def plan_import(
                 told = [*changes(topic, before, after), *notes]
                 if (sheet := imported.tables.get(REGISTER_SHEET.key)) and mode is not Mode.LEAVE:
                     after, count, unread = with_register_read(after, sheet, share.part(1, 1))
-                    told += (
-                        [T("{table}: rows changed, {count}", table=REGISTER_SHEET.title, count=count)] if count else []
-                    )
+                    if count:
+                        told.append(T("{table}: rows changed, {count}", table=REGISTER_SHEET.title, count=count))
                     faults += locate(unread, imported.origins)
                 part = replace(part, mode=mode, offered=offered, changes=told, faults=faults)
             parts.append(part)

@@ -54,7 +54,9 @@ class _Lines:
     """Finds a sheet's rows in the register, in either language and however the sheet has been sorted."""
 
     def __init__(self, register: Register) -> None:
-        self._register, self._marked, self._taken = register, defaultdict[tuple[str, ...], list[int]](list), set[int]()
+        self._register = register
+        self._marked = defaultdict[tuple[str, ...], list[int]](list)
+        self._taken = set[int]()
         for line, entry in enumerate(register.entries):
             names = zip(spellings(entry.kind.name), spellings(entry.short_name), strict=True)
             for mark in {_mark(hazard, section, entry.chainage) for hazard, section in names}:

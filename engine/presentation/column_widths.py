@@ -52,13 +52,18 @@ def column_widths(table: ResultTable, room: float, plain: _Measure, bold: _Measu
     )
     lengths = np.array([[*map(widest.__getitem__, column)] or [0] for column in cells])
     usual = np.where(texts <= _SHORT_TEXT, texts, np.percentile(lengths, 80, axis=1))
-    short, whole = np.maximum(words, np.where(usual <= _SHORT_TEXT, usual, _BLANK)), np.maximum(words, texts)
-    titled, free = np.maximum(whole, [*map(bold, titles)]), room - slack * len(titles)
+    # From `words` on, each set of widths is roomier: short texts on one line, then every cell, then the titles too.
+    short = np.maximum(words, np.where(usual <= _SHORT_TEXT, usual, _BLANK))
+    whole = np.maximum(words, texts)
+    titled = np.maximum(whole, [*map(bold, titles)])
+    free = room - slack * len(titles)
     if not words.sum() < free < titled.sum():
         widths = (words if free <= words.sum() else titled) + slack
         return list((widths * room / widths.sum()).tolist())
     if free <= short.sum():
         found = _between(words, short, free)
+    elif free < whole.sum():
+        found = _shortest(short, whole, lengths.T, free)
     else:
-        found = _between(whole, titled, free) if free >= whole.sum() else _shortest(short, whole, lengths.T, free)
+        found = _between(whole, titled, free)
     return list((found + slack).tolist())

@@ -12,6 +12,7 @@ from engine.presentation.handles import Handles
 from engine.presentation.severity import Severity
 
 Values = NDArray[np.float64]
+_MOST_BARS = 30
 
 
 class Style(Enum):
@@ -116,9 +117,10 @@ def category_axis(label: Words, names: Sequence[Words], top_down: bool = False) 
 
 
 def bar_chart(title: Words, measure: Words, kind: Words, names: Sequence[Words], bars: Mapping[Text, Values]) -> Figure:
-    """Bars that lie beside their names. Only the first 30 names are drawn."""
-    names, places = names[:30], np.arange(min(len(names), 30), dtype=np.float64)
-    series = [Series(name, Style.BARS, values[:30], places) for name, values in bars.items()]
+    """Bars that lie beside their names. Only the first names are drawn."""
+    names = names[:_MOST_BARS]
+    places = np.arange(len(names), dtype=np.float64)
+    series = [Series(name, Style.BARS, values[:_MOST_BARS], places) for name, values in bars.items()]
     longest = max(float(one.x.max(initial=0)) for one in series)
     axes = Axis(measure, (0, 1.08 * longest or 1)), category_axis(kind, names, top_down=True)
     return Figure(title, *axes, series, height=90 + (9 + 8 * len(bars)) * len(names), sideways=True)

@@ -20,14 +20,13 @@ def blocks_on(sheet: Sheet, specs: Sequence[TableSpec], corrections: Corrections
         return [block for found in strips for block in found]
     found = find_blocks(sheet, specs, corrections, progress)
     if not any(block.complete for block in found) and len(sheet.rows) <= _MAX_TURNED_ROWS:
-        return [
-            block for block in find_blocks(sheet.transposed(), specs, corrections, progress) if block.complete
-        ] or found
+        turned = find_blocks(sheet.transposed(), specs, corrections, progress)
+        return [block for block in turned if block.complete] or found
     return found
 
 
 def _strips(sheet: Sheet) -> list[Sheet]:
-    """The parts between empty columns, each with its cells where they were. None, if it is all one part."""
+    """The parts between empty columns, each with its cells where they were. Empty, if it is all one part."""
     if len(sheet.rows) > _MAX_SPLIT_ROWS or (sheet.delimited and len(sheet.rows) > _MAX_TURNED_ROWS * 10):
         return []
     filled = [[index for index, cell in enumerate(cells) if cell is not None] for cells in sheet.rows]

@@ -80,8 +80,10 @@ class BlockReader:
         for index in sorted(raw.keys() - self._indices - set(self._block.left_out)):
             if any(raw[index]) or 0.0 in raw[index]:
                 indices[self._keep(index, raw[index], cells)] = index
-        if TUBE.key in self._block.spec.by_key and TUBE.key not in cells and any(lines := self._lines(rows, cells)):
-            cells[TUBE.key] = lines
+        if TUBE.key in self._block.spec.by_key and TUBE.key not in cells:
+            lines = self._lines(rows, cells)
+            if any(lines):
+                cells[TUBE.key] = lines
         if HIDDEN.key in self._block.spec.by_key and (hidden := hidden_among(self._sheet, rows)):
             marked = zip(rows, cells.get(HIDDEN.key) or [None] * len(rows), strict=True)
             cells[HIDDEN.key] = ["yes" if row in hidden else cell for row, cell in marked]

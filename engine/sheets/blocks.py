@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
+from engine.sheets.corrections import signature
 from engine.sheets.sheet import Sheet
 from engine.tables.columns import Column, Heading
 from engine.tables.numbers import show_number
@@ -38,6 +39,11 @@ class Block:
     @property
     def complete(self) -> bool:
         return not self.missing
+
+    @property
+    def signature(self) -> str:
+        """By which a correction knows its header."""
+        return signature(self.sheet.rows[self.top])
 
     def soundness(self, row: int) -> list[bool]:
         """For each cell of a row that stands where not just any text will do, whether it can be read."""

@@ -35,12 +35,15 @@ def _encodings(content: bytes) -> list[str]:
 
 
 def decode(name: str, content: bytes) -> tuple[str, str]:
+    """The text, and the encoding if it is not Unicode, and so a guess."""
     for encoding in _encodings(content):
         try:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if "\0" not in text or "\0" not in (text := _PADDING.sub("", text)):
+        if "\0" in text:
+            text = _PADDING.sub("", text)
+        if "\0" not in text:
             return text.rstrip("\x1a"), "" if encoding.startswith("utf") else encoding.upper()
     raise FileError(T("{name} is neither a workbook nor a text file. Save it from Excel as .xlsx.", name=name))
 

@@ -74,13 +74,10 @@ def _with_far_end(block: Block) -> Block:
 
 def _corrected(sheet: Sheet, top: int, specs: Sequence[TableSpec], correction: Correction) -> Block:
     spec = next((spec for spec in specs if spec.key == correction.table), _LEFT_OUT_TABLE)
-    block = _block_at(sheet, top, replace(spec, telltale=bool)) or Block(
-        spec, sheet, top, range(top + 1, len(sheet.rows)), []
-    )
-    columns, chosen = (
-        {column.key: column for column in header_columns(spec)},
-        {key for key, _ in correction.columns.values()},
-    )
+    recognised = _block_at(sheet, top, replace(spec, telltale=bool))  # here one known column is enough
+    block = recognised or Block(spec, sheet, top, range(top + 1, len(sheet.rows)), [])
+    columns = {column.key: column for column in header_columns(spec)}
+    chosen = {key for key, _ in correction.columns.values()}
     matches = [m for m in block.matches if m.index not in correction.columns and m.column.key not in chosen]
     matches += [
         Match(columns[key], Heading("", unit or None), top, i)

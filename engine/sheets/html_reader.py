@@ -11,7 +11,7 @@ from engine.base.problems import FileError
 from engine.base.progress import Progress
 from engine.sheets.csv_reader import decode
 from engine.sheets.html_styles import Look, StyleSheet
-from engine.sheets.sheet import MAX_COLUMNS, Concealed, Merge, Sheet, check_size
+from engine.sheets.sheet import MAX_COLUMNS, Merge, Sheet, check_size
 from engine.sheets.styled_text import Font, as_read, text_cell
 from engine.tables.columns import Cell
 
@@ -36,8 +36,10 @@ class _Tables(HTMLParser):
 
     def __init__(self, name: str) -> None:
         super().__init__()
-        self.sheet = Sheet(name, rows := list[list[Cell]](), merges := list[Merge](), concealed=Concealed())
-        self._rows, self._merges, self._count = rows, merges, 0
+        self._rows: list[list[Cell]] = []
+        self._merges: list[Merge] = []
+        self.sheet = Sheet(name, self._rows, self._merges)  # it grows with those lists
+        self._count = 0
         self._covered: dict[int, int] = {}  # by column, the last row that a cell from above reaches
         self._runs: list[tuple[str, Font]] | None = None
         self._open: list[_Open] = []

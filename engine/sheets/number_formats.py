@@ -178,7 +178,9 @@ def _section(tokens: Sequence[str], condition: _Condition | None, is_negative: b
         is_unknown = any(token.isascii() and token.isalpha() for token in tokens)
         is_only_styled = {token[0] for token in tokens if not _CONDITION.fullmatch(token)} == {"["}  # as [Red]
         return _Section(condition, word=None if is_unknown or is_only_styled else _literal(tokens).strip())
-    first, end = digits[0] - (tokens[digits[0] - 1 : digits[0]] == ["."]), digits[-1] + 1
+    first, end = digits[0], digits[-1] + 1
+    if first and tokens[first - 1] == ".":
+        first -= 1
     while end < len(tokens) and _NOTATION.fullmatch(tokens[end]):
         end += 1
     body = tokens[first:end]
@@ -195,17 +197,20 @@ def _section(tokens: Sequence[str], condition: _Condition | None, is_negative: b
             condition, drops_minus=drops_minus, before=before.lstrip(), after=f"%{after.rstrip()}", scale=0.01
         )
     is_fraction = any(token[0] == "/" for token in body)
-    whole = [] if is_fraction else body[: body.index(".")] if "." in body else body
+    whole = [] if is_fraction else _split(body, ".")[0]
     among = _among(whole)
-    scale = 1000 ** min(len(code := "".join(body)) - len(code.rstrip(",")), _MOST_SCALINGS)
+    code = "".join(body)
+    trailing_commas = len(code) - len(code.rstrip(","))
+    scale = 1000 ** min(trailing_commas, _MOST_SCALINGS)
     if len(among) == 1 and among[0][1] == ".":  # a decimal point as a sign, which is how 万 is shown
         scale, whole, among = scale * 10 ** min(among[0][0], _MOST_SCALINGS), [], ()
     is_chainage = among == ((3, "+"),)
+    before = before.strip() if is_chainage else before.lstrip()
     return _Section(
         condition,
         is_chainage=is_chainage,
         drops_minus=drops_minus,
-        before="" if before.strip() in ("", "+") else before.strip() if is_chainage else before.lstrip(),
+        before="" if before.strip() in ("", "+") else before,
         after="" if after.strip() in (("", "m", "米") if is_chainage else _COUNTING_WORDS) else after.rstrip(),
         among=among,
         least_digits=max(whole.count("0"), 4 if is_chainage else 1),
@@ -249,12 +254,18 @@ def _sections(parts: Sequence[Sequence[str]]) -> tuple[_Section, ...]:
     return PLAIN.sections if is_plain else tuple(sections)
 
 
+def _built_in(identity: int) -> NumberFormat:
+    if identity in _BUILT_IN_ELAPSED:
+        return ELAPSED
+    if identity in _BUILT_IN_DATES:
+        return DATE
+    return PERCENTAGE if identity in _BUILT_IN_PERCENTAGES else PLAIN
+
+
 @lru_cache(maxsize=1024)
 def format_of(identity: int, code: str | None) -> NumberFormat:
-    if not code and identity in _BUILT_IN_ELAPSED:
-        return ELAPSED
     if not code:
-        return DATE if identity in _BUILT_IN_DATES else PERCENTAGE if identity in _BUILT_IN_PERCENTAGES else PLAIN
+        return _built_in(identity)
     parts = _split(_TOKEN.findall(code), ";")[:4]
     if len(parts) < 4 and "@" not in parts[-1]:
         return NumberFormat(_sections(parts))

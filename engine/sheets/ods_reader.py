@@ -211,7 +211,9 @@ class _Content:
             return "table"
         if within == "body" and tag != "spreadsheet":
             raise foreign(self._name, "OpenDocument")
-        return "document" if not within else tag if (within, tag) in _PATH else "unshown"
+        if not within:
+            return "document"
+        return tag if (within, tag) in _PATH else "unshown"
 
     def _size(self, attributes: Attributes, family: str, key: str) -> float:
         is_hidden = attributes.get("visibility") in _HIDDEN
@@ -265,7 +267,8 @@ class _Content:
                 table.grid.merge(row, cell.column, row + down - 1, cell.column + across - 1)
             for cell in filled:
                 for column in _columns(cell):
-                    cell.place(table.grid, row, column, self._styles.cell(name := table.style_name(cell, column)))
+                    name = table.style_name(cell, column)
+                    cell.place(table.grid, row, column, self._styles.cell(name))
                     if self._styles.may_strike(name):
                         table.grid.may_be_struck(row, column, row, column)
 

@@ -101,7 +101,7 @@ def prepared(name: str, content: bytes, progress: Progress) -> Stream:
     for at in () if has_result else results:
         if not (names_version and any(original[at : at + 8])):
             stream[at : at + 8] = bytes((2, 0, DOUBTFUL_ZERO if names_version else UNCALCULATED, 0, 0, 0, 0xFF, 0xFF))
-    is_known = is_unicode or has_code_page or (text := b" ".join(texts)).isascii()
-    return Stream(
-        bytes(stream), None if is_known else decode(name, text)[1] or "UTF-8", _conditional(original, progress)
-    )
+    text, guessed_encoding = b" ".join(texts), None
+    if not (is_unicode or has_code_page or text.isascii()):
+        guessed_encoding = decode(name, text)[1] or "UTF-8"
+    return Stream(bytes(stream), guessed_encoding, _conditional(original, progress))

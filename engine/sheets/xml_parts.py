@@ -9,10 +9,8 @@ from typing import IO, NoReturn, Protocol, TypeVar
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from engine.base.i18n import T
-from engine.base.problems import FileError
 from engine.sheets.archive import Archive
-from engine.sheets.xml_reader import MAX_DEPTH, MAX_ELEMENTS
+from engine.sheets.xml_reader import MAX_DEPTH, MAX_ELEMENTS, defines_entities
 
 Attributes = Mapping[str, str]
 TRUE = ("1", "true")
@@ -46,7 +44,7 @@ def chunks(source: IO[bytes]) -> Iterator[bytes]:
 
 def parser_for(name: str, handler: Handler, on_text: Callable[[str], object]) -> expat.XMLParserType:
     def refuse(*_: object) -> NoReturn:
-        raise FileError(T("{name} defines XML entities, which are not read.", name=name))
+        raise defines_entities(name)
 
     parser = expat.ParserCreate()
     parser.buffer_text, parser.EntityDeclHandler, parser.SkippedEntityHandler = True, refuse, refuse

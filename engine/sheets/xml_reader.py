@@ -14,6 +14,10 @@ MAX_DEPTH = 100
 MAX_ELEMENTS = 2_000_000
 
 
+def defines_entities(name: str) -> FileError:
+    return FileError(T("{name} defines XML entities, which are not read.", name=name))
+
+
 def parse_xml(name: str, content: bytes) -> Element:
     depth = count = 0
     try:
@@ -32,7 +36,7 @@ def parse_xml(name: str, content: bytes) -> Element:
                 raise FileError(message)
             root: Element = element
     except DefusedXmlException as error:
-        raise FileError(T("{name} defines XML entities, which are not read.", name=name)) from error
+        raise defines_entities(name) from error
     except (ParseError, ValueError, LookupError) as error:
         raise FileError(T("{name} is not well-formed XML: {cause}", name=name, cause=str(error))) from error
     return root

@@ -9,6 +9,7 @@ from functools import lru_cache
 from engine.tables.numbers import parse_number, plain
 
 _CHAINAGE = r"((?:[A-Z左右][A-Z\d]*?)?K|CH\.?|[A-Z]{1,4}(?=\d)|)\s*(\d{1,5}|\d \d{3})\s*\+\s*(\d{1,3}(?:\.\d+)?)"
+_HALF_A_KILOMETRE = 500
 _ONE = re.compile(_CHAINAGE)
 _RANGE = re.compile(r"(.+?)\s*(?:[~〜至到]|-+|\bto\b)\s*(.+)", re.IGNORECASE)
 
@@ -36,8 +37,10 @@ def chainage_in(text: str) -> str | None:
 def _completed(start: str, end: str, rising: bool) -> str:
     """An end with no kilometre is in the next one, if the stretch would otherwise run far the wrong way."""
     head, step = start.partition("+")[0], 1 if rising else -1
-    first, second, kilometre = parse_chainage(start), parse_chainage(head + end), re.search(r"(\d+)\s*$", head)
-    if first and second and kilometre and step * (first.metres - second.metres) > 500 and int(kilometre[1]) + step >= 0:
+    first, second = parse_chainage(start), parse_chainage(head + end)
+    runs_backward = first and second and step * (first.metres - second.metres) > _HALF_A_KILOMETRE
+    kilometre = re.search(r"(\d+)\s*$", head)
+    if runs_backward and kilometre and int(kilometre[1]) + step >= 0:
         head = f"{head[: kilometre.start()]}{int(kilometre[1]) + step}"
     return head + end
 
@@ -46,7 +49,7 @@ def mostly_rising(ranges: Iterable[str]) -> bool:
     """By those of a column's ranges that are short enough to leave no doubt."""
     ends = ([parse_chainage(end) for end in split_range(text, None) or ()] for text in ranges)
     lengths = (pair[1].metres - pair[0].metres for pair in ends if pair and pair[0] and pair[1])
-    return sum(math.copysign(1, length) for length in lengths if 0 < abs(length) <= 500) >= 0
+    return sum(math.copysign(1, length) for length in lengths if 0 < abs(length) <= _HALF_A_KILOMETRE) >= 0
 
 
 def split_range(text: str, rising: bool | None = True) -> tuple[str, str] | None:

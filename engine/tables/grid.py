@@ -77,7 +77,9 @@ class Grid:
 
     @property
     def height(self) -> int:
-        return len(self.columns) if self.is_form else self.length if self.order is None else len(self.order)
+        if self.is_form:
+            return len(self.columns)
+        return self.length if self.order is None else len(self.order)
 
     @property
     def width(self) -> int:
@@ -87,7 +89,9 @@ class Grid:
         """The rows below those shown are new ones, and never the hidden."""
         if self.is_form:
             return self.form_row or 0
-        return row if self.order is None else self.order[row] if row < self.height else self.length + row - self.height
+        if self.order is None:
+            return row
+        return self.order[row] if row < self.height else self.length + row - self.height
 
     def screen_row(self, table_row: int) -> int | None:
         if self.order is None or table_row >= self.length:

@@ -40,12 +40,18 @@ def strip_brackets(text: str) -> str:
     return unit[1:-1].strip() if unit.startswith("(") and unit.endswith(")") else unit
 
 
+def _rank(unit: str | None) -> int:
+    """A known unit first; then the whole text, so that "Limit I/II" is not cut at its stroke; an unknown unit last."""
+    if unit is None:
+        return 1
+    return 0 if is_unit(unit) else 2
+
+
 @lru_cache(maxsize=4096)
 def _readings(header: str) -> list[tuple[str, str | None]]:
     text = " ".join(plain(header).translate(_BRACKETS).strip("*: ").split())
     splits = [(name.strip(), unit) for name, unit in _splits(text)]
-    # A known unit first; then the whole text, so that "Limit I/II" is not cut at its stroke; an unknown unit last.
-    splits.sort(key=lambda split: 1 if split[1] is None else 0 if is_unit(split[1]) else 2)
+    splits.sort(key=lambda split: _rank(split[1]))
     without_symbol = [(bare, unit) for name, unit in splits if (bare := _SYMBOL.sub("", name)) != name]
     exact = [(name, unit) for name, unit in splits if unit is None or is_unit(unit)]
     symbol_in_brackets = [(name, unit) for name, unit in without_symbol if unit is None and text.endswith(")")]
@@ -74,7 +80,8 @@ def match_row(
     places = {plain(text): index for index, text in texts.items() if plain(text) in users}
     options = {index: match_header(text, columns) for index, text in texts.items()}
     options |= {index: [(users[name], Heading(fold(name)))] for name, index in places.items()}
-    taken, matches = {found[0][0].key for found in options.values() if len(found) == 1}, {}
+    taken = {found[0][0].key for found in options.values() if len(found) == 1}
+    matches = {}
     used = set[str]()
     for index, found in options.items():
         if found:

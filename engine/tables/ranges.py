@@ -66,9 +66,9 @@ class RangeColumn(NumberColumn):
             return min(float(match[1]), float(match[2])), max(float(match[1]), float(match[2]))
         limit = float(match[4])
         margin = 1e-6 * abs(limit) if sign in "<>" else 0  # on a limit, the more severe state would count
-        return (
-            (self.valid.low, max(limit - margin, self.valid.low)) if sign in "<≤" else (limit + margin, self.valid.high)
-        )
+        if sign in "<≤":
+            return self.valid.low, max(limit - margin, self.valid.low)
+        return limit + margin, self.valid.high
 
     def with_unit(self, cell: Cell) -> str:
         return f"{self.words(cell)} {show_unit(self.unit)}".strip()

@@ -20,7 +20,7 @@ from engine.base.progress import Progress
 from engine.presentation.blocks import Field, ResultTable
 from engine.presentation.severity import Grade, Severity
 from engine.sheets.origin import Origin, Run
-from engine.sheets.sheet import OUTPUT_MARK, Sheet
+from engine.sheets.sheet import MAX_ROWS, OUTPUT_MARK, Sheet
 from engine.tables.columns import Cell, Column, NumberColumn, storable
 from engine.tables.spec import FORM_VALUE, TableSpec
 from engine.tables.table import Table
@@ -32,7 +32,8 @@ _SPARE_ROWS = 2000  # drop-downs reach this far below the data
 _LINE_WIDTH = 72  # characters, across a form's columns
 _MAX_PROMPT = 255  # Excel calls a workbook damaged if a prompt or a typed-in list is longer
 _MAX_PROMPT_TITLE = 32
-_MAX_ROWS, _ROWS_PER_REPORT = 2**20, 20
+_ROWS_PER_REPORT = 20
+_WIDEST_OUTPUT = 70  # characters; a column that needs more wraps
 _MAX_CELL, _MAX_SHEET_NAME = 32_767, 28  # of a name's 31 characters, three are left for numbering twins
 
 _Styled = tuple[str | float, Any]  # a cell's content, and its format
@@ -93,7 +94,8 @@ class Writer:
     """Each sheet is written from the top down, a row at a time."""
 
     def __init__(self, book: Workbook, progress: Progress, total_rows: int) -> None:
-        self._book, self._format = book, cache(lambda **style: book.add_format(style) if style else None)
+        self._book = book
+        self._format = cache(lambda **style: book.add_format(style) if style else None)
         self._progress, self._total, self._written = progress, max(total_rows, 1), 0
         self._sheet: Any = None
         self._row = 0
@@ -108,7 +110,7 @@ class Writer:
 
     def _append(self, cells: Sequence[_Styled]) -> None:
         sheet, row = self._sheet, self._row
-        if row == _MAX_ROWS:
+        if row == MAX_ROWS:
             raise FileError(T("{name} has more rows than a sheet can hold.", name=sheet.name))
         for column, (content, style) in enumerate(cells):
             if not isinstance(content, str):
@@ -153,7 +155,7 @@ class Writer:
         options = [storable(option).replace(",", "，").replace('"', '""') for option in column.options()]
         if 0 < len(",".join(options)) <= _MAX_PROMPT:
             rule |= {"validate": "list", "source": options}
-        self._sheet.data_validation(first_row, index, min(max(last_row, first_row), _MAX_ROWS - 1), index, rule)
+        self._sheet.data_validation(first_row, index, min(max(last_row, first_row), MAX_ROWS - 1), index, rule)
 
     def write_line(self, words: Words, span: int, bold: bool = False) -> None:
         """Across so many columns."""
@@ -197,7 +199,7 @@ class Writer:
         sample = range(min(table.length, 50))
         widths = [max(map(_display_width, [str(f.title)[:18], *map(f.text, sample)])) + 3 for f in table.fields]
         widths = [max(width, to_fill[at].width + 3) if at in to_fill else width for at, width in enumerate(widths)]
-        self._start(table.title, [min(width, 70) for width in widths], (2, 4 if to_fill else 0))
+        self._start(table.title, [min(width, _WIDEST_OUTPUT) for width in widths], (2, 4 if to_fill else 0))
         for index, column in to_fill.items():
             self._guide(column, index, 2, table.length + 1)
         mark = (
@@ -207,7 +209,9 @@ class Writer:
         )
         self._append([self._text(mark, italic=True, font_color="#595959")])
         self._header([field.title for field in table.fields], to_fill)
-        makers = [self._cell_maker(field, width > 70) for field, width in zip(table.fields, widths, strict=True)]
+        makers = [
+            self._cell_maker(field, width > _WIDEST_OUTPUT) for field, width in zip(table.fields, widths, strict=True)
+        ]
         for row in range(table.length):
             self._append([make(row) for make in makers])
 
