@@ -4,8 +4,11 @@ import io
 import struct
 import zipfile
 
+import openpyxl
+
 from engine.base.progress import Progress
 from engine.sheets.formats import read_sheets
+from tests.support import FLOOD_HEADER, TUNNELS
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 LINK = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -24,6 +27,20 @@ def zipped(parts):
 
 def saved(book):
     book.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+def survey():
+    book = openpyxl.Workbook()
+    for row in (FLOOD_HEADER, *TUNNELS):
+        book.active.append(row)
+    return book
+
+
+def repacked(book, change=lambda name, part: part, rename=str):
+    with zipfile.ZipFile(io.BytesIO(saved(book))) as old, zipfile.ZipFile(content := io.BytesIO(), "w") as new:
+        for name in old.namelist():
+            new.writestr(rename(name), change(name, old.read(name)))
     return content.getvalue()
 
 

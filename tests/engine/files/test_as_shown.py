@@ -2,8 +2,6 @@
 
 import base64
 import datetime
-import io
-import zipfile
 
 import openpyxl
 import pytest
@@ -12,10 +10,9 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
-from engine.base.progress import Progress
-from engine.sheets.formats import read_sheets
 from engine.sheets.sheet import Concealed
 from engine.tables.columns import Percentage
+from tests.engine.files.built_workbooks import repacked, saved, sheets_of, survey
 from tests.support import FLOOD_HEADER, TUNNEL_GRADES, TUNNELS, grades
 
 FORMATTED = [
@@ -33,27 +30,8 @@ FORMATTED = [
 ]
 
 
-def saved(book):
-    book.save(content := io.BytesIO())
-    return content.getvalue()
-
-
 def first_row(content):
-    return list(read_sheets("a", content, Progress())[0].rows[0])
-
-
-def survey():
-    book = openpyxl.Workbook()
-    for row in (FLOOD_HEADER, *TUNNELS):
-        book.active.append(row)
-    return book
-
-
-def repacked(book, change=lambda name, part: part, rename=str):
-    with zipfile.ZipFile(io.BytesIO(saved(book))) as old, zipfile.ZipFile(content := io.BytesIO(), "w") as new:
-        for name in old.namelist():
-            new.writestr(rename(name), change(name, old.read(name)))
-    return content.getvalue()
+    return list(sheets_of(content)[0].rows[0])
 
 
 @pytest.fixture
@@ -147,7 +125,7 @@ def test_a_web_page_or_archive_named_xls_is_read(flood):
 
 def test_a_pages_spans_and_styles_are_heeded():
     page = "<table><tr><td rowspan=2>左洞<td><s>2</s>0.6<td>10<sup>-3</sup><tr><td colspan=2>A&amp;B<td>x</table>"
-    (sheet,) = read_sheets("a", page.encode("gbk"), Progress())
+    (sheet,) = sheets_of(page.encode("gbk"))
     assert sheet.rows == [["左洞", "0.6", "10⁻³"], [None, "A&B", None, "x"]]
 
 
@@ -159,7 +137,7 @@ def test_a_pages_classes_count_as_its_own_styles_do():
     <tr class=xl1><td>5<td><b>6</b>
     <tr class="a gone"><td>7
     <tbody style="DISPLAY: none"><tr><td>8<tbody><tr><td>9</table>"""
-    (sheet,) = read_sheets("a", page.encode(), Progress())
+    (sheet,) = sheets_of(page.encode())
     assert sheet.rows == [["0.6", "10³", "c", "d"], [None, None], ["7"], ["8"], ["9"]]
     assert sheet.concealed == Concealed(rows={2, 3}, columns={2, 3}, struck={1: [0, 1]})
 

@@ -8,8 +8,7 @@ from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
 
 from main import main
-from tests.engine.files.built_workbooks import saved
-from tests.engine.files.test_as_shown import repacked, survey
+from tests.engine.files.built_workbooks import repacked, saved, survey
 from tests.support import FLOOD_HEADER, TUNNEL_GRADES, TUNNELS, grades
 
 

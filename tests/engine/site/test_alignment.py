@@ -81,6 +81,5 @@ def test_a_sketch_at_chainage_that_is_used_twice_replaces_nothing():
 def test_a_doubtful_stretch_gets_a_message_at_its_cell(row, column, cause, is_read):
     site = site_with(stretch("ZK11+000", "ZK11+950", rock_class="Ⅲ"), {**row, "rock_class": "Ⅳ"}).site
     (problem,) = site.problems
-    assert (problem.row, problem.column, 1 not in site.ground.refused) == (1, column, is_read) and cause in str(
-        problem.message
-    )
+    assert (problem.row, problem.column, 1 not in site.ground.refused) == (1, column, is_read)
+    assert cause in str(problem.message)

@@ -1,4 +1,4 @@
-"""The expected states are those of the table in the project's notes on how a site works."""
+"""What the site's words, sentences and rock classes are taken to mean."""
 
 import pytest
 
