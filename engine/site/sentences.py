@@ -36,8 +36,13 @@ MUCH_WATER = re.compile(
     r"(?:大量|承压|满孔|喷(?![锚浆层混护]|射混)).{0,3}水|水.{0,3}(?:喷|[较很极]大|严重|突然|[变浑]浑?浊|变浑|如注)"
     r"|水压\D{0,2}\d|喷距|(?:heavy|strong|large) \w*(?:water|flow)"
 )
-FLOW = re.compile(r"(\d+(?:\.\d+)?)\s*(万?)\s*(m\^?3|方|l|升)\s*[/每]\s*(d|天|h|小时|min|分|s|秒)")
-_IN_A_DAY = {"d": 1, "天": 1, "h": 24, "小时": 24, "min": 1440, "分": 1440, "s": 86400, "秒": 86400}
+FLOW = re.compile(
+    r"(?P<number>(?<![\d+.])\d{1,3}(?:[, ]\d{3})+(?:\.\d+)?|\d+(?:\.\d+)?)"
+    r"(?:(?:e|\s*[×x*]\s*10\^)\+?(?P<power>-?\d{1,2}))?\s*(?P<word>[千万]?)[余多]?\s*"
+    r"(?P<volume>m\^?3|立方米?|方|吨|l|升)\s*[/每]\s*(?P<time>d|天|日|h|小时|时|min|分|s|秒)"
+)
+_TIMES = {"": 1, "千": 1000, "万": 10_000}
+_IN_A_DAY = {"d": 1, "天": 1, "日": 1, "h": 24, "时": 24, "小时": 24, "min": 1440, "分": 1440, "s": 86400, "秒": 86400}
 
 
 class Use(Enum):
@@ -72,10 +77,12 @@ def uses(clause: str, words: re.Pattern[str]) -> Iterator[tuple[str, Use, str]]:
         end = match.end()
 
 
+def _cubic_metres_a_day(flow: re.Match[str]) -> float:
+    """A comma before three digits parts the thousands, which is also the larger reading."""
+    amount = float(f"{re.sub('[, ]', '', flow['number'])}e{flow['power'] or 0}") * _TIMES[flow["word"]]
+    return amount * _IN_A_DAY[flow["time"]] / (1000 if flow["volume"] in ("l", "升") else 1)
+
+
 def greatest_flow(text: str) -> float | None:
-    """In m³/d, of those that it gives with a unit."""
-    flows = (
-        float(number) * (10_000 if myriad else 1) * _IN_A_DAY[time] / (1000 if volume in ("l", "升") else 1)
-        for number, myriad, volume, time in FLOW.findall(normal(text))
-    )
-    return max(flows, default=None)
+    """In m³/d, of those that it gives with a unit. A Chinese comma ends a number."""
+    return max(map(_cubic_metres_a_day, FLOW.finditer(normal(text.replace("，", ";")))), default=None)

@@ -144,3 +144,14 @@ def test_a_flow_in_a_sentence_is_an_inflow(text, flow):
 
 def test_ground_that_does_not_even_seep_is_dry():
     assert [site_of().vocabulary.meaning("groundwater", text).state for text in ("无渗水", "未见涌水")] == [0, None]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("12,000m³/d", "12 000 m3/d", "1.2×10⁴m³/d", "1.2e4 m3/d", "12000立方米/天", "1.2万余方/日", "500吨/小时"),
+        *("孔深30，500m³/h", "K1+100 500m³/h"),
+    ],
+)
+def test_a_flow_is_read_however_its_number_is_written(text):
+    assert greatest_flow(f"涌水量{text}") == pytest.approx(12_000)
