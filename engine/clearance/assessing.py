@@ -37,33 +37,31 @@ def same_basis(one: Sequence[object], other: Sequence[object]) -> bool:
 
 
 def assess(project: Project, method: Method, progress: Progress) -> Assessment:
-    rests_on, share = basis(project, method), 0.5 if method.reads_ground else 1
+    made_on = basis(project, method)
+    share = 0.5 if method.reads_ground else 1
     made = method.assess(project.inputs(method), project.site, progress.part(0, share))
     if method.rests_on:
         made = method.informed(made, project.inputs(TOPICS[method.rests_on]))
-    if (
-        method.reads_ground
-        and project.focus is None
-        and method.hazard
-        and made.result
-        and (hazard := made.result.hazard())
-    ):
+    shows_verdicts = method.reads_ground and project.focus is None
+    if shows_verdicts and method.hazard and made.result and (hazard := made.result.hazard()):
         judge = Judge(project.site, Lifts(project), method.hazard, hazard)
         verdicts = {item: judge.verdict(item) for item in progress.part(share, 1).track(judge.items, len(judge.items))}
         made = replace(made, result=made.result.judged(verdicts))
-    return replace(made, basis=rests_on)
+    return replace(made, basis=made_on)
 
 
 def is_current(project: Project, method: Method, assessment: Assessment) -> bool:
     return assessment.inputs is project.inputs(method) and same_basis(assessment.basis, basis(project, method))
 
 
+def kept_or_assessed(project: Project, method: Method, known: Assessments, progress: Progress) -> Assessment:
+    kept = known.get(method.key)
+    return kept if kept and is_current(project, method, kept) else assess(project, method, progress)
+
+
 def assess_all(project: Project, known: Assessments, progress: Progress, fully: bool = False) -> dict[str, Assessment]:
     """A known assessment is used if it is current. `fully` adds the long work, such as a slope's study."""
     methods, found = topics_with_data(project), {}
     for method in progress.part(0, 0.1 if fully else 1).track(methods, len(methods)):
-        ready = known.get(method.key)
-        found[method.key] = (
-            ready if ready and is_current(project, method, ready) else assess(project, method, progress.part(0, 0))
-        )
+        found[method.key] = kept_or_assessed(project, method, known, progress.part(0, 0))
     return {key: TOPICS[key].work_further(one, progress.part(0.1, 1)) for key, one in found.items()} if fully else found

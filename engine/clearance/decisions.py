@@ -65,6 +65,12 @@ class FaceDecision:
         return held.get(self.decision, Severity.MODERATE if self.limits else Severity.LOW)
 
 
+def _telling_order(here: Standpoint, effect: Effect, objection: Objection) -> tuple[float, ...]:
+    """The worst first; then what blocks the way out; a rating after what was found; and then the nearest."""
+    distance = here.distance(objection.place) if objection.place else 0
+    return -effect.decision, not objection.blocks_way, objection.rule == "risk", distance
+
+
 class Clearance:
     """The whole project under the rules. Overview, register, report, notice and JSON all show this one."""
 
@@ -109,11 +115,7 @@ class Clearance:
         metres = sorted(end.start for end in ends if end)
         tunnel = Place(MAIN, *(metres if len(metres) == 2 else (0, math.inf)))
         for kind in EVERYWHERE:
-            own = [
-                e
-                for e in self.entries
-                if e.kind is kind and not (e.section is not None and e.hazard and e.hazard.is_past(e.section))
-            ]
+            own = [entry for entry in self.entries if entry.kind is kind and not entry.is_past]
             yield from face_rules.not_assessed(here, kind, [entry.place for entry in own if entry.place], tunnel)
 
     def _sound_walls(self, here: Standpoint) -> Iterator[tuple[Effect, Objection]]:
@@ -150,23 +152,18 @@ class Clearance:
         effects = [(effect, one) for one in left if (effect := effect_of(here, one))]
         effects += [(effect, one) for effect, one in self._sound_walls(here) if left_of(one)]
         effects += [*lagging_works(here), *forecasts_run_out(here)]
-        effects.sort(
-            key=lambda pair: (
-                -pair[0].decision,
-                not pair[1].blocks_way,
-                pair[1].rule == "risk",
-                here.distance(pair[1].place) if pair[1].place else 0,
-            )
-        )
+        effects.sort(key=lambda pair: _telling_order(here, *pair))
         decision = max(
             [Decision.NOT_CLEARED if general else Decision.PROCEED, *(effect.decision for effect, _ in effects)]
         )
-        holding = [self._reason(*pair) for pair in effects if pair[0].decision]
-        limiting = [self._reason(*pair) for pair in effects if not pair[0].decision]
-        term, limits, holds_to = face_checks.term_of(here, looks), list[str](), list[str]()
+        holding = [self._reason(effect, one) for effect, one in effects if effect.decision]
+        limiting = [self._reason(effect, one) for effect, one in effects if not effect.decision]
+        term = face_checks.term_of(here, looks)
+        limits, holds_to = list[str](), list[str]()
         if decision is Decision.PROCEED and term:
             ends = [effect.limit for effect, _ in effects if effect.limit is not None]
-            limits, holds_to = self._limits(here, ends), self._limits(here, [*ends, *term.up_to])[: len(face.ahead)]
+            limits = self._limits(here, ends)
+            holds_to = self._limits(here, [*ends, *term.up_to])[: len(face.ahead)]
         lifted = [
             sentences(
                 self._lifts.describe(ruling), T("It lifts: {finding}", finding=one.finding) if ruling.date else ""
@@ -183,6 +180,7 @@ class Clearance:
         return replace(reason, rule=effect.rule or ("look_ahead" if effect.limit is not None else reason.rule))
 
     def _limits(self, here: Standpoint, ends: Sequence[float]) -> list[str]:
+        """The nearest on each side of the face, and the nearer of those first."""
         limits = sorted(ends, key=lambda metres: abs(metres - here.at.start))
         nearest = {metres > here.at.start: metres for metres in reversed(limits)}
         return [
@@ -200,13 +198,8 @@ class Clearance:
             if named and not effect_of(here, objection):
                 for one in self._lifts.remainder(objection).objections[:1]:
                     yield T("Away from this face: {finding}", finding=one.reason(site).message)
-        sight = Place(
-            here.at.line,
-            *(
-                site.alignment.moved(here.at.line, here.at.start, side * here.look_ahead * (side in here.face.ahead))
-                for side in (-1, 1)
-            ),
-        )
+        reaches = (side * here.look_ahead if side in here.face.ahead else 0 for side in (-1, 1))
+        sight = Place(here.at.line, *map(here.moved, reaches))
         for entry in (one for one in self.entries if one.is_listed and one.place and site.meet(one.place, sight)):
             if not entry.verdict.decision and entry.rank >= Severity.MODERATE:
                 about = joined((entry.kind.name, entry.chainage, entry.grade_words), " · ")

@@ -53,12 +53,14 @@ def _lag(here: Standpoint, key: str, name: Text, limits: Sequence[str]) -> Lag:
 def _lag_by(here: Standpoint, entry: LogEntry, key: str, name: Text, limits: Sequence[str]) -> Lag:
     site, cell = here.site, here.site.inputs["log"].cell(entry.row, key)
     written, place = str(cell), beside(site.alignment, cell, here.at)
-    if place is None or not site.alignment.share(place.line, here.at.line) or here.side(place) * here.face.side > 0:
+    is_ahead = place is not None and here.side(place) * here.face.side > 0
+    if place is None or is_ahead or not site.alignment.share(place.line, here.at.line):
         return Lag(key, name, written, entry.date)
     span = Place(here.at.line, min(place.end, here.at.start), max(place.start, here.at.start))
     rock = worst_class(site, here.face, span, here.setting("look_reach"))
     rock = len(CLASSES) - 1 if rock is None else rock
-    allowed = min((cell for one in limits[: rock + 1] if isinstance(cell := site.rules[one], float)), default=math.inf)
+    up_to_its_class = (site.rules[one] for one in limits[: rock + 1])
+    allowed = min((limit for limit in up_to_its_class if isinstance(limit, float)), default=math.inf)
     return Lag(key, name, written, entry.date, span, here.distance(place), rock, allowed)
 
 
@@ -87,5 +89,5 @@ def lagging_works(here: Standpoint) -> Iterator[tuple[Effect, Objection]]:
         if lag.span is None or lag.is_exceeded:
             yield Effect(decision if lag.span else Decision.NOT_CLEARED, ""), objection
         elif here.face.side and (left := lag.allowed - lag.metres) < here.setting("look_reach"):
-            limit = here.site.alignment.moved(here.at.line, here.at.start, here.face.side * left)
+            limit = here.moved(here.face.side * left)
             yield Effect(Decision.PROCEED, "", limit, lag.key), objection

@@ -53,6 +53,10 @@ class Entry:
         )
 
     @property
+    def is_past(self) -> bool:
+        return bool(self.section is not None and self.hazard and self.hazard.is_past(self.section))
+
+    @property
     def order(self) -> tuple[float, float]:
         """Lowest for the worst. Methods order their own sections each in its way."""
         return -self.rank, self.hazard.order(self.section) if self.hazard and self.section is not None else 0
@@ -122,15 +126,11 @@ class Entry:
 
     @property
     def decision(self) -> Words:
-        return (
-            T("stop")
-            if self.stops
-            else T("not cleared")
-            if not self.decided
-            else T("lifted")
-            if self.verdict.lifted
-            else ""
-        )
+        if self.stops:
+            return T("stop")
+        if not self.decided:
+            return T("not cleared")
+        return T("lifted") if self.verdict.lifted else ""
 
     def _told(self, part: Callable[[Hazard], Callable[[int], Words]], otherwise: Words = "") -> Words:
         return part(self.hazard)(self.section) if self.hazard and self.section is not None else otherwise

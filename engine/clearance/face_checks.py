@@ -98,29 +98,25 @@ def term_of(here: Standpoint, looks: Sequence[Look]) -> Term | None:
     """A look that reaches past the face holds no farther than one at it."""
     if (look := _latest_look(here, looks)) is None:
         return None
-    seen, reach = min(max(here.at.start, look[0].start), look[0].end), here.setting("look_reach")
+    place, date = look
+    seen = min(max(here.at.start, place.start), place.end)
+    reach = here.setting("look_reach")
     ends = [here.site.alignment.moved(here.at.line, seen, side * reach) for side in here.face.ahead]
-    return Term(look[1], look[1].date() + datetime.timedelta(int(here.setting("look_days"))), ends)
+    return Term(date, date.date() + datetime.timedelta(int(here.setting("look_days"))), ends)
 
 
 def no_recent_look(here: Standpoint, looks: Sequence[Look]) -> Reason | None:
-    remedy, days = T("Enter today's face in the Today tab."), here.setting("look_days")
+    remedy = T("Enter today's face in the Today tab.")
     if (look := _latest_look(here, looks)) is None:
-        return Reason(
-            "look",
-            T("There is no dated look at the face within {metres:g} m of it.", metres=here.setting("look_reach")),
-            remedy,
+        message = T("There is no dated look at the face within {metres:g} m of it.", metres=here.setting("look_reach"))
+        return Reason("look", message, remedy)
+    _, date = look
+    days = here.setting("look_days")
+    if (here.site.today - date.date()).days > days:
+        message = T(
+            "The last look at the face was on {date}, more than {days:g} days ago.", date=show_date(date), days=days
         )
-    if (here.site.today - (latest := look[1]).date()).days > days:
-        return Reason(
-            "look",
-            T(
-                "The last look at the face was on {date}, more than {days:g} days ago.",
-                date=show_date(latest),
-                days=days,
-            ),
-            remedy,
-        )
+        return Reason("look", message, remedy)
     return None
 
 

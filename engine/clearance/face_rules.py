@@ -14,6 +14,9 @@ from engine.site.places import MAIN, Place, may_be_a_tube
 from engine.site.site import Site
 from engine.tables.columns import number
 
+NO_LENGTH = 0.005  # m; a gap or an overlap up to this is only rounding
+_LONGEST_POINT_REACH = 10  # m; the most that the rule sketch_reach can be set to
+
 
 @dataclass(frozen=True)
 class Effect:
@@ -40,6 +43,10 @@ class Standpoint:
 
     def distance(self, place: Place) -> float:
         return round(self.site.alignment.distance(self.at, place), 6)
+
+    def moved(self, metres: float) -> float:
+        """The chainage that far from the face, toward rising chainage."""
+        return self.site.alignment.moved(self.at.line, self.at.start, metres)
 
     def side(self, place: Place) -> int:
         """1 toward rising chainage, and 0 at the face."""
@@ -197,18 +204,20 @@ def digging_into_a_wall(here: Standpoint, at: Place, thickness: float, spare: fl
 def not_assessed(here: Standpoint, kind: HazardKind, assessed: Sequence[Place], tunnel: Place) -> Iterator[Objection]:
     """A face on plain K is in both tubes, where the site has two."""
     site, alignment = here.site, here.site.alignment
-    start, end = (alignment.moved(here.at.line, here.at.start, side * here.look_ahead) for side in (-1, 1))
+    start, end = here.moved(-here.look_ahead), here.moved(here.look_ahead)
     if alignment.share(MAIN, here.at.line) and tunnel.start <= here.at.start <= tunnel.end:
         start, end = max(start, tunnel.start), min(end, tunnel.end)
     near = [
         site.extent(one)
         for one in assessed
-        if alignment.share(one.line, here.at.line) and one.end >= start - 10 and one.start <= end + 10
+        if alignment.share(one.line, here.at.line)
+        and one.end >= start - _LONGEST_POINT_REACH
+        and one.start <= end + _LONGEST_POINT_REACH
     ]
     tubes = [line for line in site.tubes_with(near) if any(one.line for one in near)] if here.at.line == MAIN else []
     for line in tubes or [here.at.line]:
         for gap in without(Place(line, max(start, 0), end), (one for one in near if one.line in (line, MAIN))):
-            if alignment.length(gap) > 0.005 or start == end:
+            if alignment.length(gap) > NO_LENGTH or start == end:
                 remedy = T("Enter the ground here, or say under Does not apply why this hazard is none.")
                 yield Objection(
                     "not_assessed", Decision.NOT_CLEARED, kind, T("not assessed."), remedy, Lifted.BY_EXEMPTION, gap

@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 from engine.base.progress import Progress
-from engine.clearance.assessing import Assessments, assess, is_current, topics_with_data
+from engine.clearance.assessing import Assessments, kept_or_assessed, topics_with_data
 from engine.clearance.decisions import Clearance
 from engine.project.focus import focused
 from engine.project.project import Project
-from engine.project.topics import TOPICS
 
 
 @dataclass(frozen=True)
@@ -21,14 +20,12 @@ class AtTheFaces:
 
 def decide_faces(project: Project, known: Assessments, progress: Progress, fully: bool = False) -> AtTheFaces:
     """`fully` adds the long work, such as a slope's study, where a face is waiting for it."""
-    narrow, found = focused(project), {}
-    for method in (method for method in topics_with_data(narrow) if method.hazard):
-        ready = known.get(method.key)
-        is_ready = ready is not None and is_current(narrow, method, ready)
-        found[method.key] = ready if ready and is_ready else assess(narrow, method, progress.part(0, 0))
+    narrow = focused(project)
+    methods = [method for method in topics_with_data(narrow) if method.hazard]
+    found = {method.key: kept_or_assessed(narrow, method, known, progress.part(0, 0)) for method in methods}
     clearance = Clearance(narrow, found, progress.part(0, 0))
     held = {one.hazard for face in clearance.faces for one in face.held_by}
-    waiting = [m for key, one in found.items() if fully and (m := TOPICS[key]).hazard in held and m.further_work(one)]
+    waiting = [one for one in methods if fully and one.hazard in held and one.further_work(found[one.key])]
     if waiting:
         found |= {method.key: method.work_further(found[method.key], progress) for method in waiting}
         clearance = Clearance(narrow, found, progress.part(1, 1))

@@ -78,7 +78,8 @@ def _forecasts(here: Standpoint) -> list[Forecast]:
 
 def cover_of(here: Standpoint) -> Cover:
     """There is none where the direction is not known."""
-    forecasts, chain = _forecasts(here) if here.face.side else [], list[Forecast]()
+    forecasts = _forecasts(here) if here.face.side else []
+    chain: list[Forecast] = []
     while further := [one for one in forecasts if one.start <= (chain[-1].end if chain else 0) < one.end]:
         chain.append(max(further, key=lambda one: one.end))
     return Cover(chain)
@@ -102,7 +103,7 @@ def forecasts_run_out(here: Standpoint) -> Iterator[tuple[Effect, Objection]]:
     if cover.left <= 0:
         yield Effect(decision, ""), objection
     elif cover.left <= here.look_ahead:
-        limit = here.site.alignment.moved(here.at.line, here.at.start, here.face.side * cover.left)
+        limit = here.moved(here.face.side * cover.left)
         yield Effect(Decision.PROCEED, "", limit, "forecast"), objection
 
 
@@ -124,5 +125,5 @@ def forecast_cautions(here: Standpoint) -> Iterator[Words]:
 
 
 def _ahead(here: Standpoint, metres: float) -> Place:
-    at = here.site.alignment.moved(here.at.line, here.at.start, here.face.side * metres)
+    at = here.moved(here.face.side * metres)
     return Place(here.at.line, at, at)

@@ -16,7 +16,7 @@ from engine.site.places import Place
 from engine.site.site import Site
 from engine.site.vocabulary import WORST_STATE
 
-CLASS_V, CLASS_VI = 4, 5
+CLASS_V, CLASS_VI = 4, 5  # counted from 0
 DRAIN = sentences(T("Stop, probe ahead, and drain or grout."), RELEASE_IT)
 DESIGN_FOR_IT = sentences(T("Have the support and the method designed for this ground."), RELEASE_IT)
 DIG_IN_PARTS = T("Dig it in parts, by benches, CD or CRD, and enter that method.")
@@ -181,10 +181,10 @@ def face_is_worse_than_expected(it: Assessed) -> Objection | None:
     ]
     told = (facts for one in rows for facts in (one.design_facts, {} if one.source == ground.FACE else one.facts))
     expected = [fact for facts in told for fact in facts.get(ROCK_CLASS, ())] if met else ()
-    if (
-        expected
-        and (worst := max(met, key=lambda f: f.high)).high > (before := max(expected, key=lambda f: f.high)).high
-    ):
+    if not expected:
+        return None
+    worst, before = (max(facts, key=lambda fact: fact.high) for facts in (met, expected))
+    if worst.high > before.high:
         finding = T(
             "the face is of {met}, where {expected} was expected.", met=with_origin(worst), expected=with_origin(before)
         )

@@ -75,7 +75,7 @@ class Judge:
         if self.kind not in RULES:
             return
         if (section := self.hazard.rows.section_of(item)) is None:
-            yield self._at(item, bad_input(self.kind), None, True)
+            yield self._at(item, bad_input(self.kind), date=None, seen=True)
             return
         if self.hazard.is_past(section):
             return
@@ -93,7 +93,7 @@ class Judge:
     @cached_property
     def _recorded(self) -> list[tuple[Record, Objection]]:
         found = ((record, one) for record in self.records for one in event_rules.in_an_assessment(self._site, record))
-        return [(record, self._at(record.item, one, record.date, True)) for record, one in found if one.decision]
+        return [(record, self._at(record.item, one, record.date, seen=True)) for record, one in found if one.decision]
 
     @cached_property
     def events(self) -> list[Objection]:
@@ -117,9 +117,8 @@ class Judge:
         own = [(item, place) for item in self.items if (place := self.place(item))] if placed else []
         ends = np.array([(place.start, place.end) for _, place in own]).reshape(-1, 2)
         for where, one in placed:
-            for item, place in map(
-                own.__getitem__, np.flatnonzero((ends[:, 0] <= where.end) & (ends[:, 1] >= where.start))
-            ):
+            for at in np.flatnonzero((ends[:, 0] <= where.end) & (ends[:, 1] >= where.start)):
+                item, place = own[at]
                 if self._site.meet(place, where):
                     found[item].append(one)
         return found

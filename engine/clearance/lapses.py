@@ -23,6 +23,7 @@ def _worsenings(project: Project, releases: Sequence[Ruling]) -> list[Condition 
 
 @by_identity
 def _known_beside(*tables: object) -> dict[object, Condition | None]:
+    """An empty store for each set of these very tables, which the caller fills."""
     return {}
 
 

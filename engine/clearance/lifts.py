@@ -15,20 +15,19 @@ from engine.site.releases import RELEASES, Ruling
 from engine.tables.dates import show_date
 
 
+def _beside(place: Place, other: Place) -> list[Place]:
+    if not place.overlaps(other):
+        return [place]
+    before = [replace(place, end=other.start)] if place.start < other.start else []
+    after = [replace(place, start=other.end)] if place.end > other.end else []
+    return before + after
+
+
 def without(place: Place, others: Iterable[Place]) -> list[Place]:
     """What is left of a place, going by chainage alone."""
     left = [place]
     for other in others:
-        left = [
-            part
-            for own in left
-            for part in (
-                [replace(own, end=other.start)] * (own.start < other.start)
-                + [replace(own, start=other.end)] * (own.end > other.end)
-                if own.overlaps(other)
-                else [own]
-            )
-        ]
+        left = [part for own in left for part in _beside(own, other)]
     return left
 
 
@@ -69,18 +68,15 @@ class Lifts:
         own = [one for one in rulings if self._covers(one, objection, place.line or line)]
         if early := [one for one in own if _may_be_earlier(one, objection)]:
             later = T("A release counts only if its date and time are after it.")
-            objection, own = (
-                replace(objection, remedy=sentences(objection.remedy, later)),
-                [o for o in own if o not in early],
-            )
+            objection = replace(objection, remedy=sentences(objection.remedy, later))
+            own = [one for one in own if one not in early]
         if lapsed := [one for one in own if one.mark in self.lapsed and one.date]:
             objection = replace(objection, remedy=sentences(objection.remedy, self._why_lapsed(lapsed[-1])))
         own = [one for one in own if one not in lapsed]
         # A sketch's reach is ours, not the site's, so a ruling that ends at its chainage takes it in.
         reach = site.extent(replace(place, start=0, end=0)).end if objection.seen else 0
-        lifted = (
-            replace(extent := site.extent(one.place), start=extent.start - reach, end=extent.end + reach) for one in own
-        )
+        extents = (site.extent(one.place) for one in own)
+        lifted = (replace(one, start=one.start - reach, end=one.end + reach) for one in extents)
         return Remainder([replace(objection, place=part) for part in without(place, lifted)], own)
 
     def _why_lapsed(self, release: Ruling) -> Text:

@@ -96,7 +96,9 @@ def has_classes(own: _Own) -> bool:
 class _Reader:
     def __init__(self, matrix: Matrix, own: _Own) -> None:
         self._is_of_another_matrix = own.get(RATED_ON) not in (None, matrix.mark)
-        self._axes, self._own, self.faults, self.refused = (matrix.likelihood, matrix.loss), own, list[Words](), False
+        self._axes, self._own = (matrix.likelihood, matrix.loss), own
+        self.faults: list[Words] = []
+        self.refused = False  # a class was given that is lower than it may be
 
     def classes(self, columns: Sequence[Column], otherwise: Classes, may_lower: bool) -> Classes:
         found = []
@@ -140,20 +142,26 @@ def rate_alone(matrix: Matrix, own: _Own) -> Rating:
 
 def _rated(matrix: Matrix, proposed: Classes, own: _Own, place: Place | None, is_listed: bool) -> Rating:
     reader = _Reader(matrix, own)
-    is_stale, is_closed = has_classes(own) and reader.has_lapsed(proposed, place), own.get(STATUS.key) == CLOSED
-    initial = reader.classes(INITIAL, proposed, bool(own.get(REASON.key)) and not is_stale)
-    notes: list[Words] = [_STALE] if is_stale else [_NO_REASON] if reader.refused else []
-    residual = reader.classes(RESIDUAL, initial, not is_stale)
-    notes += [_NO_CLOSE_OUT] if is_closed and not own.get(CLOSE_OUT.key) else []
+    is_stale = has_classes(own) and reader.has_lapsed(proposed, place)
+    says_closed, has_close_out = own.get(STATUS.key) == CLOSED, bool(own.get(CLOSE_OUT.key))
+    initial = reader.classes(INITIAL, proposed, may_lower=bool(own.get(REASON.key)) and not is_stale)
+    notes: list[Words] = []
+    if is_stale:
+        notes.append(_STALE)
+    elif reader.refused:
+        notes.append(_NO_REASON)
+    residual = reader.classes(RESIDUAL, initial, may_lower=not is_stale)
+    if says_closed and not has_close_out:
+        notes.append(_NO_CLOSE_OUT)
     return Rating(
         matrix,
         proposed,
         initial,
         residual,
-        is_listed or has_classes(own),
-        is_closed and bool(own.get(CLOSE_OUT.key)) and not is_stale,
-        not reader.faults,
-        [*notes, *reader.faults],
+        by_engineer=is_listed or has_classes(own),
+        is_closed=says_closed and has_close_out and not is_stale,
+        is_readable=not reader.faults,
+        notes=[*notes, *reader.faults],
     )
 
 

@@ -61,6 +61,7 @@ class Register:
     """Its lines are the entries, and after them any of the engineer's whose section is no longer in the inputs."""
 
     def __init__(self, project: Project, found: Sequence[Entry], are_lines: bool = False) -> None:
+        """With `are_lines`, the entries are an earlier register's, and keep their joins and their order."""
         self.site, self.stored, self.scheme = project.site, project.register, risk_scheme(project)
         filed = file_entries(self.site.alignment, found, self.stored)
         lines = dict(enumerate(found)) if are_lines else _joined_up(self.site, found, filed)
@@ -106,10 +107,10 @@ class Register:
         if entry.is_listed:
             return entry.measures
         is_unknown = entry.section is None or any(one.rule.endswith("unknown") for one in entry.verdict.reasons)
-        has_own = is_unknown or not stock or bool(entry.hazard and entry.hazard.probability)
-        return sentences(
-            *([entry.measures] if is_unknown else []), *stock, entry.measures if has_own and not is_unknown else ""
-        )
+        if is_unknown:
+            return sentences(entry.measures, *stock)
+        is_panel = bool(entry.hazard and entry.hazard.probability)
+        return sentences(*stock, entry.measures if is_panel or not stock else "")
 
     def measures(self, line: int) -> Words:
         return MEASURES.words(self.own(line, MEASURES.key)) or (
@@ -187,7 +188,8 @@ class Register:
         """
         touched = {self.rows[line] for line, _, _ in edits if line in self.rows}
         lines = sorted({line for line, row in self.rows.items() if row in touched} | {line for line, _, _ in edits})
-        records, given = {line: dict(self.record(line)) for line in lines}, {(e[0], e[1].key) for e in edits}
+        records = {line: dict(self.record(line)) for line in lines}
+        given = {(line, column.key) for line, column, _ in edits}
         for line, column, text in edits:
             is_new_rating = column.key in _INITIAL and self._is_above_the_rating(line, column, column.accept(text))
             if is_new_rating and records[line].get(STATUS.key) == CLOSED and (line, STATUS.key) not in given:

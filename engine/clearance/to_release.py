@@ -1,7 +1,5 @@
 """The stretches on which a release would let a face go on."""
 
-from functools import partial
-
 from engine.clearance.decisions import FaceDecision
 from engine.clearance.face_rules import Standpoint
 from engine.clearance.objections import Lifted, Objection
@@ -15,10 +13,12 @@ def _within_reach(here: Standpoint, it: Objection, place: Place) -> Place:
     """Bad ground may run on for far longer than anyone has treated. What is at the face is met again next round."""
     if it.blocks_way or it.hazard.at_a_point:
         return place
-    moved, stand_off = partial(here.site.alignment.moved, here.at.line, here.at.start), here.setting("stand_off")
-    ends = [place.start, place.end, *([] if here.distance(place) else [moved(here.face.side * stand_off)])]
+    stand_off = here.setting("stand_off")
+    ends = [place.start, place.end]
+    if not here.distance(place):
+        ends.append(here.moved(here.face.side * stand_off))
     reach = stand_off + here.setting("look_reach")
-    return Place(place.line, max(min(ends), moved(-reach)), min(max(ends), moved(reach)))
+    return Place(place.line, max(min(ends), here.moved(-reach)), min(max(ends), here.moved(reach)))
 
 
 def stretches_to_release(site: Site, decided: FaceDecision) -> list[tuple[HazardKind, Place, list[Objection]]]:
@@ -33,13 +33,13 @@ def stretches_to_release(site: Site, decided: FaceDecision) -> list[tuple[Hazard
         if here.on_line(one, place) or here.on_way_out(one, place)
     ]
     for one, place in sorted(own, key=lambda pair: (pair[0].hazard.key, pair[1].start)):
-        line, lifted = (
-            at.line if not one.hazard.at_a_point and site.alignment.share(place.line, at.line) else place.line,
-            [one],
-        )
-        start, end = place.start, place.end
-        if found and found[-1][0] is one.hazard and found[-1][1].line == line and found[-1][1].end >= start - ONE_ROUND:
-            _, last, earlier = found.pop()
-            start, end, lifted = last.start, max(last.end, end), [*earlier, one]
+        takes_the_faces_line = not one.hazard.at_a_point and site.alignment.share(place.line, at.line)
+        line = at.line if takes_the_faces_line else place.line
+        start, end, lifted = place.start, place.end, [one]
+        if found:
+            hazard, last, earlier = found[-1]
+            if hazard is one.hazard and last.line == line and last.end >= start - ONE_ROUND:
+                found.pop()
+                start, end, lifted = last.start, max(last.end, end), [*earlier, one]
         found.append((one.hazard, Place(line, start, end), lifted))
     return found

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from engine.base.i18n import T, Words, joined
 from engine.clearance.entries import Entry
+from engine.clearance.face_rules import NO_LENGTH
 from engine.presentation.blocks import ResultTable
 from engine.reports.profile import MAX_LINES
 from engine.site.hazards import INRUSH
@@ -18,7 +19,7 @@ def _gaps_and_overlaps(site: Site, line: str, lane: list[tuple[Place, Entry]]) -
     (reach, farthest), *rest = sorted(lane, key=lambda pair: (pair[0].start, pair[0].end))
     for place, entry in rest:
         between = Place(line, *sorted((place.start, min(reach.end, place.end))))
-        if site.alignment.length(between) > 0.005:
+        if site.alignment.length(between) > NO_LENGTH:
             kind = T("gap") if place.start > reach.end else T("overlap")
             yield kind, entry.kind.name, site.alignment.show(between), joined((farthest.short_name, entry.short_name))
         reach, farthest = (place, entry) if place.end > reach.end else (reach, farthest)
@@ -27,10 +28,8 @@ def _gaps_and_overlaps(site: Site, line: str, lane: list[tuple[Place, Entry]]) -
 def chainage_checks(site: Site, entries: Sequence[Entry]) -> ResultTable:
     places = [entry.place for entry in entries if entry.place]
     tubes = [tube for tube in site.tubes_with(places) if any(place.line == tube for place in places)]
-    lanes, merged = (
-        defaultdict[tuple[str, str], list[tuple[Place, Entry]]](list),
-        dict[tuple[Words, ...], list[Words]](),
-    )
+    lanes = defaultdict[tuple[str, str], list[tuple[Place, Entry]]](list)
+    merged: dict[tuple[Words, ...], list[Words]] = {}
     for entry in entries:
         if (
             entry.place

@@ -69,14 +69,8 @@ def _pieces(here: Standpoint, sight: Place, entries: Sequence[Entry]) -> Iterato
             middle = Place(sight.line, sum(ends) / 2, sum(ends) / 2)
             there = [one for one in entries if one.place and one.place.overlaps(middle)]
             worst = (next((one for one in there if one.kind is kind), None) for kind in EVERYWHERE)
-            yield (
-                piece,
-                (
-                    *_classes([one for one in classes if one.place.overlaps(middle)]),
-                    *map(_hazard, worst),
-                    _described(here, middle),
-                ),
-            )
+            rock = _classes([one for one in classes if one.place.overlaps(middle)])
+            yield piece, (*rock, *map(_hazard, worst), _described(here, middle))
 
 
 def ahead_page(clearance: Clearance, decided: FaceDecision) -> list[Block]:
@@ -84,8 +78,9 @@ def ahead_page(clearance: Clearance, decided: FaceDecision) -> list[Block]:
     if not (face.place and face.side):
         return [Paragraph(T("The face's direction is not given."))]
     here = Standpoint(site, face, face.place)
-    far = alignment.moved(here.at.line, here.at.start, face.side * SIGHT)
-    sight, rate = Place(here.at.line, *sorted((here.at.start, max(far, 0)))), present_advance(here)
+    far = here.moved(face.side * SIGHT)
+    sight = Place(here.at.line, *sorted((here.at.start, max(far, 0))))
+    rate = present_advance(here)
     near = [e for e in clearance.entries if e.place and alignment.share(e.place.line, sight.line)]
     near = [e for e in near if e.place and e.place.overlaps(sight)]
 

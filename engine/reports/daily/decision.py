@@ -87,7 +87,7 @@ def _distance_rows(here: Standpoint) -> Iterator[Sequence[Value]]:
         yield T("Forecast"), T("none ahead") if here.face.side else T("The face's direction is not given."), "", "", ""
         return
     alignment, last = here.site.alignment, cover.chain[-1]
-    end = alignment.chainage(here.at.line, alignment.moved(here.at.line, here.at.start, here.face.side * cover.reach))
+    end = alignment.chainage(here.at.line, here.moved(here.face.side * cover.reach))
     overlaps = all(overlap >= one.needs for one, overlap in cover.overlaps())
     yield (
         joined((T("Forecast"), last.technique), " · "),
