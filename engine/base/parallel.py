@@ -37,8 +37,10 @@ def _settings_for_children() -> Iterator[None]:
         yield
     finally:
         for name, value in before.items():
-            os.environ.pop(name, None)
-            os.environ.update({} if value is None else {name: value})
+            if value is None:
+                os.environ.pop(name, None)
+            else:
+                os.environ[name] = value
 
 
 def _leave_with_parent() -> None:
@@ -53,8 +55,9 @@ def _serve(pipe: Any, prepare: Callable[..., Any], work: Callable[..., object]) 
     try:
         # The parent sends nothing before this: it could not be cancelled while it waited for a full pipe.
         pipe.send((_STARTED, None))
-        setup, first = pipe.recv(), pipe.recv()
-        prepared, (number, job) = prepare(*setup), first
+        setup = pipe.recv()
+        number, job = pipe.recv()
+        prepared = prepare(*setup)
         while True:
             pipe.send((number, work(prepared, job, Progress())))
             number, job = pipe.recv()

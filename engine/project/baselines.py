@@ -56,9 +56,8 @@ def recorded_conditions(baselines: Table) -> dict[str, list[Condition]]:
     """By the release's mark."""
     found = defaultdict[str, list[Condition]](list)
     for _, record in baselines.records():
-        own, place = (
-            found[str(record.get("release"))],
-            Place(str(record.get("line", "")), number(record, "start"), number(record, "end")),
-        )
-        own += [Condition(str(record["subject"]), place, number(record, "badness"))] if "subject" in record else []
+        own = found[str(record.get("release"))]  # a release with no conditions is recorded too
+        if "subject" in record:
+            place = Place(str(record.get("line", "")), number(record, "start"), number(record, "end"))
+            own.append(Condition(str(record["subject"]), place, number(record, "badness")))
     return dict(found)

@@ -64,10 +64,9 @@ class _Rows:
     def __init__(self, spec: TableSpec, mine: Project, theirs: Project, told: Merged) -> None:
         self._spec, self._told = spec, told
         self._mine, self._theirs = mine.site.inputs[spec.key], theirs.site.inputs[spec.key]
-        self._own, self._others = (
-            _history(mine.journal, spec, theirs.journal),
-            _history(theirs.journal, spec, mine.journal),
-        )
+        # The corrections that only one side has on record.
+        self._own = _history(mine.journal, spec, but=theirs.journal)
+        self._others = _history(theirs.journal, spec, but=mine.journal)
         self._places = {one: row for row, one in enumerate(self._mine.ids[: len(self._mine)]) if one}
 
     def _reconciled(self, identity: str, row: int, their_row: int) -> tuple[dict[str, Cell], list[str]]:
@@ -96,23 +95,25 @@ class _Rows:
             )
             for key in keys
         )
-        message = T(
+        return T(
             "{table}, row {row}: {values}. Both rows are kept; delete the wrong one.",
             table=self._spec.title,
             row=row + 1,
             values=joined(values, "; "),
         )
-        return message
 
     def merged(self) -> Table:
         mine, theirs = self._mine, self._theirs
         marks, known = row_marks(theirs), {*row_marks(mine), *self._places}
-        changes, added, corrected = defaultdict[str, dict[int, Cell]](dict), dict[int, str](), 0
+        changes = defaultdict[str, dict[int, Cell]](dict)
+        added: dict[int, str] = {}  # their rows, each with the identity that it gets here
+        corrected = 0
         for their_row in theirs.filled_rows():
             identity, mark = theirs.id_of(their_row) or marks[their_row], marks[their_row]
             if (row := self._places.get(identity)) is None:
                 is_gone = _was_removed(self._own.get(identity, ())) and identity not in self._others
-                added |= {} if mark in known or is_gone else {their_row: identity}
+                if mark not in known and not is_gone:
+                    added[their_row] = identity
                 continue
             taken, disputed = self._reconciled(identity, row, their_row)
             rival = f"{identity}~{mark}"

@@ -110,6 +110,12 @@ def read_cells(spec: TableSpec, typed: Mapping[str, str]) -> tuple[dict[str, Cel
     return cells, problems
 
 
+def _is_in_the_other_tube(site: Site, face: Face, place: Place) -> bool:
+    if not face.place or place.line == face.place.line:
+        return False
+    return site.alignment.is_tube(place.line) and site.alignment.is_tube(face.place.line)
+
+
 def read_entry(
     site: Site, face: Face, typed: Mapping[str, str], before: Cells
 ) -> tuple[dict[str, Cell], list[Problem]]:
@@ -124,12 +130,7 @@ def read_entry(
         found = moved_on(site, typed.get(key, ""), start, heading)
         if not isinstance(found, Place):
             problems.append(LOG.problem(0, key, found))
-        elif (
-            key == CHAINAGE.key
-            and face.place
-            and len({found.line, face.place.line}) > 1
-            and all(map(site.alignment.is_tube, (found.line, face.place.line)))
-        ):
+        elif key == CHAINAGE.key and _is_in_the_other_tube(site, face, found):
             problems.append(LOG.problem(0, key, T("it is in the other tube.")))
         else:
             cells[key], _, tube = site.alignment.cells(found)

@@ -40,10 +40,10 @@ def stamp_of(path: Path) -> str | None:
 
 
 def _stored(table: Table) -> dict[str, object]:
-    ids = (
-        {_IDS: (*table.ids[: len(table)], *[None] * (len(table) - len(table.ids)))} if table.ids and len(table) else {}
-    )
-    return {**table.columns, **ids}
+    if not (table.ids and len(table)):
+        return dict(table.columns)
+    padding = [None] * (len(table) - len(table.ids))
+    return {**table.columns, _IDS: (*table.ids[: len(table)], *padding)}
 
 
 def _keep_older_format(path: Path) -> None:

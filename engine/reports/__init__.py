@@ -1,1 +1,1 @@
-"""The register, the profile, the notice and the reports."""
+"""The register's tables, the profile, the notice and the reports."""

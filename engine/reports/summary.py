@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from engine.base.i18n import T, Text, joined, sentences
+from engine.base.i18n import T, Text, Words, joined, sentences
 from engine.base.problems import Level
 from engine.clearance.assessing import Assessments
 from engine.clearance.decisions import Clearance
 from engine.clearance.entries import Entry
 from engine.methods.common.sections import some_names
-from engine.presentation.blocks import Caution, Finding, Paragraph, ResultTable
+from engine.presentation.blocks import Caution, Finding, Paragraph, ResultTable, Value
 from engine.presentation.severity import Grade, Severity
 from engine.project.example import uses_example
 from engine.project.project import Project
@@ -37,19 +37,13 @@ def provenance_cautions(project: Project, assessments: Assessments) -> list[Caut
 
 
 def numeral_note(entries: Sequence[Entry]) -> list[Paragraph]:
-    both = {"flood", "collapse"} <= {entry.method.key for entry in entries}
-    return (
-        [
-            Paragraph(
-                T(
-                    "Here the papers' numerals are kept. The worst water grade is I; the worst collapse grade, and "
-                    "the worst state of a factor, is IV."
-                )
-            )
-        ]
-        if both
-        else []
+    if not {"flood", "collapse"} <= {entry.method.key for entry in entries}:
+        return []
+    text = T(
+        "Here the papers' numerals are kept. The worst water grade is I; the worst collapse grade, and "
+        "the worst state of a factor, is IV."
     )
+    return [Paragraph(text)]
 
 
 def face_findings(clearance: Clearance) -> list[Finding]:
@@ -59,15 +53,12 @@ def face_findings(clearance: Clearance) -> list[Finding]:
 
 
 def reasons_table(clearance: Clearance) -> ResultTable:
-    rows = [
-        (one.name, Grade("", one.words, one.severity), *cells)
-        for one in clearance.faces
-        for cells in [
-            *((reason.message, reason.remedy) for reason in one.reasons),
-            *((words, "") for words in (*one.lifted, *one.cautions)),
-        ]
-        or [(T("No rule objects."), "")]
-    ]
+    rows: list[tuple[Value, ...]] = []
+    for one in clearance.faces:
+        told: list[tuple[Words, Words]] = [(reason.message, reason.remedy) for reason in one.reasons]
+        told += [(words, "") for words in (*one.lifted, *one.cautions)]
+        decision = Grade("", one.words, one.severity)
+        rows += [(one.name, decision, *cells) for cells in told or [(T("No rule objects."), "")]]
     return ResultTable.of(
         T("Reasons at the faces"), [T("Face"), T("Decision"), T("Reason"), T("What would clear it")], rows
     )

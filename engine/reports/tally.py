@@ -20,6 +20,10 @@ from engine.site.stretches import pieces
 _Lengths = dict[RiskLevel | None, float]  # in metres; None is what is not rated
 
 
+def _counted(level: RiskLevel | None, count: int) -> Words:
+    return T("{level} {count}", level=level.name if level else NOT_RATED, count=count)
+
+
 class Tally:
     """Before the measures, or after them."""
 
@@ -114,12 +118,8 @@ class Tally:
             return Finding(NO_MATRIX, None)
 
         def told(level: RiskLevel | None) -> Words:
-            name, count, metres = (
-                level.name if level else NOT_RATED,
-                self.counts[level],
-                round(self.lengths.get(level, 0), 1),
-            )
-            own = T("{level} {count}", level=name, count=count)
+            metres = round(self.lengths.get(level, 0), 1)
+            own = _counted(level, self.counts[level])
             return T("{risks} ({metres:g} m)", risks=own, metres=metres) if metres else own
 
         present = [one for one in (*self.worst_first, None) if self.counts[one] or self.lengths.get(one)]
@@ -135,6 +135,6 @@ class Tally:
         """Measures that are only planned lower nothing."""
         counts = Counter(one.standing if one else None for one in self.ratings)
         present = [one for one in (*self.worst_first, None) if counts[one]]
-        told = (T("{level} {count}", level=one.name if one else NOT_RATED, count=counts[one]) for one in present)
+        told = (_counted(one, counts[one]) for one in present)
         text = T("Today, counting only the measures that are closed out: {levels}.", levels=joined(told, "; "))
         return Finding(text, next((one.severity for one in present if one), None))

@@ -144,14 +144,8 @@ def _report_on(arguments: argparse.Namespace, problems: list[FileProblem]) -> di
         raise FileError(T("Nothing can be assessed yet."))
     clearance, cautions = Clearance(project, assessments, Progress()), summary.provenance_cautions(project, assessments)
     if not arguments.json:
-        print(
-            "\n".join(
-                [
-                    *console.conclusion_lines([*summary.conclusion(clearance), *cautions]),
-                    *console.reason_lines(clearance),
-                ]
-            )
-        )
+        conclusion = console.conclusion_lines([*summary.conclusion(clearance), *cautions])
+        print("\n".join([*conclusion, *console.reason_lines(clearance)]))
     if arguments.pdf or arguments.docx:
         arguments.write_reports(
             [full_report(project, assessments, arguments.chapters, Progress())], arguments.pdf, arguments.docx

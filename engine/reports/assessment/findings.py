@@ -23,9 +23,8 @@ from engine.reports.register_tables import NOT_RATED, UNCONFIRMED, RegisterField
 from engine.reports.tally import Tally
 from engine.site.hazards import WALL
 
-_MOST_ROWS, _MOST_OF_A_HAZARD, _MOST_REASONS, _LONGEST = 30, 4, 6, 400
-
-
+_MOST_ROWS, _MOST_OF_A_HAZARD, _MOST_REASONS = 30, 4, 6
+_LONGEST = 400  # characters
 _PRINTED_GROUPS = 120  # of measures; the register has any others
 _LENGTHS = T("Each metre counts once in each tube, at its worst level. Walls, slopes and points have no length.")
 _SAID_ELSEWHERE = ("grade", "near_grade", "risk")
@@ -52,9 +51,8 @@ def _serious(it: Subject) -> list[int]:
 
 def _some(it: Subject, lines: Sequence[int]) -> tuple[RegisterFields, list[Paragraph]]:
     more = T("These are the worst {count} of {total}. The register lists all.", count=_MOST_ROWS, total=len(lines))
-    return RegisterFields(it.clearance.register, lines[:_MOST_ROWS]), [Paragraph(more)] if len(
-        lines
-    ) > _MOST_ROWS else []
+    fields = RegisterFields(it.clearance.register, lines[:_MOST_ROWS])
+    return fields, [Paragraph(more)] if len(lines) > _MOST_ROWS else []
 
 
 def _face_table(faces: Sequence[FaceDecision]) -> ResultTable:
@@ -163,9 +161,8 @@ def _by_hazard_and_level(it: Subject) -> ResultTable:
     for line in it.before.lines():
         level = it.before.levels[line]
         if not level or level.severity > Severity.LOW or line in register.rows:
-            groups[
-                register.entries[line].kind.name, level.grade if level else NOT_RATED, str(register.measures(line))
-            ].append(line)
+            hazard, grade = register.entries[line].kind.name, level.grade if level else NOT_RATED
+            groups[hazard, grade, str(register.measures(line))].append(line)
     rows = [(hazard, level, _numbers(lines), text) for (hazard, level, text), lines in groups.items()]
     return ResultTable.of(
         T("Measures by hazard and level"), [T("Hazard"), LEVEL.name, T("No."), T("Measures")], rows[:_PRINTED_GROUPS]

@@ -47,10 +47,8 @@ class _Writer:
         write(footer, after)
 
     def _lay(self, section: Any, sheet: Sheet) -> None:
-        self._sheet, section.orientation = (
-            sheet,
-            WD_ORIENT.LANDSCAPE if sheet.width > sheet.height else WD_ORIENT.PORTRAIT,
-        )
+        self._sheet = sheet
+        section.orientation = WD_ORIENT.LANDSCAPE if sheet.width > sheet.height else WD_ORIENT.PORTRAIT
         section.page_width, section.page_height = dots(sheet.width), dots(sheet.height)
         section.left_margin, section.right_margin = dots(paper.LEFT), dots(paper.RIGHT)
         section.top_margin, section.bottom_margin = dots(paper.TOP - _SLACK / 2), dots(paper.BOTTOM - _SLACK / 2)
@@ -59,7 +57,8 @@ class _Writer:
     def _paragraph(self, style: str, words: Words = "", bold: bool = False, ink: str | None = None) -> Any:
         paragraph = self.document.add_paragraph()
         paragraph._p.style = self._style_ids[style]  # by name, python-docx would search the styles each time
-        paragraph.paragraph_format.page_break_before, self._turns_page = self._turns_page or None, False
+        paragraph.paragraph_format.page_break_before = self._turns_page or None
+        self._turns_page = False
         if words:
             write(paragraph, words, bold, ink)
         return paragraph
@@ -140,7 +139,8 @@ class _Writer:
 
     def _heading(self, block: kinds.Chapter | kinds.Heading, place: int) -> None:
         if isinstance(block, kinds.Chapter) and block.new_page:
-            sheet, self._turns_page = paper.LANDSCAPE if block.landscape else paper.PORTRAIT, True
+            sheet = paper.LANDSCAPE if block.landscape else paper.PORTRAIT
+            self._turns_page = True
             if sheet is not self._sheet:
                 self._lay(section := self.document.add_section(), sheet)
                 section.different_first_page_header_footer = False

@@ -1,4 +1,4 @@
-"""Invert and lining behind the face, and forecasts ahead of it. The limits are those of shared/site.md."""
+"""Invert and lining behind the face, and forecasts ahead of it. The limits are the presets in docs/rules.md."""
 
 import pytest
 

@@ -39,10 +39,6 @@ def tunnel(*water, collapse=()):
     return project.with_inputs(COLLAPSE, with_rows(COLLAPSE, COLLAPSE.blank(), "sections", keys, rows))
 
 
-def listed(project):
-    return entries_of(project)
-
-
 def decision(project, face):
     """With a look at the face today."""
     look = stretch(face, source="face", date=str(project.site.today), rock_class="Ⅱ")
@@ -56,7 +52,7 @@ def test_the_register_goes_by_severity_and_not_by_numeral():
         ("bad", None, None, "x", *WET[1:]),
         collapse=[("firm", None, None, "I"), ("loose", None, None, "III")],
     )
-    assert [entry.name for entry in listed(project)] == ["wet", "bad", "loose", "dry", "firm"]
+    assert [entry.name for entry in entries_of(project)] == ["wet", "bad", "loose", "dry", "firm"]
 
 
 def test_the_users_entries_survive_regrading_reordering_removal_and_saving(tmp_path):
@@ -79,7 +75,7 @@ def test_gaps_overlaps_and_sections_with_no_chainage():
         ("e", None, None),
     ]
     project = tunnel(*((*place, *DRY) for place in places))
-    assert texts(chainage_checks(project.site, listed(project))) == [
+    assert texts(chainage_checks(project.site, entries_of(project))) == [
         ["overlap", "Water", "ZK0+020 ~ ZK0+030", "a, b"],
         ["gap", "Water", "ZK0+100 ~ ZK0+150", "a, c"],
         ["no usable chainage", "Water", "", "e"],
@@ -88,7 +84,7 @@ def test_gaps_overlaps_and_sections_with_no_chainage():
 
 def test_a_short_bad_section_is_never_hidden_in_a_long_profile():
     rows = [(f"S{n}", str(10 * n), str(10 * n + 10), *(WET if n == 1234 else DRY)) for n in range(3000)]
-    drawing = profile(Project(), listed(tunnel(*rows)), 660)
+    drawing = profile(Project(), entries_of(tunnel(*rows)), 660)
     assert len(drawing.spots) < 700 and drawing.spots[-1].click == Jump("flood", 1234)
 
 
@@ -123,7 +119,8 @@ def test_the_example_tunnel_fills_every_tab_and_is_known_for_an_example():
 
 
 def test_the_fingerprint_follows_the_inputs_and_nothing_else():
-    project, table = (made := tunnel(("a", None, None, *DRY))), made.topics["flood"]["sections"]
+    project = tunnel(("a", None, None, *DRY))
+    table = project.topics["flood"]["sections"]
     shuffled = Table({**dict(reversed(table.columns.items())), "tube": table.column("tube")})
     assert (
         project.with_inputs(FLOOD, {**project.inputs(FLOOD), "sections": shuffled}).fingerprint()
@@ -155,7 +152,7 @@ def test_an_entry_follows_a_corrected_chainage_but_not_a_name_that_has_moved_on(
 
 def test_the_fault_tree_is_listed_by_the_words_of_its_top_event():
     tree = METHODS["faulttree"]
-    (entry,) = listed(Project().with_inputs(tree, tree.example()))
+    (entry,) = entries_of(Project().with_inputs(tree, tree.example()))
     assert str(entry.name) == "Water and mud inrush"
 
 
