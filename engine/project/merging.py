@@ -22,15 +22,8 @@ from engine.tables.spec import TableSpec
 from engine.tables.table import Table
 
 _MEASURED = ("sections", "readings")
-_JUDGING = (
-    "rules",
-    "limits",
-    "words",
-    "settings",
-    "matrix",
-    "levels",
-    "proposals",
-)  # another's must not clear a face that ours hold
+# Another copy's must not clear a face that ours hold.
+_JUDGING = ("rules", "limits", "words", "classes", "settings", "indicators", "network", "matrix", "levels", "proposals")
 _History = Mapping[str, Sequence[Amendment]]  # by the row's identity
 
 
@@ -164,7 +157,8 @@ def _other_tables(project: Project, theirs: Project, told: Merged) -> Iterator[t
             if (topic is TUNNEL and spec.key in RECORDED) or given in (mine, blank[spec.key]):
                 continue
             name = joined((topic.question, spec.title), " › ")
-            judges_ours = spec.key in _JUDGING and (topic.has_data(own) or (topic is RISK and bool(project.register)))
+            is_in_use = topic.has_data(own) or (topic.reads_ground and project.site.has_ground)
+            judges_ours = spec.key in _JUDGING and (is_in_use or (topic is RISK and bool(project.register)))
             table, differs = (given, False) if mine == blank[spec.key] and not judges_ours else (mine, True)
             if differs and spec.essential and spec.row_key is not None:
                 table, differs = _with_faces(project, theirs) if spec is FACES else _with_new_rows(spec, mine, given)

@@ -9,7 +9,7 @@ from engine.project.amendments import with_amendments
 from engine.project.merging import merge
 from engine.project.topics import TOPICS, TUNNEL
 from engine.tables.table import Table
-from tests.engine.clearance.sites import days_ago, decision, entry, face, logged, released
+from tests.engine.clearance.sites import days_ago, decision, design, entry, face, logged, released, sketch, tunnel
 from tests.support import site_with, typed
 
 
@@ -107,3 +107,20 @@ def test_rules_that_differ_stay_ours_and_are_named(start):
 def test_another_tunnels_project_is_refused(start):
     with pytest.raises(FileError, match="nothing was added"):
         merge(*(replace(start, details=Table({"tunnel": (name,)})) for name in ("East", "West")))
+
+
+def test_the_others_looser_water_limits_do_not_clear_our_face():
+    mine, flood = tunnel(ground=[design(unit_inflow=6)]), TOPICS["flood"]
+    looser = mine.inputs(flood)["indicators"].with_cells({"limit1": {4: 500.0}, "limit2": {4: 100.0}})
+    theirs = mine.with_table(flood, "indicators", looser)
+    merged = merge(mine, theirs)
+    assert (decision(theirs), decision(merged.project)) == ("proceed", "stop")
+    assert "Indicators differs" in str(merged.conflicts[0])
+
+
+def test_the_others_milder_rock_classes_do_not_clear_our_face():
+    mine = tunnel(ground=[design(rock_class="Ⅳ", integrity="极破碎", depth=10)], look=[sketch(rock_class="Ⅳ")])
+    milder = mine.inputs(TUNNEL)["classes"].with_cells({"state": dict.fromkeys(range(4), "I")})
+    theirs = mine.with_table(TUNNEL, "classes", milder)
+    merged = merge(mine, theirs)
+    assert (decision(theirs), decision(merged.project), len(merged.conflicts)) == ("proceed", "not_cleared", 1)
