@@ -23,7 +23,10 @@ from engine.tables.table import Table
 
 _MEASURED = ("sections", "readings")
 # Another copy's must not clear a face that ours hold.
-_JUDGING = ("rules", "limits", "words", "classes", "settings", "indicators", "network", "matrix", "levels", "proposals")
+_JUDGING = (
+    *("rules", "limits", "words", "classes", "settings", "indicators", "network", "scale", "scores"),
+    *("matrix", "levels", "likelihoods", "losses", "proposals"),
+)
 _History = Mapping[str, Sequence[Amendment]]  # by the row's identity
 
 

@@ -23,7 +23,7 @@ from engine.reports.summary import loosened_caution
 from engine.site.hazards import EVERYWHERE
 from engine.tables.dates import show_date
 
-_MOST_CHANGES = 8
+_MOST_CHANGES, _MOST_CAUTIONS = 8, 3
 _LONGEST = 300  # characters, so that the notice keeps to one page
 _ROOM_FOR_REASONS, _ROW_OVERHEAD = 950, 50  # in bytes of a row's longer cell, which go roughly by printed width
 
@@ -123,7 +123,9 @@ def _grade_table(here: Sequence[Entry], may_proceed: bool) -> ResultTable:
 
 def _blocks(clearance: Clearance, decided: FaceDecision, changes: Words, cautions: Sequence[Caution]) -> list[Block]:
     here = _at_face(clearance, decided)
-    warned = [*map(_shortened, decided.cautions[:3]), *(one.text for one in cautions)]
+    left_out = len(decided.cautions) - _MOST_CAUTIONS
+    more = [T("More cautions: {count}. The Today tab lists them all.", count=left_out)] if left_out > 0 else []
+    warned = [*map(_shortened, decided.cautions[:_MOST_CAUTIONS]), *more, *(one.text for one in cautions)]
     return [
         Heading(decided.name),
         Banner(decided.words, decided.severity),

@@ -31,7 +31,7 @@ STOP, NOT_CLEARED, OFF = "stop", "not_cleared", "off"
 _OUTCOMES = (Choice(STOP, T("stop")), Choice(NOT_CLEARED, T("not cleared")), Choice(OFF, T("switched off")))
 _DISTANCE = Range(0, 1000)
 _STRICTER_WHEN_LARGER = {"stand_off", "look_ahead", "other_tube", "overlap_tsp", "overlap_radar", "overlap_probe"}
-_ONLY_CHECKS = {"longest_forecast", "longest_design"}
+_ONLY_CHECKS = {"longest_design"}  # the longest forecast is also the longest release
 
 
 def _guard(key: str, name: Words, default: str) -> ChoiceColumn:
