@@ -1,6 +1,5 @@
 """A long tunnel in the window: opening it beside an empty start, a new entry, and what photographs cost."""
 
-import compileall
 import os
 import statistics
 import tempfile
@@ -11,7 +10,7 @@ from engine.project.storage import load_project, save_project
 from engine.project.topics import TUNNEL
 from tests.benchmarks.long_tunnel import long_tunnel, with_readings, with_record
 from tests.benchmarks.measure import report, side_by_side
-from tests.benchmarks.start_up import in_a_process, starts
+from tests.benchmarks.start_up import compile_the_program, in_a_process, starts
 
 WINDOW = """
 import main, pathlib, time
@@ -69,8 +68,7 @@ def saving(path):
 
 
 def run():
-    for folder in ("engine", "gui"):
-        compileall.compile_dir(folder, quiet=1)
+    compile_the_program()
     project = with_record(with_readings(long_tunnel()))
     with tempfile.TemporaryDirectory() as name:
         plain, pictured = Path(name) / "plain.trisk", Path(name) / "pictured.trisk"

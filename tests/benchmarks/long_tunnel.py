@@ -3,6 +3,7 @@
 import datetime
 import random
 from dataclasses import replace
+from functools import partial
 
 from engine.base.clock import today
 from engine.base.progress import Progress
@@ -45,12 +46,16 @@ def _design():
             yield stretch(*ends, rock_class=rock, depth=120, method="台阶法", **ROCK[rock], **DRY_GROUND)
 
 
+def _ahead_of(metres, side, prefix, ahead):
+    return show_chainage(metres + side * ahead, prefix)
+
+
 def _heading(name, prefix, portal, side, chance):
     """Its entries, a forecast every 20 rounds, and ten releases, three of them after a fall of ground."""
     log, forecasts, releases = [], [], []
     for number in range(ENTRIES):
         metres = portal + side * (5.0 * number + 2)
-        at, rock = (lambda ahead, metres=metres: show_chainage(metres + side * ahead, prefix)), class_at(metres)
+        at, rock = partial(_ahead_of, metres, side, prefix), class_at(metres)
         fell = number % 300 == 150
         remark = f"节理间距{chance.randint(10, 90)}cm，第{number + 1}循环，初期支护已完成"
         behind = [at(-min(gap, 5 * number)) for gap in (25, 60)]
@@ -81,7 +86,9 @@ def _readings():
     """A section every 20 m, with five points that are each read forty times and then lined over."""
     for _, prefix, portal, side in HEADINGS:
         for first in range(0, ENTRIES, 4):
-            at, days = show_chainage(portal + side * 5.0 * first, prefix), range(min(first, ENTRIES - 40), ENTRIES)[:40]
+            at = _ahead_of(portal, side, prefix, 5.0 * first)
+            first_day = min(first, ENTRIES - 40)
+            days = range(first_day, first_day + 40)
             for point in ("GD1", "GD2", "GD3", "SL1", "SL2"):
                 for count, number in enumerate(days):
                     ended = "yes" if count == 39 and number < ENTRIES - 1 else None

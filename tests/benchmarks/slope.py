@@ -19,17 +19,20 @@ from engine.methods.slope.maths.critical import Searcher
 from engine.methods.slope.maths.slips import Outcome, Pool
 from tests.benchmarks.measure import report, seconds
 from tests.benchmarks.xslope_peer import (
+    ACADS_1A_FILL,
+    ACADS_1A_SURFACE,
     ACADS_3A_BASE,
     ACADS_3A_LAYERS,
     ACADS_3A_SURFACE,
     ACADS_3A_TOPS,
     ACADS_3A_WATER,
+    acads_1a_search,
     acads_3a_search,
+    quiet,
 )
 from tests.support import assess, with_rows
 
 SLOPE = METHODS["slope"]
-PROFILE = [(20, 25), (30, 25), (50, 35), (70, 35)]
 LAYER_KEYS = ("layer", "weight", "cohesion", "friction")
 ROOT, RELEASE = Path(__file__).resolve().parents[2], "ea5c913"
 
@@ -44,33 +47,9 @@ def with_pyslope():
     return slope.get_min_FOS()
 
 
-def with_xslope():
-    from shapely import LineString, Polygon
-    from xslope.search import circular_search
-
-    ground = Polygon([*PROFILE, (70, 20), (20, 20)])
-    data = {
-        **dict.fromkeys(("tcrack_depth", "tcrack_water", "k_seismic", "k_vertical"), 0),
-        **{key: [] for key in ("piezo_line", "piezo_line2", "dloads", "dloads2", "reinforce_lines", "non_circ")},
-        "gamma_water": 9.81,
-        "max_depth": 20,
-        "profile_lines": [{"coords": PROFILE, "mat_id": 0}],
-        "polygons": [{"polygon": ground, "mat_id": 0}],
-        "domain_polygon": ground,
-        "ground_surface": LineString(PROFILE),
-        "tcrack_surface": None,
-        "materials": [
-            {"name": "fill", "gamma": 20, "option": "mc", "c": 3, "phi": 19.6, "u": "none", "d": 0, "psi": 0}
-        ],
-        "circular": True,
-        "circles": [{"Xo": 40, "Yo": 45, "Depth": 24, "R": 21}],
-    }
-    return circular_search(data, "bishop", num_slices=50)[0][0]["FS"]
-
-
 def circles():
-    inputs = with_rows(SLOPE, SLOPE.blank(), "surface", ("x", "y"), PROFILE)
-    inputs = with_rows(SLOPE, inputs, "layers", LAYER_KEYS, [("fill", 20, 3, 19.6)])
+    inputs = with_rows(SLOPE, SLOPE.blank(), "surface", ("x", "y"), ACADS_1A_SURFACE)
+    inputs = with_rows(SLOPE, inputs, "layers", LAYER_KEYS, [("fill", *ACADS_1A_FILL)])
     case = assess(SLOPE, inputs).result.first.model.case
 
     def search():
@@ -78,11 +57,11 @@ def circles():
         return Outcome(case, replace(Pool.empty(), circles=found)).bishop().factor
 
     factor, ours = search(), seconds(search, 9)
-    for peer, times in ((with_pyslope, 10), (with_xslope, 100)):
-        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+    for name, peer, times in (("pyslope", with_pyslope, 10), ("xslope", acads_1a_search, 100)):
+        with quiet():
             found, theirs = peer(), seconds(peer)
-        print(f"(factor of safety {factor:.4f}; {peer.__name__} {found:.4f})")
-        yield report("circle search", ours, peer.__name__, theirs, 1 / times) and factor <= 1.003 * found
+        print(f"(factor of safety {factor:.4f}; {name} {found:.4f})")
+        yield report("circle search", ours, name, theirs, 1 / times) and factor <= 1.003 * found
 
 
 def any_shape():

@@ -49,9 +49,14 @@ def starts(*scripts):
     return side_by_side([partial(in_a_process, script + PAINT) for script in scripts], 9)
 
 
-def run():
-    for folder in ("engine", "gui"):  # as an installation does, and as the peer's libraries are
+def compile_the_program():
+    """As an installation does, and as the peer's libraries are."""
+    for folder in ("engine", "gui"):
         compileall.compile_dir(folder, quiet=1)
+
+
+def run():
+    compile_the_program()
     bare, ours, with_example = starts(BARE, OURS, OURS + WITH_EXAMPLE)
     print(f"(start-up, and then the example graded and plotted: ratio {with_example / bare:.3g})")
     return report("start-up", ours, "bare window", bare, 1.2)

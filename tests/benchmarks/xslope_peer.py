@@ -11,6 +11,8 @@ import numpy as np
 
 from engine.methods.slope.maths.soil import STORAGE
 
+ACADS_1A_SURFACE = [(20, 25), (30, 25), (50, 35), (70, 35)]
+ACADS_1A_FILL, ACADS_1A_BASE = (20, 3, 19.6), 20  # γ, c′, φ′
 # ACADS 3(a) of Giam and Donald (1989), second-hand from the verification inputs of xslope 1.1.1.
 ACADS_3A_SURFACE = [(20, 27.75), (43, 27.75), (67.5, 40), (84, 40)]
 ACADS_3A_LAYERS = [(18.84, 28.5, 20), (18.84, 0, 10), (18.84, 28.5, 20)]  # γ, c′, φ′
@@ -19,7 +21,7 @@ ACADS_3A_WATER, ACADS_3A_BASE = 26.5, 20
 
 
 @contextlib.contextmanager
-def _quiet():
+def quiet():
     with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
         yield
 
@@ -30,7 +32,7 @@ def _quiet_mesher():
     sys.stdout.flush()
     kept = os.dup(1)
     try:
-        with Path(os.devnull).open("wb") as nowhere, _quiet():
+        with Path(os.devnull).open("wb") as nowhere, quiet():
             os.dup2(nowhere.fileno(), 1)
             yield
     finally:
@@ -62,6 +64,17 @@ def _section(lines, base, materials):
     }
 
 
+def acads_1a_search():
+    """The factor that its circular search finds by Bishop's method."""
+    from xslope.search import circular_search
+
+    weight, cohesion, friction = ACADS_1A_FILL
+    fill = {"name": "fill", "gamma": weight, "option": "mc", "c": cohesion, "phi": friction, "u": "none"}
+    data = _section([ACADS_1A_SURFACE], ACADS_1A_BASE, [{**fill, "d": 0, "psi": 0}])
+    data |= {"circular": True, "circles": [{"Xo": 40, "Yo": 45, "Depth": 24, "R": 21}]}
+    return circular_search(data, "bishop", num_slices=50)[0][0]["FS"]
+
+
 def acads_3a_search():
     """The factor that its non-circular search finds by Spencer's method, from the start that it generates."""
     from xslope.search import generate_noncircular_surface, noncircular_search
@@ -75,7 +88,7 @@ def acads_3a_search():
     ]
     data = _section([ACADS_3A_SURFACE, *map(level, ACADS_3A_TOPS)], ACADS_3A_BASE, materials)
     data["piezo_line"] = level(ACADS_3A_WATER)
-    with _quiet():
+    with quiet():
         data["non_circ"] = generate_noncircular_surface(data)
         return float(noncircular_search(data, "spencer", diagnostic=False)[0][0]["FS"])
 
@@ -131,7 +144,7 @@ def transient_seepage(meshed):
     """From a steady start. The nodes' x and z, and their pressure heads by saved time and node."""
     from xslope.seep import run_transient_seepage
 
-    with _quiet():
+    with quiet():
         solution = run_transient_seepage(*meshed, verbose=False)
     assert solution["converged"]
     x, z = meshed[0]["nodes"].T[:2]
