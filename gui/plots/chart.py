@@ -120,10 +120,8 @@ class Chart:
 
     def _rule(self, rule: Rule) -> Entry:
         pen = self._pen("#b3261e", width=2.5) if rule.reading else self._pen(INK, (3, 1), 1.2)
-        line, entry = (
-            pg.InfiniteLine(rule.value, 90 if rule.upright else 0, pen, bool(rule.reading)),
-            Entry(str(rule.name), pen),
-        )
+        line = pg.InfiniteLine(rule.value, 90 if rule.upright else 0, pen, movable=bool(rule.reading))
+        entry = Entry(str(rule.name), pen)
 
         def read() -> None:
             entry.name = str(rule.reading(line.value())) if rule.reading else entry.name

@@ -85,13 +85,15 @@ class Pages:
         for placed in paginate(pieces, sheet.depth) if pieces else ():
             self._pages.append(_Page(report, sheet, placed))
             own = [one for one in placed if one.piece.block is not None]
-            for one, block in ((one, one.piece.block or 0) for one in own):
+            for one in own:
+                block = one.piece.block or 0
                 if one is own[0] and block not in found.pages:
                     found.starts_page.add(block)
                 elif one is own[0] and one.piece.row is not None:
                     found.turns.setdefault(block, []).append(one.piece.row)
                 found.pages.setdefault(block, len(self))
-                found.scales.update({block: one.scale} if one.piece.shrinks else {})
+                if one.piece.shrinks:
+                    found.scales[block] = one.scale
 
     def _add_front(self, report: Report) -> None:
         setter = self._setter
@@ -122,7 +124,8 @@ class Pages:
             ):
                 piece.block = place
                 pieces.append(piece)
-            self.pagination.widths.update({place: setter.widths} if isinstance(block, ResultTable) else {})
+            if isinstance(block, ResultTable):
+                self.pagination.widths[place] = setter.widths
         if not report.cover:
             pieces[-1].stays_with_next = True  # so that nobody signs a page with nothing else on it
             pieces += setter.signatures(report)
@@ -155,12 +158,10 @@ class Pages:
         if not is_cover:
             painter.setPen(QPen(QColor(RULE), 0.6))
             painter.drawLine(QLineF(LEFT, TOP - 16, LEFT + room, TOP - 16))
-        body = ((page.scale * one.y, one.piece.paint, page.scale * one.scale) for one in page.placed)
-        for y, paint, scale in [
-            *[(-32, header.paint, 1)] * (not is_cover),
-            *body,
-            (page.sheet.depth + 12, footer.paint, 1),
-        ]:
+        head = [] if is_cover else [(-32, header.paint, 1)]
+        body = [(page.scale * one.y, one.piece.paint, page.scale * one.scale) for one in page.placed]
+        foot = [(page.sheet.depth + 12, footer.paint, 1)]
+        for y, paint, scale in [*head, *body, *foot]:
             painter.save()
             painter.translate(LEFT + (1 - scale) * room / 2, TOP + y)
             painter.scale(scale, scale)

@@ -1,4 +1,4 @@
-"""Puts laid-out pages into a PDF file or onto a printer."""
+"""Puts laid-out pages into a PDF or Word file, or onto a printer."""
 
 from collections.abc import Callable, Sequence
 from functools import partial

@@ -56,21 +56,25 @@ def _scale_to_fit(group: Sequence[Piece], room: float) -> float:
     """Of the group's pictures; 0 if it does not fit."""
     over = sum(one.before + one.height + one.after for one in group) - group[-1].after - room
     pictures = sum(one.height for one in group if one.shrinks)
-    return 1 if over <= 0 else max(1 - over / pictures, 0) if pictures else 0
+    if over <= 0:
+        return 1
+    return max(1 - over / pictures, 0) if pictures else 0
 
 
 def _flow(pieces: Sequence[Piece], depth: float, start: Sequence[Placed] = ()) -> list[list[Placed]]:
     pages, y = [list(start)], start[-1].bottom if start else 0
     for group in _groups(pieces, depth):
-        if (scale := _scale_to_fit(group, depth - y)) < _LEAST_SCALE and len(pages[-1]) > len(start) * (
-            len(pages) == 1
-        ):
+        scale = _scale_to_fit(group, depth - y)
+        page_is_begun = len(pages[-1]) > (len(start) if len(pages) == 1 else 0)
+        if scale < _LEAST_SCALE and page_is_begun:
             header = group[0].header
             pages.append([Placed(header, 0)] if header else [])
             y = header.height if header else 0
             scale = _scale_to_fit(group, depth - y)
         for piece in group:
-            pages[-1].append(placed := Placed(piece, y + piece.before * bool(y), scale or 1 if piece.shrinks else 1))
+            top = y + piece.before if y else 0
+            placed = Placed(piece, top, scale if piece.shrinks and scale else 1)
+            pages[-1].append(placed)
             y = placed.bottom + piece.after
     return pages
 

@@ -28,16 +28,6 @@ class PaperTable:
         for field, (x, width) in zip(self._table.fields, self._columns, strict=True):
             value, lines = field.value(row), self._face.wrap(field.text(row), width - 2 * PADDING)
             fill, ink = (value.severity.colour, value.severity.ink) if isinstance(value, Grade) else (None, INK)
-            boxes.append(
-                Box(
-                    x,
-                    width,
-                    lines,
-                    self._face,
-                    0.5 if self._table.even else isinstance(value, float | int),
-                    fill,
-                    ink,
-                    framed=True,
-                )
-            )
+            align = 0.5 if self._table.even else float(isinstance(value, float | int))  # numbers to the right
+            boxes.append(Box(x, width, lines, self._face, align, fill, ink, framed=True))
         return Strip(boxes)

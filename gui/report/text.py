@@ -43,10 +43,8 @@ class Face:
     def _wrap(self, text: str, width: float) -> list[str]:
         if self.width(text) <= width:
             return [text]
-        layout, option = (
-            QTextLayout(_BEFORE_A_UNIT.sub("\u00a0", text), drawing_font(self.pixels, self.bold)),
-            QTextOption(),
-        )
+        layout = QTextLayout(_BEFORE_A_UNIT.sub("\u00a0", text), drawing_font(self.pixels, self.bold))
+        option = QTextOption()
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         layout.setTextOption(option)
         layout.beginLayout()
