@@ -77,8 +77,10 @@ def run_window(file: Path | None, language: str | None) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, _DISPLAY_SETTINGS)):
         print(tr("There is no display for the window. See: tunnelrisk run --help"), file=sys.stderr)
         return 2
-    share_the_interpreter(application := QApplication(["tunnelrisk"]))
-    start_log((preferences := Preferences()).log_file)
+    application = QApplication(["tunnelrisk"])
+    share_the_interpreter(application)
+    preferences = Preferences()
+    start_log(preferences.log_file)
     window = open_window(application, preferences, language)
 
     def show_error(kind: type[BaseException], error: BaseException, _: TracebackType | None) -> None:

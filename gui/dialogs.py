@@ -6,9 +6,10 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from engine.base.i18n import Words, current_language, system_language, tr
+from engine.base.i18n import T, Words, current_language, system_language, tr
 
 Button = QMessageBox.StandardButton
+CHANGED_MEANWHILE = T("The inputs changed meanwhile, so nothing was done. Try again.")
 _MAX_LINES = 8
 
 
@@ -48,14 +49,18 @@ def _chosen(dialog: QFileDialog) -> list[Path]:
     return paths
 
 
+def _kind_or_any(kind: Words, patterns: str) -> list[str]:
+    return [f"{kind} ({patterns})", tr("All files") + " (*)"]
+
+
 def file_to_open(parent: QWidget, title: Words, folder: Path, kind: Words, patterns: str) -> Path | None:
-    dialog = _file_dialog(parent, title, folder, [f"{kind} ({patterns})", tr("All files") + " (*)"])
+    dialog = _file_dialog(parent, title, folder, _kind_or_any(kind, patterns))
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     return next(iter(_chosen(dialog)), None)
 
 
 def files_to_open(parent: QWidget, title: Words, folder: Path, kind: Words, patterns: str) -> list[Path]:
-    dialog = _file_dialog(parent, title, folder, [f"{kind} ({patterns})", tr("All files") + " (*)"])
+    dialog = _file_dialog(parent, title, folder, _kind_or_any(kind, patterns))
     dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
     return _chosen(dialog)
 

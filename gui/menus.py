@@ -140,9 +140,7 @@ class Menus(QMenuBar):
                 (T("Enlarge or restore the result page"), lambda tab: tab.enlarge(), "F11"),
             )
         ]
-        self._add(
-            menu, T("Next pane"), lambda: (self._deck.tab or self._today or self._deck.overview).next_pane(), "F6"
-        )
+        self._add(menu, T("Next pane"), self._next_pane, "F6")
         menu.addSeparator()
         self.dark = self._add(menu, T("&Dark theme"), self._switch_theme)
         self.dark.setCheckable(True)
@@ -150,8 +148,15 @@ class Menus(QMenuBar):
 
     def _show_tab(self, index: int) -> None:
         self._deck.setCurrentIndex(index)
-        tab, today = self._deck.tab, self._today
-        (tab.inputs.front if tab else today.form if today else self._deck.overview.front).setFocus()
+        if tab := self._deck.tab:
+            tab.inputs.front.setFocus()
+        elif today := self._today:
+            today.form.setFocus()
+        else:
+            self._deck.overview.front.setFocus()
+
+    def _next_pane(self) -> None:
+        (self._deck.tab or self._today or self._deck.overview).next_pane()
 
     @property
     def _today(self) -> "TodayTab | None":

@@ -35,7 +35,8 @@ def _rows_for_another_reader(path: Path) -> int:
 
 
 def window_checks() -> Iterator[Check]:
-    share_the_interpreter(application := hidden_application())
+    application = hidden_application()
+    share_the_interpreter(application)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = Path(name)
         window = open_window(application, Preferences(folder / "preferences.ini"), "zh", unseen=True)

@@ -13,6 +13,8 @@ from engine.base.progress import Cancelled, Progress, right_of_way
 
 _Outcome = TypeVar("_Outcome")
 _BULK = 10_000  # new objects between two looks
+_TICK_MS = 80
+_LULL_TICKS = 60
 
 
 @dataclass(eq=False)
@@ -90,12 +92,9 @@ class Tasks(QObject):
             task.progress.cancel()
             self.changed.emit()
 
-    def cancel_all(self) -> None:
+    def shut_down(self) -> None:
         for lane in list(self._lanes):
             self.cancel(lane)
-
-    def shut_down(self) -> None:
-        self.cancel_all()
         for thread in self._threads.values():
             thread.join()
 
@@ -108,18 +107,20 @@ class GarbageCollector(QTimer):
         gc.disable()
         self.timeout.connect(self._collect)
         self._idle_ticks, self._has_put_off = 0, False
-        self.start(80)
+        self.start(_TICK_MS)
 
     def _collect(self) -> None:
         working = sum(not thread.daemon for thread in threading.enumerate()) > 1
-        counts, self._idle_ticks = gc.get_count(), 0 if working else self._idle_ticks + 1
-        if (counts[2] > 10 or self._has_put_off) and self._idle_ticks > 60:  # a full collection waits for a lull
+        self._idle_ticks = 0 if working else self._idle_ticks + 1
+        new_objects, young_collections, middle_collections = gc.get_count()
+        full_one_is_due = middle_collections > 10 or self._has_put_off
+        if full_one_is_due and self._idle_ticks > _LULL_TICKS:
             if self._has_put_off:
                 gc.unfreeze()
             gc.collect()
             self._has_put_off = False
-        elif counts[0] > _BULK:  # a worker is making a large result, which is slow to look through and is no garbage
+        elif new_objects > _BULK:  # a worker is making a large result, which is slow to look through and is no garbage
             gc.freeze()
             self._has_put_off = True
-        elif counts[0] > gc.get_threshold()[0]:
-            gc.collect(1 if counts[1] > 3 else 0)
+        elif new_objects > gc.get_threshold()[0]:
+            gc.collect(1 if young_collections > 3 else 0)

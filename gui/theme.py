@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QTableView
 import resources
 from engine.base.i18n import set_language
 from engine.base.problems import Level
+from engine.presentation.severity import Severity
 
 FAMILY = "TunnelRisk Sans"
 INK, FAINT_INK, PAPER, RULE, HEADER_FILL = "#111111", "#555b63", "#ffffff", "#9aa3ad", "#e6ebf1"
@@ -60,6 +61,11 @@ DARK = Colours(
     level_inks={Level.NOTE: "#b0b8c1", Level.WARNING: "#f0c552", Level.ERROR: "#ff9d94"},
 )
 screen = LIGHT
+
+
+def fill_and_ink(severity: Severity | None) -> tuple[str, str]:
+    """Of a box in the window. With no severity it looks like a header."""
+    return (screen.header_fill, screen.ink) if severity is None else (severity.colour, severity.ink)
 
 
 @cache
@@ -113,7 +119,7 @@ def colour_in(is_dark: bool) -> None:
     QApplication.setPalette(palette)
 
 
-def dress(application: QApplication, is_dark: bool = False) -> None:
+def dress(application: QApplication, is_dark: bool) -> None:
     load_fonts()
     application.setStyle("Fusion")
     colour_in(is_dark)

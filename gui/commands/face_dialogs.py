@@ -1,4 +1,4 @@
-"""The forms for a new face, a correction and a release."""
+"""The forms for a new face, a correction, a rating and a release."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -81,18 +81,15 @@ class ReleaseDialog(_Dialog):
     """Of several stretches none is ticked: one treatment seldom answers for all."""
 
     def __init__(self, site: Site, decided: FaceDecision, parent: QWidget) -> None:
-        self._site, self.rows, found = site, list[dict[str, Cell]](), stretches_to_release(site, decided)
-        self.stretches = [
-            _Stretch(
-                {
-                    "hazard": released_as(kind),
-                    **dict(zip(("from", "to", "tube"), site.alignment.cells(place), strict=True)),
-                },
-                sentences(*dict.fromkeys(str(one.finding) for one in lifted)),
-                len(found) == 1,
-            )
-            for kind, place, lifted in found
-        ]
+        self._site = site
+        self.rows: list[dict[str, Cell]] = []
+        self.stretches: list[_Stretch] = []
+        found = stretches_to_release(site, decided)
+        for kind, place, lifted in found:
+            start, end, tube = site.alignment.cells(place)
+            cells = {"hazard": released_as(kind), "from": start, "to": end, "tube": tube}
+            findings = sentences(*dict.fromkeys(str(one.finding) for one in lifted))
+            self.stretches.append(_Stretch(cells, findings, chosen=len(found) == 1))
         date = replace(RELEASES.by_key["date"], required=False)
         self.fields = Fields([RELEASES.by_key["measures"], RELEASES.by_key["approved"], date])
         self.fields.lines["date"].setPlaceholderText(str(T("now")))
@@ -110,8 +107,10 @@ class ReleaseDialog(_Dialog):
             self.rows.append(cells)
             for part in (self.fields, *stretch.ends):
                 own = [one for one in problems if one.column in part.columns]
-                said += filter(None, [str(part.mark(own))])
-        said += [] if self.rows else [T("Tick at least one stretch.")]
+                if complaint := str(part.mark(own)):
+                    said.append(complaint)
+        if not self.rows:
+            said.append(T("Tick at least one stretch."))
         self.complaint.setText("\n".join(dict.fromkeys(map(str, said))))
         if not said:
             super().accept()

@@ -37,8 +37,9 @@ class ImportCommands:
             self._start([partial(Source.at, path) for path in paths], paths)
 
     def import_clipboard(self) -> None:
-        content = QApplication.clipboard().text().encode("utf-8-sig", "replace")
-        self._start([partial(Source.of, tr("the clipboard"), content if len(content) > 3 else b"")], ())
+        text = QApplication.clipboard().text()
+        content = text.encode("utf-8-sig", "replace") if text else b""
+        self._start([partial(Source.of, tr("the clipboard"), content)], ())
 
     def _start(self, readers: Sequence[Callable[[Progress], Source]], paths: Sequence[Path]) -> None:
         bench = self._bench
@@ -70,7 +71,7 @@ class ImportCommands:
         if dialog.remember.isChecked():
             bench.preferences.remember_corrections(known, dialog.corrections)
         if bench.document.project is not plan.before:
-            dialogs.tell(self._window, [T("The inputs changed meanwhile, so nothing was done. Try again.")])
+            dialogs.tell(self._window, [dialogs.CHANGED_MEANWHILE])
             return
         if not plan.imports_anything:
             if plan.after != plan.before:

@@ -47,7 +47,7 @@ class LineImport:
         def apply() -> None:
             project = bench.document.project
             if project.inputs(method) is not inputs:
-                dialogs.tell(self._window, [T("The inputs changed meanwhile, so nothing was done. Try again.")])
+                dialogs.tell(self._window, [dialogs.CHANGED_MEANWHILE])
                 return
             self._placements[path] = dialog.form.placement
             label = T("importing “{line}” from {name}", line=dialog.slot.name, name=path.name)

@@ -74,7 +74,8 @@ class ProjectCommands:
                 self.open(path)
                 return
             self._bench.preferences.remember(path)
-            self._start(found[1], path, found[0])
+            stamp, project = found
+            self._start(project, path, stamp)
 
         given_up = self._document.project
         self.after_keeping_work(lambda: self._tasks.start(READING, T("Opening"), read, opened))

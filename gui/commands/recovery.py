@@ -58,10 +58,11 @@ class Recovery(QTimer):
         with suppress(OSError):
             self._folder.mkdir(parents=True, exist_ok=True)
         self._copy = self._folder / f"{secrets.token_hex(6)}{SUFFIX}"
-        self._lock, self._kept = _lock_of(self._copy), Project()
+        self._lock = _lock_of(self._copy)
         self._lock.tryLock(0)
+        self._kept = Project()  # what the copy holds, or is being given
         self._copied: Project | None = None  # what the copy is known to hold
-        self._entries_of: Project | None = None
+        self._entries_of: Project | None = None  # whose entries were last written
         self._followed = bench.document.opening, bench.document.saved
         self.timeout.connect(self.keep)
         bench.entered.connect(self._keep_entries)
@@ -112,15 +113,19 @@ class Recovery(QTimer):
     def _write_entries(self) -> None:
         """At once, on this thread: the whole project would take too long, and the timer's next turn may never come."""
         document = self._bench.document
-        self._entries_of, written = document.project, self._copied or (document.saved if document.path else None)
-        error = None if written or self._copy.exists() else self._write(document.project, self._origin(), SUFFIX)
-        if error := error or self._write(
-            entered_since(written or Project(), document.project), self._origin(), _ENTRIES
-        ):
+        project = self._entries_of = document.project
+        on_disk = self._copied or (document.saved if document.path else None)
+        error = None
+        if not on_disk and not self._copy.exists():  # the entries would have nothing to be added to
+            error = self._write(project, self._origin(), SUFFIX)
+        if not error:
+            error = self._write(entered_since(on_disk or Project(), project), self._origin(), _ENTRIES)
+        if error:
             self._complain(error)
 
     def _follow_document(self) -> None:
-        document, (opening, saved), last = self._bench.document, self._followed, self._entries_of
+        document, last = self._bench.document, self._entries_of
+        opening, saved = self._followed
         self._followed = document.opening, document.saved
         if opening != document.opening:
             self._forget()
@@ -139,7 +144,8 @@ class Recovery(QTimer):
             self._copy.unlink()
 
     def _forget(self) -> None:
-        self._kept, self._copied, self._entries_of = Project(), None, None
+        self._kept = Project()
+        self._copied = self._entries_of = None
         self._remove(self._copy)
 
     @staticmethod

@@ -1,4 +1,4 @@
-"""Preview, print and PDF, for the current tab or the whole tunnel."""
+"""Reports and notices, previewed, printed or saved: for the current tab, a face or the whole tunnel."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -41,11 +41,9 @@ class ReportCommands:
         bench, window, project = self._bench, self._window, self._bench.document.project
 
         def lay_out(written: _Written) -> None:
-            bench.take_assessments(written[1])
-            drawings = draw_figures(written[0][0])
-            bench.tasks.start(
-                self, _PREPARING, lambda progress: Pages(written[0], drawings, progress), ready, writes=True
-            )
+            reports, assessments = written
+            bench.take_assessments(assessments)
+            bench.tasks.start(self, _PREPARING, partial(Pages, reports, draw_figures(reports[0])), ready, writes=True)
 
         def ready(pages: Pages) -> None:
             if not bench.document.project.has_inputs_of(project):
@@ -75,16 +73,7 @@ class ReportCommands:
                 *project.import_notes.get(method.key, ()),
                 *method.located(assessment.inputs, assessment.problems),
             ]
-            return [
-                compose(
-                    method,
-                    project,
-                    assessment.result,
-                    problems,
-                    item,
-                    progress,
-                )
-            ], {}
+            return [compose(method, project, assessment.result, problems, item, progress)], {}
 
         self._with_pages(write, use)
 

@@ -116,7 +116,8 @@ class ShiftCommands:
             "For a slip. If the ground has changed since, make a new entry. Notices that were issued stay as they are."
         )
         dialog = RowDialog(_CORRECTION.title, about, _CORRECTION.columns, read, self._window)
-        dialog.fields.fill(shown := dialog.fields.texts_of({**old, _CORRECTOR.key: self._document.user}))
+        shown = dialog.fields.texts_of({**old, _CORRECTOR.key: self._document.user})
+        dialog.fields.fill(shown)
         self._ask(dialog, T("Correction"), corrected)
 
     def choose_and_merge(self) -> None:

@@ -28,12 +28,9 @@ class TextDialog(QDialog):
             editor.setAccessibleName(str(part.name))
             self.parts.addTab(editor, str(part.name))
         about = T("Each line is a paragraph. A draft that you leave as it is goes on following the results.")
-        self.redraft, bar, layout = (
-            button(T("Start again from the draft"), self._redraft),
-            QHBoxLayout(),
-            QVBoxLayout(self),
-        )
+        self.redraft = button(T("Start again from the draft"), self._redraft)
         self.redraft.setAutoDefault(False)
+        bar, layout = QHBoxLayout(), QVBoxLayout(self)
         bar.addWidget(self.redraft)
         bar.addWidget(ok_and_cancel(self), 1)
         layout.addWidget(label(about, colour=theme.screen.faint_ink))

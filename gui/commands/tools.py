@@ -60,11 +60,12 @@ class ToolMenu(QMenu):
 
         def apply(outcome: _Outcome) -> None:
             if bench.document.project is not project:
-                dialogs.tell(self._window, [T("The inputs changed meanwhile, so nothing was done. Try again.")])
+                dialogs.tell(self._window, [dialogs.CHANGED_MEANWHILE])
                 return
-            bench.document.apply(command.title, project.with_inputs(target, outcome[0]))
+            inputs, problems = outcome
+            bench.document.apply(command.title, project.with_inputs(target, inputs))
             bench.show(target, command.table)
-            if outcome[1]:
-                dialogs.tell(self._window, [problem.description for problem in outcome[1]])
+            if problems:
+                dialogs.tell(self._window, [problem.description for problem in problems])
 
         bench.tasks.start(READING, command.title, lambda _: work(), apply)

@@ -1,4 +1,4 @@
-"""Export, templates and examples, for the method of the current tab."""
+"""Export, templates and examples, for the method of the current tab; and the register's workbook."""
 
 from pathlib import Path
 

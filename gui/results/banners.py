@@ -69,11 +69,7 @@ class Fold(_Box):
 
 def finding_box(finding: Finding, folded: bool = False) -> QWidget:
     """A folded one keeps its colour and its opening words."""
-    fill, ink = (
-        (theme.screen.header_fill, theme.screen.ink)
-        if finding.severity is None
-        else (finding.severity.colour, finding.severity.ink)
-    )
+    fill, ink = theme.fill_and_ink(finding.severity)
     advice = [label(T("What to do: {advice}", advice=finding.advice), colour=ink)] if finding.advice else []
     parts = [label(finding.text, bold=True, colour=ink), *advice]
     return Fold(fill, theme.screen.rule, ink, finding.text, parts) if folded else _Box(fill, theme.screen.rule, *parts)

@@ -61,12 +61,10 @@ class ResultPanel(QWidget):
         """Selects the wanted item, or that of the given input row, or else the worst."""
         self._result = result
         self._show_conclusion(result.conclusion())
-        # From a blank row, the item above it: the one that has just been typed.
-        item = (
-            result.worst_item()
-            if row is None or not result.input_rows()
-            else max(bisect_right(result.input_rows(), row) - 1, 0)
-        )
+        if row is None or not result.input_rows():
+            item = result.worst_item()
+        else:  # from a blank row, the item above it: the one that has just been typed
+            item = max(bisect_right(result.input_rows(), row) - 1, 0)
         self.overview.show_table(result.overview(), item if wanted is None else wanted)
         self.listing.refilter()
         if wanted is None:

@@ -99,8 +99,8 @@ class ResultView(QTableView):
         texts = [max((measure(field.text(row)) for row in sample), default=0) + 14 for field in table.fields]
         least = [max(self._header.for_two_lines(index), min(text, 150)) for index, text in enumerate(texts)]
         wanted = [
-            max(a, min(b, _WIDEST), min(measure(str(f.title)) + 24, 130))
-            for a, b, f in zip(least, texts, table.fields, strict=True)
+            max(low, min(text, _WIDEST), min(measure(str(field.title)) + 24, 130))
+            for low, text, field in zip(least, texts, table.fields, strict=True)
         ]
         room = self.viewport().width()
         share = np.clip((room - sum(least)) / max(sum(wanted) - sum(least), 1), 0, 1)
@@ -134,7 +134,7 @@ class InlineTable(ResultView):
 
 
 class Overview(ResultView):
-    """The items of a result, one of which is always selected."""
+    """The items of a result, not the Overview tab. One is always chosen, even if a filter hides it."""
 
     chosen = Signal(int)
 

@@ -1,1 +1,1 @@
-"""The overview, and a tab for the tunnel and for each method."""
+"""Today, the overview, and a tab for the tunnel and for each method."""

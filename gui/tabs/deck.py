@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from gui.tabs.today.tab import TodayTab
 
 _USUAL_WIDTH = 1340
+_FIRST_TOPIC = 2  # the index of its tab, after Today and the overview
 
 
 def _narrow_style() -> str:
@@ -47,8 +48,8 @@ class Deck(QTabWidget):
         self._holders = {key: QStackedWidget() for key in TOPICS}
         for key, titles in TITLES.items():
             self.setTabToolTip(self.addTab(self._holders[key], ""), f"{titles.question}\n{titles.name}")
-        bench.method, bench.project_as_typed, bench.selected_item = None, self._project_as_typed, self._selected_item
-        bench.face = None
+        bench.method = bench.face = None
+        bench.project_as_typed, bench.selected_item = self._project_as_typed, self._selected_item
         self.currentChanged.connect(self._open_tab)
         self.overview.jump_asked.connect(self._jump)
         self.overview.face_asked.connect(self.show_face)
@@ -68,7 +69,7 @@ class Deck(QTabWidget):
     def fit(self, low: bool) -> None:
         """A low window, which is narrow too, has a word for each."""
         height = (1 if low else 2) * self.fontMetrics().lineSpacing() + 14
-        for index, titles in enumerate(TITLES.values(), 2):
+        for index, titles in enumerate(TITLES.values(), _FIRST_TOPIC):
             self.setTabText(index, str(titles.short) if low else self.tabToolTip(index))
         self.tabBar().setStyleSheet(sheet := f"QTabBar::tab {{ height: {height}px }}")
         if self.tabBar().sizeHint().width() > _USUAL_WIDTH:  # or the last tab is out of sight
@@ -81,7 +82,7 @@ class Deck(QTabWidget):
 
     def _open_tab(self, index: int) -> None:
         self._finish_editing()
-        method = self._bench.method = TOPICS[[*TOPICS][index - 2]] if index >= 2 else None
+        method = self._bench.method = TOPICS[[*TOPICS][index - _FIRST_TOPIC]] if index >= _FIRST_TOPIC else None
         self._bench.face = None
         if self.currentWidget() is self._today_holder:
             self._open_today()
@@ -170,11 +171,11 @@ class Deck(QTabWidget):
         """Takes a step through the history, and shows the table that it changed."""
         before = self._bench.document.project
         step()
-        methods = [
-            m for key, m in TOPICS.items() if before.topics.get(key) is not self._bench.document.project.topics.get(key)
-        ]
+        after = self._bench.document.project
+        methods = [method for key, method in TOPICS.items() if before.topics.get(key) is not after.topics.get(key)]
         if len(methods) == 1 and self._bench.face is None:
-            old, new = before.inputs(methods[0]), self._bench.document.project.inputs(methods[0])
-            changed, inputs = [key for key in new if new[key] != old[key]], self.show_method(methods[0]).inputs
+            old, new = before.inputs(methods[0]), after.inputs(methods[0])
+            changed = [key for key in new if new[key] != old[key]]
+            inputs = self.show_method(methods[0]).inputs
             if changed and inputs.front_key not in changed:
                 inputs.show_table(changed[0])

@@ -100,7 +100,8 @@ class MethodTab(QSplitter):
     def follow_document(self) -> None:
         """An edit in another tab is caught up with when this one is shown."""
         inputs, others = self._basis()
-        if inputs is not self._shown[0] or (self.isVisible() and not same_basis(others, self._shown[1])):
+        shown_inputs, shown_others = self._shown
+        if inputs is not shown_inputs or (self.isVisible() and not same_basis(others, shown_others)):
             self._show_inputs()
 
     def showEvent(self, event: QShowEvent) -> None:

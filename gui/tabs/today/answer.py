@@ -1,6 +1,7 @@
 """The decision at a face, and the pages under it."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
@@ -22,19 +23,25 @@ from gui.widgets import button, label
 
 _TITLES = (T("Why"), T("Look ahead"), T("Behind the face"), T("Likely causes"), T("The record"))
 WHY, AHEAD, BEHIND, CAUSES, RECORD = range(len(_TITLES))
-Content = tuple[Sequence[Block], Sequence[Event]]
+
+
+class Content(NamedTuple):
+    """The record's page has events, and every other has blocks."""
+
+    blocks: Sequence[Block] = ()
+    events: Sequence[Event] = ()
 
 
 def content_of(page: int, found: AtTheFaces, decided: FaceDecision) -> Content:
     project, clearance = found.project, found.clearance
     if page == RECORD:
-        return (), events_at(project, clearance.site, decided.face)
+        return Content(events=events_at(project, clearance.site, decided.face))
     if page == WHY:
         cautions: Sequence[Caution] = provenance_cautions(project, found.assessments)
-        return decision_page(project, clearance, decided, cautions), ()
+        return Content(decision_page(project, clearance, decided, cautions))
     if page == BEHIND:
-        return behind_page(clearance.site, decided.face), ()
-    return (ahead_page if page == AHEAD else causes_page)(clearance, decided), ()
+        return Content(behind_page(clearance.site, decided.face))
+    return Content((ahead_page if page == AHEAD else causes_page)(clearance, decided))
 
 
 class Answer(QWidget):
@@ -42,12 +49,8 @@ class Answer(QWidget):
         super().__init__()
         self.decision, self.term, self._banner = label(), label(), QFrame()
         self.notice, self.release = button(T("Notice…"), notice), button(T("Release…"), release)
-        self.page_bar, self.page, self.record, self._pages = (
-            QTabBar(expanding=False),
-            BlockList(),
-            record,
-            QStackedWidget(),
-        )
+        self.page_bar, self._pages = QTabBar(expanding=False), QStackedWidget()
+        self.page, self.record = BlockList(), record
         font = self.decision.font()
         font.setPointSize(18)
         font.setBold(True)
@@ -72,9 +75,7 @@ class Answer(QWidget):
         layout.addWidget(self._pages, 1)
 
     def _announce(self, words: Words, term: Words, severity: Severity | None) -> None:
-        fill, ink = (
-            (theme.screen.header_fill, theme.screen.ink) if severity is None else (severity.colour, severity.ink)
-        )
+        fill, ink = theme.fill_and_ink(severity)
         self._banner.setStyleSheet(f"#banner {{ background: {fill}; border-radius: 3px }} QLabel {{ color: {ink} }}")
         self.decision.setText(str(words))
         self.term.setText(str(term))
@@ -102,6 +103,6 @@ class Answer(QWidget):
         is_record = self.page_bar.currentIndex() == RECORD
         self._pages.setCurrentWidget(self.record if is_record else self.page)
         if is_record:
-            self.record.show_events(content[1])
+            self.record.show_events(content.events)
         else:
-            self.page.show_blocks(content[0])
+            self.page.show_blocks(content.blocks)

@@ -1,4 +1,4 @@
-"""An entry's photographs. They are read only now."""
+"""An entry's photographs. They are read from the disk only when they are asked for."""
 
 from collections.abc import Sequence
 from pathlib import Path

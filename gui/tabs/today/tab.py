@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QVBoxLayout, QWidget
@@ -43,6 +44,13 @@ class _Decided:
     records: Sequence[Record]  # of the decisions that the record lacks
 
 
+class _Asked(NamedTuple):
+    """What a decision was started for. Until it comes, the tab shows none."""
+
+    project: Project
+    site: Site
+
+
 class TodayTab(QStackedWidget):
     def __init__(self, bench: Workbench, commands: Commands) -> None:
         super().__init__()
@@ -50,7 +58,7 @@ class TodayTab(QStackedWidget):
         self._last: _Decided | None = None
         self._wanted_face: int | None = None
         self._opening: int | None = None  # of the document that the form was filled from
-        self._asked: tuple[Project, Site] | None = None
+        self._asked: _Asked | None = None
         starters = (
             (T("New face…"), commands.shift.add_face),
             (T("&Import Excel…"), commands.imports.choose_and_import),
@@ -84,15 +92,14 @@ class TodayTab(QStackedWidget):
 
     @property
     def _current(self) -> _Decided | None:
+        """The last decision, unless the inputs or the date have changed, or a study has been run since."""
         project, last = self._bench.document.project, self._last
         if last is None or not project.has_inputs_of(last.found.project) or project.site is not last.site:
             return None
-        studied = (self._bench.current(TOPICS[key]) for key in last.found.assessments if not TOPICS[key].reads_site)
-        return (
-            last
-            if all(one is None or any(one is own for own in last.found.assessments.values()) for one in studied)
-            else None
-        )
+        used = last.found.assessments
+        latest = (self._bench.current(TOPICS[key]) for key in used if not TOPICS[key].reads_site)
+        has_used_all = all(one is None or any(one is own for own in used.values()) for one in latest)
+        return last if has_used_all else None
 
     @property
     def decided(self) -> FaceDecision | None:
@@ -119,17 +126,18 @@ class TodayTab(QStackedWidget):
 
     def _is_deciding(self, project: Project) -> bool:
         asked = self._asked if self._bench.tasks.is_running(self) else None
-        return bool(asked and asked[0] is project and asked[1] is project.site)
+        return bool(asked and asked.project is project and asked.site is project.site)
 
     @property
     def _page(self) -> int:
         return self.answer.page_bar.currentIndex()
 
     def _decide(self, project: Project) -> None:
-        bench, site, key, page, by = self._bench, project.site, self.faces.key, self._page, self._bench.document.user
-        known = {**(self._last.found.assessments if self._last else {})}
+        bench, site, by = self._bench, project.site, self._bench.document.user
+        key, page = self.faces.key, self._page
+        known = dict(self._last.found.assessments) if self._last else {}
         known |= {name: one for name in bench.assessments if (one := bench.current(TOPICS[name]))}
-        self._asked = project, site
+        self._asked = _Asked(project, site)
         self.setCurrentWidget(self._content if site.inputs["faces"] or site.inputs["log"] else self._welcome)
         self.faces.show_no_decisions()
         self.answer.show_nothing()
@@ -143,12 +151,13 @@ class TodayTab(QStackedWidget):
             return _Decided(found, site, new_decisions(project, found.clearance, by)), content
 
         def done(outcome: tuple[_Decided, Content | None]) -> None:
-            self._last, self._asked = outcome[0], None
+            self._last, content = outcome
+            self._asked = None
             made = self._last.found.assessments
             bench.take_assessments({name: one for name, one in made.items() if not TOPICS[name].reads_site})
             if not self._current:
                 return
-            self._show_faces(outcome[1] if (key, page) == (self.faces.key, self._page) else None)
+            self._show_faces(content if (key, page) == (self.faces.key, self._page) else None)
             if bench.document.done or bench.document.undone:  # merely looking changes no project
                 self._commands.shift.put_on_record(self._take_records())
 
