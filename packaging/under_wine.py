@@ -27,7 +27,7 @@ ENVIRONMENT = {
     "LC_ALL": "C.UTF-8",  # of which Wine makes an English Windows
     "WINEPREFIX": str(DRIVE.parent),
     "WINEDEBUG": "-all",
-    "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=;ucrtbase,mscms=n,b",
+    "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe,winedbg.exe=;ucrtbase,mscms=n,b",
     "WINEPATH": r"C:\python;C:\python\Library\bin",
     "PIP_NO_INDEX": "1",
     "PIP_FIND_LINKS": f"Z:{WHEELS}",

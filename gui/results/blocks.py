@@ -137,6 +137,9 @@ class BlockList(QScrollArea):
 
     def show_blocks(self, blocks: Sequence[Block], all_folded: bool = False) -> None:
         self.blocks = blocks
+        # A drawing's height follows its width, so a bar that comes and goes with the height can recurse without end.
+        has_drawing, policies = any(isinstance(block, Drawing | Selector) for block in blocks), Qt.ScrollBarPolicy
+        self.setVerticalScrollBarPolicy(policies.ScrollBarAlwaysOn if has_drawing else policies.ScrollBarAsNeeded)
         change, outlooks = self.change_asked.emit, self.outlooks
         whole = (widget for block in blocks for widget in _widgets_for(block, change, outlooks))
         self._widgets = list(_folded_widgets(blocks, change, outlooks, all_folded) if self._folds else whole)
