@@ -153,9 +153,9 @@ PHOTOS = Column(
     "photos", T("Photographs"), T("The names of their files."), synonyms=("Photo", "Photos", "照片编号"), printed=False
 )
 PRACTICE_COLUMNS = tuple(ground.GROUND.by_key[one.key] for one in PRACTICES)
-_GROUND_COLUMNS = (ROCK_CLASS, ground.INTEGRITY, ground.GROUNDWATER, ground.INFLOW, ground.METHOD)
+GROUND_COLUMNS = (ROCK_CLASS, ground.INTEGRITY, ground.GROUNDWATER, ground.INFLOW, ground.METHOD)
 # What a shift finds as the last one left it, unless somebody says otherwise.
-CARRIED = (*_GROUND_COLUMNS, *PRACTICE_COLUMNS)
+CARRIED = (*GROUND_COLUMNS, *PRACTICE_COLUMNS)
 _MEASURES = (ground.DEPTH, ground.WAVE_SPEED, ground.KV, ground.PEAK_INFLOW, ground.SPAN, *WATER_INDICATORS)
 _OF_A_SHIFT = {ADVANCE.key, INVERT.key, LINING.key, INCIDENT.key, *(one.key for one in LAGS.values())}
 
@@ -170,7 +170,7 @@ LOG = TableSpec(
     "log",
     T("Face log"),
     (
-        *(DATE, NAME, CHAINAGE, *_GROUND_COLUMNS, INVERT, LINING, INCIDENT, INCIDENT_AT, REMARKS, RECORDED_BY),
+        *(DATE, NAME, CHAINAGE, *GROUND_COLUMNS, INVERT, LINING, INCIDENT, INCIDENT_AT, REMARKS, RECORDED_BY),
         *(*PRACTICE_COLUMNS, DUG_TO, ADVANCE, *LAGS.values(), DIRECTION, TUBE, ground.DESIGN_CLASS, *_MEASURES),
         *(PHOTOS, ground.DOCUMENT, HIDDEN),
     ),

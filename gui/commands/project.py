@@ -56,8 +56,11 @@ class ProjectCommands:
     def open_example(self) -> None:
         from engine.project.example import example_tunnel  # loads the methods
 
-        self.after_keeping_work(lambda: self._start(example_tunnel(), None))
-        self._bench.show(None)
+        def start() -> None:
+            self._start(example_tunnel(), None)
+            self._bench.show(None)
+
+        self.after_keeping_work(start)
 
     def choose_and_open(self) -> None:
         folder = self._bench.preferences.folder

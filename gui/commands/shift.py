@@ -32,7 +32,7 @@ from gui.workbench import READING, Workbench
 
 _CORRECTOR = Column("corrector", T("Corrected by"), T("Kept on record, with the old values and the time."))
 _CORRECTED = (
-    *(log.CHAINAGE, *log.CARRIED[:5], log.INVERT, log.LINING, log.INCIDENT, log.INCIDENT_AT, log.REMARKS),
+    *(log.CHAINAGE, *log.GROUND_COLUMNS, log.INVERT, log.LINING, log.INCIDENT, log.INCIDENT_AT, log.REMARKS),
     *(log.RECORDED_BY, log.DATE, *log.PRACTICE_COLUMNS),
 )
 _CORRECTION = TableSpec("correction", T("Correct the entry"), (_CORRECTOR, *_CORRECTED))

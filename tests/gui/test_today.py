@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QLabel, QTableView
 
 from engine.base.clock import set_today
 from engine.project.storage import load_project, save_project
+from engine.project.topics import TUNNEL
 from gui.dialogs import Button
 from gui.tabs.today.answer import CAUSES, RECORD
 from gui.tabs.today.photo_view import PhotoView
@@ -283,3 +284,21 @@ def test_the_chinese_tab_has_no_english(user):
         *engineer.tab.form.typed().values(),
     ]
     assert re.findall("[A-Za-z][a-z]{3,}", " ".join(texts)) == []
+
+
+def test_no_proceed_stands_beside_an_unsaved_inrush_even_once_its_face_is_renamed(engineer):
+    window, user = engineer.window, engineer.user
+    user.control(Key.Key_1)
+    user.wait()
+    user.control(Key.Key_0)
+    engineer.fill(engineer.tab.form.fields, incident="inrush")
+    assert engineer.tab.faces.tabText(0).endswith("Not decided yet")
+    user.control(Key.Key_1)
+    user.wait()
+    assert window.deck.overview.board.cards.cards[0].lines[1] == "Not decided yet"
+    faces = window.document.project.site.inputs["faces"]
+    window.document.edit_table("", TUNNEL, "faces", faces.with_cells({"name": {0: "West"}}))
+    user.control(Key.Key_0)
+    assert (engineer.decision, engineer.tab.form.typed()["incident"]) == ("Not decided yet", "inrush")
+    engineer.tab.form.clear()
+    assert engineer.decision.startswith("PROCEED") and not window.bench.drafts

@@ -145,6 +145,7 @@ class Board(QWidget):
         same = same and last and all(bench.assessments.get(key) is one for key, one in last.assessments.items())
         if last and same and last.project.register is project.register and self.summary.blocks is last.blocks:
             bench.tasks.cancel(self)
+            self.cards.show_faces(last.faces, bench.drafts)
         else:
             # Nothing of the old inputs stays in view, even if the work is cancelled. A rating too may hold a face.
             stale = Paragraph(T("Out of date: the inputs have changed since this result."))
@@ -152,7 +153,7 @@ class Board(QWidget):
                 part.show_blocks([stale])
             self.profile.show_profile(stale)
             self.cards.setMinimumHeight(self.cards.height() if self.cards.cards else 0)  # the register stays put
-            self.cards.show_faces(())
+            self.cards.show_faces((), bench.drafts)
             if last and same:
                 self.register.show_register(Register(project, last.register.entries, are_lines=True))
             else:
@@ -170,7 +171,7 @@ class Board(QWidget):
         names = [project.detail(key) for key in PRINTED_DETAILS]
         self._details.setText(str(joined(names, " · ")) or tr("No project details yet"))
         self.cards.setMinimumHeight(0)
-        self.cards.show_faces(gathered.faces)
+        self.cards.show_faces(gathered.faces, self._bench.drafts)
         self.summary.show_blocks(gathered.blocks, all_folded=True)
         self._fit_summary()
         self.profile.show_profile(gathered.profile, gathered.draw)

@@ -18,6 +18,7 @@ from engine.reports.daily.timeline import Event, events_at
 from engine.reports.summary import provenance_cautions
 from gui import theme
 from gui.results.blocks import BlockList
+from gui.tabs.drafts import Standing
 from gui.tabs.today.record import RecordView
 from gui.widgets import button, label
 
@@ -91,11 +92,9 @@ class Answer(QWidget):
         self.page.show_blocks([])
         self.record.show_events([])
 
-    def show_decision(self, decided: FaceDecision, can_release: bool, has_draft: bool) -> None:
-        if has_draft and decided.holds_to:
-            self._announce(T("Not decided yet"), T("Save the entry to see what follows from it."), None)
-        else:
-            self._announce(decided.words, term_words(decided), decided.severity)
+    def show_decision(self, decided: FaceDecision, standing: Standing, can_release: bool, has_draft: bool) -> None:
+        term = T("Save the entry to see what follows from it.") if standing.severity is None else term_words(decided)
+        self._announce(standing.words, term, standing.severity)
         self.notice.setEnabled(not has_draft)
         self.release.setEnabled(can_release)
 

@@ -6,15 +6,9 @@ from PySide6.QtGui import QColor, QIcon, QPixmap
 from PySide6.QtWidgets import QTabBar
 
 from engine.clearance.decisions import FaceDecision
-from engine.site.faces import Face
 from gui import theme
+from gui.tabs.drafts import Drafts, key_of, standing_of
 from gui.widgets import without_mnemonic
-
-
-def key_of(face: Face) -> Hashable:
-    """It stays the same while the face moves on."""
-    first = face.entries[0].metres if face.entries and face.row is None and not face.name else None
-    return face.row, face.name, face.place.line if face.place else None, first
 
 
 def _swatch(colour: str) -> QIcon:
@@ -33,7 +27,7 @@ class FaceBar(QTabBar):
     def key(self) -> Hashable:
         return self._keys[self.currentIndex()] if self._keys else None
 
-    def show_faces(self, faces: Sequence[FaceDecision]) -> None:
+    def show_faces(self, faces: Sequence[FaceDecision], drafts: Drafts) -> None:
         chosen, self._keys = self.key, [key_of(one.face) for one in faces]
         self.blockSignals(True)
         while self.count() > len(faces):
@@ -41,8 +35,11 @@ class FaceBar(QTabBar):
         while self.count() < len(faces):
             self.addTab("")
         for index, one in enumerate(faces):
-            self.setTabText(index, without_mnemonic(f"{' '.join(str(one.name).split())}\n{one.words}"))
-            self.setTabIcon(index, _swatch(one.severity.colour))
+            standing = standing_of(one, drafts)
+            self.setTabText(index, without_mnemonic(f"{' '.join(str(one.name).split())}\n{standing.words}"))
+            self.setTabIcon(
+                index, _swatch(theme.screen.header_fill if standing.severity is None else standing.severity.colour)
+            )
         if chosen in self._keys:
             self.setCurrentIndex(self._keys.index(chosen))
         self.blockSignals(False)

@@ -25,7 +25,7 @@ _BEHIND = [
     for column in (log.INVERT, log.LINING)
 ]
 _COLUMNS = (
-    *(_ADVANCE, log.DIRECTION, *log.CARRIED[:5], *_BEHIND, log.INCIDENT, log.INCIDENT_AT, log.REMARKS),
+    *(_ADVANCE, log.DIRECTION, *log.GROUND_COLUMNS, *_BEHIND, log.INCIDENT, log.INCIDENT_AT, log.REMARKS),
     *(log.RECORDED_BY, log.DATE, *log.PRACTICE_COLUMNS),
 )
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)

@@ -22,8 +22,9 @@ from engine.site.faces import Face
 from engine.site.log_table import CARRIED, CHAINAGE, INCIDENT, INVERT, LINING, RECORDED_BY
 from engine.site.site import Site
 from gui.commands.all import Commands
+from gui.tabs.drafts import hand_on, key_of, standing_of
 from gui.tabs.today.answer import CAUSES, RECORD, WHY, Answer, Content, content_of
-from gui.tabs.today.face_bar import FaceBar, key_of
+from gui.tabs.today.face_bar import FaceBar
 from gui.tabs.today.form import EntryForm
 from gui.tabs.today.photo_view import show_photos
 from gui.tabs.today.record import RecordView
@@ -173,7 +174,8 @@ class TodayTab(QStackedWidget):
         assert self._last
         faces = self._last.found.clearance.faces
         self.setCurrentWidget(self._content if faces else self._welcome)
-        self.faces.show_faces(faces)
+        hand_on(self._bench.drafts, faces)
+        self.faces.show_faces(faces, self._bench.drafts)
         if self._opening != self._bench.document.opening or not self.form.isEnabled():
             self._opening = self._bench.document.opening
             self.form.setEnabled(True)
@@ -218,7 +220,9 @@ class TodayTab(QStackedWidget):
     def _show_decision(self) -> None:
         if self._current and (decided := self.decided):
             can_release = bool(stretches_to_release(self._current.found.clearance.site, decided))
-            self.answer.show_decision(decided, can_release, self.faces.key in self._bench.drafts)
+            drafts = self._bench.drafts
+            self.answer.show_decision(decided, standing_of(decided, drafts), can_release, self.faces.key in drafts)
+            self.faces.show_faces(self._current.found.clearance.faces, drafts)
 
     def _build_page(self) -> None:
         self.answer.clear_page()
