@@ -60,23 +60,20 @@ _SPECS = (
     SETTINGS,
     UNREAD,
 )
-_KEPT = 64
+_KEPT = 64  # single runs
 _NOT_STUDIED = dict.fromkeys(
     ("name", "from", "to", "required", "required_storm", "required_earthquake", "accepted", "anchor_angle"), (None,)
 )
 
 
 def _studied_part(inputs: Inputs) -> Inputs:
-    tables = {key: table.only(table.filled_rows()) for key, table in inputs.items()}
-    return {**tables, "settings": Table({**inputs["settings"].columns, **_NOT_STUDIED})}
+    """Without what cannot change a factor, so that an edit of that does not lose a run or a study."""
+    filled = {key: table.only(table.filled_rows()) for key, table in inputs.items()}
+    return {**filled, "settings": Table({**inputs["settings"].columns, **_NOT_STUDIED})}
 
 
 def _kept(made: deque[tuple[Inputs, Stability]], inputs: Inputs) -> Stability | None:
     return next((outcome for own, outcome in list(made) if own == inputs), None)
-
-
-def _blank() -> Inputs:
-    return {spec.key: Table() for spec in _SPECS} | {"settings": SETTINGS.blank_form()}
 
 
 def _complete(inputs: Inputs, found: Found) -> None:
@@ -108,7 +105,7 @@ class Slope(Method):
         return _SPECS
 
     def blank(self) -> Inputs:
-        return _blank()
+        return {spec.key: Table() for spec in _SPECS} | {"settings": SETTINGS.blank_form()}
 
     def example(self) -> Inputs:
         """Made up, but for the soil classes and the four friction angles of Hall's slides."""
@@ -176,10 +173,12 @@ class Slope(Method):
 
     def assess(self, inputs: Inputs, site: Site, progress: Progress) -> Assessment:
         slopes, problems = split(inputs)
-        strays, views, sketches = bool(problems), list[SlopeView | None](), [list[Block]() for _ in slopes]
+        has_strays = bool(problems)
+        views: list[SlopeView | None] = []
+        sketches: list[list[Block]] = [[] for _ in slopes]
         for number, slope in enumerate(slopes):
             own: list[Problem] = []
-            usable = not strays and not has_errors(slope.faults)  # a stray row may be any slope's weak layer
+            usable = not has_strays and not has_errors(slope.faults)  # a stray row may be any slope's weak layer
             part = progress.part(number / len(slopes), (number + 1) / len(slopes))
             views.append(self._assess_one(slope, own, sketches[number], len(slopes) > 1, part) if usable else None)
             problems += [*slope.faults, *map(slope.in_place, own)]

@@ -17,6 +17,7 @@ from engine.tables.table import Inputs, Table
 
 _Record = Mapping[str, Cell]
 _NEAR_THE_FACE = 0.5  # m
+_EXPOSED = 0.05  # m above the ground, from where a bond counts as out of it
 _SAME_HEAD, _SAME_DIP = 0.3, math.radians(5)  # m; the anchors of one row differ so much as they are built
 
 
@@ -101,10 +102,8 @@ def _head(row: int, record: _Record, surface: Line, problems: list[Problem]) -> 
         return float(places[0]) if len(places) else x
     if (np.abs(places - x) < _NEAR_THE_FACE).any():
         return float(places[np.abs(places - x).argmin()])
-    if (
-        abs((ground := float(surface.at(np.array(x)))) - level) > _NEAR_THE_FACE
-        or not surface.x[0] <= x <= surface.x[-1]
-    ):
+    ground = float(surface.at(np.array(x)))
+    if abs(ground - level) > _NEAR_THE_FACE or not surface.x[0] <= x <= surface.x[-1]:
         message = T("the head is not on the ground, which is at {level:.2f} m there.", level=ground)
         problems.append(ANCHORS.problem(row, "head_level", message))
     return x
@@ -112,7 +111,8 @@ def _head(row: int, record: _Record, surface: Line, problems: list[Problem]) -> 
 
 def _anchor(row: int, record: _Record, surface: Line, problems: list[Problem]) -> Anchor | None:
     faults: list[Problem] = []
-    x, length, is_active = _head(row, record, surface, faults), number(record, "length"), record["kind"] == "anchor"
+    x = _head(row, record, surface, faults)
+    length, is_active = number(record, "length"), record["kind"] == "anchor"
     if is_active and "bond" not in record:
         faults.append(ANCHORS.problem(row, "bond", T("the cell is empty. Enter a value.")))
     elif number(record, "bond", 0) > length:
@@ -127,6 +127,6 @@ def _anchor(row: int, record: _Record, surface: Line, problems: list[Problem]) -
         x, float(surface.at(np.array(x))), side, dip, length, number(record, "bond", length), force, is_active
     )
     along, level = anchor.point(distances[distances >= length - anchor.bond])
-    if (level - surface.at(along)).max() > 0.05:
+    if (level - surface.at(along)).max() > _EXPOSED:
         problems.append(ANCHORS.problem(row, "dip", T("at this angle and length, its bond is not in the ground.")))
     return anchor

@@ -47,8 +47,8 @@ class Addition:
     """An owner is a name under Slopes, or None for the slope that Settings names."""
 
     def __init__(self, present: Inputs, given: Inputs) -> None:
-        self._present, self._listed = present, given.get(SLOPES.key, Table())
-        self._listed = self._listed.only(self._listed.filled_rows())
+        listed = given.get(SLOPES.key, Table())
+        self._present, self._listed = present, listed.only(listed.filled_rows())
         self._form, self._unread = given.get(SETTINGS.key, Table()), given.get(UNREAD.key, Table())
         self._given = {spec.key: given.get(spec.key, Table()) for spec in DRAWN}
         self._slopes = with_rows_added(SLOPES, present[SLOPES.key], self._listed)
@@ -131,7 +131,8 @@ class Addition:
         own = self._names(self._rows)
         if self._has_unlisted or None in own:
             if None in _owners(new) | self._reshaped:
-                old = _handed_to(old, (n for n in self._names(self._others) if n not in (None, *_owners(old))), True)
+                relying = [name for name in self._names(self._others) if name not in (None, *_owners(old))]
+                old = _handed_to(old, relying, keeps_unnamed=True)
             return old, new
         return old, _handed_to(new, (name for name in own if name not in _owners(new)))
 
@@ -146,8 +147,11 @@ class Addition:
 
     def _passed_over(self, added: Inputs) -> Table:
         old, new, unlisted = self._present[UNREAD.key], self._unread, added[SETTINGS.key].cell(0, "name")
-        own = [*self._names(self._rows), *[unlisted] * self._has_unlisted]
-        earlier = [*self._names(self._present[SLOPES.key].filled_rows()), *[unlisted] * has_unlisted(self._present)]
+        own, earlier = self._names(self._rows), self._names(self._present[SLOPES.key].filled_rows())
+        if self._has_unlisted:
+            own.append(unlisted)
+        if has_unlisted(self._present):
+            earlier.append(unlisted)
         if self._has_others and None not in own:
             new = _handed_to(new, own)
         if earlier and None not in earlier and {*own} - {*earlier}:

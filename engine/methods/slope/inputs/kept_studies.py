@@ -20,8 +20,12 @@ def _restored(factors: cache.Arrays, plan: Plan, has_storm: bool) -> Study | Non
     rows = (plan.runs, 1) if has_storm else (1,)
     if [one.shape for one in factors] != [(count, len(soil.points)) for count in rows for soil in plan.classes]:
         return None
-    first, dry = ([*map(ClassOutcome, plan.classes, factors[start:])] for start in (0, len(plan.classes)))
-    return Study(first, has_storm, Study(dry, False) if has_storm else None)
+    count = len(plan.classes)
+    outcomes = [*map(ClassOutcome, plan.classes, factors[:count])]
+    if not has_storm:
+        return Study(outcomes, sampled=False)
+    dry = Study([*map(ClassOutcome, plan.classes, factors[count:])], sampled=False)
+    return Study(outcomes, sampled=True, without_storm=dry)
 
 
 class KeptStudies:
@@ -33,7 +37,8 @@ class KeptStudies:
     def recall(self, inputs: Inputs, plan: Plan, has_storm: bool) -> Study | None:
         if not cache.is_in_use():
             return None
-        if study := self._recent.get(key := _fingerprint(inputs)):
+        key = _fingerprint(inputs)
+        if study := self._recent.get(key):
             return study
         return _restored(factors, plan, has_storm) if (factors := cache.recall(key)) else None
 

@@ -27,6 +27,7 @@ from engine.uncertainty.arrays import Array
 
 TO_METRES = np.array([0.01, 1, 1, 100, 1])  # of the hydraulic parameters
 MAX_STEPS, MAX_LAYERS = 1000, 20
+_MAX_ROWS = 400  # of cells, in one column of the grid
 _CHECKED = (LAYERS, RAIN, SOILS, SLIP, LOADS, ANCHORS, SETTINGS)
 
 
@@ -110,7 +111,8 @@ def _circle(setting: Mapping[str, Cell], ground: Ground, crack: float, problems:
 def _slip(rows: Rows, ground: Ground, crack: float, problems: list[Problem]) -> Polylines | None:
     if not rows:
         return None
-    line = read_line(SLIP, rows, "slip", faults := list[Problem]())
+    faults: list[Problem] = []
+    line = read_line(SLIP, rows, "slip", faults)
     found = None if faults or len(rows) < 2 else given_polyline(ground, line, crack)
     if not (found or faults):
         message = T("the slip surface must run under the ground and reach it at both ends, or end at the crack.")
@@ -165,7 +167,9 @@ def _check_mantle(layers: Rows, ground: Ground, least_depth: float) -> Iterator[
     if len(levels) < 2:
         return
     thickness = (levels[0] - levels[1])[np.abs(np.gradient(levels[0], x)) > 0.1]
-    if (thickness > 0.01).any() and (usual := float(np.median(thickness[thickness > 0.01]))) < least_depth:
+    thickness = thickness[thickness > 0.01]
+    usual = float(np.median(thickness)) if thickness.size else np.inf
+    if usual < least_depth:
         message = T(
             "it is about {thickness:.2g} m thick, so no slip within it was tried. Lower the least slip depth if such "
             "a slip matters.",
@@ -187,7 +191,7 @@ def _check_storm(inputs: Inputs, ground: Ground, storm: Storm | None) -> Iterato
         )
     x = np.linspace(ground.surface.x[0], ground.surface.x[-1], 200)
     rows = (ground.surface.at(x) - ground.base) / storm.cell_height
-    if np.ptp(x) / storm.cell_width * rows.mean() > MAX_CELLS or rows.max() > 400:
+    if np.ptp(x) / storm.cell_width * rows.mean() > MAX_CELLS or rows.max() > _MAX_ROWS:
         yield SETTINGS.problem(0, "cell_height", T("the grid has too many cells. Use larger ones."))
     if np.ptp(ground.surface.y) < 8 * storm.cell_height or np.ptp(x) < 10 * storm.cell_width:
         yield SETTINGS.problem(

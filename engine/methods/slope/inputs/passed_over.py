@@ -73,11 +73,12 @@ def _in_rows(sheet: Sheet, rows: Iterable[int], modelled: Collection[str] = ()) 
 
 def _in_table(sheet: Sheet) -> Iterator[_Line]:
     header, end = likely_header(sheet), min(len(sheet.rows), _MOST_ROWS)
-    for index, label in _texts(sheet, header) if header is not None else ():
-        assert header is not None
-        values = (cell for row in range(header + 1, end) if (cell := sheet.cell(row, index)) is not None)
-        if (value := next((cell for cell in values if tells(label, cell)), None)) is not None:
-            yield _Line(sheet, header, index, label, as_text(value))
+    if header is not None:
+        for index, label in _texts(sheet, header):
+            cells = (sheet.cell(row, index) for row in range(header + 1, end))
+            value = next((cell for cell in cells if cell is not None and tells(label, cell)), None)
+            if value is not None:
+                yield _Line(sheet, header, index, label, as_text(value))
     yield from _in_rows(sheet, (row for row in range(end) if row != header))
 
 

@@ -36,13 +36,15 @@ def read_plan(inputs: Inputs, model: Model) -> tuple[Plan | None, list[Problem]]
         return None, problems
     layer = model.layer_names.index(str(studied))
     own = [record for _, record in inputs["layers"].records()][layer]
-    # With no sample counts, the layer is of its own class.
-    soils = soils or [(row, r) for row, r in inputs["soils"].records() if r[SOIL.key] == own.get(SOIL.key)] or [(0, {})]
+    if not soils:  # with no sample counts, the layer is of its own class
+        of_its_class = [(row, r) for row, r in inputs["soils"].records() if r[SOIL.key] == own.get(SOIL.key)]
+        soils = of_its_class or [(0, {})]
     problems += _check_intervals(intervals, [record.get(SOIL.key) for _, record in soils])
     problems += [problem for row, record in soils if case.storm for problem in _check_hydraulics(row, record)]
     if has_errors(problems):
         return None, problems
-    total, classes = sum(number(record, "samples", 0) or 1 for _, record in soils), []
+    total = sum(number(record, "samples", 0) or 1 for _, record in soils)
+    classes = []
     for _, record in soils:
         sources = [(row, r) for row, r in intervals if r.get(SOIL.key) in (None, record.get(SOIL.key))]
         sets = _sets(sources, own, str(setting["rule"]), problems)
@@ -52,9 +54,9 @@ def read_plan(inputs: Inputs, model: Model) -> tuple[Plan | None, list[Problem]]
         name = str(record.get(SOIL.key) or studied)
         classes.append(SoilClass(name, (number(record, "samples", 0) or 1) / total, hydraulics, sets))
     problems = list(dict.fromkeys(problems))
-    return None if has_errors(problems) else Plan(
-        layer, classes, int(number(setting, "runs")), int(number(setting, "seed"))
-    ), problems
+    if has_errors(problems):
+        return None, problems
+    return Plan(layer, classes, int(number(setting, "runs")), int(number(setting, "seed"))), problems
 
 
 def _ends(rows: Rows) -> list[tuple[float, float]]:
@@ -62,12 +64,12 @@ def _ends(rows: Rows) -> list[tuple[float, float]]:
 
 
 def _sets(sources: Rows, layer: Mapping[str, Cell], rule: str, problems: list[Problem]) -> tuple[RandomSet, ...]:
+    weights = _ends([(row, record) for row, record in sources if record[PARAMETER.key] == "weight"])
     sets = []
     for column in STRENGTHS:
         rows = [(row, record) for row, record in sources if record[PARAMETER.key] == column.key]
         value = number(layer, column.key, number(layer, "weight"))
         given = RandomSet.of(_ends(rows) or [(value, value)])
-        weights = _ends([(row, record) for row, record in sources if record[PARAMETER.key] == "weight"])
         if weights and not rows and column.key not in layer:  # a blank γs is γ, so it may be anything that γ may
             given = RandomSet.of([(np.min(weights), np.max(weights))])
         if (combined := given.combined(rule)) is None:
@@ -130,7 +132,8 @@ def _check_hydraulics(row: int, record: Mapping[str, Cell]) -> Iterator[Problem]
             and spreads[index] ** 2 >= means[index] * (1 - means[index]) / 2
         ):
             yield SOILS.problem(row, column.key, T("it is too large for a water content with that mean."))
-    values, vectors = np.linalg.eigh(matrix := _correlation(record))
+    matrix = _correlation(record)
+    values, vectors = np.linalg.eigh(matrix)
     if values[0] < -1e-9:
         blame = np.outer(vectors[:, 0], vectors[:, 0]) * matrix
         message = T(

@@ -21,8 +21,9 @@ Rows = Sequence[tuple[int, Mapping[str, Cell]]]
 
 def read_line(spec: TableSpec, rows: Rows, key: str, problems: list[Problem]) -> Line:
     x, y = (np.array([number(record, name) for _, record in rows]) for name in ("x", key))
-    steps = np.diff(x) * (np.sign(np.diff(x)[np.diff(x) != 0][:1]).sum() or 1)
-    for index in np.flatnonzero(steps <= 0)[:1].tolist():
+    steps = np.diff(x)
+    direction = next((np.sign(step) for step in steps if step), 1)
+    for index in np.flatnonzero(steps * direction <= 0)[:1].tolist():
         message = T(
             "the line doubles back or stands upright here. Let x only rise or only fall; offset a wall by 0.01 m."
         )
@@ -36,7 +37,8 @@ def read_ground(inputs: Inputs) -> tuple[Ground | None, list[Problem]]:
     problems = [problem for spec in specs for problem in spec.check(inputs[spec.key])]
     refused = {(problem.table, problem.row) for problem in problems}
     surface_rows, boundary_rows, water_rows = (
-        [r for r in inputs[s.key].records() if (s.key, r[0]) not in refused] for s in specs
+        [(row, record) for row, record in inputs[spec.key].records() if (spec.key, row) not in refused]
+        for spec in specs
     )
     if len({record["x"] for _, record in surface_rows}) < 2:
         message = sentences(
@@ -47,6 +49,22 @@ def read_ground(inputs: Inputs) -> tuple[Ground | None, list[Problem]]:
     surface = read_line(SURFACE, surface_rows, "y", problems)
     if not np.ptp(surface.y):
         problems.append(SURFACE.problem(None, None, T("The ground is level, so there is no slope.")))
+    tops = _tops(inputs, surface, boundary_rows, problems)
+    water = read_line(WATER, water_rows, "level", problems) if water_rows else None
+    ground = Ground(surface, _base(surface, tops, setting, problems), tops, water, pond_on(surface, water))
+    if water:
+        problems += _apart_from(surface, water, WATER, water_rows[0][0], "level")
+        x = np.union1d(surface.x, np.clip(water.x, *surface.x[[0, -1]]))
+        if (water.at(x) > surface.at(x) + ground.pond_depth(x) + PUDDLE).any():
+            message = T(
+                "The water table slopes above the ground, and is taken at the ground there. Draw standing water level."
+            )
+            problems.append(WATER.problem(None, None, message, Level.WARNING))
+    return ground, problems
+
+
+def _tops(inputs: Inputs, surface: Line, boundary_rows: Rows, problems: list[Problem]) -> list[Line]:
+    """Of each layer but the first, whose top is the ground."""
     layers = [(row, record.get(LAYER.key)) for row, record in inputs["layers"].records()]
     for row, record in boundary_rows:
         if record[LAYER.key] not in [name for _, name in layers]:
@@ -57,9 +75,11 @@ def read_ground(inputs: Inputs) -> tuple[Ground | None, list[Problem]]:
     for place, (row, name) in enumerate(layers):
         own = [(r, record) for r, record in boundary_rows if record[LAYER.key] == name]
         if not own:
-            problems += [LAYERS.problem(row, LAYER.key, T("give this layer's top under Boundaries."))] if place else []
+            if place:
+                problems.append(LAYERS.problem(row, LAYER.key, T("give this layer's top under Boundaries.")))
             continue
-        top, above = read_line(BOUNDARIES, own, "top", problems), tops[-1] if tops else surface
+        top = read_line(BOUNDARIES, own, "top", problems)
+        above = tops[-1] if tops else surface
         x = np.unique(np.clip(np.concatenate([line.x for line in (surface, above, top)]), surface.x[0], surface.x[-1]))
         x = np.union1d(x, surface.even_steps())
         excess = np.minimum(top.at(x), surface.at(x)) - above.at(x) if place else surface.at(x) - top.at(x)
@@ -72,18 +92,9 @@ def read_ground(inputs: Inputs) -> tuple[Ground | None, list[Problem]]:
                 )
             )
         problems += _apart_from(surface, top, BOUNDARIES, own[0][0], "top")
-        tops += [top] if place else []
-    water = read_line(WATER, water_rows, "level", problems) if water_rows else None
-    ground = Ground(surface, _base(surface, tops, setting, problems), tops, water, pond_on(surface, water))
-    if water:
-        problems += _apart_from(surface, water, WATER, water_rows[0][0], "level")
-        x = np.union1d(surface.x, np.clip(water.x, *surface.x[[0, -1]]))
-        if (water.at(x) > surface.at(x) + ground.pond_depth(x) + PUDDLE).any():
-            message = T(
-                "The water table slopes above the ground, and is taken at the ground there. Draw standing water level."
-            )
-            problems.append(WATER.problem(None, None, message, Level.WARNING))
-    return ground, problems
+        if place:
+            tops.append(top)
+    return tops
 
 
 def off_the_profile(spec: TableSpec, row: int, key: str, surface: Line) -> Problem:

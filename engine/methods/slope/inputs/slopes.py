@@ -37,6 +37,7 @@ FOR_ALL = (RAIN.key, SOILS.key)  # their rows with no name are every slope's
 _OF_ONE_SLOPE = tuple(spec for spec in DRAWN if spec.key not in FOR_ALL)
 _SECTION_KEYS = (SURFACE.key, LAYERS.key, BOUNDARIES.key, WATER.key)
 OF_ONE_SECTION = ("name", FROM.key, TO.key, "base", "studied", *CIRCLE_KEYS)  # settings that no other slope inherits
+_SAME_ANGLE = 2  # degrees; a gradient and an angle that are both rounded may differ so much
 _Record = Mapping[str, Cell]
 
 
@@ -92,8 +93,9 @@ def _from_row(record: _Record, tables: Inputs) -> dict[str, Table]:
     angle = number(record, ANGLE.key, angle_of(number(record, GRADIENT.key, 0)))
     if HEIGHT.key in record:
         width = number(record, "bench_width", 0)
-        shape = berms_of(record) if width else 0, width, number(record, "above", 0), number(record, LIFT.key, 0)
-        profile = benched_profile(number(record, HEIGHT.key), angle, *shape)
+        berms = berms_of(record) if width else 0
+        above, lift = number(record, "above", 0), number(record, LIFT.key, 0)
+        profile = benched_profile(number(record, HEIGHT.key), angle, berms, width, above, lift)
         made[SURFACE.key] = Table.from_rows(("x", "y"), profile)
         if pressure := number(record, CREST_LOAD.key, 0):
             made[LOADS.key] = Table.from_rows(("start", "end", "load"), [(profile[-2][0], profile[-1][0], pressure)])
@@ -111,9 +113,8 @@ def _check_row(row: int, record: _Record, tables: Inputs) -> Iterator[Problem]:
         )
     elif HEIGHT.key in record and not record.keys() & {ANGLE.key, GRADIENT.key}:
         yield SLOPES.problem(row, ANGLE.key, empty)
-    if {ANGLE.key, GRADIENT.key} <= record.keys() and abs(
-        angle_of(number(record, GRADIENT.key)) - number(record, ANGLE.key)
-    ) > 2:
+    has_both = ANGLE.key in record and GRADIENT.key in record
+    if has_both and abs(angle_of(number(record, GRADIENT.key)) - number(record, ANGLE.key)) > _SAME_ANGLE:
         yield SLOPES.problem(row, GRADIENT.key, T("it does not agree with the angle. Clear one of the two."))
     if record.get(CREST_LOAD.key) and (tables[SURFACE.key] or tables[LOADS.key]):
         yield SLOPES.problem(row, CREST_LOAD.key, T("this slope has rows under Surface or Loads. Give it under Loads."))
@@ -132,10 +133,9 @@ def _listed(inputs: Inputs, row: int, record: _Record, faults: list[Problem]) ->
     if HEIGHT.key in record and not has_errors(faults):
         faults += check_benches(row, worst)
     made = {} if has_errors(faults) else _from_row(worst, tables)
-    cells = (
-        dict.fromkeys(OF_ONE_SECTION) | {c.key: record[c.key] for c in OWN_SETTINGS if c.key in record} | {"name": name}
-    )
-    settings = inputs[SETTINGS.key].with_cells(_in_row(0, cells))
+    given = {column.key: record[column.key] for column in OWN_SETTINGS if column.key in record}
+    cells = dict.fromkeys(OF_ONE_SECTION) | given | {"name": name}
+    settings = inputs[SETTINGS.key].with_cells({key: {0: cell} for key, cell in cells.items()})
     place = {column.key: record.get(column.key) for column in (NAME, FROM, TO, TUBE)}
     own = {**tables, **made, SETTINGS.key: settings}
     return OneSlope(row, inputs[SLOPES.key].id_of(row), place, own, faults, record, list(made))
@@ -200,10 +200,6 @@ def with_renamed_slope(before: Inputs, after: Inputs) -> Inputs:
         if old and new and old != new:
             return {**after, **{spec.key: given_to(after[spec.key], old, new) for spec in (*DRAWN, UNREAD)}}
     return after
-
-
-def _in_row(row: int, cells: _Record) -> dict[str, dict[int, Cell]]:
-    return {key: {row: cell} for key, cell in cells.items()}
 
 
 def given_to(table: Table, old: Cell, new: Cell) -> Table:

@@ -66,7 +66,8 @@ PAIRS = {
     )
     for (i, a), (j, b) in combinations(enumerate(HYDRAULICS), 2)
 }
-_STOCK_PAIRS = list(combinations((0, 1, 3, 4), 2))
+_STOCK_PAIRS = list(combinations((0, 1, 3, 4), 2))  # none is published for θs
+_VALUES = (*HYDRAULICS, *SPREADS, *PAIRS.values())
 SOILS = TableSpec(
     "soils",
     T("Soil classes"),
@@ -80,9 +81,7 @@ SOILS = TableSpec(
             synonyms=("Samples",),
             width=7,
         ),
-        *HYDRAULICS,
-        *SPREADS,
-        *PAIRS.values(),
+        *_VALUES,
         OWNER,
     ),
     help=T("Picking a published class fills in its values, which you may change."),
@@ -126,7 +125,7 @@ def with_stock_values(soils: Table, rows: list[int]) -> Table:
                 zip((column.key for column in (*HYDRAULICS, *SPREADS)), (*stock.means, *stock.spreads), strict=False)
             )
             values |= dict(zip((PAIRS[pair].key for pair in _STOCK_PAIRS), stock.correlations, strict=False))
-            for column in SOILS.columns[2:-1]:
+            for column in _VALUES:
                 changes.setdefault(column.key, {})[row] = float(values[column.key]) if column.key in values else None
     return soils.with_cells(changes)
 
@@ -150,18 +149,15 @@ def completed_soils(soils: Table, layers: Table, before: Table) -> Table:
         soils = soils.followed_by(_new_row(soils, name))
 
     def values(table: Table, row: int) -> list[float | str | None]:
-        return [table.cell(row, column.key) for column in SOILS.columns[2:-1]]
+        return [table.cell(row, column.key) for column in _VALUES]
 
     published = with_stock_values(before, list(range(len(before))))
     renamed = len(before) == len(soils) and before.column(SOIL.key) != soils.column(SOIL.key)
-    return with_stock_values(
-        soils,
-        [
-            row
-            for row in range(len(soils))
-            if not any(values(soils, row))
-            or (
-                renamed and values(soils, row) == values(published, row) and published_class(before.cell(row, SOIL.key))
-            )
-        ],
-    )
+
+    def takes_stock_values(row: int) -> bool:
+        if not any(values(soils, row)):
+            return True
+        was_published = renamed and published_class(before.cell(row, SOIL.key)) is not None
+        return was_published and values(soils, row) == values(published, row)
+
+    return with_stock_values(soils, [row for row in range(len(soils)) if takes_stock_values(row)])

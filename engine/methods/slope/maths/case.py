@@ -32,7 +32,8 @@ class Solver(Enum):
     def solve(self, slices: Slices, forces: Forces) -> tuple[Array, Mask]:
         """The factors, and where the moments balance."""
         if self is Solver.BISHOP:
-            return (factors := bishop(slices, forces)), np.isfinite(factors)
+            factors = bishop(slices, forces)
+            return factors, np.isfinite(factors)
         return (spencer if self is Solver.SPENCER else morgenstern_price)(slices, forces)
 
 
@@ -78,9 +79,8 @@ class Case:
             by_layers = np.maximum(np.nan_to_num(self.pore_ratios)[:, None, None] * cover, pressure)
             pressure = (by_layers * slices.shares).sum(axis=0)
         if self.ground.pond:
-            pressure = pressure + self.water_weight * np.where(
-                (depth := self.ground.pond_depth(slices.x)) > 0, level + depth - slices.z - heights[0], 0
-            )
+            depth = self.ground.pond_depth(slices.x)
+            pressure = pressure + self.water_weight * np.where(depth > 0, level + depth - slices.z - heights[0], 0)
         return Water(pressure, wet * slices.width)
 
     def seep(self, hydraulics: Array, progress: Progress) -> Flow:
@@ -128,8 +128,9 @@ class Case:
         factors, balanced = solver.solve(slices, forces_on(slices, strength, water, push, nails, actions.seismic))
         for load in actions.passing_loads(self.ground, slices):
             loaded = Push.total([Push(load, 0 * load, 0 * load), *filter(None, [push])])
-            other = solver.solve(slices, forces_on(slices, strength, water, loaded, nails, actions.seismic))
-            factors, balanced = np.minimum(factors, other[0]), np.where(other[0] < factors, other[1], balanced)
+            forces = forces_on(slices, strength, water, loaded, nails, actions.seismic)
+            other, other_balanced = solver.solve(slices, forces)
+            factors, balanced = np.minimum(factors, other), np.where(other < factors, other_balanced, balanced)
         return factors, balanced
 
     def factors(self, solver: Solver, slices: Slices, strength: Strength, water: Water) -> Array:

@@ -28,7 +28,7 @@ SATURATED_WEIGHT, WEIGHT, COHESION, FRICTION = range(4)  # the columns of a poin
 _SCREENING_SLICES = 16
 _KEPT = 2  # slips, for each screening strength
 _Timed = tuple[Slices, Indices]  # slips, and the time at which each is at its worst
-_NEARLY = 0.02
+_NEARLY = 0.02  # of the least factor
 
 
 def strength_at(case: Case, layer: int, points: Array) -> Strength:
@@ -89,7 +89,8 @@ def candidates(
         pool += searcher.pool(searcher.best(pool), effort)
         best += searcher.best(pool)
 
-    for time in progress.part(0, 0.3).track(range(count := trials.pressure.shape[1]), count):
+    wettings = trials.pressure.shape[1]
+    for time in progress.part(0, 0.3).track(range(wettings), wettings):
         search(strengths[time % len(strengths)], trials, time, QUICK)
     for number, sample in enumerate(progress.part(0.3, 1).track(samples, len(samples))):
         if pores := _pores_of(case, layer, sample, progress.part(0.3, 0.3)):
@@ -160,7 +161,8 @@ class Evaluator:
         near = (1 + _NEARLY) * np.minimum(by_bishop.min(axis=1), by_own.min(axis=1))[:, None]
         found = [np.full((len(self._strengths.weight), 1), np.inf)]
         for solver, (slices, times), screened in ((Solver.BISHOP, circles, by_bishop), (case.solver, others, by_own)):
-            if len(best := np.unique(screened.argmin(axis=1)[(screened <= near).any(axis=1)])):
+            best = np.unique(screened.argmin(axis=1)[(screened <= near).any(axis=1)])
+            if len(best):
                 found.append(self._at(solver, (slices[best], times[best]), self._strengths, pores))
         return np.asarray(np.hstack(found).min(axis=1))
 

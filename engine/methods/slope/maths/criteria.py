@@ -14,6 +14,12 @@ def is_too_coarse(outcome: Outcome, on_half_cells: Outcome) -> bool:
     return on_half_cells.factor < (1 - _GRID_TOLERANCE) * outcome.factor
 
 
+def _finer_counts(load: LoadCase, outcome: Outcome, on_half_cells: Outcome) -> bool:
+    if load is LoadCase.STORM:
+        return is_too_coarse(outcome, on_half_cells)
+    return on_half_cells.factor < outcome.factor
+
+
 @dataclass(frozen=True)
 class Check:
     load: LoadCase
@@ -56,8 +62,6 @@ class Criteria:
             if self.relies_on_suction and load is LoadCase.NORMAL:
                 yield Check(load, found.history, 0, self.normal, without_pond)
             elif not (self.relies_on_suction and load is LoadCase.BARE_STORM):
-                if finer and (
-                    is_too_coarse(outcome, finer) if load is LoadCase.STORM else finer.factor < outcome.factor
-                ):
+                if finer and _finer_counts(load, outcome, finer):
                     outcome = finer
                 yield Check(load, outcome, outcome.worst, self.required(load), without_pond)

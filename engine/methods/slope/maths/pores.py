@@ -18,7 +18,7 @@ class Pores:
     wet: Array  # the saturated height above a cell
 
     def at(self, slices: Slices, to_slices: Any, times: Indices) -> Water:
-        """`times` has one for each circle."""
+        """`times` has one for each slip."""
         rows = np.repeat(times, to_slices.nnz // len(times))
 
         def gather(values: Array) -> Array:

@@ -141,8 +141,9 @@ def _turn(excess: Array, rate: Array, bend: Array, scale: Array) -> Array:
 
 def _newton(slips: _Slips, imbalance: _Equations, start: Array) -> tuple[Array, Array, Mask, Mask]:
     """k and λ, whether they have settled, and whether the moments then balance."""
-    k, lean, (settled, balanced) = _by_forces(slips, start, 0)[0], start.copy(), np.zeros((2, len(start)), np.bool_)
-    rows, k = np.arange(len(k)), np.maximum(k, 0.02)
+    k, lean = np.maximum(_by_forces(slips, start, 0)[0], 0.02), start.copy()
+    settled, balanced = np.zeros((2, len(start)), np.bool_)
+    rows = np.arange(len(k))  # those that are still iterated
     last_rate = turn = np.full(len(k), np.nan)
     for _ in range(_ROUNDS):
         own_k, own_lean = k[rows], lean[rows]
@@ -170,14 +171,16 @@ def _solved(slices: Slices, forces: Forces, imbalance: _Equations, shape: Array)
     slips, size = _slips(slices, forces, shape)
     chord, base_chord = (np.broadcast_to(_gradient(slices, line), size).ravel() for line in (slices.top, slices.bottom))
     with np.errstate(all="ignore"):
-        k, lean, settled, balanced = _newton(slips, imbalance, start := 0.85 * chord)
+        start = 0.85 * chord
+        k, lean, settled, balanced = _newton(slips, imbalance, start)
         usable = settled & _is_admissible(slips, k, lean) & (balanced | (lean < _MOST_LEAN))
         if (flat := usable & (lean < _FLAT)).any():
             # A toe that locks under leaning thrusts drives the iteration to level ones, and to too low a factor.
             usable[flat] = _is_admissible(slips.only(flat), k[flat], start[flat])
         if len(steep := np.flatnonzero(chord > np.where(usable, _STEEP, _FAIRLY_STEEP))):
             # A steep slip can have a second root, and the first start may have led to the higher factor or to none.
-            other, lean, _, found = _newton(own := slips.only(steep), imbalance, np.full(len(steep), _SECOND_START))
+            own = slips.only(steep)
+            other, lean, _, found = _newton(own, imbalance, np.full(len(steep), _SECOND_START))
             found &= (lean >= _FLAT) & _is_admissible(own, other, lean) & (~usable[steep] | (other > k[steep]))
             k[steep[found]], usable[steep[found]], balanced[steep[found]] = other[found], True, True
         if (rest := ~usable).any():

@@ -11,7 +11,7 @@ from engine.methods.slope.maths.evolution import Swarms, evolved
 from engine.methods.slope.maths.ground import Line
 from engine.methods.slope.maths.polylines import SLICES, Polylines, thinned
 from engine.methods.slope.maths.shapes import Shapes
-from engine.uncertainty.arrays import Array, Indices
+from engine.uncertainty.arrays import Array, Indices, Mask
 
 _FEW_SLICES, _MORE_SLICES = 20, 32
 _INNER = 3  # corners at first; later each stretch gets one more
@@ -54,10 +54,13 @@ def _cracked_blocks(shapes: Shapes, floor: int) -> Array:
     shares = np.linspace(0, 1, 4001)
     x, y = shapes.ground.on_surface(shares[None])
     cover = (y - shapes.floor_at(np.array([floor]), x))[0]
-    outcrops, cracks = (
-        shares[(at := np.flatnonzero(np.diff(is_in)))[:12] + ~is_in[at[:12]]]
-        for is_in in (cover > 0, cover < shapes.crack)
-    )
+
+    def borders(is_in: Mask) -> Array:
+        """The first few places where it changes, each on the side where it holds."""
+        at = np.flatnonzero(np.diff(is_in))[:12]
+        return shares[at + ~is_in[at]]
+
+    outcrops, cracks = borders(cover > 0), borders(cover < shapes.crack)
     pairs = [sorted(pair) for pair in product(outcrops.tolist(), cracks.tolist()) if pair[0] != pair[1]]
     return np.array([(*pair, 0.25, 0.5, 0.75, 0.1, 0.1, 0.1) for pair in pairs]).reshape(-1, 2 * _INNER + 2)
 
@@ -121,13 +124,14 @@ def _spread(genes: Array, scale: float) -> Array:
 
 def _apart(genes: Array, costs: Array, count: int) -> list[int]:
     """The best few that are not much alike."""
-    costs, chosen, depth = costs.copy(), list[int](), genes[:, genes.shape[1] // 2 + 1 :].max(axis=1)
+    depth = genes[:, genes.shape[1] // 2 + 1 :].max(axis=1)
+    costs, chosen = costs.copy(), list[int]()
     while len(chosen) < count and np.isfinite(costs).any():
-        chosen.append(best := int(costs.argmin()))
+        best = int(costs.argmin())
+        chosen.append(best)
         reach = 0.3 * (genes[best, 1] - genes[best, 0])
-        costs[(np.abs(genes[:, :2] - genes[best, :2]).max(axis=1) < reach) & (np.abs(depth - depth[best]) < 0.12)] = (
-            np.inf
-        )
+        has_like_ends = np.abs(genes[:, :2] - genes[best, :2]).max(axis=1) < reach
+        costs[has_like_ends & (np.abs(depth - depth[best]) < 0.12)] = np.inf
     return chosen
 
 

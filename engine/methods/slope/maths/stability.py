@@ -85,7 +85,8 @@ def _through_storm(case: Case, known: Pool, progress: Progress) -> tuple[Flow, d
     progress.report(0.8)
     # Without suction the worst time is when the water stands highest, which may be another.
     bare = replace(storm, pores=pores.without_suction())
-    bare = searched(bare, time := bare.worst, THOROUGH)
+    time = bare.worst
+    bare = searched(bare, time, THOROUGH)
     if bare.factors[time] > 1.001 * bare.factor:
         bare = searched(bare, bare.worst, QUICK)
     return flow, {LoadCase.STORM: replace(storm, pool=bare.pool), LoadCase.BARE_STORM: bare}
@@ -110,11 +111,11 @@ def _as_it_stands(case: Case, progress: Progress) -> Stability:
     if not case.storm:
         return Stability(outcomes)
     case = case.under(LoadCase.STORM)
-    share = 0.3 if (is_thin := case.strata.has_thin_layer) else 1
+    is_thin = case.strata.has_thin_layer
+    share = 0.3 if is_thin else 1
     flow, wet = _through_storm(case, normal.pool, progress.part(0, share))
-    return Stability(
-        outcomes | wet, flow, _on_half_cells(case, normal.pool, progress.part(share, 1)) if is_thin else None
-    )
+    finer = _on_half_cells(case, normal.pool, progress.part(share, 1)) if is_thin else None
+    return Stability(outcomes | wet, flow, finer)
 
 
 def stability(case: Case, progress: Progress) -> Stability:

@@ -160,22 +160,17 @@ class Study:
         low, high = np.average(limits, axis=0, weights=[outcome.soil.share for outcome in outcomes]).tolist()
         return low, high
 
-    def random_width(self, outcomes: Sequence[ClassOutcome]) -> float:
+    def random_width(self) -> float:
         """The 5% to 95% range of the runs' mean factors."""
-        middles = [outcome.middles() for outcome in outcomes]
+        middles = [outcome.middles() for outcome in self.outcomes]
         weights = [
             np.full(len(part), outcome.soil.share / len(outcome.factors))
-            for part, outcome in zip(middles, outcomes, strict=True)
+            for part, outcome in zip(middles, self.outcomes, strict=True)
         ]
         if not sum(map(len, middles)):
             return math.nan
-        return float(
-            np.ptp(
-                np.quantile(
-                    np.concatenate(middles), (0.05, 0.95), weights=np.concatenate(weights), method="inverted_cdf"
-                )
-            )
-        )
+        factors, masses = np.concatenate(middles), np.concatenate(weights)
+        return float(np.ptp(np.quantile(factors, (0.05, 0.95), weights=masses, method="inverted_cdf")))
 
 
 def samples_of(plan: Plan, place: int) -> Array:
@@ -184,7 +179,7 @@ def samples_of(plan: Plan, place: int) -> Array:
 
 
 class _Worker:
-    """A job is a class and a hydraulic sample; with no sample, it is all the classes without a storm."""
+    """A job is a class and a hydraulic sample; None stands for all the classes without a storm."""
 
     def __init__(self, case: Case, calm: Case, layer: int, pool: Pool, points: Sequence[Array]) -> None:
         self._calm, self._layer, self._points = calm, layer, points

@@ -40,7 +40,8 @@ class SlopeView:
         self._case, self._view = model.case, StudyView(study) if study else None
         self.verdict = Verdict(model, found, study, study_asked, slope.reservations)
         self.grade, self.advice = self.verdict.grade, self.verdict.advice
-        self._dip, self._found_remedies = number(model.setting, "anchor_angle"), list[Remedies]()
+        self._dip = number(model.setting, "anchor_angle")
+        self._found_remedies: list[Remedies] = []  # one at most; in a list, which `with_study` shares
 
     def with_study(self, study: Study) -> "SlopeView":
         view = SlopeView(self.model, self.found, self.plan, study, True, self._slope)
@@ -137,10 +138,14 @@ class SlopeView:
 
     def sheets(self) -> Sequence[ResultTable]:
         tables = [run_tables.load_cases(self.verdict.checks), run_tables.critical_surface(self.verdict.deciding)]
-        tables += [run_tables.storm_figures(self.found)] if self._case.storm else []
-        tables += [run_tables.critical_circles(self.found)]
-        tables += [remedy_table(found, self._case, self._dip)] if (found := self.remedies(Progress())) else []
-        return tables + ([self._view.bounds_table(), self._view.test_table()] if self._view else [])
+        if self._case.storm:
+            tables.append(run_tables.storm_figures(self.found))
+        tables.append(run_tables.critical_circles(self.found))
+        if found := self.remedies(Progress()):
+            tables.append(remedy_table(found, self._case, self._dip))
+        if self._view:
+            tables += [self._view.bounds_table(), self._view.test_table()]
+        return tables
 
     def verdict_json(self) -> dict[str, Any]:
         reasons = [*self.verdict.reservations, *([RUN_STUDY] if self.advice is RUN_STUDY else [])]

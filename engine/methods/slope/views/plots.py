@@ -13,6 +13,11 @@ from engine.uncertainty.random_sets import RandomSet
 FACTOR = T("Factor of safety")
 
 
+def outline(x: Array, top: Array, bottom: Array) -> Array:
+    """Of the area between two lines."""
+    return np.column_stack([np.append(x, x[::-1]), np.append(top, bottom[::-1])])
+
+
 def through_the_storm(storm: Storm, factors: Array, required: float) -> list[Figure]:
     times, rains = storm.times, 1000 * storm.rains
     axis = Axis(T("Time (h)"), (0, times[-1]))
@@ -42,7 +47,7 @@ def band(title: Words, name: Words, ranges: RandomSet, rules: Sequence[Rule] = (
     ends = np.concatenate([ranges.low[finite], ranges.high[finite], [rule.value for rule in rules]])
     x = np.linspace(*padded(ends), 500)
     upper, lower = ranges.plausibility(x), ranges.belief(x)
-    area = Area("", [np.column_stack([np.append(x, x[::-1]), np.append(upper, lower[::-1])])], "#dbe7f3")
+    area = Area("", [outline(x, upper, lower)], "#dbe7f3")
     lines = [Series(T("upper bound"), Style.LINE, x, upper), Series(T("lower bound"), Style.LINE, x, lower)]
     return Figure(
         title,

@@ -28,12 +28,13 @@ class SlopeResult(Result):
         self, slopes: Sequence[OneSlope], views: Sequence[SlopeView | None], sketches: Sequence[Sequence[Block]]
     ) -> None:
         """A slope whose inputs are not usable has no view, and shows its sketch. At least one has a view."""
-        self.sketches = sketches
-        self.slopes, self.views, self._found = slopes, views, [view for view in views if view]
+        self.slopes, self.views, self.sketches = slopes, views, sketches
+        self._found = [view for view in views if view]
         keys = [column.key for column in (SECTION, FROM, TO, TUBE)]
         columns = {key: tuple(slope.place.get(key) for slope in slopes) for key in keys}
         table = Table(columns, tuple(slope.identity for slope in slopes))
         self._rows = GradedRows(table, range(len(slopes)), np.flatnonzero([view is not None for view in views]))
+        # Lowest for the worst: by severity, and within one by the margin, which the arctangent keeps below 1.
         self._order = np.array(
             [np.arctan(view.verdict.deciding.margin) / 2 - view.grade.severity for view in self._found]
         )

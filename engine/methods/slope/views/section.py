@@ -13,6 +13,7 @@ from engine.methods.slope.maths.case import Case
 from engine.methods.slope.maths.ground import Ground, Line
 from engine.methods.slope.maths.polylines import Polylines
 from engine.methods.slope.maths.slips import Outcome, Shape, Slip
+from engine.methods.slope.views.plots import outline
 from engine.presentation.figures import Area, Axis, Figure, Series, Style, Tag, padded, rectangles
 from engine.presentation.severity import Severity
 from engine.tables.numbers import show_number
@@ -32,28 +33,27 @@ def _layer_areas(ground: Ground, names: Sequence[Words], x: Array) -> list[Area]
     return [
         Area(
             titles[place],
-            [_outline(x, top, bottom)],
+            [outline(x, top, bottom)],
             _LAYER_FILLS[place % len(_LAYER_FILLS)],
         )
         for place, (top, bottom) in enumerate(pairwise(levels))
     ]
 
 
+def _pressure_name(low: float, high: float) -> Words:
+    if np.isinf(low):
+        return T("pore pressure < {high:g} kPa", high=high)
+    return f"≥ {low:g}" if np.isinf(high) else f"{low:g} ~ {high:g}"
+
+
 def _pressure_areas(case: Case, heads: Array) -> list[Area]:
     mesh, pressure, areas = case.mesh, case.water_weight * heads, []
-    tops = mesh.top.copy()
+    left, right, tops = mesh.x - mesh.width / 2, mesh.x + mesh.width / 2, mesh.top.copy()
     tops[mesh.starts[1:] - 1] = case.ground.surface.y.max()  # the sky is painted over what is too much
     for (low, high), fill in zip(pairwise(_PRESSURE_EDGES), _PRESSURE_FILLS, strict=True):
         cells = (low <= pressure) & (pressure < high)
-        name = (
-            T("pore pressure < {high:g} kPa", high=high)
-            if np.isinf(low)
-            else f"≥ {low:g}"
-            if np.isinf(high)
-            else f"{low:g} ~ {high:g}"
-        )
-        sides = (mesh.x + side * mesh.width / 2 for side in (-1, 1))
-        areas.append(Area(name, rectangles(*(edge[cells] for edge in (*sides, mesh.bottom, tops))), fill))
+        polygons = rectangles(left[cells], right[cells], mesh.bottom[cells], tops[cells])
+        areas.append(Area(_pressure_name(low, high), polygons, fill))
     surface = case.ground.surface
     sky = np.column_stack([np.append(surface.x, surface.x[[-1, 0]]), np.append(surface.y, [surface.y.max() + 0.1] * 2)])
     return [*areas, Area("", [sky], "#ffffff")]
@@ -75,10 +75,6 @@ def water_table(case: Case, heads: Array) -> tuple[Array, Array]:
     return mesh.x[mesh.starts[:-1]], np.array(levels)
 
 
-def _outline(x: Array, top: Array, bottom: Array) -> Array:
-    return np.column_stack([np.append(x, x[::-1]), np.append(top, bottom[::-1])])
-
-
 def section(ground: Ground, names: Sequence[Words], wet: tuple[Case, Array] | None = None) -> Figure:
     """With `wet`, the case and its pressure heads, those take the place of the layers' colours."""
     surface = ground.surface
@@ -95,21 +91,19 @@ def section(ground: Ground, names: Sequence[Words], wet: tuple[Case, Array] | No
         lines.append(Series(T("water table"), Style.LINE, x, ground.water_level(x)))
     tops = surface.at(x) + ground.pond_depth(x)
     if ground.pond:
-        areas.append(Area(T("standing water"), [_outline(x, tops, surface.at(x))], _POND_FILL))
+        areas.append(Area(T("standing water"), [outline(x, tops, surface.at(x))], _POND_FILL))
     axes = Axis("x (m)", padded(surface.x, 0.01)), Axis(T("Level (m)"), padded([ground.base, tops.max()], 0.03))
     return Figure(T("The section"), *axes, lines, areas=areas, height=300, to_scale=True)
 
 
 def _with_loads(figure: Figure, surface: Line, loads: Sequence[Load]) -> Figure:
-    scale, strips, tags = (
-        _LOAD_HEIGHT * np.ptp(surface.y) / max(1, *(max(one.at_left, one.at_right) for one in loads)),
-        [],
-        [],
-    )
+    heaviest = max(1, *(max(one.at_left, one.at_right) for one in loads))
+    scale = _LOAD_HEIGHT * np.ptp(surface.y) / heaviest
+    strips, tags = [], []
     for load in loads:
         x = np.unique(np.clip(surface.x, load.left, load.right))
         top = surface.at(x) + scale * np.interp(x, (load.left, load.right), (load.at_left, load.at_right))
-        strips.append(_outline(x, top, surface.at(x)))
+        strips.append(outline(x, top, surface.at(x)))
         amount = "~".join(dict.fromkeys(show_number(round(one, 1)) for one in (load.at_left, load.at_right)))
         tags.append(Tag(float(x[0]), float(top.max()), f"{amount} kPa"))
     highest = max(tag.y for tag in tags) + _ROOM_FOR_TAGS * np.ptp(figure.y.limits)
@@ -121,7 +115,7 @@ def _with_anchors(figure: Figure, surface: Line, anchors: Sequence[Anchor]) -> F
     def bar(anchor: Anchor, start: float, thickness: float) -> Array:
         x, y = anchor.point(np.array([start, anchor.length]))
         half = thickness * np.ptp(surface.x) / np.cos(anchor.dip) / 2
-        return _outline(x, y + half, y - half)
+        return outline(x, y + half, y - half)
 
     tendons = Area(T("anchors and nails"), [bar(one, 0, 0.004) for one in anchors], _TENDON_FILL)
     bonds = Area(T("bond"), [bar(one, one.length - one.bond, 0.012) for one in anchors], _BOND_FILL)
@@ -149,20 +143,17 @@ def slip_name(slip: Slip) -> Words:
 def with_slips(figure: Figure, title: Words, outcome: Outcome, time: int) -> Figure:
     """The governing slip, beside Bishop's circle and the given surface, and all that acts on the slope."""
     case, governing = outcome.case, outcome.governing(time)
-    surface, others = (
-        case.ground.surface,
-        [(outcome.bishop(time), Severity.MODERATE), (outcome.given(time), Severity.LOW)],
-    )
+    surface = case.ground.surface
+    others = [(outcome.bishop(time), Severity.MODERATE), (outcome.given(time), Severity.LOW)]
     shown = [
         (slip, look)
         for slip, look in others
         if slip and (slip.shape, slip.solver) != (governing.shape, governing.solver)
     ]
-    lines = [
-        Series(slip_name(slip), Style.LINE, points[:, 0], points[:, 1], look)
-        for slip, look in (*shown, (governing, Severity.EXTREME))
-        for points in [slip_points(surface, slip.line)]
-    ]
+    lines = []
+    for slip, look in (*shown, (governing, Severity.EXTREME)):
+        points = slip_points(surface, slip.line)
+        lines.append(Series(slip_name(slip), Style.LINE, points[:, 0], points[:, 1], look))
     # A deep base would leave the slope itself small.
     ends = [float(one.point(np.array(one.length))[1]) for one in case.actions.anchors]
     levels = [one.y for one in (*figure.series, *lines)] + [top.y for top in case.ground.tops]

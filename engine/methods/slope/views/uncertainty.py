@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,7 +22,15 @@ _TESTS = (
     T("drained triaxial or shear tests at low stress, for the cohesion"),
     T("drained triaxial or shear tests, for the friction angle"),
 )
-_TURNS = 2
+_TURNS = 2  # its place among the directions
+
+
+class _Test(NamedTuple):
+    """What would be left if a parameter were known."""
+
+    parameter: int  # its place in STRENGTHS
+    width: float  # of the band
+    bounds: tuple[float, float]
 
 
 def between(bounds: tuple[float, float]) -> Text:
@@ -32,6 +41,10 @@ def _known(value: float) -> float | None:
     return None if math.isnan(value) else value
 
 
+def _is_imprecise(given: RandomSet) -> bool:
+    return bool(given.high.max() > given.low.min())
+
+
 def input_sets(plan: Plan) -> list[Selector]:
     names = [SOIL.words(soil.key) for soil in plan.classes]
     return [Selector(T("Soil class"), names, lambda index: set_figures(plan.classes[index].sets))]
@@ -39,11 +52,7 @@ def input_sets(plan: Plan) -> list[Selector]:
 
 def set_figures(sets: Sequence[RandomSet]) -> list[Figure]:
     pairs = reversed(list(zip(STRENGTHS, sets, strict=True)))
-    return [
-        plots.band(column.name, column.title, one, height=160)
-        for column, one in pairs
-        if one.high.max() > one.low.min()
-    ]
+    return [plots.band(column.name, column.title, one, height=160) for column, one in pairs if _is_imprecise(one)]
 
 
 class StudyView:
@@ -51,19 +60,17 @@ class StudyView:
         self.study = study
 
     @cached_property
-    def tests(self) -> list[tuple[int, float, tuple[float, float]]]:
-        """Each parameter that is imprecise, with the band's width and the bounds once it is known; the best first."""
-        soils = [outcome.soil for outcome in self.study.outcomes]
-        vague = [
-            index
-            for index in range(len(STRENGTHS))
-            if any(s.sets[index].high.max() > s.sets[index].low.min() for s in soils)
-        ]
-        found = [(index, band_width(ranges := self.study.ranges(index)), failure_bounds(ranges)) for index in vague]
-        return sorted(found, key=lambda test: test[1])
+    def tests(self) -> list[_Test]:
+        """For each parameter that is imprecise; the best first."""
+        found = []
+        for index in range(len(STRENGTHS)):
+            if any(_is_imprecise(outcome.soil.sets[index]) for outcome in self.study.outcomes):
+                ranges = self.study.ranges(index)
+                found.append(_Test(index, band_width(ranges), failure_bounds(ranges)))
+        return sorted(found, key=lambda test: test.width)
 
     def advice(self) -> Words:
-        return T("To narrow the bounds most: {test}.", test=_TESTS[self.tests[0][0]]) if self.tests else ""
+        return T("To narrow the bounds most: {test}.", test=_TESTS[self.tests[0].parameter]) if self.tests else ""
 
     def settling_test(self, accepted: float) -> Words:
         """For bounds that lie on both sides of what is accepted."""
@@ -99,10 +106,8 @@ class StudyView:
         study = self.study
 
         def row(name: Words, outcomes: Sequence[ClassOutcome], bounds: tuple[float, float]) -> tuple[Value, ...]:
-            share, unknown = (
-                sum(outcome.soil.share for outcome in outcomes),
-                sum(outcome.unknown for outcome in outcomes),
-            )
+            share = sum(outcome.soil.share for outcome in outcomes)
+            unknown = sum(outcome.unknown for outcome in outcomes)
             runs = sum(len(outcome.factors) for outcome in outcomes)
             return name, share, *bounds, between(study.with_sampling_error(outcomes)), runs, unknown
 
@@ -139,7 +144,7 @@ class StudyView:
 
     def next_steps(self) -> list[Block]:
         study = self.study
-        imprecise, random = band_width(study.ranges()), study.random_width(study.outcomes)
+        imprecise, random = band_width(study.ranges()), study.random_width()
         if not imprecise + random > 0:
             return [self.test_table()]
         split = T(

@@ -40,9 +40,13 @@ def case_name(check: Check) -> Words:
     return T("{when} once the standing water has gone", when=name) if check.without_pond else name
 
 
-def shown_factor(check: Check) -> float:
+def _shown_miss(factor: float, required: float) -> float:
     """A miss is never rounded up to what is required."""
-    return check.factor if check.is_met else min(check.factor, check.required - 0.001)
+    return min(factor, required - 0.001)
+
+
+def shown_factor(check: Check) -> float:
+    return check.factor if check.is_met else _shown_miss(check.factor, check.required)
 
 
 @dataclass(frozen=True)
@@ -59,6 +63,7 @@ class Verdict:
 
     @cached_property
     def deciding(self) -> Check:
+        """The lowest of those that fail outright, or else the one with the least margin."""
         return min(self.checks, key=lambda check: check.factor - 10 if check.factor <= FAILURE else check.margin)
 
     @property
@@ -158,7 +163,8 @@ class Verdict:
 
     def _of_the_search(self) -> Iterator[Words]:
         case = self.model.case
-        surface, near_base = case.ground.surface, case.ground.base + 0.02 * np.ptp(case.ground.surface.y)
+        surface = case.ground.surface
+        near_base, near_edge = case.ground.base + 0.02 * np.ptp(surface.y), 1e-3 * np.ptp(surface.x)
         if case.circle:
             yield T("Only the given circle was checked. Another may be worse.")
         elif case.circles_only:
@@ -167,9 +173,8 @@ class Verdict:
             slip, given = check.outcome.governing(check.time).line, check.outcome.given(check.time)
             if given and math.isinf(given.factor):
                 yield T("The given surface has no factor: it cannot slide, or the method does not apply to it.")
-            if not case.circle and min(slip.x[0, 0] - surface.x[0], surface.x[-1] - slip.x[0, -1]) < 1e-3 * np.ptp(
-                surface.x
-            ):
+            to_edge = min(slip.x[0, 0] - surface.x[0], surface.x[-1] - slip.x[0, -1])
+            if not case.circle and to_edge < near_edge:
                 yield T(
                     "The critical slip ends at the edge of the profile. Extend the profile; a larger one may be worse."
                 )
@@ -195,7 +200,7 @@ class Verdict:
                 yield T(
                     "By {method} the factor is {factor:.3f}, where {required:g} is required.",
                     method=SOLVER_NAMES[solver],
-                    factor=min(factor, check.required - 0.001),
+                    factor=_shown_miss(factor, check.required),
                     required=check.required,
                 )
                 return
@@ -206,11 +211,12 @@ class Verdict:
             return
         for check in (one for one in self.checks if one.outcome.case.actions.crack_water):
             lifted = replace(check.outcome, case=check.outcome.case.with_actions(crack_uplift=True))
-            if (factor := searched(lifted, check.time, QUICK).factors[check.time]) < check.required:
+            factor = searched(lifted, check.time, QUICK).factors[check.time]
+            if factor < check.required:
                 yield T(
                     "If the crack's water gets under the slip, the factor is {factor:.3f}. Say whether it can, under "
                     "Crack water lifts the slip.",
-                    factor=min(factor, check.required - 0.001),
+                    factor=_shown_miss(factor, check.required),
                 )
                 return
 
