@@ -9,17 +9,19 @@ from engine.uncertainty.formula import Term
 
 # Powers of length, time and force.
 NUMBER, LENGTH = np.zeros(3), np.array([1.0, 0, 0])
-_ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "abs": 1, "negative": 1}
+_POWERS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "abs": 1, "negative": 1}
 
 
 def dimension_of(term: Term, dimensions: Mapping[str, Array]) -> Array:
     """NaN where they do not fit. A plain number may be added to a length, and is then in metres."""
-    if not term.symbols or term.kind == "symbol":
-        return dimensions[term.text] if term.symbols else NUMBER
+    if not term.symbols:
+        return NUMBER
+    if term.kind == "symbol":
+        return dimensions[term.text]
     parts = [dimension_of(part, dimensions) for part in term.parts]
-    if term.kind in _ROOTS:
-        return parts[0] * _ROOTS[term.kind]
-    if term.kind in "*/":
+    if term.kind in _POWERS:
+        return parts[0] * _POWERS[term.kind]
+    if term.kind in ("*", "/"):
         return parts[0] + parts[1] if term.kind == "*" else parts[0] - parts[1]
     if term.kind == "^" and not term.parts[1].symbols:
         return parts[0] * float(term.parts[1].at({}))

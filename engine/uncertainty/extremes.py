@@ -47,7 +47,8 @@ def _undefined(formula: Term, boxes: Mapping[str, Interval]) -> FormulaError:
 def _least(formula: Term, boxes: Mapping[str, Interval], progress: Progress) -> tuple[Array, float]:
     names = list(boxes)
     low, high = np.array([box.low for box in boxes.values()]), np.array([box.high for box in boxes.values()])
-    owner, reach = np.arange(low.shape[1]), np.maximum((high - low).max(axis=1, keepdims=True), 1e-300)
+    owner = np.arange(low.shape[1])  # for each piece, the given box that it was cut from
+    reach = np.maximum((high - low).max(axis=1, keepdims=True), 1e-300)
     best, scale = np.full(len(owner), np.inf), np.zeros(len(owner))
     for round_number in range(_MAX_ROUNDS + 1):
         progress.check()
@@ -56,15 +57,11 @@ def _least(formula: Term, boxes: Mapping[str, Interval], progress: Progress) -> 
         defined = ~np.isnan(value.low)
         # Where the formula only rises or only falls, its least value is on one face.
         low, high = np.where(defined & (slopes.high < 0), high, low), np.where(defined & (slopes.low >= 0), low, high)
-        middle = formula.at(dict(zip(names, (low + high) / 2, strict=True)))
-        if not np.isfinite(middle).all():
-            raise _undefined(
-                formula,
-                {
-                    name: Interval.point(x[~np.isfinite(middle)])
-                    for name, x in zip(names, (low + high) / 2, strict=True)
-                },
-            )
+        centres = dict(zip(names, (low + high) / 2, strict=True))
+        middle = formula.at(centres)
+        failing = ~np.isfinite(middle)
+        if failing.any():
+            raise _undefined(formula, {name: Interval.point(x[failing]) for name, x in centres.items()})
         np.minimum.at(best, owner, middle)
         np.maximum.at(scale, owner, np.abs(middle) * defined)
         spread = np.where(high > low, abs(slopes).high * (high - low) / 2, 0)

@@ -145,12 +145,10 @@ def _chain_rule(kind: str, x: Sequence[Interval], d: Sequence[Interval], value: 
         return x[1] * x[0] ** (x[1] - ONE) * d[0] if x[1].low else ZERO * d[0]
     if kind == "^":
         return value * (d[1] * x[0].rising(np.log) + x[1] * d[0] / x[0])
-    slope = _FUNCTIONS[kind].slope
-    return (
-        slope(x[0], value) * d[0]
-        if slope
-        else Interval(np.minimum(d[0].low, d[1].low), np.maximum(d[0].high, d[1].high))
-    )
+    if slope := _FUNCTIONS[kind].slope:
+        return slope(x[0], value) * d[0]
+    # A min or a max follows one of its two arguments.
+    return Interval(np.minimum(d[0].low, d[1].low), np.maximum(d[0].high, d[1].high))
 
 
 def normal_spelling(text: str) -> str:

@@ -36,9 +36,8 @@ def compare(formula: Term, parameters: Mapping[str, Distribution], progress: Pro
         low, high, _ = product(sets)
     else:
         picks = [random.integers(len(one.mass), size=MAX_BOXES) for one in sets]
-        low, high = np.array([(one.low[pick], one.high[pick]) for one, pick in zip(sets, picks, strict=True)]).swapaxes(
-            0, 1
-        )
+        low = np.array([one.low[pick] for one, pick in zip(sets, picks, strict=True)])
+        high = np.array([one.high[pick] for one, pick in zip(sets, picks, strict=True)])
     found = extremes(formula, dict(zip(parameters, map(Interval, low, high), strict=True)), progress)
     points = low[..., None] + (high - low)[..., None] * random.random((*low.shape, _POINTS // low.shape[1]))
     samples = np.clip(formula.at(dict(zip(parameters, points, strict=True))), found.low[:, None], found.high[:, None])

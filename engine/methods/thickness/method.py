@@ -13,7 +13,7 @@ from engine.methods.common.graded import sound_items
 from engine.methods.common.method import Assessment, Method
 from engine.methods.common.sections import unnamed
 from engine.methods.thickness.inputs.conditions import conditions
-from engine.methods.thickness.inputs.model import formula_problem, read_model
+from engine.methods.thickness.inputs.model import BELOW_ZERO, formula_problem, read_model
 from engine.methods.thickness.inputs.tables import BOUNDS, PARAMETERS, SECTIONS, SETTINGS, SYMBOLS, WALL
 from engine.methods.thickness.inputs.walls import Requirements, check_names, has_own_values, parameters_for
 from engine.methods.thickness.views.formula_view import FormulaView
@@ -128,6 +128,5 @@ def _shared_formula(inputs: Inputs, progress: Progress) -> tuple[FormulaView | N
     except FormulaError as error:
         return None, [*problems, formula_problem(error.reason)]
     if has_walls and view.least_required < 0:
-        message = T("it can give a thickness below 0, so no wall is judged by it. Check it and the units.")
-        return None, [*problems, formula_problem(message)]
+        return None, [*problems, formula_problem(BELOW_ZERO)]
     return view, problems

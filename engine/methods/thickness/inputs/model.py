@@ -9,16 +9,7 @@ import numpy as np
 
 from engine.base.i18n import T, Text, Words, joined
 from engine.base.problems import Level, Problem, has_errors
-from engine.methods.thickness.inputs.tables import (
-    BOUNDS,
-    PAPER_FORMULA,
-    PARAMETERS,
-    SETTINGS,
-    SHEAR,
-    STOCK,
-    SYMBOLS,
-    TENSILE,
-)
+from engine.methods.thickness.inputs.tables import BOUNDS, PAPER_FORMULA, PARAMETERS, SETTINGS, STOCK, STRENGTH_SYMBOLS
 from engine.tables import units
 from engine.tables.columns import Cell, number
 from engine.tables.numbers import show_number
@@ -30,7 +21,7 @@ from engine.uncertainty.possibility import Distribution, Sources, Trapezoid
 from engine.uncertainty.random_sets import RandomSet
 
 MAX_PARAMETERS, MAX_SOURCES = 20, 200
-_FOR_STRENGTH = {*SYMBOLS[TENSILE], *SYMBOLS[SHEAR]}
+BELOW_ZERO = T("it can give a thickness below 0, so no wall is judged by it. Check it and the units.")
 _Rows = Sequence[tuple[int, Mapping[str, Cell]]]
 
 
@@ -91,9 +82,8 @@ def read_model(inputs: Inputs) -> tuple[Model | None, list[Problem]]:
             problems.append(PARAMETERS.problem(used[symbol][0][0], "min", message, Level.WARNING))
     bounds = [(number(record, "bound"), str(record["kind"])) for _, record in inputs["bounds"].records()]
     doubts = [problem.message for problem in problems if problem.table == PARAMETERS.key]
-    return Model(
-        formula, parameters, bounds, doubts, not is_papers and not _is_papers_rewritten(formula, parameters)
-    ), problems
+    is_sites_own = not is_papers and not _is_papers_rewritten(formula, parameters)
+    return Model(formula, parameters, bounds, doubts, is_sites_own), problems
 
 
 def _is_papers_rewritten(formula: Term, parameters: Mapping[str, Parameter]) -> bool:
@@ -122,7 +112,7 @@ def _check_symbols(formula: Term, rows: Mapping[str, _Rows]) -> Iterator[Problem
         yield PARAMETERS.problem(
             None, None, T("The formula needs a row under Parameters for: {symbols}.", symbols=joined(missing))
         )
-    for symbol in (symbol for symbol in rows if symbol not in formula.symbols and symbol not in _FOR_STRENGTH):
+    for symbol in (symbol for symbol in rows if symbol not in formula.symbols and symbol not in STRENGTH_SYMBOLS):
         yield PARAMETERS.problem(
             rows[symbol][0][0], "symbol", T("the formula does not use “{name}”.", name=symbol), Level.WARNING
         )

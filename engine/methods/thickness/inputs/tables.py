@@ -151,6 +151,7 @@ SAFETY = _own(
 )
 # By each column, the symbols that stand for it under Parameters; a formula's is the first.
 SYMBOLS = {RADIUS: ("a",), PRESSURE: ("q", "p"), TENSILE: ("st", "sigma"), SHEAR: ("tau",)}
+STRENGTH_SYMBOLS = frozenset((*SYMBOLS[TENSILE], *SYMBOLS[SHEAR]))
 
 SECTIONS = TableSpec(
     "sections",

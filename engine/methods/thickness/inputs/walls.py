@@ -9,7 +9,7 @@ from engine.base.i18n import T, Words, joined, sentences
 from engine.base.problems import Problem, has_errors
 from engine.base.progress import Progress
 from engine.methods.thickness.inputs.loads import Ends, implied
-from engine.methods.thickness.inputs.model import Model, distribution_in, read_model
+from engine.methods.thickness.inputs.model import BELOW_ZERO, Model, distribution_in, read_model
 from engine.methods.thickness.inputs.tables import (
     CAVITY,
     CAVITY_RADIUS,
@@ -21,6 +21,7 @@ from engine.methods.thickness.inputs.tables import (
     SECTIONS,
     SETTINGS,
     SHEAR,
+    STRENGTH_SYMBOLS,
     SYMBOLS,
     TENSILE,
 )
@@ -92,7 +93,7 @@ def _blanked(table: Table, rows: Sequence[int]) -> Table:
 
 def has_own_values(inputs: Inputs) -> bool:
     walls, parameters = inputs["sections"], inputs["parameters"]
-    strengths = {*SYMBOLS[TENSILE], *SYMBOLS[SHEAR]} & {*parameters.column("symbol")}
+    strengths = STRENGTH_SYMBOLS & {*parameters.column("symbol")}
     own = any(cell is not None for column in OWN_COLUMNS for cell in walls.column(column.key))
     return bool(walls) and (own or bool(strengths) or any(parameters.column("only_for")))
 
@@ -149,30 +150,17 @@ class Requirements:
             default=0,
         )
 
-    def _requirement(self, parameters: Table, own: dict[RangeColumn, Ends], span: float) -> Requirement | Words:
+    def _requirement(self, parameters: Table, own: Mapping[RangeColumn, Ends], span: float) -> Requirement | Words:
         if faults := [fault for fault in PARAMETERS.check(parameters) if has_errors([fault])]:
             return T("Parameters, row {row}: {cause}", row=(faults[0].row or 0) + 1, cause=faults[0].message)
-        values: dict[RangeColumn, Distribution] = {}
-        origins: dict[RangeColumn, Words] = {}
-        for column, symbols in SYMBOLS.items():
-            rows = [(row, record) for row, record in parameters.records() if record["symbol"] in symbols]
-            shared = distribution_in(column.unit, rows) if rows else None
-            origins[column] = SECTIONS.title if column in own else PARAMETERS.title
-            for (low, high), origin in list(implied(column, own, span)):
-                if column in own:
-                    origins[column] = origin if high > own[column][1] else origins[column]
-                    own[column] = max(low, own[column][0]), max(high, own[column][1])
-                elif not shared or high > _support(shared)[1]:
-                    own[column], origins[column] = (max(low, _support(shared)[0] if shared else 0), high), origin
-            if column in own or (shared and all(map(column.valid.holds, _support(shared)))):
-                values[column] = Sources.of_range(*own[column]) if column in own else shared  # type: ignore[assignment]
+        own, values, origins = _values(parameters, own, span)
         model, problems = self._model(parameters, own)
         try:
             by_formula = propagate(model.formula, model.distributions, self._progress) if model else None
         except FormulaError as error:
             return error.reason
         if by_formula and by_formula.low[0] < 0:
-            return T("it can give a thickness below 0, so no wall is judged by it. Check it and the units.")
+            return BELOW_ZERO
         if (
             model is None
             and SETTINGS.setting(self._inputs["settings"], "formula") != SETTINGS.by_key["formula"].default
@@ -180,7 +168,8 @@ class Requirements:
             return next(problem.message for problem in problems if has_errors([problem]))
         # A row's factor cannot lower the site's: a notice tells of milder rules only from Settings.
         preset, asked = number(self._setting, "safety"), own.get(SAFETY, (0, 0))[1]
-        safety, origins[SAFETY] = max(preset, asked), SECTIONS.title if asked >= preset else SETTINGS.title
+        safety = max(preset, asked)
+        origins[SAFETY] = SECTIONS.title if asked >= preset else SETTINGS.title
         strength = None if _is_formula_alone(model, parameters, own) else self._by_strength(values, safety)
         known = {column: _support(one) for column, one in values.items()} | {SAFETY: (safety, safety)}
         unused = asked > 1 and model and model.is_sites_own and not (strength and strength.complete)
@@ -188,11 +177,13 @@ class Requirements:
 
     def _model(self, parameters: Table, own: Mapping[RangeColumn, Ends]) -> tuple[Model | None, list[Problem]]:
         """The formula, with the wall's own cells in place of the rows with their symbols."""
-        units, rows = {r["symbol"]: str(r.get("unit", "")) for _, r in parameters.records()}, list[tuple[Cell, ...]]()
+        units = {record["symbol"]: str(record.get("unit", "")) for _, record in parameters.records()}
+        rows: list[tuple[Cell, ...]] = []
         for column, symbols in SYMBOLS.items():
             for symbol in symbols if column in own else ():
                 # An empirical formula takes its values in the units under Parameters.
-                if factor := conversion_factor(column.unit, unit := units.get(symbol, column.unit)):
+                unit = units.get(symbol, column.unit)
+                if factor := conversion_factor(column.unit, unit):
                     rows.append((symbol, unit, *(convert(end, factor) for end in own[column])))
         gone = [row for row, record in parameters.records() if record["symbol"] in {added[0] for added in rows}]
         added = Table.from_rows(("symbol", "unit", "min", "max"), rows)
@@ -208,11 +199,38 @@ class Requirements:
         return by_strength(given, counted, number(setting, "damaged"), number(setting, "least"))
 
 
+def _values(
+    parameters: Table, entered: Mapping[RangeColumn, Ends], span: float
+) -> tuple[dict[RangeColumn, Ends], dict[RangeColumn, Distribution], dict[RangeColumn, Words]]:
+    """The wall's own ends, raised to what other cells imply; the values for the models of strength; their origins."""
+    own = dict(entered)
+    values: dict[RangeColumn, Distribution] = {}
+    origins: dict[RangeColumn, Words] = {}
+    for column, symbols in SYMBOLS.items():
+        rows = [(row, record) for row, record in parameters.records() if record["symbol"] in symbols]
+        shared = distribution_in(column.unit, rows) if rows else None
+        origins[column] = SECTIONS.title if column in own else PARAMETERS.title
+        for (low, high), origin in implied(column, entered, span):
+            if column in own:
+                own_low, own_high = own[column]
+                own[column] = max(low, own_low), max(high, own_high)
+                if high > own_high:
+                    origins[column] = origin
+            elif not shared or high > _support(shared)[1]:
+                shared_low = _support(shared)[0] if shared else 0
+                own[column], origins[column] = (max(low, shared_low), high), origin
+        if column in own:
+            values[column] = Sources.of_range(*own[column])
+        elif shared and all(map(column.valid.holds, _support(shared))):
+            values[column] = shared
+    return own, values, origins
+
+
 def _is_formula_alone(model: Model | None, parameters: Table, own: Mapping[RangeColumn, Ends]) -> bool:
     """A strength that the site's formula takes is that formula's parameter, and calls up no other model."""
     if not (model and model.is_sites_own) or own.keys() & {TENSILE, SHEAR}:
         return False
-    return {*SYMBOLS[TENSILE], *SYMBOLS[SHEAR]} & {*parameters.column("symbol")} <= {*model.formula.symbols}
+    return STRENGTH_SYMBOLS & {*parameters.column("symbol")} <= {*model.formula.symbols}
 
 
 def _support(distribution: Distribution) -> Ends:

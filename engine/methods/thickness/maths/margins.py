@@ -20,10 +20,14 @@ class Margin:
     kind: str
 
     @property
+    def sign(self) -> int:
+        """1 if the margin grows with the required thickness."""
+        return 1 if self.kind == "lower" else -1
+
+    @property
     def margin(self) -> Staircase:
         """Eq. 33; below 0 the bound is violated."""
-        sign = 1 if self.kind == "lower" else -1
-        return self.required.scaled(sign, -sign * self.bound)
+        return self.required.scaled(self.sign, -self.sign * self.bound)
 
     @property
     def normalised(self) -> Staircase:
@@ -54,7 +58,9 @@ def gains(
     formula: Term, distributions: Mapping[str, Distribution], required: Staircase, progress: Progress
 ) -> list[Gain]:
     """The greatest first."""
-    found, width = [], float(required.high[0] - required.low[0])
+    found = []
+    width = float(required.high[0] - required.low[0])
+    # Ten boxes: the first has the parameter at its likeliest, and the other nine step through its range.
     supports = {symbol: one.cut(np.zeros(10)) for symbol, one in distributions.items()}
     for symbol, one in distributions.items():
         low, high, core = supports[symbol].low[0], supports[symbol].high[0], one.cut(np.ones(1))

@@ -25,10 +25,8 @@ class FormulaView:
         if any(isinstance(one, Trapezoid) for one in model.distributions.values()):
             self._alphas = np.append(0, self._alphas)
         self._cuts = possibility.cuts(model.formula, model.distributions, self._alphas, progress)
-        self._gains, self._certain = (
-            gains(model.formula, model.distributions, required, progress),
-            rounded_up(float(required.high[0])),
-        )
+        self._gains = gains(model.formula, model.distributions, required, progress)
+        self._certain = rounded_up(float(required.high[0]))
         self._margins = [Margin(required, *bound) for bound in model.bounds]
         self._margin_view = MarginView(required, self._margins)
 

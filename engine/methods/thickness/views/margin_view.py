@@ -44,7 +44,7 @@ class MarginView:
         return ResultTable.of(T("Margins"), headers, rows)
 
     def _charts(self, margin: Margin, found: theories.Theories) -> list[Block]:
-        sign, name = 1 if margin.kind == "lower" else -1, self._name(margin)
+        sign, name = margin.sign, self._name(margin)
         return [
             plots.three_theories(
                 joined((axis, name), ": "), axis, self._required, found, sign / scale, -sign * margin.bound / scale

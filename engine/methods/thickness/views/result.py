@@ -45,7 +45,8 @@ class ThicknessResult(Result):
             count = T("Sections that may be too thin: {count} of {total}.", count=short, total=len(walls.rows))
             blocks.insert(0, Finding(sentences(worst.text, count if short > 1 else ""), worst.severity, worst.advice))
             blocks += walls.cautions(self._worst)
-            if (undecided := self._with_verdict(None)).size > (walls.verdict(self._worst) is None):
+            undecided = self._with_verdict(None)
+            if (undecided != self._worst).any():
                 blocks.append(
                     Caution(T("Not decided, and possibly worse: {names}.", names=walls.names(undecided, walls.order)))
                 )
@@ -79,11 +80,9 @@ class ThicknessResult(Result):
             blocks.append(
                 plots.distribution(T("The required thickness"), plots.REQUIRED, own.by_formula, self._rules(section))
             )
-        return (
-            [walls.finding(section), *walls.cautions(section), *blocks]
-            if section != self._worst or not blocks
-            else blocks
-        )
+        if section == self._worst and blocks:  # the conclusion has its finding already
+            return blocks
+        return [walls.finding(section), *walls.cautions(section), *blocks]
 
     def pages(self, item: int) -> Sequence[Page]:
         section = self._walls.section_of(item) if self._walls.rows else None

@@ -48,7 +48,8 @@ class Walls(GradedRows):
     @cached_property
     def _found(self) -> Array:
         """By section: the necessity and the possibility that it is too thin, and the most that may be required."""
-        found, sharing = np.zeros((len(self.items), 3)), dict[int, list[int]]()
+        found = np.zeros((len(self.items), 3))
+        sharing: dict[int, list[int]] = {}
         for section, requirement in enumerate(self.requirements):
             sharing.setdefault(id(requirement), []).append(section)
         for sections in sharing.values():
@@ -67,11 +68,15 @@ class Walls(GradedRows):
     def possibility(self) -> Array:
         return self._found[:, 1]
 
+    @property
+    def _most_required(self) -> Array:
+        return self._found[:, 2]
+
     @cached_property
     def order(self) -> Array:
         """Lowest for the worst: those that fail, those that are not decided, and the others, each by its margin."""
         kinds = np.where(self.possibility > 0, 0, [1 + one.can_pass for one in self.requirements])
-        return np.asarray(4 * kinds - self.necessity + np.arctan(self.thickness - self._found[:, 2]) / 2)
+        return np.asarray(4 * kinds - self.necessity + np.arctan(self.thickness - self._most_required) / 2)
 
     def verdict(self, section: int) -> str | None:
         """None while it is not decided."""
@@ -83,7 +88,7 @@ class Walls(GradedRows):
         return self.requirements[section].ends if self.verdict(section) else None
 
     def margin(self, section: int) -> float | None:
-        return float(self.thickness[section] - self._found[section, 2]) if self.verdict(section) else None
+        return float(self.thickness[section] - self._most_required[section]) if self.verdict(section) else None
 
     def grade(self, section: int) -> Grade | Text:
         if not (verdict := self.verdict(section)):
@@ -107,7 +112,7 @@ class Walls(GradedRows):
         texts = {
             ENOUGH: T(
                 "Keep probing ahead, and stop well before the wall is down to {certain:.3f} m.",
-                certain=self._found[section, 2],
+                certain=self._most_required[section],
             ),
             POSSIBLY_NOT: T("Do not advance. Lower the water pressure or grout, or measure to narrow the answer."),
             NOT_ENOUGH: T("Stop, and withdraw the crew from the face. Build a plug wall, then drain and grout."),
@@ -159,7 +164,7 @@ class Walls(GradedRows):
         if not self.verdict(section):  # bars that end short of the wall would look like a pass
             bound = T(
                 "What is known calls for {least:g} m. That is only a lower bound: the wall may need more.",
-                least=self._found[section, 2],
+                least=self._most_required[section],
             )
             return [Paragraph(bound), values]
         whole = strength.complete and not own.unread
