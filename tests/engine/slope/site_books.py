@@ -38,3 +38,8 @@ def imported(folder, *books, options=()):
 def only_slope(content):
     (slope,) = content["slopes"]
     return slope["verdict"], json.dumps(slope["reservations"], ensure_ascii=False)
+
+
+def cells_of(content, words):
+    """Those whose problems hold these words."""
+    return [one["cell"] for one in content["problems"] if words in one["message"]]

@@ -127,12 +127,12 @@ def test_a_deeper_crack_stops_at_the_rock_head(sheet):
         [LAYERS, ["soil", 19, 12, 22], ["rock", 24, 400, 45]],
         [BOUNDARIES, *(["rock", *point] for point in ((-20, 0), (0, 0), (3, 1), (23, 8), (50, 8)))],
     )
-    factors = [
-        sheet(*mantle, settings(["Crack depth (m)", z], ["Crack water depth (m)", z]))[1]["governing"][
-            "factor_of_safety"
-        ]
-        for z in (2, 3, 5)
-    ]
+
+    def factor(depth):
+        _, content = sheet(*mantle, settings(["Crack depth (m)", depth], ["Crack water depth (m)", depth]))
+        return content["governing"]["factor_of_safety"]
+
+    factors = [factor(depth) for depth in (2, 3, 5)]
     assert factors[0] > 1 > factors[1] == approx(factors[2], rel=0.02)
 
 

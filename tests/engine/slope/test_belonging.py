@@ -3,16 +3,10 @@
 import pytest
 
 from tests.engine.slope.site_books import LAYER_HEADER, SOUND, WEAK, anchors, listed, only_slope
-from tests.support import workbook
 
 WATER_HEADER = ("水平距离(m)", "地下水位(m)")
 HIGH_WATER = [WATER_HEADER, (0, 0), (12, 11), (40, 11)]  # of a listed slope, whose toe is at (0, 0)
 TWO_LAYERS = [LAYER_HEADER, ("松散土", 19, 5, 15), ("砂岩", 23, 200, 35)]
-
-
-@pytest.fixture
-def book(run, tmp_path):
-    return lambda **sheets: run("slope", workbook(tmp_path / "b.xlsx", **sheets))[1]
 
 
 def errors(content):

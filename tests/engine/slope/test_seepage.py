@@ -193,9 +193,8 @@ def test_the_flow_through_a_dam_between_two_ponds_is_dupuits(mirrored):
 
 def test_rain_on_a_pond_is_not_the_slopes():
     water = line((0, 4), (33, 4))
-    flow = flow_through(Ground(BANK, -4, water=water, pond=water), replace(CALM, intensities=np.array([0.002])), LOAM)[
-        1
-    ]
+    storm = replace(CALM, intensities=np.array([0.002]))
+    _, flow = flow_through(Ground(BANK, -4, water=water, pond=water), storm, LOAM)
     assert flow.balance.rain == approx(10 * 0.002 * (33 - 15))
 
 

@@ -35,10 +35,8 @@ def test_the_published_cases(sheet, shared_cases, name, facing):
     status, content = sheet(*sheets_of(case, facing))
     assert (status, content["problems"]) == (0, [])
     if "search" in case:
-        found, tolerance = (
-            content["governing"]["factor_of_safety"],
-            0.1 if "allow 10%" in case.get("note", "") else 0.03,
-        )
+        found = content["governing"]["factor_of_safety"]
+        tolerance = 0.1 if "allow 10%" in case.get("note", "") else 0.03
     else:
         found, tolerance = factor_by(content, "spencer", "given" if "given_surface" in case else "circle"), 0.01
     assert found == approx(case["expected"], rel=tolerance)

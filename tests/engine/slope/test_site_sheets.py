@@ -10,6 +10,7 @@ from engine.base.progress import Progress
 from engine.clearance.assessing import assess
 from engine.methods.catalogue import METHODS
 from engine.project.project import Project
+from tests.engine.slope.site_books import cells_of
 from tests.support import typed, workbook
 
 SLOPE = METHODS["slope"]
@@ -23,8 +24,8 @@ def sheet(*changes):
 
 
 @pytest.fixture
-def listed(run, tmp_path):
-    return lambda *changes: run("slope", workbook(tmp_path / "a.xlsx", 边坡=sheet(*changes)))[1]
+def listed(book):
+    return lambda *changes: book(边坡=sheet(*changes))
 
 
 @pytest.fixture
@@ -37,10 +38,6 @@ def drawn(run, tmp_path):
     return drawn
 
 
-def said(content, words):
-    return [one["cell"] for one in content["problems"] if words in one["message"]]
-
-
 def test_a_row_for_each_bench_under_a_merged_name_passes_nothing(run, tmp_path):
     rows = sheet({"级数": "第一级"}, {"级数": "第二级"}, {"级数": "第三级"}, {"级数": 1, "里程": "ZK2+000"})
     book = openpyxl.load_workbook(path := workbook(tmp_path / "a.xlsx", 边坡=rows))
@@ -49,7 +46,7 @@ def test_a_row_for_each_bench_under_a_merged_name_passes_nothing(run, tmp_path):
     book.save(path)
     _, content = run("slope", path)
     assert [one["verdict"] for one in content["slopes"]] == [None, None, None, "safe_enough"]
-    assert said(content, "share this name and place") == ["A2", "A3", "A4"] and said(content, "total height")
+    assert cells_of(content, "share this name and place") == ["A2", "A3", "A4"] and cells_of(content, "total height")
 
 
 @pytest.mark.parametrize(
@@ -58,7 +55,7 @@ def test_a_row_for_each_bench_under_a_merged_name_passes_nothing(run, tmp_path):
     ids=["repeated", "blank", "numbered"],
 )
 def test_other_ways_to_write_a_row_for_each_bench(listed, rows):
-    assert said(listed(*rows), "total height") == ["A2", "A3"]
+    assert cells_of(listed(*rows), "total height") == ["A2", "A3"]
 
 
 @pytest.mark.parametrize(
@@ -116,7 +113,7 @@ def test_the_top_face_takes_what_is_left(listed, drawn):
 @pytest.mark.parametrize(("cells", "words"), [({"平台宽度(m)": 2}, "no effect"), ({"级数": 2}, "as one face")])
 def test_half_given_benches_are_left_out_with_a_warning(listed, drawn, cells, words):
     content = listed(cells)
-    assert content["factor_of_safety"] == drawn((4, 8)) and said(content, words)
+    assert content["factor_of_safety"] == drawn((4, 8)) and cells_of(content, words)
 
 
 @pytest.mark.parametrize("cells", [{"级数": 3, "分级高度(m)": 8}, {"级数": 3, "平台数": 3}], ids=str)

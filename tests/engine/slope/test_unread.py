@@ -13,13 +13,14 @@ from tests.engine.slope.site_books import (
     SOUND,
     WEAK,
     anchors,
+    cells_of,
     imported,
     listed,
     only_slope,
     settings,
 )
 from tests.site_sheets import DESIGN_HEADER
-from tests.support import edited, workbook
+from tests.support import edited
 
 SLOPE = METHODS["slope"]
 BOREHOLES = [("钻孔", "水平距离(m)", "稳定水位埋深(m)"), ("ZK1", 20, 0), ("ZK2", 32, 2)]
@@ -33,21 +34,12 @@ TUNNEL_SHEETS = {
 
 
 @pytest.fixture
-def book(run, tmp_path):
-    return lambda **sheets: run("slope", workbook(tmp_path / "b.xlsx", **sheets))[1]
-
-
-@pytest.fixture
 def stored(tmp_path):
     return lambda **sheets: load_project(imported(tmp_path, sheets)).inputs(SLOPE)
 
 
 def reservations(inputs):
     return [str(one) for slope in split(inputs)[0] for one in slope.reservations]
-
-
-def cells_of(content, words):
-    return [one["cell"] for one in content["problems"] if words in one["message"]]
 
 
 @pytest.mark.parametrize(("header", "word"), [("状态", "未施工"), ("施工状态", "失效"), ("Status", "planned")])
