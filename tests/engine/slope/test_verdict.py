@@ -143,3 +143,14 @@ def test_the_storms_study_tries_the_weakest_corner_though_another_layer_governs_
         **terrace,
     )
     assert weakest < 0.95 and SLOPE.work_further(first, Progress()).result.to_json()["failure_probability"][1] == 1
+
+
+def test_a_thin_layer_that_cannot_be_checked_on_half_cells_is_not_passed():
+    """The grid of so long a profile is too large to halve. With a short one, half cells give 1.26."""
+    surface = [*CUT[:-1], (330, 20)]
+    layers = [("soil", 18, 8, 34, 20, "sandy loam"), ("rock", 21, 40, 35, 22, "silty clay")]
+    boundaries = [("rock", x, y - 1.5) for x, y in surface]
+    found = slope(
+        surface=surface, layers=layers, boundaries=boundaries, water=[(0, 5)], rain=[(24, 15)], base=2, step=2
+    )
+    assert "not yet decided" in words(found) and "could not be checked on finer" in words(found)

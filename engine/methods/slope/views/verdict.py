@@ -189,6 +189,8 @@ class Verdict:
                 " ones.",
                 factor=finer.factor,
             )
+        if self.found.on_half_cells == {}:
+            yield T("A layer is thin for the cells, and the result could not be checked on finer ones.")
         if len(history) > 1 and history.argmin() == len(history) - 1 and history[-2] - history[-1] > 1e-4:
             yield T("The factor of safety is still falling at the end. Lengthen the time after the rain.")
 
@@ -223,8 +225,6 @@ class Verdict:
     def doubts(self) -> Iterator[Words]:
         found, criteria = self.found, self.model.criteria
         yield from self.reservations
-        if found.on_half_cells == {}:
-            yield T("A layer is thin for the cells, and the result could not be checked on finer ones.")
         if self.model.case.storm and not self.model.case.ground.water:
             yield T(
                 "No water table was given, so the storm starts with it at the base, in soil as moist as the background "
