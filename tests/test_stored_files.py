@@ -6,18 +6,20 @@ from pathlib import Path
 
 import pytest
 
-from engine.base.problems import Level
+from engine.base.problems import Level, has_errors
 from engine.base.progress import Progress
 from engine.clearance.assessing import assess_all
 from engine.importing.importer import file_as_project
 from engine.methods.catalogue import METHODS
+from engine.project.amendments import amendments
 from engine.project.storage import load_project, save_project
-from engine.project.topics import TUNNEL
+from engine.project.topics import TOPICS, TUNNEL
 from main import main
-from tests.support import register_rows
+from tests.support import imported, pdf_pages, register_rows
 
 FIXTURES = Path(__file__).parent / "fixtures"
 FORMAT_1 = FIXTURES / "version-1" / "tunnel.trisk"
+FORMAT_2, FORMAT_2_DAY = FIXTURES / "version-2" / "tunnel.trisk", "2026-12-24"
 
 
 def test_a_project_of_format_1_opens_whole():
@@ -90,3 +92,38 @@ def test_every_kind_of_register_entry_of_format_1_finds_its_line(tmp_path):
         "damaged": ("?", "", "no longer in "),
     }
     assert project.import_notes["flood"][0].level is Level.NOTE
+
+
+def test_a_project_of_format_2_opens_whole(tmp_path):
+    stored = json.loads(FORMAT_2.read_bytes())
+    save_project(load_project(FORMAT_2), tmp_path / "a.trisk")
+
+    def holds(saved, old):
+        """A later format may add tables, columns and keys."""
+        return all(holds(saved[key], old[key]) for key in old) if isinstance(old, dict) else saved == old
+
+    del stored["version"]
+    assert all(stored.values()) and len(stored) == 10
+    assert holds(json.loads((tmp_path / "a.trisk").read_bytes()), stored)
+
+
+def test_a_project_of_format_2_keeps_its_decisions_and_its_record(tmp_path, capsys):
+    assert main(["report", str(FORMAT_2), "--json", "--date", FORMAT_2_DAY]) == 3  # one cell is wrong
+    faces = json.loads(capsys.readouterr().out)["faces"]
+    assert [face["decision"] for face in faces] == ["stop", "proceed", "not_cleared"]
+    assert "drained and grouted" in faces[0]["lifted"][0]
+    (amendment,) = amendments(load_project(FORMAT_2).journal)
+    assert (amendment.old["rock_class"], amendment.new["rock_class"]) == ("IV", "V")
+    assert main(["report", str(FORMAT_2), "--notice", str(tmp_path / "a.pdf"), "--reprint", FORMAT_2_DAY]) == 0
+    left, right, adit = pdf_pages(tmp_path / "a.pdf")
+    assert "停止施工" in left and "可以施工" in right and "暂缓开挖" in adit
+
+
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("version-2/*.xlsx")), ids=lambda path: path.stem)
+def test_a_workbook_of_format_2_imports_to_its_projects_inputs(path):
+    key, stored = path.stem.partition("-")[0], load_project(FORMAT_2)
+    if key == "register":
+        project, problems = imported(path, stored)
+        assert project == stored and not has_errors(problems)
+    else:
+        assert file_as_project(path, TOPICS[key], Progress()).project.inputs(TOPICS[key]) == stored.inputs(TOPICS[key])
