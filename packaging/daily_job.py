@@ -27,7 +27,9 @@ WHOLE_TUNNEL = """\
 施工质量,基本合格
 """
 LOG = "日期,掌子面,里程,掘进方向,围岩级别,完整性,地下水,开挖方法,险情,记录人\n"
-ENTRY = "{day},{face},{chainage},向大里程,Ⅲ,较完整,干燥,台阶法,{incident},示意堃\n"  # the built-in font lacks 堃
+ENTRY = (
+    "{day},{face},{chainage},向大里程,Ⅲ,较完整,干燥,台阶法,{incident},示意堃\n"  # 堃 must come from the system's fonts
+)
 RELEASE = f"""\
 日期,起点里程,终点里程,灾害,处置措施,批准人
 {TODAY},YK3+080,YK3+100,坍塌,回填并加强支护（示意）,示意
@@ -42,7 +44,7 @@ def entries(day: datetime.date, incident: str) -> str:
 def main(folder: Path, program: str) -> None:
     def run(*arguments: str) -> bytes:
         done = subprocess.run([program, *arguments, "--lang", "zh"], cwd=folder, capture_output=True)
-        if done.returncode or (arguments[0] == "report" and done.stderr):
+        if done.returncode or b"QFont" in done.stderr:
             sys.exit(f"{arguments[0]} ended with {done.returncode}: {done.stderr.decode(errors='replace')}")
         return done.stdout
 

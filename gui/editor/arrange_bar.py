@@ -135,7 +135,7 @@ class ArrangeBar(QWidget):
 
     def _show(self, grid: Grid, order: Sequence[int]) -> None:
         now = self._editor.cells.grid
-        if now.table is grid.table and now.length == grid.length and not self._is_busy:
+        if now.table is grid.table and now.spec is grid.spec and not self._is_busy:
             self._editor.arrange(order)
         else:
             self._arrange()

@@ -1,5 +1,6 @@
 """The report for the command line."""
 
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -14,12 +15,14 @@ from gui.report.layout import Pages, draw_figures
 from gui.report.output import docx_writer, write_pdf
 from gui.theme import load_fonts
 
+# Qt's complaints that it cannot size or scale a window, of which none is shown.
+_ABOUT_WINDOWS = re.compile("propagateSizeHints|Dpi")
+
 
 def hidden_application() -> QApplication:
     if isinstance(running := QApplication.instance(), QApplication):
         return running
-    # With no display, Qt says at every figure that it cannot size a window.
-    qInstallMessageHandler(lambda _, __, text: None if "propagateSizeHints" in text else print(text, file=sys.stderr))
+    qInstallMessageHandler(lambda _, __, text: None if _ABOUT_WINDOWS.search(text) else print(text, file=sys.stderr))
     # On Windows only the native platform knows the system's fonts, and the display's scale is not to count.
     platform = "windows:dpiawareness=0" if sys.platform == "win32" else "offscreen"
     return QApplication(["tunnelrisk", "-platform", platform])

@@ -11,6 +11,7 @@ import docx
 import openpyxl
 import pypdf
 import pytest
+from docx.oxml.ns import qn
 
 from engine.base.i18n import speaking
 from engine.base.progress import Progress
@@ -98,8 +99,8 @@ def test_word_has_real_styles_a_chinese_font_and_todays_date(signed):
     document, parts = docx.Document(signed[0] / "a.docx"), zipfile.ZipFile(signed[0] / "a.docx")
     assert {"Heading 1", "Heading 2", "Heading 3", "Caption"} <= {one.style.name for one in document.paragraphs}
     for name in ("Title", "Heading 1", "Heading 2", "Heading 3", "Normal"):
-        fonts = document.styles[name].element.rPr.rFonts.xml
-        assert re.search('eastAsia="(黑体|宋体)"', fonts) and "Theme" not in fonts
+        fonts = document.styles[name].element.rPr.rFonts
+        assert fonts.get(qn("w:eastAsia")) in ("黑体", "宋体") and "Theme" not in fonts.xml
     settings = parts.read("word/settings.xml").decode()
     assert re.search('"compatibilityMode"[^>]*w:val="15"', settings) and "ja-JP" not in settings
     assert document.core_properties.created.astimezone().date() == datetime.date.today()

@@ -65,6 +65,7 @@ class OverviewTab(QStackedWidget):
     def start_over(self) -> None:
         if self._has_board:
             self.board.profile.show_whole_length()
+            self.board.arrange_bar.clear()
 
     def finish_editing(self) -> None:
         if self._has_board:
