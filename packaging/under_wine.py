@@ -22,6 +22,12 @@ PACKAGES = PYTHON / "Lib" / "site-packages"
 USERS_FOLDER = Path("用户", "张工")  # outside the Western code page
 FOR_WINDOWS = ("--platform", "win_amd64", "--python-version", "3.11", "--only-binary", ":all:")
 ONLY_ON_WINDOWS = ("pefile", "pywin32-ctypes", "tzdata")  # pip weighs such conditions for the system that it runs on
+JOB = """
+import ctypes, runpy
+assert ctypes.windll.kernel32.GetACP() == 1252
+ctypes.windll.user32.GetDesktopWindow()  # or the program starts Wine's desktop, which keeps its pipes open
+runpy.run_path("packaging/daily_job.py", run_name="__main__")
+"""
 ENVIRONMENT = {
     **{name: value for name, value in os.environ.items() if not name.startswith(("PIP_", "PYTHON", "QT_"))},
     "LC_ALL": "C.UTF-8",  # of which Wine makes an English Windows
@@ -111,9 +117,8 @@ def copy_source() -> None:
 def do_the_job() -> None:
     shutil.rmtree(DRIVE / USERS_FOLDER, ignore_errors=True)
     shutil.copytree(SOURCE / "dist" / "TunnelRisk", DRIVE / USERS_FOLDER / "TunnelRisk")
-    on_windows("python", "-c", "import ctypes; assert ctypes.windll.kernel32.GetACP() == 1252")
     folder = "/" / USERS_FOLDER
-    on_windows("python", "packaging/daily_job.py", f"C:{folder}/工地", f"C:{folder}/TunnelRisk/tunnelrisk.exe")
+    on_windows("python", "-c", JOB, f"C:{folder}/工地", f"C:{folder}/TunnelRisk/tunnelrisk.exe")
     print(f"Look at the PDFs in {DRIVE / USERS_FOLDER / '工地'}")
 
 
