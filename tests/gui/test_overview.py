@@ -1,4 +1,5 @@
 import datetime
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
@@ -23,6 +24,7 @@ def register(user):
     user.window.deck.overview.board.show_register()
     user.control(Qt.Key.Key_1)
     user.wait()
+    assert user.window.deck.overview.board.register.hasFocus()
     return user.window.deck.overview.board.register
 
 
@@ -208,3 +210,11 @@ def test_a_line_that_a_rating_ranks_anew_stays_under_the_cursor(user, register, 
     (rated,) = (one for one in named_rows(register_table(register.register)) if one["Reason for the rating"] == "Seen")
     assert (rated["Chainage"][:8], rated["Likelihood"], rated["Loss"]) == ("YK12+220", "very likely", "disastrous")
     assert register.cells.grid.height == grid.height and register.cells.grid.table_row(row) < grid.table_row(row)
+
+
+def test_the_register_has_the_keys_again_once_it_has_been_worked_out_anew(user, register):
+    bench = user.window.bench
+    bench.take_assessments({"slope": replace(bench.assessments["slope"])})  # as when Today finishes after the overview
+    user.qtbot.waitUntil(lambda: not register.isVisible())
+    user.wait()
+    assert register.hasFocus()

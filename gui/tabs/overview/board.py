@@ -35,6 +35,7 @@ class Board(QWidget):
         super().__init__()
         self._bench = bench
         self._gathered: Gathered | None = None
+        self._had_focus = False  # the lists, when they were hidden as out of date
         self._details, self._lists, self.cards = label(bold=True), QTabWidget(), FaceCards()
         self.summary, self.profile = BlockList(on_paper=False, folds=True, across=True), ProfileView(bench.tasks)
         self._lists.addTab(self.profile, tr("Along the tunnel"))
@@ -158,6 +159,7 @@ class Board(QWidget):
                 self.register.show_register(Register(project, last.register.entries, are_lines=True))
             else:
                 self._gathered = None
+                self._had_focus |= self._lists.isAncestorOf(self.window().focusWidget() or self)
                 self._lists.hide()
             work = partial(gather, project, dict(bench.assessments), self.profile.drawing_width, self.profile.zoom)
             bench.tasks.start(self, T("Assessing"), work, self._show)
@@ -178,6 +180,9 @@ class Board(QWidget):
         self.risks.show_blocks(gathered.risks)
         has_new_inputs = self._lists.isHidden() or not len(self.register.register)
         self._lists.show()
+        if self._had_focus and self.isVisible():
+            self.front.setFocus()
+        self._had_focus = False
         for view, table in ((self.reasons, gathered.reasons), (self.checks, gathered.checks)):
             view.rows.show(table, range(table.length))
             self._lists.setTabText(self._lists.indexOf(view), f"{table.title} ({table.length})")
